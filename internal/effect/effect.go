@@ -1,0 +1,187 @@
+// Package effect tells what a piece of code may do when it runs: which memory
+// it may read and write, whether it may panic, and whether it reaches outside
+// the program.
+//
+// The answers err towards "may". Calls of the package's own functions are
+// followed, calls of the standard library are looked up in package stdlib, and
+// any other call may do anything except touch a local variable that was never
+// exposed to it. Memory behind pointers is told apart by type and field name,
+// which is right for programs that keep to the type system and have no data
+// races. Code that itself uses package unsafe counts as an unknown call.
+package effect
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+)
+
+// An Analysis answers questions about one package. It does its work on demand
+// and remembers it. It is not safe for concurrent use.
+type Analysis struct {
+	info         *types.Info
+	files        []*ast.File
+	compiledWith func(decl, use token.Pos) bool
+
+	scanned   map[ast.Decl]bool
+	variables map[*types.Var]*variable
+	summaries map[ast.Node]*Effects // by function body; nil while it is being worked out
+}
+
+// New returns an Analysis of the package made of files. compiledWith reports
+// whether the declaration at decl is part of every build that includes the use
+// at use; where it is not, another build may give the function another body.
+func New(info *types.Info, files []*ast.File, compiledWith func(decl, use token.Pos) bool) *Analysis {
+	files = slices.Clone(files)
+	slices.SortFunc(files, func(a, b *ast.File) int { return int(a.FileStart - b.FileStart) })
+	return &Analysis{
+		info:         info,
+		files:        files,
+		compiledWith: compiledWith,
+		scanned:      make(map[ast.Decl]bool),
+		variables:    make(map[*types.Var]*variable),
+		summaries:    make(map[ast.Node]*Effects),
+	}
+}
+
+// Effects is what some code may do.
+type Effects struct {
+	// Panics is set if the code may panic or never finish.
+	Panics bool
+	// Outside is set if the code may do input or output, read the clock,
+	// communicate or start a goroutine.
+	Outside bool
+	// Unknown is the first call that could not be followed, or nil. It implies
+	// Panics and Outside.
+	Unknown ast.Node
+
+	reads, writes access
+	end           token.Pos // of the code; a variable exposed only after it is private to it
+}
+
+// Inert reports whether the code only computes a value, so that it can be
+// dropped, or repeated in the same state, unnoticed.
+func (e *Effects) Inert() bool { return e.ReadOnly() && !e.Panics }
+
+// ReadOnly reports whether the code does nothing but compute a value or panic.
+func (e *Effects) ReadOnly() bool { return !e.Outside && e.writes.empty() }
+
+// Of returns the effects of evaluating or executing nodes. A function literal
+// has none until it is called, and the variables that nodes declare are left
+// out.
+func (a *Analysis) Of(nodes ...ast.Node) *Effects {
+	return a.OfExcept(nil, nodes...)
+}
+
+// OfExcept is like [Analysis.Of], but leaves out each subtree for which skip
+// returns true.
+func (a *Analysis) OfExcept(skip func(ast.Node) bool, nodes ...ast.Node) *Effects {
+	w := walker{Analysis: a, skip: skip, own: nodes, effects: new(Effects)}
+	for _, n := range nodes {
+		w.effects.end = max(w.effects.end, n.End())
+		w.walk(n)
+	}
+	return w.effects
+}
+
+// OfCalling returns the effects of calling the function value fun, not
+// counting the evaluation of fun itself.
+func (a *Analysis) OfCalling(fun ast.Expr) *Effects {
+	w := walker{Analysis: a, effects: &Effects{end: fun.End()}}
+	w.invoke(fun, fun, nil)
+	return w.effects
+}
+
+// MayRead reports whether code with effects e may read any of p.
+func (a *Analysis) MayRead(e *Effects, p Place) bool {
+	return e.reads.anything && a.readableElsewhere(p, e.end) || a.overlapsAny(p, e.reads.places, e.end)
+}
+
+// MayWrite reports whether code with effects e may write any of p.
+func (a *Analysis) MayWrite(e *Effects, p Place) bool {
+	return e.writes.anything && a.writableElsewhere(p, e.end) || a.overlapsAny(p, e.writes.places, e.end)
+}
+
+// Disturbs reports whether code with effects writer may change something that
+// code with effects reader reads.
+func (a *Analysis) Disturbs(writer, reader *Effects) bool {
+	return a.writesInto(writer, reader.reads, max(writer.end, reader.end))
+}
+
+// Commute reports whether two pieces of code can run in either order with the
+// same outcome. Which of two panics comes first is not part of the outcome
+// only if neither piece does anything else.
+func (a *Analysis) Commute(x, y *Effects) bool {
+	if x.Outside && y.Outside || x.Panics && !y.ReadOnly() || y.Panics && !x.ReadOnly() {
+		return false
+	}
+	at := max(x.end, y.end)
+	return !a.writesInto(x, y.reads, at) && !a.writesInto(y, x.reads, at) && !a.writesInto(x, y.writes, at)
+}
+
+func (a *Analysis) writesInto(writer *Effects, other access, at token.Pos) bool {
+	w := *writer
+	w.end = at
+	if other.anything {
+		readable := func(p Place) bool { return a.readableElsewhere(p, at) }
+		if w.writes.anything || slices.ContainsFunc(w.writes.places, readable) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(other.places, func(p Place) bool { return a.MayWrite(&w, p) })
+}
+
+// maxPlaces bounds the places behind pointers that an access lists, and so the
+// cost of summarising a deep call graph.
+const maxPlaces = 48
+
+// An access is a set of places.
+type access struct {
+	places   []Place
+	anything bool // whatever unknown code can reach, besides places
+}
+
+func (s *access) empty() bool { return !s.anything && len(s.places) == 0 }
+
+func (s *access) add(p Place) {
+	if !p.isLocal() && (s.anything || len(s.places) >= maxPlaces) {
+		s.anything = true
+		return
+	}
+	recent := s.places[max(0, len(s.places)-maxPlaces):]
+	if !slices.Contains(recent, p) {
+		s.places = append(s.places, p)
+	}
+}
+
+// declAt returns the top-level declaration that holds pos, or nil.
+func (a *Analysis) declAt(pos token.Pos) ast.Decl {
+	i, ok := slices.BinarySearchFunc(a.files, pos, func(f *ast.File, pos token.Pos) int {
+		return locate(f.FileStart, f.FileEnd, pos)
+	})
+	if !ok {
+		return nil
+	}
+	decls := a.files[i].Decls
+	i, ok = slices.BinarySearchFunc(decls, pos, func(d ast.Decl, pos token.Pos) int {
+		return locate(d.Pos(), d.End(), pos)
+	})
+	if !ok {
+		return nil
+	}
+	return decls[i]
+}
+
+// locate orders the range [from, to) against pos.
+func locate(from, to, pos token.Pos) int {
+	switch {
+	case to <= pos:
+		return -1
+	case from > pos:
+		return 1
+	}
+	return 0
+}
+
+func within(n ast.Node, pos token.Pos) bool { return n.Pos() <= pos && pos < n.End() }
