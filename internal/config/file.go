@@ -1,0 +1,96 @@
+package config
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode/utf16"
+
+	"github.com/BurntSushi/toml"
+)
+
+// readFile applies s.File, stopping at its first fault.
+func (s *Settings) readFile(check NameCheck) error {
+	path, err := filepath.Abs(s.File)
+	if err != nil {
+		return err
+	}
+	s.File = path
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return fmt.Errorf("reading settings: %w", err)
+	}
+	text := decodeText(content)
+	var top, limits map[string]toml.Primitive
+	meta, err := toml.Decode(text, &top)
+	if err != nil {
+		return atLine(path, text, err, nil)
+	}
+	l := s.newLayer(filepath.Dir(path), check)
+	for _, key := range meta.Keys() {
+		value, name := top[key[0]], key[0]
+		if name == limitsKey && len(key) > 1 {
+			if err := meta.PrimitiveDecode(value, &limits); err != nil {
+				return atLine(path, text, err, nil)
+			}
+			value, name = limits[key[1]], limitsKey+"."+key[1]
+		} else if name == limitsKey && meta.Type(name) == "Hash" {
+			continue
+		}
+		// The decoder knows a key's line only for an error from an Unmarshaler.
+		var fault error
+		if err := meta.PrimitiveDecode(value, &unmarshaler{func(data any) error {
+			fault = l.set(name, data)
+			return fault
+		}}); err != nil {
+			return atLine(path, text, err, fault)
+		}
+	}
+	return nil
+}
+
+type unmarshaler struct{ set setter }
+
+func (u *unmarshaler) UnmarshalTOML(data any) error { return u.set(data) }
+
+// atLine rewords the decoder's error err, caused by fault if that is not nil, as path:line: message.
+func atLine(path, text string, err, fault error) error {
+	parse, ok := errors.AsType[toml.ParseError](err)
+	if !ok {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	line := max(parse.Position.Line, 1)
+	if item, ok := errors.AsType[itemError](fault); ok {
+		lines := strings.Split(text, "\n")
+		for i := line - 1; i < len(lines); i++ {
+			if strings.Contains(lines[i], `"`+item.item+`"`) || strings.Contains(lines[i], `'`+item.item+`'`) {
+				line = i + 1
+				break
+			}
+		}
+	}
+	return fmt.Errorf("%s:%d: %s", path, line, parse.Message)
+}
+
+// decodeText returns content as UTF-8, whichever byte-order mark it has.
+// Windows PowerShell's > writes UTF-16.
+func decodeText(content []byte) string {
+	var order binary.ByteOrder
+	switch {
+	case bytes.HasPrefix(content, []byte{0xff, 0xfe}):
+		order = binary.LittleEndian
+	case bytes.HasPrefix(content, []byte{0xfe, 0xff}):
+		order = binary.BigEndian
+	default:
+		return strings.TrimPrefix(string(content), "\ufeff")
+	}
+	units := make([]uint16, len(content)/2-1)
+	for i := range units {
+		units[i] = order.Uint16(content[2+2*i:])
+	}
+	return string(utf16.Decode(units))
+}

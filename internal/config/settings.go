@@ -1,0 +1,104 @@
+// Package config finds, reads and combines funclint's settings.
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+)
+
+// FileName is the name of the settings file.
+const FileName = "funclint.toml"
+
+// Settings are what holds for one package.
+type Settings struct {
+	File string // the funclint.toml that was read, if any
+
+	Selections  []Selection // the last one that speaks of a rule decides
+	UnsafeFixes bool
+	Exclude     Exclusions
+	Pipeline    string // import path
+	Limits      Limits
+
+	// Only the command uses the rest.
+	Why        bool
+	Stats      bool
+	Test       bool
+	Tags       []string
+	Format     string
+	NewFromRev string
+}
+
+// Options are what a host says, over the head of funclint.toml.
+type Options struct {
+	File   string  // read this file rather than search for one
+	Values []Value // applied after the file's
+	Dir    string  // what the exclusions in Values are relative to
+}
+
+// A Value is one setting. Data is a bool, number, string or list of strings as
+// TOML, YAML and JSON decoders deliver them.
+type Value struct {
+	Key  string
+	Data any
+}
+
+// Load returns the settings for the package in dir. Rule names must pass check.
+func Load(dir string, options Options, check NameCheck) (*Settings, error) {
+	s := &Settings{File: options.File, Limits: DefaultLimits(), Test: true, Format: "text"}
+	if s.File == "" {
+		var err error
+		if s.File, err = Find(dir); err != nil {
+			return nil, err
+		}
+	}
+	if s.File != "" {
+		if err := s.readFile(check); err != nil {
+			return nil, err
+		}
+	}
+	if err := s.override(options, check); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Validate reports what is wrong with the options' values.
+func (o Options) Validate(check NameCheck) error { return new(Settings).override(o, check) }
+
+func (s *Settings) override(options Options, check NameCheck) error {
+	l := s.newLayer(options.Dir, check)
+	for _, value := range options.Values {
+		if err := l.set(value.Key, value.Data); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Find returns the nearest funclint.toml in dir or above it, or "".
+func Find(dir string) (string, error) { return FindUp(dir, FileName) }
+
+// FindUp returns the nearest file called name in dir or above it, or "".
+func FindUp(dir, name string) (string, error) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return "", err
+	}
+	for {
+		path := filepath.Join(dir, name)
+		_, err := os.Lstat(path)
+		switch {
+		case err == nil:
+			return path, nil
+		case !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR):
+			return "", fmt.Errorf("looking for %s: %w", name, err)
+		case filepath.Dir(dir) == dir:
+			return "", nil
+		}
+		dir = filepath.Dir(dir)
+	}
+}

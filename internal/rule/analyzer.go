@@ -1,0 +1,116 @@
+package rule
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/passes/inspect"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/config"
+	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/source"
+)
+
+// NewAnalyzer returns an analyzer that runs set with no help from its host. It
+// cannot know the other analyzers, so it checks only the rule names that are its own.
+func NewAnalyzer(set *Set) *analysis.Analyzer {
+	check := func(name string) error {
+		if strings.HasPrefix(name, set.Name+"/") {
+			return Sets{set}.CheckName(name)
+		}
+		return nil
+	}
+	return set.Analyzer(inspect.Analyzer, func(pass *analysis.Pass) (*Unit, error) {
+		u, err := NewUnit(pass, pass.ResultOf[inspect.Analyzer].(*inspector.Inspector), config.Options{}, check)
+		if err != nil {
+			return nil, err
+		}
+		return u, u.FaultError()
+	})
+}
+
+// FaultError returns the unit's faults as one error, or nil.
+func (u *Unit) FaultError() error {
+	var all []error
+	for _, fault := range u.Faults {
+		all = append(all, fmt.Errorf("%s: %s", u.Fset.Position(fault.Pos), fault.Message))
+	}
+	return errors.Join(all...)
+}
+
+// Analyzer returns an analyzer that runs s on what unit makes of the result of
+// needs. If that is nil, it reports nothing. Its own result is a *[Result].
+func (s *Set) Analyzer(needs *analysis.Analyzer, unit func(*analysis.Pass) (*Unit, error)) *analysis.Analyzer {
+	return &analysis.Analyzer{
+		Name:       s.Name,
+		Doc:        s.Doc(),
+		URL:        URL(s.Name),
+		Requires:   []*analysis.Analyzer{needs},
+		ResultType: reflect.TypeFor[*Result](),
+		Run: func(pass *analysis.Pass) (any, error) {
+			u, err := unit(pass)
+			if u == nil || err != nil {
+				return &Result{}, err
+			}
+			result, err := u.Run(s)
+			if err != nil {
+				return nil, err
+			}
+			for _, report := range result.Reports {
+				pass.Report(report.Diagnostic(u.Package))
+			}
+			return result, nil
+		},
+	}
+}
+
+// Doc returns the text of the analyzer's Doc field.
+func (s *Set) Doc() string {
+	var doc strings.Builder
+	doc.WriteString(s.Summary + "\n")
+	for _, r := range s.Rules {
+		fmt.Fprintf(&doc, "\n%s: %s.", s.ID(r), r.Summary)
+		if r.OptIn {
+			doc.WriteString(" Off by default.")
+		}
+		doc.WriteString("\n")
+	}
+	return doc.String()
+}
+
+// Diagnostic returns r for a host, with a fix that stands alone.
+func (r Report) Diagnostic(pkg *source.Package) analysis.Diagnostic {
+	_, name, _ := strings.Cut(r.Rule, "/")
+	d := analysis.Diagnostic{
+		Pos:      r.Pos,
+		End:      r.End,
+		Category: name,
+		Message:  fmt.Sprintf("%s (%s)", r.Message, r.Rule),
+		URL:      URL(r.Rule),
+		Related:  r.Related,
+	}
+	if r.Change != nil {
+		fix := analysis.SuggestedFix{Message: "Apply " + r.Rule}
+		if r.Risk != "" {
+			fix.Message += " (unsafe)"
+		}
+		for _, c := range r.Change {
+			fix.TextEdits = append(fix.TextEdits, TextEdits(c.File, c.Alone(pkg))...)
+		}
+		d.SuggestedFixes = []analysis.SuggestedFix{fix}
+	}
+	return d
+}
+
+// TextEdits returns edits to file in a host's terms.
+func TextEdits(file *source.File, edits []edit.Edit) []analysis.TextEdit {
+	converted := make([]analysis.TextEdit, len(edits))
+	for i, e := range edits {
+		converted[i] = analysis.TextEdit{Pos: file.Token.Pos(e.Start), End: file.Token.Pos(e.End), NewText: []byte(e.Text)}
+	}
+	return converted
+}

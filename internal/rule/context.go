@@ -1,0 +1,145 @@
+package rule
+
+import (
+	"cmp"
+	"fmt"
+	"go/token"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/funclint/funclint/internal/config"
+	"github.com/funclint/funclint/internal/edit"
+)
+
+// A Context is what a rule's Check sees: one package, for one set of rules.
+type Context struct {
+	*Unit
+	Limits config.Limits
+
+	set      *Set
+	rule     *Rule // the one that is running
+	reported bool  // at the current node
+	result   *Result
+	shared   map[reflect.Type]any
+}
+
+// Shared returns the one T of this package and set of rules, built on first use.
+func Shared[T any](c *Context, build func(*Context) *T) *T {
+	key := reflect.TypeFor[T]()
+	value, ok := c.shared[key].(*T)
+	if !ok {
+		value = build(c)
+		c.shared[key] = value
+	}
+	return value
+}
+
+// On reports whether another rule of the same set is enabled.
+func (c *Context) On(name string) bool {
+	return slices.ContainsFunc(c.set.Rules, func(r *Rule) bool { return r.Name == name && c.Enabled(c.set, r) })
+}
+
+// A Pipeline is the package that pipeline fixes call.
+type Pipeline struct {
+	Path string
+	Lo   bool // it is samber/lo rather than a copy of seq
+}
+
+// Pipeline returns the configured pipeline package, if code at pos can import it.
+func (c *Context) Pipeline(pos token.Pos) (Pipeline, bool) {
+	if c.pipeline == "" || edit.CanImport(c.Package, c.File(pos), c.pipeline) != nil {
+		return Pipeline{}, false
+	}
+	return Pipeline{Path: c.pipeline, Lo: c.pipeline == "github.com/samber/lo"}, true
+}
+
+// NewFix starts a fix.
+func (c *Context) NewFix() *edit.Fix { return edit.New(c.Package) }
+
+// A Finding is what a rule has to say.
+type Finding struct {
+	At      analysis.Range
+	Message string
+	Fix     *edit.Fix // or nil
+	Risk    string    // what may differ after the fix; if set, the fix is unsafe
+	Related []analysis.RelatedInformation
+}
+
+// Report records a finding unless a comment suppresses it. A refactoring whose
+// fix cannot be made is declined instead, and Report returns false.
+func (c *Context) Report(f Finding) bool {
+	change, err := c.finish(f)
+	if err != nil {
+		c.Decline(f.At, err)
+		if !c.set.Hazards {
+			return false
+		}
+		change = nil
+	}
+	c.reported = true
+	if !c.Editable(f.At.Pos()) || c.suppressed(f.At.Pos(), change) {
+		return true
+	}
+	report := c.newReport(f.At, f.Message)
+	report.Related = f.Related
+	if change != nil && f.Risk != "" {
+		report.Risk = f.Risk
+		report.Message += "; unsafe fix: " + f.Risk
+	}
+	held := slices.ContainsFunc(change, func(fc edit.FileChange) bool { return fc.File.Translated || c.faulty[fc.File] })
+	if !held && (f.Risk == "" || c.Settings.UnsafeFixes) {
+		report.Change = change
+	}
+	c.result.Reports = append(c.result.Reports, report)
+	return true
+}
+
+func (c *Context) finish(f Finding) (edit.Change, error) {
+	if need := c.rule.Go; need != "" && !c.AtLeast(f.At.Pos(), need) {
+		return nil, fmt.Errorf("the file's Go version is too old: %s, not %s", cmp.Or(c.GoVersion(f.At.Pos()), "unknown"), need)
+	}
+	if f.Fix == nil {
+		return nil, nil
+	}
+	change, err := f.Fix.Finish()
+	for _, fc := range change {
+		if err == nil && !c.open[fc.File] {
+			err = fmt.Errorf("an excluded file would change: %s", filepath.Base(fc.File.Name))
+		}
+	}
+	return change, err
+}
+
+// suppressed reports whether a comment covers the finding at pos or, for a
+// refactoring, any code that it would rewrite.
+func (c *Context) suppressed(pos token.Pos, change edit.Change) bool {
+	id := c.set.ID(c.rule)
+	if c.directives[c.File(pos)].Suppress(id, pos, pos) {
+		return true
+	}
+	return !c.set.Hazards && slices.ContainsFunc(change, func(fc edit.FileChange) bool {
+		return slices.ContainsFunc(fc.Edits, func(e edit.Edit) bool {
+			return e.End > e.Start && c.directives[fc.File].Suppress(id, fc.File.Token.Pos(e.Start), fc.File.Token.Pos(e.End-1))
+		})
+	})
+}
+
+// Decline records a near miss and the precondition that failed, for -why.
+func (c *Context) Decline(at analysis.Range, why error) {
+	if c.Settings.Why && c.Editable(at.Pos()) {
+		c.result.Declined = append(c.result.Declined, c.newReport(at, why.Error()))
+	}
+}
+
+// newReport marks only the first line of at: an editor would underline a whole loop.
+func (c *Context) newReport(at analysis.Range, message string) Report {
+	if strings.Contains(message, "\n") {
+		message = strings.Join(strings.Fields(message), " ")
+	}
+	end := min(at.End(), c.File(at.Pos()).LineEnd(at.Pos()))
+	return Report{Rule: c.set.ID(c.rule), Hazard: c.set.Hazards, Pos: at.Pos(), End: end, Message: message}
+}

@@ -1,0 +1,74 @@
+package rule
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"reflect"
+	"runtime/debug"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/funclint/funclint/internal/edit"
+)
+
+// A Result is what the rules of a set found in a package.
+type Result struct {
+	Reports []Report
+	// Declined are the near misses. They are collected only with the setting "why".
+	Declined []Report
+}
+
+// A Report is a finding as hosts get it.
+type Report struct {
+	Rule     string // analyzer/rule
+	Hazard   bool
+	Pos, End token.Pos
+	Message  string
+	Related  []analysis.RelatedInformation
+	// Risk names what an unsafe fix may change. The message includes it.
+	Risk string
+	// Change is nil if there is no fix, or an unsafe one that was not asked for.
+	Change edit.Change
+}
+
+// Run applies the enabled rules of set in one traversal. A panic in a rule
+// becomes an error that names the rule and the place.
+func (u *Unit) Run(set *Set) (result *Result, err error) {
+	var nodes []ast.Node
+	byType := map[reflect.Type][]*Rule{}
+	for _, r := range set.Rules {
+		if u.Enabled(set, r) {
+			for _, n := range r.Nodes {
+				nodes = append(nodes, n)
+				byType[reflect.TypeOf(n)] = append(byType[reflect.TypeOf(n)], r)
+			}
+		}
+	}
+	c := &Context{Unit: u, Limits: u.Settings.Limits, set: set, result: &Result{}, shared: map[reflect.Type]any{}}
+	if len(nodes) == 0 {
+		return c.result, nil
+	}
+
+	var current ast.Node
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%s: rule %s panicked, which is a bug in funclint: %v\n%s",
+				u.Position(current.Pos()), set.ID(c.rule), cause, debug.Stack())
+		}
+	}()
+	for _, decl := range u.decls {
+		for at := range decl.Preorder(nodes...) {
+			current, c.reported = at.Node(), false
+			declined := len(c.result.Declined)
+			for _, c.rule = range byType[reflect.TypeOf(current)] {
+				c.rule.Check(c, at)
+				if c.reported && !set.Hazards {
+					c.result.Declined = c.result.Declined[:declined]
+					break
+				}
+			}
+		}
+	}
+	return c.result, nil
+}

@@ -1,0 +1,124 @@
+package rule
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/config"
+	"github.com/funclint/funclint/internal/ignore"
+	"github.com/funclint/funclint/internal/source"
+)
+
+// A Unit is one package with its settings and ignore comments, ready for any
+// number of sets to run on it, at the same time if the host likes.
+type Unit struct {
+	*source.Package
+	Settings *config.Settings
+
+	// Faults are the malformed ignore comments. Their files get no fixes, since
+	// the user may have meant to suppress them.
+	Faults []Note
+	// Skipped are the functions that are too large to analyse.
+	Skipped []Note
+
+	pipeline   string
+	decls      []inspector.Cursor // those that rules look at
+	directives map[*source.File]ignore.Directives
+	open       map[*source.File]bool // neither generated nor excluded
+	faulty     map[*source.File]bool
+}
+
+// A Note is a message about a place that is not a finding.
+type Note struct {
+	Pos     token.Pos
+	Message string
+}
+
+// NewUnit prepares the package of pass. It fails if the settings are wrong.
+func NewUnit(pass *analysis.Pass, in *inspector.Inspector, options config.Options, check config.NameCheck) (*Unit, error) {
+	u := &Unit{
+		Package:    source.NewPackage(pass, in),
+		directives: map[*source.File]ignore.Directives{},
+		open:       map[*source.File]bool{},
+		faulty:     map[*source.File]bool{},
+	}
+	var err error
+	if u.Settings, err = config.Load(u.Dir, options, check); err != nil {
+		return nil, err
+	}
+	if u.pipeline, err = u.Settings.PipelineFor(u.Dir); err != nil {
+		return nil, err
+	}
+	if u.Types.Path() == u.Settings.Pipeline {
+		return u, nil // Its loops are what the others are rewritten to.
+	}
+	for _, file := range u.Files {
+		if !file.Generated && !u.Settings.Exclude.Match(file.Name) {
+			u.addFile(file, check)
+		}
+	}
+	return u, nil
+}
+
+func (u *Unit) addFile(file *source.File, check config.NameCheck) {
+	u.open[file] = true
+	directives, faults := ignore.Read(file, check)
+	u.directives[file] = directives
+	for _, fault := range faults {
+		u.faulty[file] = true
+		u.Faults = append(u.Faults, Note{fault.Pos, fault.Err.Error()})
+	}
+	for decl := range file.Cursor.Children() {
+		if fn, ok := decl.Node().(*ast.FuncDecl); ok {
+			if why := u.tooLarge(fn); why != "" {
+				u.Skipped = append(u.Skipped, Note{fn.Pos(), fmt.Sprintf("%s is not analysed: %s", fn.Name.Name, why)})
+				continue
+			}
+		}
+		u.decls = append(u.decls, decl)
+	}
+}
+
+func (u *Unit) tooLarge(fn *ast.FuncDecl) string {
+	limits := u.Settings.Limits
+	size := int(fn.End() - fn.Pos()) // in bytes, of which each line and scope takes at least one
+	if size > limits.FunctionLines && u.Lines(fn) > limits.FunctionLines {
+		return fmt.Sprintf("it has more than %d lines (limits.function-lines)", limits.FunctionLines)
+	}
+	if scope := u.Info.Scopes[fn.Type]; size > limits.FunctionDepth && scope != nil && deeperThan(scope, limits.FunctionDepth) {
+		return fmt.Sprintf("it nests more than %d scopes (limits.function-depth)", limits.FunctionDepth)
+	}
+	return ""
+}
+
+func deeperThan(scope *types.Scope, depth int) bool {
+	if depth == 0 {
+		return true
+	}
+	for child := range scope.Children() {
+		if deeperThan(child, depth-1) {
+			return true
+		}
+	}
+	return false
+}
+
+// Editable reports whether pos lies in a file that is neither generated nor excluded.
+func (u *Unit) Editable(pos token.Pos) bool { return u.open[u.File(pos)] }
+
+// Directives returns the names in the package's ignore comments.
+func (u *Unit) Directives() ignore.Directives {
+	var all ignore.Directives
+	for _, file := range u.Files {
+		all = append(all, u.directives[file]...)
+	}
+	return all
+}
+
+// Enabled reports whether the settings turn r, of set, on.
+func (u *Unit) Enabled(set *Set, r *Rule) bool { return u.Settings.Enabled(set.Name, r.Name, r.OptIn) }

@@ -1,0 +1,11 @@
+// Package suite puts the analyzers together for hosts that run them all.
+package suite
+
+import (
+	"github.com/funclint/funclint/internal/rule"
+)
+
+// Sets returns the rules that look at code, by analyzer.
+func Sets() rule.Sets {
+	return rule.Sets{}
+}
