@@ -1,0 +1,12 @@
+package methodref_test
+
+import (
+	"testing"
+
+	"github.com/funclint/funclint/analyzers/methodref"
+	"github.com/funclint/funclint/internal/ruletest"
+)
+
+func TestFixtures(t *testing.T) { ruletest.Run(t, methodref.Rules, "methodref") }
+
+func TestExamples(t *testing.T) { ruletest.Examples(t, methodref.Rules) }

@@ -1,0 +1,104 @@
+package flow
+
+import (
+	"go/types"
+	"strings"
+)
+
+// Public reports whether importers can get at obj: an exported declaration, or
+// a type, field, method or parameter that one leads to.
+func (t *Tracer) Public(obj types.Object) bool {
+	if t.public == nil {
+		t.public = map[types.Object]bool{}
+		if own := t.pkg.Types; own.Name() != "main" && !strings.HasSuffix(own.Name(), "_test") {
+			for _, name := range own.Scope().Names() {
+				if member := own.Scope().Lookup(name); member.Exported() {
+					t.publish(member)
+				}
+			}
+		}
+	}
+	return t.public[obj]
+}
+
+func (t *Tracer) publish(obj types.Object) {
+	if t.public[obj] {
+		return
+	}
+	t.public[obj] = true
+	t.publishType(obj.Type())
+	if named, ok := obj.Type().(*types.Named); ok && named.Obj() == obj {
+		t.publishType(named.Underlying())
+		for method := range named.Methods() {
+			t.publishMember(method)
+		}
+	}
+}
+
+func (t *Tracer) publishMember(member types.Object) {
+	if field, ok := member.(*types.Var); member.Exported() || ok && field.Embedded() {
+		t.publish(member)
+	}
+}
+
+func (t *Tracer) publishType(typ types.Type) {
+	switch typ := types.Unalias(typ).(type) {
+	case *types.Named:
+		if typ.Obj().Pkg() == t.pkg.Types {
+			t.publish(typ.Obj())
+		}
+		for arg := range typ.TypeArgs().Types() {
+			t.publishType(arg)
+		}
+	case *types.Struct:
+		for field := range typ.Fields() {
+			t.publishMember(field)
+		}
+	case *types.Interface:
+		for method := range typ.Methods() {
+			t.publishMember(method)
+		}
+	case *types.Signature:
+		t.publishType(typ.Params())
+		t.publishType(typ.Results())
+	case *types.Tuple:
+		for v := range typ.Variables() {
+			t.publish(v)
+		}
+	case *types.Map:
+		t.publishType(typ.Key())
+		t.publishType(typ.Elem())
+	case interface{ Elem() types.Type }:
+		t.publishType(typ.Elem())
+	}
+}
+
+// private reports whether no other package can have a variable of type typ.
+func (t *Tracer) private(typ types.Type) bool {
+	switch typ := types.Unalias(typ).(type) {
+	case *types.Named:
+		return typ.Obj().Pkg() == t.pkg.Types && !t.Public(typ.Obj())
+	case interface{ Elem() types.Type }:
+		return t.private(typ.Elem())
+	}
+	return false
+}
+
+// takesFuncs reports whether typ is an interface whose package exports a func
+// adapter for it. Nobody can then expect its values to be comparable.
+func (t *Tracer) takesFuncs(typ types.Type) bool {
+	iface, ok := types.Unalias(typ).(*types.Named)
+	if !ok || iface.Obj().Pkg() == nil || OnlyMethod(iface) == nil {
+		return false
+	}
+	takes, known := t.adapters[iface.Obj()]
+	if !known {
+		scope := iface.Obj().Pkg().Scope()
+		for _, name := range scope.Names() {
+			obj := scope.Lookup(name)
+			takes = takes || obj.Exported() && !t.pkg.IsTest(obj.Pos()) && t.Adapter(obj, iface) != nil
+		}
+		t.adapters[iface.Obj()] = takes
+	}
+	return takes
+}

@@ -1,0 +1,163 @@
+// Package flow follows a value through its package, to learn whether anything
+// could tell its dynamic type from a func type with the same method.
+//
+// The analysis ignores the order of statements. It follows variables, fields,
+// parameters and results one by one. Slices, maps, channels and pointers may
+// alias, so a value stored in one is taken to be in all that have the same
+// element type, and a value stored in a field to be in every struct that has it.
+//
+// Code in other packages may do anything with a value that it can reach, except
+// where package stdlib knows better or the interface comes with a func adapter.
+// It is trusted not to read unexported fields by reflection, unless it takes
+// the struct as an empty interface, as printers and encoders do.
+package flow
+
+import (
+	"go/ast"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/source"
+)
+
+// A Notice is a way in which code may notice a value's dynamic type.
+type Notice int
+
+// The kinds of [Notice].
+const (
+	Compared  Notice = iota // an operand of ==, a switch or a map key, in this package
+	Inspected               // given to code that prints, marshals or compares it, or may
+	Escaped                 // within reach of code that the analysis cannot see
+	Asserted                // asserted to have Observation.Type
+	Probed                  // given to code that may ask it for further methods, but no more
+)
+
+// An Observation is a place where a value's dynamic type may be noticed.
+type Observation struct {
+	Notice Notice
+	At     ast.Node
+	Type   types.Type // for Asserted
+	How    string     // completes "it is ...", as in "passed to fmt.Printf"
+}
+
+// A hold is the manner in which an expression's value contains the traced one.
+type hold struct {
+	direct   bool // it is the value itself
+	compared bool // == on it reaches the value
+	visible  bool // other packages can get the value out of it
+	vouched  bool // it holds the value as an interface that is known to take funcs
+}
+
+var itself = hold{direct: true, compared: true, visible: true}
+
+// A place is somewhere that holds the value. One of v, fn and elem is set.
+type place struct {
+	v     *types.Var       // a variable or field
+	fn    inspector.Cursor // a function, whose index'th result is meant
+	index int
+	elem  types.Type // the elements of all containers of elem
+	every bool       // with elem: not just elements, but anything of that type
+	hold  hold
+}
+
+// A vertex is what becomes of the value in one step from a place.
+type vertex struct {
+	seen []Observation
+	next []place
+	has  map[place]bool
+}
+
+// A Tracer answers for one package, and examines each place once.
+type Tracer struct {
+	pkg      *source.Package
+	vars     *Variables
+	vertices map[place]*vertex
+	adapters map[*types.TypeName]bool
+	index    *index
+	public   map[types.Object]bool
+}
+
+// For returns the Tracer of c's package.
+func For(c *rule.Context) *Tracer {
+	return rule.Shared(c, func(c *rule.Context) *Tracer {
+		return &Tracer{pkg: c.Package, vars: VariablesOf(c), vertices: map[place]*vertex{}, adapters: map[*types.TypeName]bool{}}
+	})
+}
+
+// Trace returns what may notice the nth value of the expression at, nearest first.
+func (t *Tracer) Trace(at inspector.Cursor, nth int) []Observation {
+	start := step{t, &vertex{}}
+	start.follow(at, nth, itself)
+	return t.collect(start.vertex)
+}
+
+// TraceType returns what may notice any value of the interface type iface.
+func (t *Tracer) TraceType(iface types.Type) []Observation {
+	start := step{t, &vertex{}}
+	start.everywhere(iface, itself)
+	return t.collect(start.vertex)
+}
+
+func (t *Tracer) collect(start *vertex) []Observation {
+	var seen []Observation
+	reached := map[place]bool{}
+	for queue := []*vertex{start}; len(queue) > 0; queue = queue[1:] {
+		seen = append(seen, queue[0].seen...)
+		for _, p := range queue[0].next {
+			if !reached[p] {
+				reached[p] = true
+				queue = append(queue, t.vertex(p))
+			}
+		}
+	}
+	return seen
+}
+
+func (t *Tracer) vertex(p place) *vertex {
+	v := t.vertices[p]
+	if v == nil {
+		v = &vertex{}
+		t.vertices[p] = v
+		switch s := (step{t, v}); {
+		case p.fn.Valid():
+			s.fromResult(p)
+		case p.v != nil && !p.v.IsField():
+			s.fromVariable(p)
+		default:
+			s.fromMemory(p)
+		}
+	}
+	return v
+}
+
+// A step fills in one vertex.
+type step struct {
+	*Tracer
+	vertex *vertex
+}
+
+func (s step) reach(p place) {
+	if s.vertex.has == nil {
+		s.vertex.has = map[place]bool{}
+	}
+	if !s.vertex.has[p] {
+		s.vertex.has[p] = true
+		s.vertex.next = append(s.vertex.next, p)
+	}
+}
+
+// observe records o, unless the vertex already has an observation that says as much.
+func (s step) observe(o Observation) {
+	for _, old := range s.vertex.seen {
+		if old.Notice == o.Notice && (o.Type == nil || types.Identical(old.Type, o.Type)) {
+			return
+		}
+	}
+	s.vertex.seen = append(s.vertex.seen, o)
+}
+
+func (s step) note(notice Notice, at ast.Node, how string) {
+	s.observe(Observation{Notice: notice, At: at, How: how})
+}

@@ -1,0 +1,104 @@
+package stdlib
+
+import (
+	"go/types"
+	"strings"
+)
+
+// A Handling is what the library does with a value that it is given as an
+// interface with methods, such as an io.Reader.
+type Handling uint8
+
+// The kinds of [Handling]. Except for Compares and the zero value, which stands
+// for "not known", the library neither compares, hashes nor prints the value.
+const (
+	// Calls means that only the interface's methods are called.
+	Calls Handling = iota + 1
+	// Probes means that the value may also be asked for optional methods, such as WriteTo.
+	Probes
+	// Embeds is Probes, and the result is a struct that holds the value, so that
+	// comparing results compares values.
+	Embeds
+	// Exposes is Probes, and the value can be read back from the result.
+	Exposes
+	// Compares means that the value is compared with another.
+	Compares
+)
+
+// HandlingOf returns what fn does with its arguments of interface types that have methods.
+func HandlingOf(fn *types.Func) Handling { return handlings[fn.Origin().FullName()] }
+
+// HandlingOfField returns what the library does with the value of an exported field.
+func HandlingOfField(field *types.Var) Handling {
+	for _, name := range field.Pkg().Scope().Names() {
+		handling := handlings[field.Pkg().Path()+"."+name+"."+field.Name()]
+		if handling == 0 {
+			continue
+		}
+		if found, _, _ := types.LookupFieldOrMethod(field.Pkg().Scope().Lookup(name).Type(), true, field.Pkg(), field.Name()); found == field {
+			return handling
+		}
+	}
+	return 0
+}
+
+// handlings holds functions and methods by their full name, and fields as "path.Type.Field".
+var handlings = byName(map[Handling]string{
+	Calls: `
+		bufio.NewScanner fmt.Fprint fmt.Fprintf fmt.Fprintln io.ReadAll io.ReadAtLeast io.ReadFull io.TeeReader
+		(*bytes.Buffer).ReadFrom (*bytes.Buffer).WriteTo (*bytes.Reader).WriteTo
+		encoding/binary.Read encoding/binary.ReadUvarint encoding/binary.ReadVarint encoding/binary.Write
+		encoding/json.NewDecoder encoding/json.NewEncoder`,
+	Probes: `
+		archive/tar.NewReader archive/tar.NewWriter archive/zip.NewReader archive/zip.NewWriter
+		bufio.NewReader bufio.NewReaderSize bufio.NewWriter bufio.NewWriterSize
+		(*bufio.Reader).Reset (*bufio.Reader).WriteTo (*bufio.Writer).ReadFrom (*bufio.Writer).Reset
+		compress/bzip2.NewReader
+		compress/flate.NewReader compress/flate.NewReaderDict compress/flate.NewWriter compress/flate.NewWriterDict
+		compress/gzip.NewReader compress/gzip.NewWriter compress/gzip.NewWriterLevel
+		compress/lzw.NewReader compress/lzw.NewWriter
+		compress/zlib.NewReader compress/zlib.NewWriter compress/zlib.NewWriterLevel
+		(*compress/flate.Writer).Reset (*compress/gzip.Reader).Reset (*compress/gzip.Writer).Reset
+		crypto/ecdsa.GenerateKey crypto/ecdsa.Sign crypto/ecdsa.SignASN1 crypto/ed25519.GenerateKey
+		crypto/rand.Int crypto/rand.Prime crypto/rsa.GenerateKey crypto/tls.Config.KeyLogWriter crypto/tls.Config.Rand
+		encoding/ascii85.NewDecoder encoding/ascii85.NewEncoder
+		encoding/base32.NewDecoder encoding/base32.NewEncoder encoding/base64.NewDecoder encoding/base64.NewEncoder
+		encoding/csv.NewReader encoding/csv.NewWriter encoding/gob.NewDecoder encoding/gob.NewEncoder
+		encoding/hex.Dumper encoding/hex.NewDecoder encoding/hex.NewEncoder encoding/pem.Encode
+		encoding/xml.EscapeText encoding/xml.NewDecoder encoding/xml.NewEncoder encoding/xml.NewTokenDecoder
+		fmt.Fscan fmt.Fscanf fmt.Fscanln
+		go/ast.Walk go/format.Node go/printer.Fprint go/types.Config.Importer
+		(*html/template.Template).Execute (*html/template.Template).ExecuteTemplate
+		image.Decode image.DecodeConfig image/gif.Decode image/gif.Encode
+		image/jpeg.Decode image/jpeg.Encode image/png.Decode image/png.Encode
+		io.Copy io.CopyBuffer io.CopyN io.MultiReader io.MultiWriter io.NewOffsetWriter io.WriteString
+		io/fs.Glob io/fs.ReadDir io/fs.ReadFile io/fs.Stat io/fs.WalkDir io/ioutil.ReadAll
+		log/slog.NewJSONHandler log/slog.NewTextHandler math/rand/v2.New
+		mime/multipart.NewReader mime/multipart.NewWriter mime/quotedprintable.NewReader mime/quotedprintable.NewWriter
+		net/http.Client.Transport net/http.FileServer net/http.FileServerFS net/http.Post
+		net/http.Request.Body net/http.Response.Body net/http.Server.ErrorLog
+		(*net/http.Client).Do (*net/http.Client).Post (*net/http.Request).Write (*net/http.Response).Write
+		(*net/http.Transport).RegisterProtocol (*net/http.Transport).RoundTrip
+		net/http/httputil.ReverseProxy.ErrorLog net/http/httputil.ReverseProxy.Transport net/mail.ReadMessage
+		(*os.File).ReadFrom (*os.File).WriteTo os/exec.Cmd.Stdin
+		(*runtime/pprof.Profile).WriteTo (*strings.Reader).WriteTo (*strings.Replacer).WriteString
+		testing/fstest.TestFS testing/iotest.DataErrReader testing/iotest.HalfReader testing/iotest.OneByteReader
+		testing/iotest.TestReader testing/iotest.TimeoutReader testing/iotest.TruncateWriter
+		(*text/scanner.Scanner).Init text/tabwriter.NewWriter
+		(*text/template.Template).Execute (*text/template.Template).ExecuteTemplate`,
+	Embeds: `io.NopCloser io/ioutil.NopCloser`,
+	Exposes: `
+		io.LimitReader io.NewSectionReader log.New
+		net/http.NewRequest net/http.NewRequestWithContext net/http/httptest.NewRequest`,
+	Compares: `errors.Is os/exec.Cmd.Stderr os/exec.Cmd.Stdout`,
+})
+
+func byName(lists map[Handling]string) map[string]Handling {
+	table := map[string]Handling{}
+	for handling, names := range lists {
+		for name := range strings.FieldsSeq(names) {
+			table[name] = handling
+		}
+	}
+	return table
+}

@@ -1,0 +1,66 @@
+package stdlib
+
+import (
+	"go/types"
+	"slices"
+	"strings"
+)
+
+// roots are the first elements of the standard library's import paths. A module
+// may be called "app", so the lack of a dot proves nothing.
+var roots = strings.Fields(`archive bufio bytes cmp compress container context crypto database debug embed
+	encoding errors expvar flag fmt go hash html image index io iter log maps math mime net os path plugin
+	reflect regexp runtime slices sort strconv strings structs sync syscall testing text time unicode unique weak`)
+
+// Declares reports whether obj belongs to the standard library, none of whose
+// exported functions recovers from its caller's panic.
+func Declares(obj types.Object) bool {
+	if obj.Pkg() == nil {
+		return false
+	}
+	root, _, _ := strings.Cut(obj.Pkg().Path(), "/")
+	return slices.Contains(roots, root)
+}
+
+// StackReaders returns the functions ("F") and methods ("T.M") of pkg that look
+// at the frames above their caller. Each takes a count of frames first, and is
+// mapped to the count that denotes the caller itself.
+func StackReaders(pkg *types.Package) map[string]int {
+	switch pkg.Path() {
+	case "runtime":
+		return map[string]int{"Caller": 0, "Callers": 1}
+	case "log":
+		return map[string]int{"Output": 1, "Logger.Output": 1}
+	}
+	return nil
+}
+
+// NamesItsCaller reports whether fn may record or report the place from which it is called.
+func NamesItsCaller(fn *types.Func) bool {
+	switch fn.Pkg().Path() {
+	case "log", "log/slog", "testing", "runtime/debug", "runtime/pprof", "runtime/trace":
+		return true
+	case "runtime":
+		return fn.Name() != "GC" && fn.Name() != "Gosched"
+	}
+	return false
+}
+
+// OnlyCallsFuncs reports whether fn does nothing with a func argument but call
+// it: it does not defer it, start it as a goroutine or test it for nil.
+func OnlyCallsFuncs(fn *types.Func) bool {
+	if fn.Pkg() == nil {
+		return false
+	}
+	switch fn.Pkg().Path() {
+	case "slices", "maps", "sort", "strings", "bytes":
+		return true
+	}
+	return false
+}
+
+// IsRuntime reports whether pkg is part of the Go runtime, where a closure must
+// not escape and the depth of a call is part of its contract.
+func IsRuntime(pkg *types.Package) bool {
+	return pkg.Path() == "runtime" || strings.HasPrefix(pkg.Path(), "internal/runtime/")
+}

@@ -1,0 +1,3 @@
+module example.com/methodref
+
+go 1.24

@@ -1,0 +1,5 @@
+//go:build extra
+
+package kept
+
+func perPlatform(...int) int { return 1 }
