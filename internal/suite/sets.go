@@ -2,10 +2,13 @@
 package suite
 
 import (
+	"github.com/funclint/funclint/analyzers/methodref"
 	"github.com/funclint/funclint/internal/rule"
 )
 
 // Sets returns the rules that look at code, by analyzer.
 func Sets() rule.Sets {
-	return rule.Sets{}
+	return rule.Sets{
+		methodref.Rules,
+	}
 }
