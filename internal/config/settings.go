@@ -22,11 +22,11 @@ type Settings struct {
 	Exclude     Exclusions
 	Pipeline    string // import path
 	Limits      Limits
+	Test        bool // analyse test files
 
 	// Only the command uses the rest.
 	Why        bool
 	Stats      bool
-	Test       bool
 	Tags       []string
 	Format     string
 	NewFromRev string
