@@ -15,17 +15,19 @@ import (
 	"github.com/funclint/funclint/internal/source"
 )
 
-// NewAnalyzer returns an analyzer that runs set with no help from its host. It
-// cannot know the other analyzers, so it checks only the rule names that are its own.
-func NewAnalyzer(set *Set) *analysis.Analyzer {
-	check := func(name string) error {
-		if strings.HasPrefix(name, set.Name+"/") {
-			return Sets{set}.CheckName(name)
-		}
-		return nil
+// CheckOwnName checks name if it claims to be a rule of s. An analyzer that runs
+// by itself cannot know the names of the others.
+func (s *Set) CheckOwnName(name string) error {
+	if strings.HasPrefix(name, s.Name+"/") {
+		return Sets{s}.CheckName(name)
 	}
+	return nil
+}
+
+// NewAnalyzer returns an analyzer that runs set with no help from its host.
+func NewAnalyzer(set *Set) *analysis.Analyzer {
 	return set.Analyzer(inspect.Analyzer, func(pass *analysis.Pass) (*Unit, error) {
-		u, err := NewUnit(pass, pass.ResultOf[inspect.Analyzer].(*inspector.Inspector), config.Options{}, check)
+		u, err := NewUnit(pass, pass.ResultOf[inspect.Analyzer].(*inspector.Inspector), config.Options{}, set.CheckOwnName)
 		if err != nil {
 			return nil, err
 		}
@@ -94,16 +96,21 @@ func (r Report) Diagnostic(pkg *source.Package) analysis.Diagnostic {
 		Related:  r.Related,
 	}
 	if r.Change != nil {
-		fix := analysis.SuggestedFix{Message: "Apply " + r.Rule}
-		if r.Risk != "" {
-			fix.Message += " (unsafe)"
-		}
+		fix := analysis.SuggestedFix{Message: FixTitle(r.Rule, r.Risk)}
 		for _, c := range r.Change {
 			fix.TextEdits = append(fix.TextEdits, TextEdits(c.File, c.Alone(pkg))...)
 		}
 		d.SuggestedFixes = []analysis.SuggestedFix{fix}
 	}
 	return d
+}
+
+// FixTitle returns the name under which a host offers a fix of the rule id.
+func FixTitle(id, risk string) string {
+	if risk != "" {
+		return "Apply " + id + " (unsafe)"
+	}
+	return "Apply " + id
 }
 
 // TextEdits returns edits to file in a host's terms.

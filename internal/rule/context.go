@@ -141,5 +141,5 @@ func (c *Context) newReport(at analysis.Range, message string) Report {
 		message = strings.Join(strings.Fields(message), " ")
 	}
 	end := min(at.End(), c.File(at.Pos()).LineEnd(at.Pos()))
-	return Report{Rule: c.set.ID(c.rule), Hazard: c.set.Hazards, Pos: at.Pos(), End: end, Message: message}
+	return Report{Rule: c.set.ID(c.rule), Hazard: c.set.Hazards, Pos: at.Pos(), End: end, Last: at.End(), Message: message}
 }

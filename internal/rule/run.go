@@ -1,11 +1,13 @@
 package rule
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
 	"reflect"
 	"runtime/debug"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -23,13 +25,25 @@ type Result struct {
 type Report struct {
 	Rule     string // analyzer/rule
 	Hazard   bool
-	Pos, End token.Pos
+	Pos, End token.Pos // within one line
+	Last     token.Pos // the end of the whole construct
 	Message  string
 	Related  []analysis.RelatedInformation
 	// Risk names what an unsafe fix may change. The message includes it.
 	Risk string
 	// Change is nil if there is no fix, or an unsafe one that was not asked for.
 	Change edit.Change
+}
+
+// Compatible returns reports with wanted fixes that do not overlap. Hazards come
+// first, so that a refactoring does not move a bug out of sight, then the outermost.
+func (result *Result) Compatible(wanted func(Report) bool) []Report {
+	rank := map[bool]int{true: 0, false: 1}
+	ordered := slices.SortedStableFunc(slices.Values(result.Reports), func(a, b Report) int {
+		return cmp.Or(cmp.Compare(rank[a.Hazard], rank[b.Hazard]), cmp.Compare(a.Pos, b.Pos))
+	})
+	var plan edit.Plan
+	return slices.DeleteFunc(ordered, func(r Report) bool { return r.Change == nil || !wanted(r) || !plan.Add(r.Change) })
 }
 
 // Run applies the enabled rules of set in one traversal. A panic in a rule
@@ -71,4 +85,18 @@ func (u *Unit) Run(set *Set) (result *Result, err error) {
 		}
 	}
 	return c.result, nil
+}
+
+// RunAll applies sets one after the other.
+func (u *Unit) RunAll(sets Sets) (*Result, error) {
+	all := &Result{}
+	for _, set := range sets {
+		result, err := u.Run(set)
+		if err != nil {
+			return nil, err
+		}
+		all.Reports = append(all.Reports, result.Reports...)
+		all.Declined = append(all.Declined, result.Declined...)
+	}
+	return all, nil
 }

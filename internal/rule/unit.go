@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
@@ -58,7 +59,7 @@ func NewUnit(pass *analysis.Pass, in *inspector.Inspector, options config.Option
 		return u, nil // Its loops are what the others are rewritten to.
 	}
 	for _, file := range u.Files {
-		if !file.Generated && !u.Settings.Exclude.Match(file.Name) {
+		if !file.Generated && (u.Settings.Test || !file.IsTest()) && !u.Settings.Exclude.Match(file.Name) {
 			u.addFile(file, check)
 		}
 	}
@@ -122,3 +123,10 @@ func (u *Unit) Directives() ignore.Directives {
 
 // Enabled reports whether the settings turn r, of set, on.
 func (u *Unit) Enabled(set *Set, r *Rule) bool { return u.Settings.Enabled(set.Name, r.Name, r.OptIn) }
+
+// SuppressedByOther reports whether a directive other than d covers the rule id at d's comment.
+func (u *Unit) SuppressedByOther(id string, d *ignore.Directive) bool {
+	pos := d.Comment.Pos()
+	others := slices.DeleteFunc(slices.Clone(u.directives[u.File(pos)]), func(other *ignore.Directive) bool { return other == d })
+	return others.Suppress(id, pos, pos)
+}

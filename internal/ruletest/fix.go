@@ -1,34 +1,55 @@
 package ruletest
 
 import (
-	"fmt"
+	"errors"
 	"path/filepath"
 	"strings"
 	"testing"
 
-	"golang.org/x/tools/go/analysis/analysistest"
-
+	"github.com/funclint/funclint/internal/driver"
+	"github.com/funclint/funclint/internal/finding"
+	"github.com/funclint/funclint/internal/load"
+	"github.com/funclint/funclint/internal/output"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/store"
 )
 
-// Fix applies the fixes of set to the module in dir.
+// Fix does to the module in dir what `funclint -fix` does, with only the rules
+// of set. A fix that the type check has to withhold fails the test.
 func Fix(t *testing.T, set *rule.Set, dir string) {
 	t.Helper()
-	for path, fixed := range mergeFixes(analysistest.Run(quiet{}, dir, rule.NewAnalyzer(set), "./...")) {
-		WriteFile(t, path, string(fixed))
+	for _, o := range drive(t, set, dir, func(*load.Package, string) bool { return true }) {
+		must(t, store.Replace(o.Dir, o.Files))
 	}
 }
 
 // Findings returns what set reports in the module in dir, as dir/file.go:line:column: message (analyzer/rule).
 func Findings(t *testing.T, set *rule.Set, dir string) []string {
 	t.Helper()
-	var found []string
-	for _, result := range analysistest.Run(quiet{}, dir, rule.NewAnalyzer(set), "./...") {
-		must(t, result.Err)
-		for _, d := range result.Diagnostics {
-			line := fmt.Sprintf("%s: %s", result.Pass.Fset.Position(d.Pos), d.Message)
-			found = append(found, filepath.ToSlash(strings.TrimPrefix(line, dir+string(filepath.Separator))))
-		}
+	var all []finding.Finding
+	for _, o := range drive(t, set, dir, nil) {
+		all = append(all, o.Before.Findings...)
 	}
-	return found
+	var lines []string
+	for line := range strings.Lines(output.Printer{Dir: dir}.Render("text", finding.Sort(all))) {
+		place, message, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
+		lines = append(lines, filepath.ToSlash(place)+" "+message)
+	}
+	return lines
+}
+
+func drive(t *testing.T, set *rule.Set, dir string, fix func(*load.Package, string) bool) []*driver.Outcome {
+	t.Helper()
+	graph, err := load.Load(t.Context(), load.Request{Dir: dir, Patterns: []string{"./..."}, Tests: true})
+	must(t, err)
+	outcomes, err := driver.Run(t.Context(), graph, driver.Job{
+		CheckName: set.CheckOwnName,
+		Rules:     func(u *rule.Unit) (*rule.Result, error) { return u.Run(set) },
+		Fix:       fix,
+	})
+	must(t, err)
+	for _, o := range outcomes {
+		must(t, errors.Join(o.Errors...))
+	}
+	return outcomes
 }

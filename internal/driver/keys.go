@@ -1,0 +1,167 @@
+package driver
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"hash"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+
+	"github.com/funclint/funclint/internal/cache"
+	"github.com/funclint/funclint/internal/config"
+	"github.com/funclint/funclint/internal/load"
+	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/surface"
+)
+
+// keys computes what a target's cache entry depends on: the binary, the build
+// configuration, the settings, the files in its folder, and its view of each import.
+type keys struct {
+	cache *cache.Cache
+	salt  string
+	files memo[string, cache.Key]
+	views memo[*load.Package, cache.Key]
+}
+
+func newKeys(c *cache.Cache, binary string, env load.Env) *keys {
+	env.GOMOD, env.GOWORK = "", "" // They act through the packages that they select.
+	return &keys{cache: c, salt: fmt.Sprintf("%s %q", binary, env)}
+}
+
+// A memo computes one value for each key, once.
+type memo[K comparable, V any] struct{ values sync.Map }
+
+func (m *memo[K, V]) get(key K, compute func() V) V {
+	value, ok := m.values.Load(key)
+	if !ok {
+		value, _ = m.values.LoadOrStore(key, sync.OnceValue(compute))
+	}
+	return value.(func() V)()
+}
+
+type hasher struct{ hash.Hash }
+
+func (k *keys) newHasher(kind string) hasher {
+	h := hasher{sha256.New()}
+	h.add(kind, k.salt)
+	return h
+}
+
+func (h hasher) add(parts ...string) {
+	for _, part := range parts {
+		h.Write(append([]byte(part), 0))
+	}
+}
+
+func (h hasher) addKey(key cache.Key) { h.Write(key[:]) }
+
+func (h hasher) key() cache.Key { return cache.Key(h.Sum(nil)) }
+
+func (k *keys) file(name string) cache.Key {
+	return k.files.get(name, func() cache.Key {
+		content, err := os.ReadFile(name)
+		if err != nil {
+			return cache.Key{}
+		}
+		return sha256.Sum256(content)
+	})
+}
+
+// unchanged reports whether content is what the keys were computed from.
+func (k *keys) unchanged(content map[string][]byte) bool {
+	for name, text := range content {
+		if sha256.Sum256(text) != k.file(name) {
+			return false
+		}
+	}
+	return true
+}
+
+func (k *keys) target(t *load.Target, settings *config.Settings, pipeline string) cache.Key {
+	h := k.newHasher("target")
+	relevant := *settings
+	relevant.Format, relevant.Stats, relevant.NewFromRev = "", false, ""
+	encoded, _ := json.Marshal(relevant) // Settings are plain data.
+	h.add(string(encoded), pipeline)
+	for _, p := range t.Parts() {
+		k.addSources(h, p)
+		for _, imported := range p.SortedImports() {
+			if imported != t.Internal && imported != t.Plain {
+				h.addKey(k.view(imported))
+			}
+		}
+	}
+	dir := t.Parts()[0].Dir
+	entries, _ := os.ReadDir(dir) // The analyzers would see none either.
+	for _, entry := range entries {
+		if source.MayBelong(entry.Name()) {
+			h.add(entry.Name())
+			h.addKey(k.file(filepath.Join(dir, entry.Name())))
+		}
+	}
+	return h.key()
+}
+
+func (k *keys) addSources(h hasher, p *load.Package) {
+	h.add(p.ID, p.Dir, p.GoVersion())
+	// The module cache is read-only, and its folders are named by version.
+	immutable := !p.Root && p.Module != nil && p.Module.Version != "" && p.Module.Replace == nil && p.Module.Dir != ""
+	for _, name := range slices.Concat(p.Files, p.OtherFiles) {
+		if h.add(name); !immutable {
+			h.addKey(k.file(name))
+		}
+	}
+}
+
+// view returns a key that changes whenever what importers see of p does. For a
+// package that the user may be editing, it changes only then.
+func (k *keys) view(p *load.Package) cache.Key {
+	p = p.Plain()
+	return k.views.get(p, func() cache.Key {
+		h := k.newHasher("view")
+		k.addSources(h, p)
+		for _, imported := range p.SortedImports() {
+			h.addKey(k.view(imported))
+		}
+		sources := h.key()
+		if edited := p.Root || p.Module != nil && (p.Module.Main || p.Module.Replace != nil); !edited || p.ID != p.Path {
+			return sources
+		}
+		if stored, ok := k.cache.Get(sources); ok && len(stored) == len(sources) {
+			return cache.Key(stored)
+		}
+		view, ok := k.surface(p)
+		if !ok {
+			return sources
+		}
+		k.cache.Put(sources, view[:])
+		return view
+	})
+}
+
+func (k *keys) surface(p *load.Package) (cache.Key, bool) {
+	pkg, err := p.Types()
+	if err != nil {
+		return cache.Key{}, false
+	}
+	for _, name := range p.Files {
+		// The file may have been saved since it was hashed.
+		if content, err := os.ReadFile(name); err != nil || sha256.Sum256(content) != k.file(name) {
+			return cache.Key{}, false
+		}
+	}
+	description, mentioned := surface.Of(pkg, surface.Layout)
+	h := k.newHasher("surface")
+	h.add(p.Path, string(description))
+	for _, other := range mentioned {
+		found, err := p.Find(other.Path())
+		if err != nil {
+			return cache.Key{}, false
+		}
+		h.addKey(k.view(found))
+	}
+	return h.key(), true
+}
