@@ -1,0 +1,19 @@
+// Package analyzers lists funclint's analyzers, for any analysis driver:
+//
+//	multichecker.Main(analyzers.All()...)
+//
+// Each is also available by itself, as the Analyzer of a package below this one.
+package analyzers
+
+import (
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/funclint/funclint/internal/config"
+	"github.com/funclint/funclint/internal/suite"
+)
+
+// All returns the five analyzers, and one that checks ignore comments. They
+// take their settings from the funclint.toml in or above each package's folder.
+func All() []*analysis.Analyzer {
+	return suite.Analyzers(func() config.Options { return config.Options{} })
+}

@@ -1,0 +1,51 @@
+// Package buildinfo identifies the running program.
+package buildinfo
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+// Version returns the module version that the go command recorded, or "devel".
+func Version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+// Describe returns one line with the version, commit, Go version and platform.
+func Describe() string {
+	commit := ""
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, setting := range info.Settings {
+			if setting.Key == "vcs.revision" {
+				commit = fmt.Sprintf(" (commit %.12s)", setting.Value)
+			}
+		}
+	}
+	return fmt.Sprintf("funclint %s%s built with %s for %s/%s", Version(), commit, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}
+
+// Hash returns a hash of the executable.
+func Hash() (string, error) {
+	name, err := os.Executable()
+	if err != nil {
+		return "", err
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	h := sha256.New()
+	if _, err := io.Copy(h, file); err != nil {
+		return "", err
+	}
+	return hex.EncodeToString(h.Sum(nil)), nil
+}

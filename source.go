@@ -1,0 +1,16 @@
+// Package funclint carries funclint's own source into the command, which needs
+// no checkout to copy seq into a module or to compile the analyzers into gopls.
+//
+// The analyzers are in [github.com/funclint/funclint/analyzers].
+package funclint
+
+import (
+	"embed"
+	"io/fs"
+)
+
+//go:embed analyzers/*.go analyzers/*/*.go internal/*/*.go seq/seq.go
+var source embed.FS
+
+// Source returns Go files of this module, under their paths in it. Which ones may change.
+func Source() fs.FS { return source }
