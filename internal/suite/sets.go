@@ -2,6 +2,7 @@
 package suite
 
 import (
+	"github.com/funclint/funclint/analyzers/capture"
 	"github.com/funclint/funclint/analyzers/methodref"
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -9,6 +10,7 @@ import (
 // Sets returns the rules that look at code, by analyzer.
 func Sets() rule.Sets {
 	return rule.Sets{
+		capture.Rules,
 		methodref.Rules,
 	}
 }

@@ -1,0 +1,137 @@
+package capture
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/escape"
+	"github.com/funclint/funclint/internal/order"
+	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/rule"
+)
+
+// Rules are the rules of [Analyzer]. A variable is reported by the first that applies.
+var Rules = &rule.Set{
+	Name:    "capture",
+	Summary: "find closures that capture the wrong variable",
+	Hazards: true,
+	Rules:   []*rule.Rule{loopVarRule, outerVarRule, loopCopyRule, sharedVarRule, reassignedRule},
+}
+
+// Analyzer reports closures that share a variable by mistake.
+var Analyzer = rule.NewAnalyzer(Rules)
+
+// A checker is what the rules know about one package.
+type checker struct {
+	*escape.Analysis
+	ctx      *rule.Context
+	free     map[inspector.Cursor][]*types.Var
+	checked  map[check]bool
+	reported map[*types.Var]bool
+	owned    map[ownership]bool
+	written  map[*place.Local][]*occasion
+}
+
+type check struct {
+	rule string
+	v    *types.Var
+}
+
+func newChecker(c *rule.Context) *checker {
+	return &checker{
+		Analysis: escape.New(order.New(place.NewIndex(c.Package))),
+		ctx:      c,
+		free:     map[inspector.Cursor][]*types.Var{},
+		checked:  map[check]bool{},
+		reported: map[*types.Var]bool{},
+		owned:    map[ownership]bool{},
+		written:  map[*place.Local][]*occasion{},
+	}
+}
+
+// eachCaptured makes the Check of a rule that looks once at each variable
+// captured by a literal that has one of the given fates.
+func eachCaptured(name string, look func(*checker, *place.Local), fates ...escape.Kind) func(*rule.Context, inspector.Cursor) {
+	return func(ctx *rule.Context, lit inspector.Cursor) {
+		c := rule.Shared(ctx, newChecker)
+		if !place.Func(lit).Valid() || !c.hasFate(lit, fates) {
+			return
+		}
+		queue := slices.Clone(c.freeVariables(lit))
+		for i := 0; i < len(queue); i++ {
+			v := queue[i]
+			if c.checked[check{name, v}] || c.Local(v) == nil {
+				continue
+			}
+			c.checked[check{name, v}] = true
+			local := c.Local(v)
+			if !c.reported[v] {
+				look(c, local)
+			}
+			if local.Value.Valid() && isLiteral(local.Value) {
+				queue = append(queue, c.freeVariables(local.Value)...)
+			}
+		}
+	}
+}
+
+func (c *checker) hasFate(lit inspector.Cursor, kinds []escape.Kind) bool {
+	return slices.ContainsFunc(c.Onward(c.Of(lit), c.Names), func(f escape.Fate) bool {
+		if f.Kind == escape.Subtest {
+			if _, parallel := c.GoesParallel(lit); !parallel {
+				return false
+			}
+		}
+		return slices.Contains(kinds, f.Kind)
+	})
+}
+
+// freeVariables returns the local variables that lit uses and does not declare.
+func (c *checker) freeVariables(lit inspector.Cursor) []*types.Var {
+	free, ok := c.free[lit]
+	if ok {
+		return free
+	}
+	seen := map[*types.Var]bool{}
+	add := func(v *types.Var) {
+		if place.IsLocal(v) && !place.Inside(v.Pos(), lit.Node()) && !seen[v] {
+			seen[v] = true
+			free = append(free, v)
+		}
+	}
+	place.Body(lit).Inspect([]ast.Node{(*ast.Ident)(nil), (*ast.FuncLit)(nil)}, func(at inspector.Cursor) bool {
+		if id, ok := at.Node().(*ast.Ident); !ok {
+			for _, v := range c.freeVariables(at) {
+				add(v)
+			}
+		} else if v, ok := c.Info.Uses[id].(*types.Var); ok {
+			add(v)
+		}
+		return false
+	})
+	c.free[lit] = free
+	return free
+}
+
+func isLiteral(at inspector.Cursor) bool {
+	_, ok := at.Node().(*ast.FuncLit)
+	return ok
+}
+
+// report records a finding about v, which later rules then leave alone.
+func (c *checker) report(v *types.Var, f rule.Finding) {
+	c.reported[v] = true
+	c.ctx.Report(f)
+}
+
+func related(n ast.Node, format string, args ...any) analysis.RelatedInformation {
+	return analysis.RelatedInformation{Pos: n.Pos(), End: n.End(), Message: fmt.Sprintf(format, args...)}
+}
+
+// line returns the line of at as the user sees it in a finding.
+func (c *checker) line(at inspector.Cursor) int { return c.Fset.Position(at.Node().Pos()).Line }

@@ -1,0 +1,197 @@
+package capture
+
+import (
+	"errors"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/ctrl"
+	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/place"
+)
+
+// An ownership asks whether a block sets a variable before it reads it.
+type ownership struct {
+	local *place.Local
+	block *ast.BlockStmt
+}
+
+// setsBeforeReading reports whether block, the body of fn or of a loop in fn,
+// never sees a value that local had on entry.
+func (c *checker) setsBeforeReading(local *place.Local, fn inspector.Cursor, block *ast.BlockStmt) bool {
+	sets, ok := c.owned[ownership{local, block}]
+	if !ok {
+		reads := c.where(local, func(o *occasion) bool { return !o.Assigns() })
+		writes := c.where(local, func(o *occasion) bool { return o.Assigns() && o.fn == fn })
+		sets = c.Graph(fn).Never(ctrl.At(block.Lbrace, ctrl.Store), reads, ctrl.Either(writes, ctrl.Outside(block.Pos(), block.End())))
+		c.owned[ownership{local, block}] = sets
+	}
+	return sets
+}
+
+// declare makes fix give block a variable of its own in place of local, which
+// block sets before reading. The declaration gets the comment lines doc.
+func (c *checker) declare(fix *edit.Fix, local *place.Local, block inspector.Cursor, doc string) {
+	name, uses := local.Var.Name(), local.Within(block.Node().Pos(), block.Node().End())
+	if !slices.ContainsFunc(uses, func(a place.Access) bool { return !a.Assigns() }) {
+		fix.Fail(errors.New("the variable would be unused: nothing there reads " + name))
+		return
+	}
+	for jump := range block.Preorder((*ast.BranchStmt)(nil)) {
+		if jump.Node().(*ast.BranchStmt).Tok == token.GOTO {
+			fix.Fail(errors.New("a goto may jump over the declaration: " + name))
+		}
+	}
+	first, last := uses[0], uses[len(uses)-1]
+	if assign, ok := c.canDeclare(first, last); ok {
+		if t := c.declaredType(assign, first.Ident.ParentEdgeIndex()); t != nil && types.Identical(t, local.Var.Type()) {
+			fix.Replace(assign.TokPos, assign.TokPos+1, ":=")
+			if doc != "" && c.File(assign.Pos()).StartsLine(assign.Pos()) {
+				fix.InsertBefore(assign, strings.TrimSpace(doc))
+			}
+			return
+		}
+	}
+	if c.Scope(block.Node().Pos()+1).Lookup(name) != nil {
+		fix.Fail(errors.New("the name is taken: the block declares another " + name))
+	}
+	stmt := first.Ident
+	for stmt.Parent() != block {
+		stmt = stmt.Parent()
+	}
+	c.insertBefore(fix, block.Node().(*ast.BlockStmt), stmt.Node(), doc+"var "+name+" "+c.typeText(fix, local, stmt.Node().Pos()))
+}
+
+// docOf returns the line comments of the var declaration that local has to itself.
+func docOf(local *place.Local) string {
+	spec, ok := local.Def.Parent().Node().(*ast.ValueSpec)
+	if !ok || len(spec.Names) > 1 {
+		return ""
+	}
+	groups := []*ast.CommentGroup{nil, spec.Doc, spec.Comment}
+	if decl := local.Def.Parent().Parent().Node().(*ast.GenDecl); len(decl.Specs) == 1 {
+		groups[0] = decl.Doc
+	}
+	var doc strings.Builder
+	for _, group := range groups {
+		if group != nil {
+			for _, comment := range group.List {
+				doc.WriteString(comment.Text + "\n")
+			}
+		}
+	}
+	return doc.String()
+}
+
+// canDeclare returns the assignment first, if with := it would declare that one
+// variable for all its uses up to last.
+func (c *checker) canDeclare(first, last place.Access) (*ast.AssignStmt, bool) {
+	if !first.Assigns() || first.Ident.ParentEdgeKind() != edge.AssignStmt_Lhs {
+		return nil, false
+	}
+	assign := first.Ident.Parent().Node().(*ast.AssignStmt)
+	scope := c.Scope(assign.Pos())
+	alone := !slices.ContainsFunc(assign.Lhs, func(e ast.Expr) bool { return e != first.Ident.Node() && !isBlank(e) })
+	return assign, alone && first.Ident.Parent().ParentEdgeKind() != edge.ForStmt_Post &&
+		scope.Contains(last.Ident.Node().Pos()) && scope.Lookup(first.Var.Name()) == nil
+}
+
+func isBlank(e ast.Expr) bool {
+	id, ok := e.(*ast.Ident)
+	return ok && id.Name == "_"
+}
+
+func (c *checker) typeText(fix *edit.Fix, local *place.Local, pos token.Pos) string {
+	if spec, ok := local.Def.Parent().Node().(*ast.ValueSpec); ok && spec.Type != nil {
+		return fix.MoveNode(spec.Type, pos, nil)
+	}
+	return fix.Type(pos, local.Var.Type())
+}
+
+// insertFirst makes text the first statement of block.
+func (c *checker) insertFirst(fix *edit.Fix, block *ast.BlockStmt, text string) {
+	c.insertBefore(fix, block, block.List[0], text)
+}
+
+// insertBefore puts text before stmt, which is in block, and opens up a block
+// that was written on one line.
+func (c *checker) insertBefore(fix *edit.Fix, block *ast.BlockStmt, stmt ast.Node, text string) {
+	if c.Line(block.Lbrace) != c.Line(block.Rbrace) {
+		fix.InsertBefore(stmt, text)
+		return
+	}
+	var lines []string
+	for _, s := range block.List {
+		if s == stmt {
+			lines = append(lines, text)
+		}
+		lines = append(lines, c.Text(s))
+	}
+	fix.ReplaceNode(block, "{\n\t"+strings.Join(lines, "\n\t")+"\n}")
+}
+
+// undeclare makes fix delete the declarations of locals.
+func (c *checker) undeclare(fix *edit.Fix, locals ...*place.Local) {
+	gone := func(id *ast.Ident) bool {
+		return slices.ContainsFunc(locals, func(local *place.Local) bool { return local.Def.Node() == id })
+	}
+	done := map[inspector.Cursor]bool{}
+	for _, local := range locals {
+		decl := local.Def.Parent()
+		if done[decl] {
+			continue
+		}
+		done[decl] = true
+		value := place.Assigned(local.Def)
+		switch n := decl.Node().(type) {
+		case *ast.ValueSpec:
+			if rest := slices.DeleteFunc(slices.Clone(n.Names), gone); len(rest) == 0 && (!value.Valid() || len(n.Values) == 1 && c.isPlain(value)) {
+				deleteSpec(fix, decl)
+				continue
+			} else if !value.Valid() {
+				fix.Replace(n.Pos(), n.Names[len(n.Names)-1].End(), joinNames(rest))
+				continue
+			}
+		case *ast.AssignStmt:
+			if _, inBlock := decl.Parent().Node().(*ast.BlockStmt); inBlock && len(n.Lhs) == 1 && c.isPlain(value) {
+				fix.Delete(n)
+				continue
+			}
+		}
+		fix.Fail(errors.New("the declaration does more: " + local.Var.Name()))
+	}
+}
+
+func deleteSpec(fix *edit.Fix, spec inspector.Cursor) {
+	if decl := spec.Parent(); len(decl.Node().(*ast.GenDecl).Specs) == 1 {
+		fix.Delete(decl.Parent().Node())
+	} else {
+		fix.Delete(spec.Node())
+	}
+}
+
+func joinNames(ids []*ast.Ident) string {
+	names := make([]string, len(ids))
+	for i, id := range ids {
+		names[i] = id.Name
+	}
+	return strings.Join(names, ", ")
+}
+
+// isPlain reports whether value is a constant or an empty literal that uses no variable.
+func (c *checker) isPlain(value inspector.Cursor) bool {
+	for at := range value.Preorder((*ast.Ident)(nil)) {
+		if _, ok := c.Info.Uses[at.Node().(*ast.Ident)].(*types.Var); ok {
+			return false
+		}
+	}
+	lit, ok := value.Node().(*ast.CompositeLit)
+	tv := c.Info.Types[value.Node().(ast.Expr)]
+	return ok && len(lit.Elts) == 0 || tv.Value != nil || tv.IsNil()
+}

@@ -1,0 +1,29 @@
+// Package capture defines an Analyzer that finds closures that capture the
+// wrong variable.
+//
+// Go 1.22 gave each round of a loop its own variables, but a closure still
+// shares whatever is declared outside the loop. Here every goroutine assigns
+// the same err:
+//
+//	for _, path := range paths {
+//		wg.Go(func() {
+//			err = os.Remove(path)
+//			report(err)
+//		})
+//	}
+//
+// and here each has its own:
+//
+//	for _, path := range paths {
+//		wg.Go(func() {
+//			err := os.Remove(path)
+//			report(err)
+//		})
+//	}
+//
+// The analyzer reports a closure only if it can see that the closure outlives
+// its round or runs concurrently, and sees nothing that may order the accesses.
+// It follows closures through the package's own functions and knows the standard
+// library and errgroup. It does not follow aliases, package-level variables or
+// calls into other packages, so it is no substitute for the race detector.
+package capture

@@ -1,0 +1,83 @@
+package capture
+
+import (
+	"fmt"
+	"go/ast"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/funclint/funclint/internal/ctrl"
+	"github.com/funclint/funclint/internal/escape"
+	"github.com/funclint/funclint/internal/order"
+	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/rule"
+)
+
+var reassignedRule = &rule.Rule{
+	Name:    "reassigned",
+	Summary: "a variable is reassigned after a closure that may run later has captured it",
+	Why: "Java lets a lambda use only variables that are effectively final, so that it cannot matter when " +
+		"the lambda runs. This rule asks the same of closures that are started, stored, sent, or handed " +
+		"to a function that funclint cannot see into. It also reports correct code, and is therefore opt-in.",
+	Before: `func Register(on func(string, func() string)) {
+	reply := "hello"
+	on("greet", func() string { return reply })
+	reply = "goodbye"
+	on("leave", func() string { return reply })
+}`,
+	After: `func Register(on func(string, func() string)) {
+	greeting := "hello"
+	on("greet", func() string { return greeting })
+	farewell := "goodbye"
+	on("leave", func() string { return farewell })
+}`,
+	OptIn:  true,
+	Fix:    rule.NoFix,
+	Safety: "There is no fix, because the closure may be meant to see the new value.",
+	Nodes:  []ast.Node{(*ast.FuncLit)(nil)},
+	Check: eachCaptured("reassigned", (*checker).reassigned,
+		escape.Spawned, escape.Subtest, escape.Stored, escape.Kept, escape.Sent, escape.Unknown),
+}
+
+// reassigned reports
+//
+//	other.Register(func() { use(v) })
+//	v = ...
+func (c *checker) reassigned(local *place.Local) {
+	for _, use := range local.Accesses {
+		if place.Func(use.Ident) == local.Func {
+			continue
+		}
+		for _, o := range c.occasions(use, local.Func, c.Names) {
+			if o.timing == inline || o.timing == deferred || !o.task.Valid() {
+				continue
+			}
+			if change, ok := c.reassignment(local, o); ok {
+				c.report(local.Var, rule.Finding{
+					At: use.Ident.Node(),
+					Message: fmt.Sprintf("%s, which line %d then reassigns; give the closure a variable that does not change",
+						o.subject(), c.Fset.Position(change.Pos()).Line),
+					Related: []analysis.RelatedInformation{{Pos: change.Pos(), Message: local.Var.Name() + " is reassigned here"}},
+				})
+				return
+			}
+		}
+	}
+}
+
+// reassignment returns a time at which o.fn changes local while o may be still to come.
+func (c *checker) reassignment(local *place.Local, o *occasion) (ctrl.Time, bool) {
+	changes := c.where(local, func(write *occasion) bool {
+		if write.fn != o.fn || !write.Writes() || write.Indirect() || isReturn(write.Access) {
+			return false
+		}
+		value := place.Assigned(write.Expr)
+		return !value.Valid() || !value.Contains(o.site) // stop = after(func() { stop() })
+	})
+	if loop, ok := declaringLoop(local); ok && c.sharesLoopVariables(loop.Node()) && o.fn == local.Func {
+		if _, isRange := loop.Node().(*ast.RangeStmt); isRange {
+			changes = ctrl.Either(changes, ctrl.Moment(ctrl.Round(loop.Node())))
+		}
+	}
+	return c.Graph(o.fn).Find(o.at, changes, ctrl.Either(c.renewals(local, o.fn), c.joins(o, order.Loosely)))
+}

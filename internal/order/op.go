@@ -1,0 +1,144 @@
+// Package order finds what may order the memory accesses of two goroutines:
+// channel operations, WaitGroups, locks, atomics, and calls that may hide them.
+//
+// One access comes before another only if its goroutine releases after it and
+// the other goroutine acquires before its own, so either half missing is enough
+// to show a race. Where the package is unsure it assumes an order.
+package order
+
+import (
+	"go/types"
+	"slices"
+)
+
+// A Kind is a kind of synchronising operation.
+type Kind uint8
+
+// The kinds of operation.
+const (
+	Send Kind = iota
+	Receive
+	Close
+	Done     // WaitGroup.Done, Cond.Signal
+	Wait     // WaitGroup.Wait, Cond.Wait
+	Lock     // Mutex.Lock and anything named like it
+	Unlock   // its counterpart
+	Claim    // Once.Do or a compare-and-swap: a lock that is never given back
+	Publish  // an atomic store
+	Observe  // an atomic load
+	Signal   // a call that may wake another goroutine
+	Block    // a call that may wait for another goroutine
+	Anything // stands for more operations than are worth listing
+)
+
+// An Op is a synchronising operation, wherever it happens.
+type Op struct {
+	Kind Kind
+	Object
+	Shared bool // a lock that admits several readers
+}
+
+// An Object is a channel, lock or group. The zero Object may be any that is not private.
+type Object struct {
+	Var  *types.Var
+	path string
+	// Private means that the function makes the object and has no other name for it.
+	Private bool
+	wide    bool       // a channel with room for several values
+	serial  bool       // an errgroup limited to one goroutine
+	elem    types.Type // of a channel
+}
+
+func (o Object) mayBe(p Object) bool {
+	if o.Private || p.Private {
+		return o.Var == p.Var
+	}
+	return true
+}
+
+func (op Op) releases() bool {
+	switch op.Kind {
+	case Wait, Lock, Claim, Observe, Block:
+		return false
+	}
+	return true
+}
+
+func (op Op) acquires() bool {
+	switch op.Kind {
+	case Send:
+		return !op.wide
+	case Receive, Wait, Lock, Observe, Block, Anything:
+		return true
+	}
+	return false
+}
+
+// Rigour is how much evidence of an order is asked for.
+type Rigour bool
+
+const (
+	// Loosely takes operations on objects that the function does not keep to
+	// itself to be connected, perhaps through code that we cannot see.
+	Loosely Rigour = false
+	// Strictly accepts only the two ends of a channel or of a WaitGroup.
+	Strictly Rigour = true
+)
+
+// Orders reports whether one of releases may come before one of acquires.
+func (r Rigour) Orders(releases, acquires []Op) bool {
+	return slices.ContainsFunc(acquires, func(a Op) bool { return r.wakes(releases, a) })
+}
+
+func (r Rigour) wakes(releases []Op, acquire Op) bool {
+	return acquire.acquires() && slices.ContainsFunc(releases, func(release Op) bool { return r.pairs(release, acquire) })
+}
+
+func (r Rigour) pairs(release, acquire Op) bool {
+	switch {
+	case release.Kind == Anything || acquire.Kind == Anything:
+		return true
+	case !release.mayBe(acquire.Object):
+		return false
+	case acquire.Kind == Lock:
+		return r == Loosely && release.Kind == Unlock && (!release.Shared || !acquire.Shared)
+	case acquire.Kind == Observe:
+		return r == Loosely && release.Kind == Publish
+	case release.Kind == Unlock || release.Kind == Publish:
+		return r == Loosely && acquire.Kind == Block && !release.Private
+	case r == Loosely && !release.Private && (release.Var == nil || release.Object != acquire.Object):
+		return true
+	case acquire.Kind == Wait:
+		return release.Kind == Done
+	case release.elem == nil || acquire.elem == nil || !types.Identical(release.elem, acquire.elem):
+		return false
+	case acquire.Kind == Send:
+		return release.Kind == Receive
+	}
+	return release.Kind == Send || release.Kind == Close
+}
+
+// Exclude reports whether code that holds the locks a may be unable to run at
+// the same time as code that holds b.
+func Exclude(a, b []Op) bool {
+	return slices.ContainsFunc(a, func(x Op) bool {
+		return slices.ContainsFunc(b, func(y Op) bool { return x.mayBe(y.Object) && (!x.Shared || !y.Shared) })
+	})
+}
+
+// maxOps is the longest list of operations that is kept in detail.
+const maxOps = 48
+
+// Union returns the operations of a and b, each once. It changes neither.
+func Union(a []Op, b ...Op) []Op {
+	a = slices.Clip(a)
+	for _, op := range b {
+		switch {
+		case len(a) == maxOps || len(a) > 0 && a[0].Kind == Anything || op.Kind == Anything:
+			return []Op{{Kind: Anything}}
+		case !slices.Contains(a, op):
+			a = append(a, op)
+		}
+	}
+	return a
+}

@@ -1,0 +1,87 @@
+// Package onpurpose has closures that are meant to share a variable.
+package onpurpose
+
+import (
+	"os"
+	"slices"
+	"sync"
+)
+
+func Counter(n int) (fs []func() int) {
+	calls := 0
+	for range n {
+		calls = 0
+		fs = append(fs, func() int {
+			calls++
+			return calls
+		})
+	}
+	return fs
+}
+
+func Shares(sizes []int) (fs []func() int, count int) {
+	total, largest := 0, 0
+	var seen []int
+	for _, size := range sizes {
+		total += size
+		count++
+		seen = append(seen, size)
+		if size > largest {
+			largest = size
+		}
+		fs = append(fs, func() int { return size/total + size/largest + len(seen) + count })
+	}
+	return fs, count
+}
+
+func Rollback(names []string) (err error) {
+	for _, name := range names {
+		err = os.Mkdir(name, 0o777)
+		defer func() {
+			if err != nil {
+				os.Remove(name)
+			}
+		}()
+	}
+	return err
+}
+
+func Synchronous(rows [][]int) (n int) {
+	var want int
+	var match func(int) bool
+	for _, row := range rows {
+		want = row[0]
+		match = func(x int) bool { return x == want }
+		n += slices.IndexFunc(row, match)
+	}
+	return n
+}
+
+func Latest(values []int) (fs []func() int) {
+	var (
+		mu      sync.Mutex
+		current int
+	)
+	for _, v := range values {
+		mu.Lock()
+		current = v
+		mu.Unlock()
+		fs = append(fs, func() int {
+			mu.Lock()
+			defer mu.Unlock()
+			return current
+		})
+	}
+	return fs
+}
+
+func Retried(open func() (*os.File, error)) {
+	var f *os.File
+	var err error
+	for {
+		if f, err = open(); err == nil {
+			defer func() { f.Close() }()
+			break
+		}
+	}
+}

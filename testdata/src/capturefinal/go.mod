@@ -1,0 +1,3 @@
+module capturefinal
+
+go 1.21

@@ -1,0 +1,3 @@
+module captureold
+
+go 1.21

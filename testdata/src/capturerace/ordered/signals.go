@@ -1,0 +1,239 @@
+// Package ordered has no races. The race detector must agree.
+package ordered
+
+import (
+	"context"
+	"io"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+)
+
+var words = []string{"a", "bb", "ccc"}
+
+//go:noinline
+func use[T any](T) {}
+
+func Wait() {
+	var a, b int
+	var wg sync.WaitGroup
+	wg.Go(func() { a = 1 })
+	wg.Add(1)
+	go func(wg *sync.WaitGroup) {
+		defer wg.Done()
+		b = 1
+	}(&wg)
+	wg.Wait()
+	use(a + b)
+}
+
+func WaitEachRound() {
+	n := 0
+	for range words {
+		done := make(chan bool)
+		go func() {
+			n++
+			close(done)
+		}()
+		<-done
+	}
+	for i := 0; i < 4; i++ {
+		var wg sync.WaitGroup
+		wg.Go(func() { i++ })
+		wg.Wait()
+	}
+}
+
+func CountedReceives() {
+	var a, b int
+	done := make(chan bool)
+	go func() { a = 1; done <- true }()
+	go func() { b = 1; done <- true }()
+	for range 2 {
+		<-done
+	}
+	use(a + b)
+}
+
+func Select() {
+	n, done := 0, make(chan bool)
+	go func() {
+		defer func() { done <- true }()
+		n = 1
+	}()
+	select {
+	case <-done:
+	case <-time.After(time.Minute):
+		panic("late")
+	}
+	use(n)
+}
+
+func ParentSignals() {
+	n, start := 0, make(chan bool)
+	go func() {
+		<-start
+		use(n)
+	}()
+	n = 1
+	close(start)
+}
+
+func Relay() {
+	lengths, results := make([]int, len(words)), make(chan int)
+	var wg sync.WaitGroup
+	for i, w := range words {
+		wg.Go(func() { lengths[i] = len(w) })
+	}
+	go func() {
+		wg.Wait()
+		close(results)
+	}()
+	for range results {
+	}
+	for _, n := range lengths {
+		use(n)
+	}
+}
+
+func Pipeline() {
+	n, first, second := 0, make(chan bool), make(chan bool)
+	go func() { n++; close(first) }()
+	go func() { <-first; n++; close(second) }()
+	<-second
+	use(n)
+}
+
+func TakingTurns() {
+	n, previous := 0, make(chan bool)
+	close(previous)
+	for range words {
+		wait, next := previous, make(chan bool)
+		go func() {
+			<-wait
+			n++
+			close(next)
+		}()
+		previous = next
+	}
+	<-previous
+	use(n)
+}
+
+func Conditionally() {
+	n, background := 0, len(words) > 1
+	var wg sync.WaitGroup
+	if background {
+		wg.Go(func() { n = 1 })
+	}
+	if background {
+		wg.Wait()
+	}
+	use(n)
+}
+
+func FillsTheSemaphore() {
+	lengths, slots := make([]int, len(words)), make(chan bool, 2)
+	for i, w := range words {
+		slots <- true
+		go func() {
+			lengths[i] = len(w)
+			<-slots
+		}()
+	}
+	for range cap(slots) {
+		slots <- true
+	}
+	for _, n := range lengths {
+		use(n)
+	}
+}
+
+type server struct{ running sync.WaitGroup }
+
+func (s *server) start(f func()) { s.running.Go(f) }
+
+func (s *server) finish() { s.running.Wait() }
+
+func Helpers() {
+	var s server
+	n := 0
+	s.start(func() { n = 1 })
+	s.finish()
+	use(n)
+}
+
+func Context() {
+	ctx, cancel := context.WithCancel(context.Background())
+	n := 0
+	go func() {
+		defer cancel()
+		n = 1
+	}()
+	<-ctx.Done()
+	use(n)
+}
+
+func Pipe() {
+	r, w := io.Pipe()
+	n := 0
+	go func() {
+		n = 1
+		w.Close()
+	}()
+	io.ReadAll(r)
+	use(n)
+}
+
+func Flag() {
+	var ready atomic.Bool
+	n := 0
+	go func() {
+		n = 1
+		ready.Store(true)
+	}()
+	for !ready.Load() {
+		time.Sleep(time.Millisecond)
+	}
+	use(n)
+}
+
+func LimitedToOne() {
+	var all []string
+	var g errgroup.Group
+	g.SetLimit(1)
+	for _, w := range words {
+		g.Go(func() error {
+			all = append(all, w)
+			return nil
+		})
+	}
+	use(g.Wait())
+	use(all)
+}
+
+func recovered() (n int, err error) {
+	defer func() {
+		if recover() != nil {
+			err = io.EOF
+		}
+	}()
+	var wg sync.WaitGroup
+	defer wg.Wait()
+	wg.Go(func() { n = 1 })
+	return
+}
+
+func stream() (c chan int, err error) {
+	c = make(chan int, 1)
+	go func() { c <- 1 }()
+	return c, nil
+}
+
+func Results() {
+	n, _ := recovered()
+	c, _ := stream()
+	use(n + <-c)
+}
