@@ -25,9 +25,7 @@ func (r *lintRun) report(ctx context.Context, outcomes []*driver.Outcome) int {
 		found := o.Before
 		if len(o.Files) > 0 && (r.diff || r.write(ctx, o)) {
 			files = append(files, o.Files...)
-			for _, n := range o.Applied {
-				fixes += n
-			}
+			fixes += len(o.Applied)
 			if !r.diff {
 				found = o.After
 			}

@@ -57,8 +57,8 @@ type Outcome struct {
 
 	// The rest is set if the job asked for fixes and there were some.
 	Files   []store.File
-	Applied map[string]int // by rule
-	After   Found          // what remains once Files are written
+	Applied []fixer.Applied
+	After   Found // what remains once Files are written
 }
 
 // Run does the job and returns an outcome for each target of g.
@@ -216,7 +216,8 @@ func (r *runner) kept(found Found, content map[string][]byte) Found {
 func (r *runner) fix(t *load.Target, parts []*fixer.Analysis, o *Outcome) {
 	var files []store.File
 	var after Found
-	applied, content := map[string]int{}, map[string][]byte{}
+	var applied []fixer.Applied
+	content := map[string][]byte{}
 	for _, a := range parts {
 		old := a.Content
 		f := &fixer.Fixer{Target: t, Analyse: r.analyse, Wanted: r.wanted}
@@ -231,9 +232,7 @@ func (r *runner) fix(t *load.Target, parts []*fixer.Analysis, o *Outcome) {
 		for _, name := range slices.Sorted(maps.Keys(f.Overlay)) {
 			files = append(files, store.File{Name: name, Old: old[name], New: f.Overlay[name]})
 		}
-		for id, n := range f.Applied {
-			applied[id] += n
-		}
+		applied = append(applied, f.Applied...)
 	}
 	if len(files) > 0 {
 		o.Files, o.Applied, o.After = files, applied, r.kept(after, content)

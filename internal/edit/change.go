@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/funclint/funclint/internal/source"
@@ -17,6 +18,17 @@ type Edit struct {
 
 // A Change is a finished fix.
 type Change []FileChange
+
+// LinesRemoved returns how much shorter the change makes the code, imports aside.
+func (change Change) LinesRemoved() int {
+	n := 0
+	for _, c := range change {
+		for _, e := range c.Edits {
+			n += bytes.Count(c.File.Content()[e.Start:e.End], []byte("\n")) - strings.Count(e.Text, "\n")
+		}
+	}
+	return n
+}
 
 // A FileChange is what a fix does to one file. Imports are kept apart from the
 // edits because they depend on which fixes are applied together.

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/rule"
 	"github.com/funclint/funclint/internal/source"
 )
@@ -64,6 +65,15 @@ func (f Finding) Safety() string {
 		return "safe"
 	}
 	return "none"
+}
+
+// EditsByFile returns the fix's edits under the names of their files.
+func (f Finding) EditsByFile() map[string][]edit.Edit {
+	edits := map[string][]edit.Edit{}
+	for _, e := range f.Edits {
+		edits[e.File] = append(edits[e.File], edit.Edit{Start: e.Start.Offset, End: e.End.Offset, Text: e.Text})
+	}
+	return edits
 }
 
 // New resolves a report on pkg.

@@ -27,6 +27,12 @@ type Analysis struct {
 	Result *rule.Result
 }
 
+// Applied is a fix that was made.
+type Applied struct {
+	Rule         string
+	LinesRemoved int // less those added, imports aside
+}
+
 // A Fixer fixes one part of a target.
 type Fixer struct {
 	Target  *load.Target
@@ -36,8 +42,8 @@ type Fixer struct {
 
 	// Overlay is the new content of the files that have changed.
 	Overlay map[string][]byte
-	// Applied counts the fixes that were made, by rule.
-	Applied map[string]int
+	// Applied are the fixes that were made.
+	Applied []Applied
 	// Bugs describes the fixes that were withheld.
 	Bugs []error
 
@@ -48,7 +54,7 @@ type Fixer struct {
 // Run fixes a and returns the analysis of the result. It releases every other
 // analysis, a included. After an error it returns none, and Overlay is of no use.
 func (f *Fixer) Run(a *Analysis) (*Analysis, error) {
-	f.Overlay, f.Applied, f.withheld = map[string][]byte{}, map[string]int{}, map[string]bool{}
+	f.Overlay, f.withheld = map[string][]byte{}, map[string]bool{}
 	for range maxRounds {
 		fixes := a.Result.Compatible(func(r rule.Report) bool { return !f.withheld[identity(r)] && f.Wanted(a, r) })
 		if len(fixes) == 0 {
@@ -65,7 +71,7 @@ func (f *Fixer) Run(a *Analysis) (*Analysis, error) {
 		a.Release()
 		maps.Copy(f.Overlay, best.changed)
 		for _, fix := range best.fixes {
-			f.Applied[fix.Rule]++
+			f.Applied = append(f.Applied, Applied{fix.Rule, fix.Change.LinesRemoved()})
 		}
 		var err error
 		if a, err = f.Analyse(best.checked); err != nil {

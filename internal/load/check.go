@@ -91,7 +91,9 @@ func (c *Checked) parse(overlay map[string][]byte) error {
 func (c *Checked) check() error {
 	inherited := c.loadImports()
 	var faults []error
-	conf := c.typesConfig(func(err error) { faults = append(faults, err) })
+	conf := c.typesConfig(func(err error) {
+		faults = append(faults, errors.New(err.Error())) // Worded now, while the file's positions are known.
+	})
 	if !c.Standard || !c.graph.outdated() {
 		conf.GoVersion = c.GoVersion()
 	}

@@ -65,6 +65,7 @@ type Package struct {
 
 // A Target is a requested package with its tests.
 type Target struct {
+	Path     string
 	Plain    *Package // what others import; nil if there are only test files
 	Internal *Package // Plain with its in-package tests, if it has any
 	External *Package // the package of tests whose name ends in _test, if any
@@ -168,7 +169,7 @@ func (g *Graph) addRoots(roots []*packages.Package) {
 			path = p.forTest
 		}
 		if targets[path] == nil {
-			targets[path] = &Target{}
+			targets[path] = &Target{Path: path}
 			g.Targets = append(g.Targets, targets[path])
 		}
 		switch t := targets[path]; {

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -81,7 +82,7 @@ func (p *Package) checkDeclarations(reduce func([]byte) []byte) outline {
 	})
 	conf := p.typesConfig(fail)
 	conf.IgnoreFuncBodies = true
-	if p.Standard && slices.ContainsFunc(files, importsC) {
+	if p.Standard && !strings.HasPrefix(p.Path, "cmd/") && slices.ContainsFunc(files, importsC) {
 		// No standard package exports a C type, so there is no need to run cgo.
 		conf.FakeImportC, conf.Error = true, func(error) {}
 	} else if generated, err := p.useCgo(conf, files); err != nil {

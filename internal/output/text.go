@@ -3,8 +3,10 @@ package output
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -119,16 +121,9 @@ func (p Printer) excerpt(s finding.Span) string {
 
 // rewrite shows the lines that f's fix removes and adds.
 func (p Printer) rewrite(f finding.Finding) string {
-	var names []string
-	edits := map[string][]edit.Edit{}
-	for _, e := range f.Edits {
-		if edits[e.File] == nil {
-			names = append(names, e.File)
-		}
-		edits[e.File] = append(edits[e.File], edit.Edit{Start: e.Start.Offset, End: e.End.Offset, Text: e.Text})
-	}
+	edits := f.EditsByFile()
 	var out strings.Builder
-	for _, name := range names {
+	for _, name := range slices.Sorted(maps.Keys(edits)) {
 		content, err := os.ReadFile(name)
 		if err != nil || edits[name][len(edits[name])-1].End > len(content) {
 			return "" // The file is not as it was analysed.

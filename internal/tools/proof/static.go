@@ -1,0 +1,127 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"log"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/finding"
+	"github.com/funclint/funclint/internal/load"
+)
+
+// checkAlone type-checks each fix by itself, with no formatting, as an editor applies it.
+func (t *tree) checkAlone() {
+	log.Print("type-checking each fix alone")
+	for i, o := range t.outcomes {
+		target := t.graph.Targets[i]
+		for _, f := range o.Before.Findings {
+			if len(f.Edits) == 0 {
+				continue
+			}
+			t.alone++
+			if err := checkFix(target, f); err != nil {
+				t.faults = append(t.faults, fault{[]string{f.Rule}, fmt.Sprintf("%s:%d: the fix alone does not compile: %v", f.File, f.Start.Line, err)})
+			}
+		}
+		target.Release()
+	}
+}
+
+func checkFix(target *load.Target, f finding.Finding) error {
+	overlay := map[string][]byte{}
+	for name, edits := range f.EditsByFile() {
+		content, err := os.ReadFile(name)
+		if err != nil {
+			return err
+		}
+		overlay[name] = edit.Apply(content, edits)
+	}
+	parts := target.Parts()
+	checked, err := parts[slices.IndexFunc(parts, func(p *load.Package) bool { return slices.Contains(p.Files, f.File) })].Check(overlay)
+	if err == nil {
+		checked.Release()
+	}
+	return err
+}
+
+// checkComments looks for each comment of a changed package in its fixed files.
+// A fix may drop or reword only the comment of a declaration that it deletes.
+func (t *tree) checkComments() {
+	for _, o := range t.outcomes {
+		kept, declared := map[string]int{}, map[string]bool{}
+		for _, file := range o.Files {
+			for _, c := range comments(file.New) {
+				kept[c.text]++
+			}
+			for name := range declarations(parse(file.New)) {
+				declared[name] = true
+			}
+		}
+		for _, file := range o.Files {
+			for _, c := range comments(file.Old) {
+				switch kept[c.text]--; {
+				case kept[c.text] >= 0:
+				case c.owner != "" && !declared[c.owner]:
+					t.notes = append(t.notes, fmt.Sprintf("%s: went with %s: %s", file.Name, c.owner, c.text))
+				default:
+					t.blame(o, "%s: a comment is lost: %s", file.Name, c.text)
+				}
+			}
+		}
+	}
+}
+
+type comment struct {
+	text  string
+	owner string // the type or method that it documents, if any
+}
+
+func parse(content []byte) *ast.File {
+	file, _ := parser.ParseFile(token.NewFileSet(), "", content, parser.ParseComments) // It has type-checked.
+	return file
+}
+
+func comments(content []byte) []comment {
+	file := parse(content)
+	owners := map[*ast.CommentGroup]string{}
+	for name, doc := range declarations(file) {
+		owners[doc] = name
+	}
+	var all []comment
+	for _, group := range file.Comments {
+		for _, c := range group.List {
+			if text := strings.Join(strings.Fields(strings.TrimPrefix(c.Text, "//")), " "); text != "" {
+				all = append(all, comment{text, owners[group]})
+			}
+		}
+	}
+	return all
+}
+
+// declarations returns the doc comment, or nil, of each type and method.
+func declarations(file *ast.File) map[string]*ast.CommentGroup {
+	docs := map[string]*ast.CommentGroup{}
+	for n := range ast.Preorder(file) {
+		switch n := n.(type) {
+		case *ast.FuncDecl:
+			if n.Recv != nil {
+				docs[types.ExprString(n.Recv.List[0].Type)+"."+n.Name.Name] = n.Doc
+			}
+		case *ast.GenDecl:
+			for _, spec := range n.Specs {
+				if spec, ok := spec.(*ast.TypeSpec); ok {
+					docs[spec.Name.Name] = cmp.Or(spec.Doc, n.Doc)
+				}
+			}
+		}
+	}
+	return docs
+}
