@@ -25,28 +25,31 @@ func (s *Settings) readFile(check NameCheck) error {
 		return fmt.Errorf("reading settings: %w", err)
 	}
 	text := decodeText(content)
-	var top, limits map[string]toml.Primitive
+	var top map[string]toml.Primitive
 	meta, err := toml.Decode(text, &top)
 	if err != nil {
 		return atLine(path, text, err, nil)
 	}
 	l := s.newLayer(filepath.Dir(path), check)
 	for _, key := range meta.Keys() {
-		value, name := top[key[0]], key[0]
-		if name == limitsKey && len(key) > 1 {
-			if err := meta.PrimitiveDecode(value, &limits); err != nil {
+		if len(key) == 1 && key[0] == limitsKey && meta.Type(key...) == "Hash" {
+			continue // Its keys follow.
+		}
+		value := top[key[0]]
+		for _, name := range key[1:] {
+			var table map[string]toml.Primitive
+			if err := meta.PrimitiveDecode(value, &table); err != nil {
 				return atLine(path, text, err, nil)
 			}
-			value, name = limits[key[1]], limitsKey+"."+key[1]
-		} else if name == limitsKey && meta.Type(name) == "Hash" {
-			continue
+			value = table[name]
 		}
-		// The decoder knows a key's line only for an error from an Unmarshaler.
+		// The decoder gives a key's line only with an error from an Unmarshaler.
 		var fault error
-		if err := meta.PrimitiveDecode(value, &unmarshaler{func(data any) error {
-			fault = l.set(name, data)
+		set := func(data any) error {
+			fault = l.set(key.String(), data)
 			return fault
-		}}); err != nil {
+		}
+		if err := meta.PrimitiveDecode(value, &unmarshaler{set}); err != nil {
 			return atLine(path, text, err, fault)
 		}
 	}
