@@ -78,3 +78,18 @@ var borrowers = map[string]bool{
 	"sort.Strings":            true,
 	"strings.Join":            true,
 }
+
+// Reslices reports whether fn returns its first argument, a slice, cut or
+// extended as by append, and keeps no other alias of it.
+func Reslices(fn *types.Func) bool {
+	return reslicers[fn.Origin().FullName()]
+}
+
+var reslicers = map[string]bool{
+	"slices.AppendSeq":   true,
+	"slices.Clip":        true,
+	"slices.Compact":     true,
+	"slices.CompactFunc": true,
+	"slices.Delete":      true,
+	"slices.DeleteFunc":  true,
+}

@@ -12,7 +12,8 @@ import (
 // A misspelt entry would silently cost fixes, so each must name a real function.
 func TestPureAndFreshTablesNameRealFunctions(t *testing.T) {
 	imp := importer.Default()
-	names := slices.Concat(slices.Collect(maps.Keys(purities)), slices.Collect(maps.Keys(fresh)), slices.Collect(maps.Keys(borrowers)))
+	names := slices.Concat(slices.Collect(maps.Keys(purities)), slices.Collect(maps.Keys(fresh)),
+		slices.Collect(maps.Keys(borrowers)), slices.Collect(maps.Keys(reslicers)))
 	for _, name := range names {
 		parts := strings.Split(strings.NewReplacer("(", "", ")", "", "*", "").Replace(name), ".")
 		pkg, err := imp.Import(parts[0])

@@ -1,0 +1,109 @@
+package loopfilter
+
+import (
+	"errors"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"strings"
+)
+
+// A clause is the text of a condition, with the precedence of its outermost operator.
+type clause struct {
+	text       string
+	precedence int
+}
+
+// under returns c as an operand of an operator with the given precedence.
+func (c clause) under(precedence int) string {
+	if c.precedence < precedence {
+		return "(" + c.text + ")"
+	}
+	return c.text
+}
+
+// maxConditionWidth is the width past which each guard keeps a line of its own.
+const maxConditionWidth = 80
+
+// condition writes the condition under which an element gets through all of
+// guards or, unless kept, the one under which it does not.
+func (w *writer) condition(guards []stage, kept bool) string {
+	op := token.LAND
+	if !kept {
+		op = token.LOR
+	}
+	var parts []string
+	for _, g := range guards {
+		if !types.Identical(types.Default(w.Info.TypeOf(g.guard.Cond)), boolType) {
+			w.fix.Fail(errors.New("it would be harder to read: a condition is not a plain bool"))
+		}
+		c := w.holds(g.guard.Cond)
+		if g.skips == kept {
+			c = w.fails(g.guard.Cond)
+		}
+		if len(guards) == 1 {
+			return c.text
+		}
+		parts = append(parts, c.under(op.Precedence()))
+	}
+	if joined := strings.Join(parts, " "+op.String()+" "); len(joined) <= maxConditionWidth {
+		return joined
+	}
+	return strings.Join(parts, " "+op.String()+"\n")
+}
+
+func (w *writer) holds(e ast.Expr) clause {
+	e = ast.Unparen(e)
+	if binary, ok := e.(*ast.BinaryExpr); ok {
+		return clause{w.text(e), binary.Op.Precedence()}
+	}
+	return clause{w.text(e), token.UnaryPrec}
+}
+
+// fails writes the negation of e the way a person would.
+func (w *writer) fails(e ast.Expr) clause {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.UnaryExpr:
+		if e.Op == token.NOT {
+			return w.holds(e.X)
+		}
+	case *ast.BinaryExpr:
+		op, ok := w.opposite(e)
+		if !ok {
+			break
+		}
+		x, y := w.text(e.X), w.text(e.Y)
+		if op == token.LAND || op == token.LOR {
+			x, y = w.fails(e.X).under(op.Precedence()), w.fails(e.Y).under(op.Precedence())
+		}
+		// What lies around the operator may be a line break or a comment.
+		before, after := w.TextBetween(e.X.End(), e.OpPos), w.TextBetween(e.OpPos+token.Pos(len(e.Op.String())), e.Y.Pos())
+		return clause{x + before + op.String() + after + y, op.Precedence()}
+	}
+	return clause{"!" + w.holds(e).under(token.UnaryPrec), token.UnaryPrec}
+}
+
+// opposite returns the operator of the negation of e. An ordering has none if
+// an operand may be NaN, for which x < y and x >= y are both false.
+func (w *writer) opposite(e *ast.BinaryExpr) (token.Token, bool) {
+	ordered := totallyOrdered(w.Info.TypeOf(e.X)) && totallyOrdered(w.Info.TypeOf(e.Y))
+	switch e.Op {
+	case token.LAND:
+		return token.LOR, true
+	case token.LOR:
+		return token.LAND, true
+	case token.EQL:
+		return token.NEQ, true
+	case token.NEQ:
+		return token.EQL, true
+	case token.LSS:
+		return token.GEQ, ordered
+	case token.LEQ:
+		return token.GTR, ordered
+	case token.GTR:
+		return token.LEQ, ordered
+	case token.GEQ:
+		return token.LSS, ordered
+	}
+	return token.ILLEGAL, false
+}

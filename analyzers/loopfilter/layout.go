@@ -1,0 +1,180 @@
+package loopfilter
+
+import (
+	"fmt"
+	"go/ast"
+	"go/format"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/funclint/funclint/internal/rule"
+)
+
+const (
+	// maxWidth is the column past which a call is broken into lines.
+	maxWidth = 110
+	tabWidth = 4
+)
+
+// A call is an expression that replaces a loop. Any function arguments come
+// between before and after.
+type call struct {
+	name   string // for the message
+	before string
+	funcs  []closure
+	after  string
+	typ    types.Type // nil if it is only known to be assignable to the target
+}
+
+// newCall returns fun(args..., funcs...), of type typ.
+func newCall(fun string, typ types.Type, args []string, funcs ...closure) call {
+	before := fun + "(" + strings.Join(args, ", ")
+	if len(funcs) > 0 {
+		before += ","
+	}
+	return call{name: fun, before: before, funcs: funcs, after: ")", typ: typ}
+}
+
+// within returns c with more text around it.
+func (c call) within(before, after string) call {
+	c.before, c.after = before+c.before, c.after+after
+	return c
+}
+
+// A style is a way to break a call into lines.
+type style int
+
+const (
+	oneLine     style = iota
+	funcPerLine       // each function argument on a line of its own
+	expanded          // each function literal with its body on lines of its own
+)
+
+func (c call) text(s style) string {
+	separator := " "
+	if s == funcPerLine {
+		separator = "\n"
+	}
+	var funcs []string
+	for _, f := range c.funcs {
+		switch {
+		case len(f.body) == 0:
+			funcs = append(funcs, separator+f.head)
+		case s != expanded && len(f.body) == 1 && !strings.Contains(f.body[0], "\n") && !endsInComment(f.body[0]):
+			funcs = append(funcs, separator+f.head+" { "+f.body[0]+" }")
+		default:
+			funcs = append(funcs, separator+f.head+" {\n"+strings.Join(f.body, "\n")+"\n}")
+		}
+	}
+	return gofmt(c.before + strings.Join(funcs, ",") + c.after)
+}
+
+// endsInComment reports whether code would swallow a brace that followed it on its line.
+func endsInComment(code string) bool {
+	if !strings.Contains(code, "//") {
+		return false
+	}
+	_, err := format.Source([]byte("_ = func() { " + code + " }"))
+	return err != nil
+}
+
+// gofmt formats statements. Spacing depends on context, so even one line needs it.
+func gofmt(code string) string {
+	if formatted, err := format.Source([]byte(code)); err == nil {
+		return string(formatted)
+	}
+	return code
+}
+
+// layOut returns the statement c in the most compact style that is not too wide.
+func (l *loop) layOut(c call) string {
+	for _, s := range []style{oneLine, funcPerLine} {
+		lines := 1
+		if s == funcPerLine {
+			lines += len(c.funcs)
+		}
+		text := c.text(s)
+		if s == funcPerLine && len(c.funcs) < 2 || strings.Count(text, "\n")+1 != lines+strings.Count(c.before+c.after, "\n") {
+			continue
+		}
+		if l.fits(text, maxWidth) {
+			return text
+		}
+	}
+	return c.text(expanded)
+}
+
+// fits reports whether no line of text, indented as the loop is, passes the column limit.
+func (l *loop) fits(text string, limit int) bool {
+	indent := l.File(l.stmt.Pos()).Indent(l.stmt.Pos())
+	for line := range strings.Lines(text) {
+		if width(indent+strings.TrimSuffix(line, "\n")) > limit {
+			return false
+		}
+	}
+	return true
+}
+
+func width(line string) int {
+	return utf8.RuneCountInString(line) + strings.Count(line, "\t")*(tabWidth-1)
+}
+
+// A span is the code from the start of one node to the end of another, such as
+// a loop with the statements around it that go too.
+type span struct{ first, last ast.Node }
+
+func (s span) holds(pos token.Pos) bool {
+	return s.first != nil && s.first.Pos() <= pos && pos < s.last.End()
+}
+
+func (l *loop) span() span { return span{l.at.Node(), l.stmt} }
+
+// replace completes the fix, unless text is longer or much wider than what it replaces.
+func (w *writer) replace(s span, text, message, risk string) (*rule.Finding, error) {
+	if err := firstError(w.fix.Err(), w.checkLength(s, text)); err != nil {
+		return nil, err
+	}
+	from := s.first.Pos()
+	if s.first == w.label {
+		// A label stands further left than its statement.
+		file := w.File(from)
+		from = w.stmt.Pos()
+		w.fix.Replace(w.label.Pos(), from, strings.TrimPrefix(file.Indent(from), file.Indent(w.label.Pos())))
+	}
+	w.fix.Replace(from, s.last.End(), text)
+	return &rule.Finding{At: w.stmt, Message: message, Fix: w.fix, Risk: risk}, nil
+}
+
+// slack is how much wider than both maxWidth and the loop a line may get.
+const slack = 25
+
+func (w *writer) checkLength(s span, text string) error {
+	old := w.TextBetween(s.first.Pos(), s.last.End())
+	lines := strings.Count(text, "\n") + 1
+	for _, c := range w.Comments(s.first.Pos(), s.last.End()) {
+		if first, _, _ := strings.Cut(c.Text, "\n"); !strings.Contains(text, strings.TrimSpace(first)) {
+			lines += w.Lines(c) // it goes above the call
+		}
+	}
+	if oldLines := strings.Count(old, "\n") + 1; lines > oldLines || codeLines(text) > codeLines(old) {
+		return fmt.Errorf("it would be longer: %d lines for %d", lines, oldLines)
+	}
+	widest := width(slices.MaxFunc(strings.Split(old, "\n"), func(a, b string) int { return width(a) - width(b) }))
+	if !w.fits(text, max(maxWidth, widest)+slack) {
+		return fmt.Errorf("it would be harder to read: a line would pass column %d", max(maxWidth, widest)+slack)
+	}
+	return nil
+}
+
+func codeLines(text string) int {
+	n := 0
+	for line := range strings.Lines(text) {
+		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "//") {
+			n++
+		}
+	}
+	return n
+}

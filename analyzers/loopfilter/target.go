@@ -1,0 +1,200 @@
+package loopfilter
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/effect"
+	"github.com/funclint/funclint/internal/flow"
+)
+
+// A target is where a loop builds up its result.
+type target struct {
+	expr  ast.Expr
+	typ   types.Type
+	local *types.Var // if expr is a local variable
+
+	// setter is the statement just before the loop, if that sets the target.
+	setter ast.Stmt
+	// start is the value from which the target starts, if that is known and spelt out.
+	start ast.Expr
+	zero  bool // it starts from its zero value
+	// unused is set if nothing uses local before the setter or the loop.
+	unused bool
+}
+
+// targetOf describes e, or returns nil if it is not the same place on each iteration.
+func (l *loop) targetOf(e ast.Expr) *target { return l.targetSetBy(e, l.sibling(-1)) }
+
+func (l *loop) targetSetBy(e ast.Expr, before ast.Stmt) *target {
+	if !l.same(e, e) || !l.invariant(e) {
+		return nil
+	}
+	t := &target{expr: e, typ: l.Info.TypeOf(e)}
+	if v := l.variable(e); v != nil && flow.IsLocal(v) {
+		t.local = v
+	}
+	if l.effects.MayRead(l.effects.Of(l.from), l.effects.PlaceOf(e)) {
+		return t
+	}
+	from := l.stmt.Pos()
+	if lhs, value, ok := setting(before); ok && l.same(lhs, e) {
+		t.setter, t.start, from = before, value, before.Pos()
+		t.zero = value == nil || l.isZero(value, t.typ)
+	}
+	if t.local != nil {
+		t.unused = l.Uses(t.local)[0].Node().Pos() >= from && l.runsOnce(t.local)
+	}
+	if t.setter == nil && t.unused {
+		t.start, t.zero = l.declaredValue(t.local)
+	}
+	return t
+}
+
+// declaredValue returns the value with which v is declared, if that is spelt
+// out, and whether it is known to be zero.
+func (p *pass) declaredValue(v *types.Var) (value ast.Expr, zero bool) {
+	def, ok := p.Def(v)
+	if !ok {
+		return nil, false
+	}
+	var values []ast.Expr
+	names := 0
+	switch parent := def.Parent().Node().(type) {
+	case *ast.ValueSpec:
+		values, names = parent.Values, len(parent.Names)
+	case *ast.AssignStmt:
+		values, names = parent.Rhs, len(parent.Lhs)
+	default:
+		return nil, v.Kind() == types.ResultVar
+	}
+	if len(values) != names {
+		return nil, len(values) == 0
+	}
+	_, i := def.ParentEdge()
+	return ast.Unparen(values[i]), p.isZero(values[i], v.Type())
+}
+
+// checkTarget proves that nothing can tell if t is assigned once, at the end,
+// rather than on each iteration. Where only a panic could, it names that risk.
+func (f *lifted) checkTarget(t *target) (risk string, err error) {
+	place, name := f.effects.PlaceOf(t.expr), short(t.expr)
+	source := f.effects.Of(f.from)
+	if index, ok := t.expr.(*ast.IndexExpr); ok && f.sourceOf(index.X).kind == fromMap {
+		return "", fmt.Errorf("the result is a map entry, which an empty loop does not create: %s", name)
+	}
+	if f.isUnpublished(t) {
+		return "", nil
+	}
+	private := f.effects.Private(place, f.stmt.End())
+	opaque := f.kind == fromIterator && !f.iteratesPlainly()
+	path := f.effects.Of(t.expr)
+	switch {
+	case f.effects.MayRead(f.does, place) || f.effects.Disturbs(f.does, path) || opaque && !private:
+		return "", fmt.Errorf("the loop may see its own result: %s%s", name, f.culprit())
+	case f.effects.Disturbs(source, path), f.kind != fromIterator && f.effects.Overlap(f.elements(), place, f.stmt.End()),
+		(f.rereads || len(f.reads) > 0) && f.effects.MayRead(source, place):
+		return "", fmt.Errorf("the loop may see its own result: %s, through %s", name, short(f.from))
+	case private && (f.does.Panics || opaque) && f.survivesPanic(t):
+		return "", fmt.Errorf("a deferred call may recover and return part of the result: %s", name)
+	case private:
+		return "", nil
+	case f.does.Panics && !f.reachable(t):
+		return "", fmt.Errorf("the result is behind a pointer that may be nil: %s", name)
+	case f.does.Panics:
+		return fmt.Sprintf("if the loop panics, %s no longer holds the part that was done", name), nil
+	case !f.reachable(t):
+		return fmt.Sprintf("reaching %s panics on a nil pointer even if there is nothing to add", name), nil
+	}
+	return "", nil
+}
+
+// iteratesPlainly reports whether the source is an iterator that runs no code of the user's.
+func (l *loop) iteratesPlainly() bool {
+	_, name := l.calleeName(l.from)
+	return slices.Contains([]string{"maps.Keys", "maps.Values", "slices.Values", "strings.FieldsSeq", "strings.Lines", "strings.SplitSeq"}, name)
+}
+
+// survivesPanic reports whether t is part of a named result that a deferred
+// call could hand to the caller after a panic.
+func (l *loop) survivesPanic(t *target) bool {
+	v := l.root(t.expr)
+	return v != nil && v.Kind() == types.ResultVar && l.mayRecover(flow.EnclosingFunc(l.at))
+}
+
+// isUnpublished reports whether t is a field of an object that this function
+// has just made, and that only the sink can reach so far.
+func (f *lifted) isUnpublished(t *target) bool {
+	v := f.variable(f.pointerTo(t.expr))
+	if v == nil || !flow.IsLocal(v) || !f.isAllocation(f.effects.OnlyValue(v)) || f.mentions(v, append(slices.Clone(f.code), f.from)...) {
+		return false
+	}
+	use := f.firstPublication(v)
+	return !use.Valid() || use.Node().Pos() >= f.horizon(v)
+}
+
+// pointerTo returns p if e is p.f, p.f.g or *p, with no further pointer on the way.
+func (p *pass) pointerTo(e ast.Expr) ast.Expr {
+	for {
+		switch outer := ast.Unparen(e).(type) {
+		case *ast.StarExpr:
+			return outer.X
+		case *ast.SelectorExpr:
+			sel := p.Info.Selections[outer]
+			if sel == nil {
+				return nil
+			}
+			if pointer, ok := sel.Recv().Underlying().(*types.Pointer); ok && !flow.FollowsPointer(pointer.Elem(), sel.Index()) {
+				return outer.X
+			}
+		default:
+			return nil
+		}
+		if e = effect.Whole(p.Info, ast.Unparen(e)); e == nil {
+			return nil
+		}
+	}
+}
+
+// isAllocation reports whether e is &T{...} or new(T).
+func (p *pass) isAllocation(e ast.Expr) bool {
+	if address, ok := as[*ast.UnaryExpr](e); ok && address.Op == token.AND {
+		_, ok := as[*ast.CompositeLit](address.X)
+		return ok
+	}
+	_, ok := p.builtin(e, "new")
+	return ok
+}
+
+// firstPublication returns the first use of the pointer v that does more than
+// read or write a field, or the zero Cursor.
+func (p *pass) firstPublication(v *types.Var) inspector.Cursor {
+	first, known := p.published[v]
+	if known {
+		return first
+	}
+	def, _ := p.Def(v)
+	for _, use := range p.Uses(v) {
+		if !p.selectsField(use) || flow.AccessOf(p.Info, use.Parent()) == flow.Addressed || flow.EnclosingFunc(use) != flow.EnclosingFunc(def) {
+			first = use
+			break
+		}
+	}
+	p.published[v] = first
+	return first
+}
+
+// selectsField reports whether the expression at is the x of a field x.f.
+func (p *pass) selectsField(at inspector.Cursor) bool {
+	if at.ParentEdgeKind() != edge.SelectorExpr_X {
+		return false
+	}
+	sel := p.Info.Selections[at.Parent().Node().(*ast.SelectorExpr)]
+	return sel != nil && sel.Kind() == types.FieldVal
+}
