@@ -316,12 +316,22 @@ func FlatMapSeq[E, R any](src func(func(E) bool), f func(E) []R) func(func(R) bo
 // stops src there. If there is none it returns the zero value and false.
 func FindSeq[E any](src func(func(E) bool), match func(E) bool) (first E, found bool) {
 	src(func(e E) bool {
+		if found {
+			panic("seq: iterator went on after it was told to stop")
+		}
 		if match(e) {
 			first, found = e, true
 		}
 		return !found
 	})
 	return first, found
+}
+
+// ContainsSeq reports whether match returns true for a value of src, and stops
+// src at the first for which it does.
+func ContainsSeq[E any](src func(func(E) bool), match func(E) bool) bool {
+	_, found := FindSeq(src, match)
+	return found
 }
 
 // CountSeq returns the number of values of src for which match returns true.

@@ -79,6 +79,8 @@ func TestResults(t *testing.T) {
 		"FlatMapSeq":           {slices.Collect(seq.FlatMapSeq(it, twice)), []int{1, 1, 2, 2, 3, 3}},
 		"FindSeq":              {both(seq.FindSeq(it, odd)), "1 true"},
 		"FindSeq none":         {both(seq.FindSeq(slices.Values(s[1:2]), odd)), "0 false"},
+		"ContainsSeq":          {seq.ContainsSeq(it, odd), true},
+		"ContainsSeq none":     {seq.ContainsSeq(slices.Values(none), odd), false},
 		"CountSeq":             {seq.CountSeq(it, odd), 2},
 		"SumSeq":               {seq.SumSeq(it), 6},
 		"ReduceSeq":            {seq.ReduceSeq(it, "0", digits), "0123"},
@@ -137,6 +139,15 @@ func TestStagesAreLazyAndStop(t *testing.T) {
 		}
 		calls = 0
 	}
+}
+
+func TestFindSeqPanicsLikeARangeLoop(t *testing.T) {
+	defer func() {
+		if recover() == nil {
+			t.Error("no panic from an iterator that ignores false")
+		}
+	}()
+	seq.FindSeq(func(yield func(int) bool) { yield(1); yield(3) }, odd)
 }
 
 // The file is copied into modules of any age that has generics.

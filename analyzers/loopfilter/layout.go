@@ -32,7 +32,7 @@ type call struct {
 // newCall returns fun(args..., funcs...), of type typ.
 func newCall(fun string, typ types.Type, args []string, funcs ...closure) call {
 	before := fun + "(" + strings.Join(args, ", ")
-	if len(funcs) > 0 {
+	if len(funcs) > 0 && len(args) > 0 {
 		before += ","
 	}
 	return call{name: fun, before: before, funcs: funcs, after: ")", typ: typ}

@@ -16,7 +16,9 @@ var Rules = &rule.Set{
 	Name:    "loopfilter",
 	Summary: "replace hand-written loops with standard calls and pipelines",
 	Rules: []*rule.Rule{
-		mapDeleteRule,
+		mapDeleteRule, inPlaceRule, collectRule, filterRule, mapRule, replaceAllRule,
+		containsRule, indexRule, findRule, minMaxRule, countRule, sumRule,
+		rangePipelineRule, twinsRule,
 	},
 }
 

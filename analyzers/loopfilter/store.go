@@ -16,7 +16,7 @@ import (
 // If afresh, c does not build on the target's old value, and so the statement
 // that set that can go.
 func (w *writer) store(t *target, c call, afresh bool) (span, string) {
-	s, op := w.span(), " = "
+	s, op := span{w.at.Node(), w.last()}, " = "
 	if afresh && t.setter != nil {
 		s.first = t.setter
 		if declares(t.setter) {
@@ -27,7 +27,7 @@ func (w *writer) store(t *target, c call, afresh bool) (span, string) {
 		w.fix.Fail(errors.New("the result is not used: " + t.local.Name()))
 	}
 	if result := w.returnsNext(t); result != nil && (op == " := " || !afresh || t.local.Kind() == types.ResultVar) {
-		s.last = w.sibling(1)
+		s.last = w.sibling(w.absorbs + 1)
 		return s, w.layOut(w.convert(c, t.typ, types.Identical(result, t.typ)).within("return ", ""))
 	}
 	return s, w.layOut(w.convert(c, t.typ, op == " = ").within(w.Text(t.expr)+op, ""))
@@ -44,17 +44,25 @@ func (w *writer) convert(c call, t types.Type, assigned bool) call {
 
 // returnsNext returns the function's result type if the statement after the
 // loop returns the target and nothing else can look at that.
-func (l *loop) returnsNext(t *target) types.Type {
-	next := l.sibling(1)
+func (w *writer) returnsNext(t *target) types.Type {
+	next := w.sibling(w.absorbs + 1)
 	results := returned(next)
-	if len(results) != 1 || !l.is(results[0], t.local) || len(l.Comments(l.stmt.End(), next.End())) > 0 ||
-		!l.effects.Private(effect.Variable(t.local), next.End()) || l.vars.Jumps(next.Pos()) {
+	if len(results) != 1 || !w.is(results[0], t.local) || len(w.Comments(w.last().End(), next.End())) > 0 ||
+		!w.effects.Private(effect.Variable(t.local), next.End()) || w.vars.Jumps(next.Pos()) {
 		return nil
 	}
-	if t.setter != nil && declares(t.setter) && l.usedAfter(t.local, next.End()) {
+	if t.setter != nil && declares(t.setter) && w.usedAfter(t.local, next.End()) {
 		return nil
 	}
-	return l.results().At(0).Type()
+	return w.results().At(0).Type()
+}
+
+// last returns the last statement that the call stands for.
+func (w *writer) last() ast.Stmt {
+	if w.absorbs == 0 {
+		return w.stmt
+	}
+	return w.sibling(w.absorbs)
 }
 
 // results returns the results of the function that holds the loop.
@@ -64,12 +72,12 @@ func (l *loop) results() *types.Tuple {
 
 // isReadAfter reports whether v has a use after the loop that counts for the
 // compiler, and that no other rewrite can take away.
-func (l *loop) isReadAfter(v *types.Var) bool {
-	for _, use := range slices.Backward(l.Uses(v)) {
-		if use.Node().Pos() < l.stmt.End() {
+func (w *writer) isReadAfter(v *types.Var) bool {
+	for _, use := range slices.Backward(w.Uses(v)) {
+		if use.Node().Pos() < w.last().End() {
 			break
 		}
-		if !l.updatesItself(use, v) {
+		if !w.updatesItself(use, v) {
 			return true
 		}
 	}

@@ -22,6 +22,7 @@ type writer struct {
 	element string              // the name of the element's parameter
 	subst   map[ast.Node]string // the nodes that are written differently
 	placed  token.Pos           // the comments before it have been dealt with
+	absorbs int                 // how many statements after the loop the call stands for too
 }
 
 // parameters says what the callee passes to the closures.

@@ -23,7 +23,7 @@ func DefaultLimits() Limits {
 
 		SortElementBytes: 64,
 
-		PipelineElementBytes: 64,
+		PipelineElementBytes: 128,
 
 		FunctionLines: 100_000,
 		FunctionDepth: 500,

@@ -3,6 +3,7 @@ package suite
 
 import (
 	"github.com/funclint/funclint/analyzers/capture"
+	"github.com/funclint/funclint/analyzers/loopfilter"
 	"github.com/funclint/funclint/analyzers/methodref"
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -11,6 +12,7 @@ import (
 func Sets() rule.Sets {
 	return rule.Sets{
 		capture.Rules,
+		loopfilter.Rules,
 		methodref.Rules,
 	}
 }

@@ -1,0 +1,189 @@
+package loopfilter
+
+import (
+	"errors"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// A search is a loop that ends at the first element to get through its guards.
+type search struct {
+	*loop
+	// hit is what runs for that element, less a final break.
+	hit    []ast.Stmt
+	breaks bool
+	// indexUses and elementUses are the uses that hit makes of the loop's variables.
+	indexUses, elementUses []inspector.Cursor
+}
+
+// search returns the loop as a search, or nil. A loop whose hit needs a
+// temporary of its stages is none: most of those are checks for an error.
+func (l *loop) search() *search {
+	if !l.guarded() || l.order != forwards || !leaves(l.tail) || l.branches(l.sink(), token.CONTINUE) {
+		return nil
+	}
+	s := &search{loop: l, hit: l.tail, breaks: l.branches(l.sink(), token.BREAK)}
+	if s.breaks {
+		s.hit = s.hit[:len(s.hit)-1]
+	}
+	stages := code(l.stages)
+	fromStages := func(obj types.Object) bool { return obj.Pkg() == l.Types && inAny(stages, obj.Pos()) }
+	if len(s.hit) == 0 || len(s.hit) > maxHitStatements || l.mentionsAny(fromStages, nodesOf(s.hit)...) || s.branchesEarly() {
+		return nil
+	}
+	s.indexUses, s.elementUses = s.usesInHit(l.key), s.usesInHit(l.value)
+	return s
+}
+
+// maxHitStatements is the length past which the hit, not the search, is the point of a loop.
+const maxHitStatements = 4
+
+func (s *search) usesInHit(v *types.Var) []inspector.Cursor {
+	if v == nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(s.Uses(v)), func(use inspector.Cursor) bool {
+		return use.Node().Pos() < s.hit[0].Pos() || !contains(s.body, use.Node().Pos())
+	})
+}
+
+// branchesEarly reports whether the hit has a break or continue of this loop, or a label.
+func (s *search) branchesEarly() bool {
+	hit := span{s.hit[0], s.hit[len(s.hit)-1]}
+	for at := range s.at.Preorder((*ast.BranchStmt)(nil), (*ast.LabeledStmt)(nil)) {
+		if !hit.holds(at.Node().Pos()) {
+			continue
+		}
+		branch, ok := at.Node().(*ast.BranchStmt)
+		if !ok || branch.Label == nil && branchTarget(at) == s.stmt || branch.Label != nil && s.branches(branch, branch.Tok) {
+			return true
+		}
+	}
+	return false
+}
+
+// returns gives the operands of the hit and of the statement after the loop,
+// if each is a return statement with n of them.
+func (s *search) returns(n int) (hit, miss []ast.Expr, ok bool) {
+	hit, miss = returned(s.hit[0]), returned(s.sibling(1))
+	return hit, miss, len(hit) == n && len(miss) == n && s.results().Len() == n
+}
+
+// sets returns the target and the value if the hit is one assignment and a break.
+func (s *search) sets() (*target, ast.Expr) {
+	lhs, value, ok := assignment(s.hit[0], token.ASSIGN)
+	if !ok || len(s.hit) != 1 || !s.breaks {
+		return nil, nil
+	}
+	return s.targetOf(lhs), value
+}
+
+// liftTest proves that the stages can be a predicate, and that they read as one.
+func (l *loop) liftTest() (*lifted, error) {
+	f, err := l.lift()
+	if err != nil {
+		return nil, err
+	}
+	acts := func(obj types.Object) bool {
+		v, ok := obj.(*types.Var)
+		return ok && (v.Name() == "yield" || l.declaredInside(v) && v != l.value && types.Identical(v.Type(), errorType))
+	}
+	if f.does.Unknown != nil && l.mentionsAny(acts, f.code...) {
+		return nil, errors.New("the loop does other work too: its condition is an action that may fail")
+	}
+	return f, f.needsOnlyElement()
+}
+
+var errorType = types.Universe.Lookup("error").Type()
+
+// lookup writes the call of slices.Index or slices.Contains, as base says, or of its Func form.
+func (w *writer) lookup(base string, typ types.Type) call {
+	if needle := w.needle(); needle != nil {
+		return newCall(w.slices(base), typ, []string{w.collection(), w.text(needle)})
+	}
+	return newCall(w.slices(base+"Func"), typ, []string{w.collection()}, w.predicate(true))
+}
+
+// needle returns x if the stages amount to element == x, for an x that can be evaluated just once.
+func (w *writer) needle() ast.Expr {
+	x := w.comparedWith()
+	if x == nil || !types.Comparable(w.elem) || !w.Info.Types[x].IsNil() && !types.Identical(types.Default(w.Info.TypeOf(x)), w.elem) {
+		return nil
+	}
+	if does := w.effects.Of(x); !does.Inert() || w.effects.Disturbs(w.effects.Of(w.from), does) {
+		return nil
+	}
+	return x
+}
+
+// comparedWith returns x if the stages amount to element == x, and x is the same for each element.
+func (l *loop) comparedWith() ast.Expr {
+	g, ok := l.onlyGuard()
+	if !ok {
+		return nil
+	}
+	equal := token.EQL
+	if g.skips {
+		equal = token.NEQ
+	}
+	test, ok := as[*ast.BinaryExpr](g.guard.Cond)
+	switch {
+	case !ok || test.Op != equal:
+	case l.isElement(test.X) && l.invariant(test.Y):
+		return ast.Unparen(test.Y)
+	case l.isElement(test.Y) && l.invariant(test.X):
+		return ast.Unparen(test.X)
+	}
+	return nil
+}
+
+// headerWriter returns a writer whose predicate leaves its comments to go above
+// the statement, since it has to fit in the header of an if or for statement.
+func (f *lifted) headerWriter() *writer {
+	w := f.writer(passElement)
+	w.placed = f.body.Rbrace
+	return w
+}
+
+// compound writes header, which must fit on a line, with stmts as its block.
+func (w *writer) compound(header call, after stage, stmts []ast.Stmt) string {
+	w.placed = w.lineEnd(after.guard.Body.Lbrace)
+	if after.skips {
+		w.placed = w.lineEnd(after.guard.Body.Rbrace)
+	}
+	b := &block{writer: w, declared: map[string]types.Object{}}
+	b.steps(stmts)
+	header = header.within("", " {\n}")
+	first := strings.TrimSuffix(header.text(oneLine), "\n}")
+	if strings.Count(first, "\n") > strings.Count(w.Text(w.from), "\n") || !w.fits(first, maxWidth+slack/2) {
+		w.fix.Fail(errors.New("it would be harder to read: the condition does not fit on the line"))
+	}
+	return gofmt(first + "\n" + strings.Join(b.lines, "\n") + "\n}")
+}
+
+// conditional writes header with the hit as its block.
+func (s *search) conditional(w *writer, header call) string {
+	return w.compound(header, s.stages[len(s.stages)-1], s.hit)
+}
+
+// blockName returns the first of names that a block around the hit can declare.
+func (s *search) blockName(names ...string) string {
+	for _, name := range names {
+		named := func(obj types.Object) bool { return obj.Name() == name }
+		if !s.mentionsAny(named, s.stmt) && (s.value == nil || s.value.Name() != name) {
+			return name
+		}
+	}
+	return s.unusedName(names...)
+}
+
+// returning writes a return of c that stands for the loop and the return after it.
+func (w *writer) returning(c call) (span, string) {
+	w.absorbs++
+	return span{w.at.Node(), w.last()}, w.layOut(c.within("return ", ""))
+}
