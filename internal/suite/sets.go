@@ -3,6 +3,7 @@ package suite
 
 import (
 	"github.com/funclint/funclint/analyzers/capture"
+	"github.com/funclint/funclint/analyzers/comparator"
 	"github.com/funclint/funclint/analyzers/loopfilter"
 	"github.com/funclint/funclint/analyzers/methodref"
 	"github.com/funclint/funclint/internal/rule"
@@ -12,6 +13,7 @@ import (
 func Sets() rule.Sets {
 	return rule.Sets{
 		capture.Rules,
+		comparator.Rules,
 		loopfilter.Rules,
 		methodref.Rules,
 	}

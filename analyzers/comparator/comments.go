@@ -1,0 +1,111 @@
+package comparator
+
+import (
+	"go/ast"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// commonplaces are the words of comments that say only what sort.Interface does.
+const commonplaces = `a an and are as assert at attaches be before by check collection compile container element elements ensure
+	exchanges for func function guard i implement implementation implements in index indexes indices interface is it items j
+	len length less list method methods must number of part reports required return returns satisfies satisfy should slice
+	sort sorted sorting swap swaps than that the this time to two type used whether with`
+
+// isBoilerplate reports whether a comment on the declaration of name says nothing of its own.
+func isBoilerplate(group *ast.CommentGroup, name string) bool {
+	known := append(strings.Fields(commonplaces), strings.ToLower(name))
+	words := strings.FieldsFunc(strings.ToLower(group.Text()), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !slices.Contains(known, word) })
+}
+
+// onlyDescribes reports whether a comment is one line on what the method name does.
+func onlyDescribes(group *ast.CommentGroup, name string) bool {
+	return isBoilerplate(group, name) || group != nil && len(group.List) == 1 && strings.HasPrefix(group.Text(), name+" ")
+}
+
+// commentsOn returns the comments that belong to a type or value spec.
+func commentsOn(spec inspector.Cursor) []*ast.CommentGroup {
+	var groups []*ast.CommentGroup
+	if decl := spec.Parent().Node().(*ast.GenDecl); len(decl.Specs) == 1 {
+		groups = append(groups, decl.Doc)
+	}
+	switch spec := spec.Node().(type) {
+	case *ast.TypeSpec:
+		groups = append(groups, spec.Doc, spec.Comment)
+	case *ast.ValueSpec:
+		groups = append(groups, spec.Doc, spec.Comment)
+	}
+	return slices.DeleteFunc(groups, func(group *ast.CommentGroup) bool { return group == nil })
+}
+
+// implementsSort matches the part of a sentence that is no longer true once the type has gone.
+var implementsSort = regexp.MustCompile(
+	`^(?:implements|satisfies|is an?|attaches the methods of) (?:the )?sort\.Interface(?: interface| implementation)?,? ?` +
+		`(?:to sort|(?:for|by) sorting|that sorts|and sorts|sorting|for|to)? ?`)
+
+// returnsTrue matches how a comment on Less describes its result.
+var returnsTrue = regexp.MustCompile(`^(?:(?:reports|returns) whether|returns true (?:iff?|when)) `)
+
+// documentation returns, as whole lines, what the comments on the type and on
+// Less still have to say, with subject in the place of their names.
+func (r *removal) documentation(subject string) string {
+	var text strings.Builder
+	add := func(group *ast.CommentGroup, name string) {
+		if group == nil {
+			return
+		}
+		if isBoilerplate(group, name) {
+			r.fix.DropComment(group)
+			return
+		}
+		for i, comment := range group.List {
+			line := comment.Text
+			if rest, ok := cutSubject(line, name); ok && i == 0 {
+				line = "// " + subject + " " + returnsTrue.ReplaceAllString(implementsSort.ReplaceAllString(rest, "orders "), "is negative if ")
+				r.fix.DropComment(&ast.CommentGroup{List: group.List[:1]})
+			}
+			text.WriteString(strings.TrimSpace(line) + "\n")
+		}
+	}
+	for _, group := range commentsOn(r.spec) {
+		add(group, r.named.Obj().Name())
+	}
+	for _, comment := range r.Comments(r.spec.Node().Pos(), r.spec.Node().End()) {
+		text.WriteString(comment.Text + "\n")
+	}
+	add(r.less.fn.Node().(*ast.FuncDecl).Doc, "Less")
+	return text.String()
+}
+
+// cutSubject returns what a line comment that starts with name goes on to say.
+func cutSubject(line, name string) (string, bool) {
+	for _, article := range []string{"", "A ", "An ", "The "} {
+		if rest, ok := strings.CutPrefix(line, "// "+article+name+" "); ok {
+			return rest, true
+		}
+	}
+	return "", false
+}
+
+// moveComments puts the documentation above the first sort.
+func (r *removal) moveComments() {
+	stmt := r.sites[0].call
+	for !slices.Contains([]edge.Kind{edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body, edge.File_Decls}, stmt.ParentEdgeKind()) {
+		stmt = stmt.Parent()
+	}
+	pos := stmt.Node().Pos()
+	file := r.File(pos)
+	if text := r.documentation("The comparison"); text != "" {
+		if !file.StartsLine(pos) {
+			text = "\n" + text
+		}
+		r.fix.Insert(pos, text)
+		r.fix.Insert(pos, file.Indent(pos))
+	}
+}

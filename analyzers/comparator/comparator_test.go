@@ -1,0 +1,14 @@
+package comparator_test
+
+import (
+	"testing"
+
+	"github.com/funclint/funclint/analyzers/comparator"
+	"github.com/funclint/funclint/internal/ruletest"
+)
+
+func TestFixtures(t *testing.T) {
+	ruletest.Run(t, comparator.Rules, "comparator", "comparatorold", "comparatorunsafe")
+}
+
+func TestExamples(t *testing.T) { ruletest.Examples(t, comparator.Rules) }

@@ -1,0 +1,176 @@
+package comparator
+
+import (
+	"errors"
+	"go/ast"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/rule"
+)
+
+// A side is one of the two elements that are compared.
+type side int
+
+const (
+	first  side = iota // s[i]
+	second             // s[j]
+)
+
+func (s side) other() side { return 1 - s }
+
+// A less is a func(i, j int) bool that looks at the elements s[i] and s[j].
+type less struct {
+	*rule.Context
+	fn    inspector.Cursor // the literal or the method
+	slice types.Type
+	elem  types.Type
+
+	// elements are the expressions that stand for an element, and stmts the body
+	// without the opening statements that only name them: x, y := s[i], s[j].
+	elements map[ast.Node]side
+	uses     []inspector.Cursor // of elements, in order
+	names    [2]string
+	stmts    []ast.Stmt
+	indexes  bool // stmts index the slice themselves
+
+	values map[*types.Var]value // of the body's other variables
+	shapes map[shaped]shape
+	short  map[shape]shape
+}
+
+// A value is the nth result of an expression.
+type value struct {
+	expr ast.Expr
+	nth  int
+}
+
+// parseLess finds the elements in fn. It is the slice being sorted for which isSlice is true.
+func parseLess(c *rule.Context, fn inspector.Cursor, slice types.Type, isSlice func(ast.Expr) bool) (*less, error) {
+	l := &less{
+		Context: c, fn: fn, slice: slice, elem: slice.Underlying().(*types.Slice).Elem(),
+		elements: map[ast.Node]side{}, values: map[*types.Var]value{}, stmts: place.Block(fn).List,
+		shapes: map[shaped]shape{}, short: map[shape]shape{},
+	}
+	sig := l.signature()
+	if len(c.Uses(sig.Results().At(0))) > 0 {
+		return nil, errors.New("less is not a comparison of keys: it uses its named result")
+	}
+	var indexed []inspector.Cursor
+	for _, s := range []side{first, second} {
+		for _, use := range c.Uses(sig.Params().At(int(s))) {
+			index, ok := use.Parent().Node().(*ast.IndexExpr)
+			if !ok || use.ParentEdgeKind() != edge.IndexExpr_Index || !isSlice(index.X) {
+				return nil, errors.New("less uses an index for more than its element: " + types.ExprString(enclosingExpr(use)))
+			}
+			l.elements[index], indexed = s, append(indexed, use.Parent())
+		}
+	}
+	for len(l.stmts) > 0 && l.nameElements(l.stmts[0]) {
+		l.stmts = l.stmts[1:]
+	}
+	for _, at := range indexed {
+		if len(l.stmts) > 0 && at.Node().Pos() >= l.stmts[0].Pos() {
+			l.uses, l.indexes = append(l.uses, at), true
+		}
+	}
+	for at := range fn.Preorder((*ast.AssignStmt)(nil)) {
+		l.noteValues(at.Node().(*ast.AssignStmt))
+	}
+	return l, nil
+}
+
+func (l *less) signature() *types.Signature {
+	if decl, ok := l.fn.Node().(*ast.FuncDecl); ok {
+		return l.Info.Defs[decl.Name].Type().(*types.Signature)
+	}
+	return l.Info.TypeOf(l.fn.Node().(ast.Expr)).(*types.Signature)
+}
+
+func enclosingExpr(at inspector.Cursor) ast.Expr {
+	if e, ok := at.Parent().Node().(ast.Expr); ok {
+		return e
+	}
+	return at.Node().(ast.Expr)
+}
+
+// nameElements reports whether stmt does nothing but name elements or their
+// addresses, and if so takes the names to stand for the elements.
+func (l *less) nameElements(stmt ast.Stmt) bool {
+	assign, ok := stmt.(*ast.AssignStmt)
+	if !ok || assign.Tok != token.DEFINE || len(assign.Lhs) != len(assign.Rhs) {
+		return false
+	}
+	sides := make([]side, len(assign.Lhs))
+	for i, e := range assign.Rhs {
+		v := l.Info.Defs[assign.Lhs[i].(*ast.Ident)]
+		if addr, ok := e.(*ast.UnaryExpr); ok && addr.Op == token.AND && v != nil && l.onlySelects(v) {
+			e = addr.X
+		}
+		if sides[i], ok = l.elements[e]; !ok || v == nil {
+			return false
+		}
+	}
+	for i, name := range assign.Lhs {
+		v := l.Info.Defs[name.(*ast.Ident)]
+		l.names[sides[i]] = v.Name()
+		for _, use := range l.Uses(v) {
+			l.elements[use.Node()], l.uses = sides[i], append(l.uses, use)
+		}
+	}
+	return true
+}
+
+// onlySelects reports whether the pointer v is used only to reach fields, so
+// that the struct itself could stand in its place.
+func (l *less) onlySelects(v types.Object) bool {
+	for _, use := range l.Uses(v) {
+		sel, ok := use.Parent().Node().(*ast.SelectorExpr)
+		if !ok || l.Info.Selections[sel] == nil || l.Info.Selections[sel].Kind() != types.FieldVal {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *less) noteValues(assign *ast.AssignStmt) {
+	for i, name := range assign.Lhs {
+		if id, ok := name.(*ast.Ident); ok {
+			if v, ok := l.Info.Defs[id].(*types.Var); ok && len(assign.Lhs) == len(assign.Rhs) {
+				l.values[v] = value{expr: assign.Rhs[i]}
+			} else if ok {
+				l.values[v] = value{assign.Rhs[0], i}
+			}
+		}
+	}
+}
+
+// isDefinition reports whether stmt only declares new variables.
+func (l *less) isDefinition(stmt ast.Stmt) bool {
+	assign, ok := stmt.(*ast.AssignStmt)
+	if !ok || assign.Tok != token.DEFINE {
+		return false
+	}
+	for _, name := range assign.Lhs {
+		if l.Info.Uses[name.(*ast.Ident)] != nil {
+			return false
+		}
+	}
+	return true
+}
+
+// isElement reports whether e is one of the elements itself.
+func (l *less) isElement(e ast.Node) bool {
+	_, ok := l.elements[e]
+	return ok
+}
+
+// truth returns the value of e if it is a boolean constant.
+func (l *less) truth(e ast.Expr) (value, isConstant bool) {
+	v := l.Info.Types[e].Value
+	return v != nil && v.String() == "true", v != nil
+}

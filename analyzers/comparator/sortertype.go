@@ -1,0 +1,295 @@
+package comparator
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/effect"
+	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/rule"
+)
+
+var sorterTypeRule = &rule.Rule{
+	Name:    "sorter-type",
+	Summary: "a type that only implements sort.Interface can be a comparison function",
+	Why: "Of Len, Less and Swap, only Less says anything. With slices.SortFunc the order stands " +
+		"where it is used, or in one function if it is used often, and the type goes.",
+	Before: `import "sort"
+
+type Member struct{ Age int }
+
+type byAge []Member
+
+func (s byAge) Len() int           { return len(s) }
+func (s byAge) Less(i, j int) bool { return s[i].Age < s[j].Age }
+func (s byAge) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+
+func OldestFirst(club []Member) {
+	sort.Stable(sort.Reverse(byAge(club)))
+}`,
+	After: `import (
+	"cmp"
+	"slices"
+)
+
+type Member struct{ Age int }
+
+func OldestFirst(club []Member) {
+	slices.SortStableFunc(club, func(a, b Member) int { return cmp.Compare(b.Age, a.Age) })
+}`,
+	Go:     "go1.21",
+	Fix:    rule.SafeOrUnsafeFix,
+	Safety: safety,
+	Nodes:  []ast.Node{(*ast.TypeSpec)(nil)},
+	Check:  sorterType,
+}
+
+// sorterType rewrites every sort.Sort(byKey(s)) and deletes byKey.
+func sorterType(c *rule.Context, at inspector.Cursor) {
+	spec := at.Node().(*ast.TypeSpec)
+	named, ok := c.Info.Defs[spec.Name].Type().(*types.Named)
+	if !ok || spec.Assign.IsValid() || !hasSortMethods(named) {
+		return
+	}
+	r, err := newRemoval(c, at, named)
+	if err == nil {
+		err = r.write()
+	}
+	if err != nil {
+		c.Decline(spec.Name, err)
+		return
+	}
+	c.Report(rule.Finding{
+		At:      spec.Name,
+		Message: fmt.Sprintf("%s exists only to be sorted; use slices.%s", spec.Name.Name, r.successor),
+		Fix:     r.fix,
+		Risk:    r.risk,
+	})
+}
+
+// A removal is the fix that does away with a sorter.
+type removal struct {
+	*sorter
+	*uses
+	fix       *edit.Fix
+	risk      string
+	successor string
+}
+
+func newRemoval(c *rule.Context, spec inspector.Cursor, named *types.Named) (*removal, error) {
+	s, err := parseSorter(c, spec, named)
+	if err != nil {
+		return nil, err
+	}
+	u, err := s.findUses()
+	return &removal{sorter: s, uses: u, fix: c.NewFix()}, err
+}
+
+func (r *removal) write() error {
+	// A trial, on a fix of its own, shows what kind of function there is to write.
+	trial, err := r.comparison(r.NewFix(), r.sites[0], false)
+	if err != nil {
+		return err
+	}
+	isShared := len(r.sites) > 1 && !trial.natural && trial.value == ""
+	name := ""
+	switch {
+	case isShared && len(r.others) == 0:
+		name = r.declareFunction()
+	case isShared && !trial.isOneLine():
+		return errors.New("the result would be longer: each sort would repeat the comparison")
+	default:
+		r.moveComments()
+		r.deleteSpec(r.spec)
+	}
+	for _, site := range r.sites {
+		if err := r.rewrite(site, name); err != nil {
+			return err
+		}
+	}
+	r.deleteTheRest()
+	return nil
+}
+
+// comparison writes the function for one site.
+func (r *removal) comparison(fix *edit.Fix, site *site, reversed bool) (function, error) {
+	w := &writer{less: r.less, fix: fix, dest: site.call.Node().Pos(), reversed: reversed, forSorter: true}
+	var err error
+	if w.subst, err = r.otherFields(site); err != nil {
+		return function{}, err
+	}
+	f, err := w.function()
+	if err == nil && !f.natural {
+		err = r.less.canCopy()
+	}
+	fixed := slices.Collect(maps.Values(site.fields))
+	if site.whole && len(r.others) > 0 {
+		fixed = append(fixed, site.slice)
+	}
+	risk, disturbed := r.less.disturbance(fixed)
+	f.risk = cmp.Or(f.risk, risk)
+	return f, cmp.Or(err, disturbed)
+}
+
+// otherFields returns what the new function says for each field that Less reads.
+func (r *removal) otherFields(site *site) (map[ast.Node]string, error) {
+	subst, read := map[ast.Node]string{}, map[*types.Var]bool{}
+	for sel, field := range r.others {
+		value := site.fields[field]
+		if site.whole {
+			value = site.slice
+		}
+		if value == nil || !r.isSteady(value, site) || !site.whole && !types.Identical(r.Info.TypeOf(value), field.Type()) {
+			return nil, errors.New("a field needs a variable of its own: " + r.named.Obj().Name())
+		}
+		subst[sel], read[field] = r.Text(value), true
+		if site.whole {
+			subst[sel] = r.selectFrom(value, field)
+		}
+	}
+	for field := range site.fields {
+		if !read[field] {
+			return nil, errors.New("the type is used for more than sorting: it has fields that Less does not read")
+		}
+	}
+	return subst, nil
+}
+
+// isSteady reports whether e is a variable or field that keeps its value during
+// the sort, and whose name the new function does not hide.
+func (r *removal) isSteady(e ast.Expr, site *site) bool {
+	analysis := effect.For(r.Context)
+	p, ok := place.Of(r.Info, e)
+	if !ok || p.Varies() || !site.whole && !analysis.Of(e).Inert() || analysis.Disturbs(analysis.Of(site.slice), analysis.Of(e)) {
+		return false
+	}
+	for v := range r.less.values {
+		if v.Name() == p.Var.Name() {
+			return false
+		}
+	}
+	return !analysis.MayRead(analysis.Of(e), effect.Contents(r.less.slice))
+}
+
+// selectFrom returns the text of the given field of the struct e.
+func (r *removal) selectFrom(e ast.Expr, field *types.Var) string {
+	if star, ok := e.(*ast.StarExpr); ok {
+		if _, isPlain := types.Unalias(r.Info.TypeOf(star.X)).(*types.Pointer); isPlain {
+			e = star.X
+		}
+	}
+	switch e.(type) {
+	case *ast.StarExpr, *ast.UnaryExpr, *ast.CompositeLit:
+		return "(" + r.Text(e) + ")." + field.Name()
+	}
+	return r.Text(e) + "." + field.Name()
+}
+
+// rewrite replaces the call of site by one with the named function, or with a literal for "".
+func (r *removal) rewrite(site *site, name string) error {
+	call := site.call.Node().(*ast.CallExpr)
+	slice := r.Text(site.slice)
+	if site.whole {
+		slice = r.selectFrom(site.slice, r.field)
+	}
+	f := function{value: name}
+	switch {
+	case name == "":
+		var err error
+		if f, err = r.comparison(r.fix, site, site.reversed); err != nil {
+			return err
+		}
+	case r.Lookup(call.Pos(), name) != nil:
+		return errors.New("a name means something else there: " + name)
+	case site.reversed:
+		f = function{signature: "(a, b " + r.fix.Type(call.Pos(), r.less.elem) + ") int", body: "return " + name + "(b, a)"}
+	}
+	r.risk = cmp.Or(r.risk, f.risk)
+
+	successor, args := site.next.natural, slice
+	if !f.natural {
+		const maxLine = 100
+		successor = site.next.withFunc
+		fits := len("slices."+successor+slice+f.text("", true)) < maxLine && !strings.Contains(f.body, "//")
+		args += ", " + cmp.Or(f.value, f.text("", fits))
+	}
+	r.successor = cmp.Or(r.successor, successor)
+	r.fix.ReplaceNode(call, r.fix.Qualify(call.Pos(), "slices", successor)+"("+args+")")
+	return nil
+}
+
+// declareFunction puts a comparison function in the place of Less, and returns its name.
+func (r *removal) declareFunction() string {
+	decl := r.less.fn.Node().(*ast.FuncDecl)
+	name := r.fix.FreshName(decl.Pos(), r.functionName())
+	w := &writer{less: r.less, fix: r.fix, dest: decl.Pos(), forSorter: true}
+	f, err := w.function()
+	r.fix.Fail(err)
+	risk, _ := r.less.disturbance(nil)
+	r.risk = cmp.Or(f.risk, risk)
+
+	from := decl.Pos()
+	if decl.Doc != nil {
+		from = decl.Doc.Pos()
+	}
+	r.fix.Replace(from, decl.End(), r.documentation(name)+f.text(name, false))
+	r.deleteSpec(r.spec)
+	r.methods = slices.DeleteFunc(r.methods, func(m inspector.Cursor) bool { return m == r.less.fn })
+	return name
+}
+
+// functionName returns compareByAge for byAge. No other sorter's fix picks the same.
+func (r *removal) functionName() string {
+	name := r.named.Obj().Name()
+	initial, size := utf8.DecodeRuneInString(name)
+	upper := string(unicode.ToUpper(initial)) + name[size:]
+	if upper != name && r.Types.Scope().Lookup(upper) != nil {
+		return name + "Order"
+	}
+	return "compare" + upper
+}
+
+func (r *removal) deleteTheRest() {
+	for _, method := range r.methods {
+		if decl := method.Node().(*ast.FuncDecl); method != r.less.fn && onlyDescribes(decl.Doc, decl.Name.Name) {
+			r.fix.DropComment(decl.Doc)
+		}
+		r.fix.Delete(method.Node())
+	}
+	for _, guard := range r.guards {
+		for _, group := range commentsOn(guard) {
+			if isBoilerplate(group, r.named.Obj().Name()) {
+				r.fix.DropComment(group)
+			}
+		}
+		r.deleteSpec(guard)
+	}
+	for _, name := range r.retyped {
+		if name.ParentEdgeKind() == edge.CallExpr_Fun {
+			conversion := name.Parent().Node().(*ast.CallExpr)
+			r.fix.ReplaceNode(conversion, r.Text(conversion.Args[0]))
+		} else {
+			r.fix.ReplaceNode(name.Node(), r.fix.Type(name.Node().Pos(), r.less.slice))
+		}
+	}
+}
+
+// deleteSpec deletes a spec, and its declaration if that has no other.
+func (r *removal) deleteSpec(spec inspector.Cursor) {
+	if decl := spec.Parent(); len(decl.Node().(*ast.GenDecl).Specs) == 1 {
+		spec = decl
+	}
+	r.fix.Delete(spec.Node())
+}

@@ -1,0 +1,179 @@
+package comparator
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"strings"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/effect"
+	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/rule"
+)
+
+var sortSliceRule = &rule.Rule{
+	Name:    "sort-slice",
+	Summary: "sort.Slice and its kin can be slices.SortFunc and its kin",
+	Why: "A comparison gets the two elements, so it cannot index the wrong slice. " +
+		"The call is type-checked and swaps without reflection.",
+	Before: `import "sort"
+
+type Player struct {
+	Name  string
+	Score int
+}
+
+func Rank(team []Player) {
+	sort.Slice(team, func(i, j int) bool {
+		if team[i].Score != team[j].Score {
+			return team[i].Score > team[j].Score
+		}
+		return team[i].Name < team[j].Name
+	})
+}`,
+	After: `import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+type Player struct {
+	Name  string
+	Score int
+}
+
+func Rank(team []Player) {
+	slices.SortFunc(team, func(a, b Player) int {
+		return cmp.Or(
+			cmp.Compare(b.Score, a.Score),
+			strings.Compare(a.Name, b.Name),
+		)
+	})
+}`,
+	Go:     "go1.21",
+	Fix:    rule.SafeOrUnsafeFix,
+	Safety: safety,
+	Nodes:  []ast.Node{(*ast.CallExpr)(nil)},
+	Check:  sortSlice,
+}
+
+// sortSlice rewrites
+//
+//	sort.Slice(s, func(i, j int) bool { return s[i].k < s[j].k })
+//
+// as a call of slices.SortFunc.
+func sortSlice(c *rule.Context, at inspector.Cursor) {
+	call := at.Node().(*ast.CallExpr)
+	if len(call.Args) != 2 || !strings.HasPrefix(calledName(call), "Slice") {
+		return
+	}
+	name := sortFunction(c.Info, call)
+	next, ok := successorOf(name)
+	if !ok {
+		return
+	}
+	finding, err := rewriteSortSlice(c, at, next)
+	if err != nil {
+		c.Decline(call, err)
+		return
+	}
+	finding.At, finding.Message = call, fmt.Sprintf("sort.%s of %s can be %s", name, types.ExprString(call.Args[0]), finding.Message)
+	c.Report(finding)
+}
+
+func calledName(call *ast.CallExpr) string {
+	switch fun := call.Fun.(type) {
+	case *ast.SelectorExpr:
+		return fun.Sel.Name
+	case *ast.Ident:
+		return fun.Name
+	}
+	return ""
+}
+
+// rewriteSortSlice returns a finding whose message is the new function's name.
+func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next successor) (rule.Finding, error) {
+	call := at.Node().(*ast.CallExpr)
+	l, err := lessOfCall(c, at)
+	if err != nil {
+		return rule.Finding{}, err
+	}
+	if next == unstable && l.isPlainAscending() {
+		return rule.Finding{}, errors.New("go fix rewrites this: as slices.Sort")
+	}
+	w := &writer{less: l, fix: c.NewFix(), dest: call.Pos()}
+	f, err := w.function()
+	if err != nil {
+		return rule.Finding{}, err
+	}
+	if !f.natural {
+		err = l.canCopy()
+	}
+	risk, disturbed := l.disturbance([]ast.Expr{withoutFullSlice(call.Args[0])})
+	if err := cmp.Or(err, disturbed); err != nil {
+		return rule.Finding{}, err
+	}
+
+	name := next.withFunc
+	if f.natural {
+		name = next.natural
+		w.fix.Replace(call.Args[0].End(), call.Rparen, "")
+	} else {
+		w.fix.ReplaceNode(call.Args[1], cmp.Or(f.value, f.text("", c.Lines(call.Args[1]) == 1)))
+	}
+	w.fix.ReplaceNode(call.Fun, w.fix.Qualify(call.Pos(), "slices", name))
+	return rule.Finding{Message: "slices." + name, Fix: w.fix, Risk: cmp.Or(f.risk, risk)}, nil
+}
+
+func lessOfCall(c *rule.Context, at inspector.Cursor) (*less, error) {
+	sorted, fn := at.Node().(*ast.CallExpr).Args[0], place.Inner(at.ChildAt(edge.CallExpr_Args, 1))
+	slice, isSlice := sliceType(c.Info.TypeOf(sorted))
+	_, isLiteral := fn.Node().(*ast.FuncLit)
+	switch {
+	case !isSlice:
+		return nil, errors.New("the slice has no static type: " + types.ExprString(sorted))
+	case !isLiteral:
+		return nil, errors.New("less is declared elsewhere: " + types.ExprString(fn.Node().(ast.Expr)))
+	case isPostponed(at):
+		return nil, errors.New("the sort happens later: less may then see another slice")
+	case !effect.For(c).Of(sorted).ReadOnly() || callsAnything(c.Info, sorted):
+		return nil, errors.New("the slice may differ each time: " + types.ExprString(sorted))
+	}
+	return parseLess(c, fn, slice, func(e ast.Expr) bool {
+		return sameExpr(c.Info, e, sorted) || sameExpr(c.Info, e, withoutFullSlice(sorted))
+	})
+}
+
+// callsAnything reports whether e has a call, which may return a new slice each time.
+func callsAnything(info *types.Info, e ast.Expr) (found bool) {
+	for n := range ast.Preorder(e) {
+		if call, ok := n.(*ast.CallExpr); ok && !isBuiltin(info, call, "len") {
+			return true
+		}
+	}
+	return false
+}
+
+// withoutFullSlice returns the x of x[:] or x[:n], which has the same elements at the same indexes.
+func withoutFullSlice(e ast.Expr) ast.Expr {
+	if slice, ok := ast.Unparen(e).(*ast.SliceExpr); ok && slice.Low == nil {
+		return slice.X
+	}
+	return e
+}
+
+// isPlainAscending reports whether l is exactly return s[i] < s[j].
+func (l *less) isPlainAscending() bool {
+	body := place.Block(l.fn).List
+	if len(body) != 1 || len(l.stmts) != 1 || !l.isOneTest() {
+		return false
+	}
+	test, ok := body[0].(*ast.ReturnStmt).Results[0].(*ast.BinaryExpr)
+	return ok && test.Op == token.LSS && l.isElement(test.X) && l.elements[test.X] == first
+}

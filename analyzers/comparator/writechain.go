@@ -1,0 +1,147 @@
+package comparator
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"strings"
+
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/funclint/funclint/internal/place"
+)
+
+// chain writes the keys of c one after another.
+func (w *writer) chain(c *chain) (function, error) {
+	if len(c.keys) == 1 && len(c.prelude) == 0 {
+		if c.keys[0].boolean && !w.forSorter {
+			return function{}, errors.New("the result would be longer: the only key is a boolean")
+		}
+		if f, ok := w.existing(c); ok {
+			return f, nil
+		}
+	}
+	_, opening := w.opening()
+	lines := []string{opening}
+	if n := len(c.prelude); n > 0 {
+		lines = append(lines, w.move(c.prelude[0].Pos(), c.prelude[n-1].End())+"\n")
+	}
+	if w.canUseOr(c) {
+		lines = append(lines, "return "+w.qualify("cmp", "Or")+"(\n")
+		for i := range c.keys {
+			lines = append(lines, w.key(c, i)+",\n")
+		}
+		return function{body: strings.Join(lines, "") + ")"}, nil
+	}
+	result := w.resultName()
+	for i, k := range c.keys {
+		switch last := i == len(c.keys)-1; {
+		case k.boolean && last:
+			lines = append(lines, w.booleanKey(c, i), "return 0")
+		case k.boolean:
+			lines = append(lines, w.booleanKey(c, i))
+		case last:
+			lines = append(lines, "return "+w.key(c, i))
+		default:
+			lines = append(lines, fmt.Sprintf("if %[1]s := %[2]s; %[1]s != 0 {\nreturn %[1]s\n}\n", result, w.key(c, i)))
+		}
+	}
+	return function{body: strings.Join(lines, "") + w.closing()}, nil
+}
+
+// opening returns the comments that come before the statements: those on the
+// line of the brace, and the rest as whole lines.
+func (w *writer) opening() (remark, lines string) {
+	brace := place.Block(w.fn).Lbrace
+	for _, comment := range w.Comments(brace, w.stmts[0].Pos()) {
+		if w.Line(comment.Pos()) == w.Line(brace) {
+			remark += " " + comment.Text
+		} else {
+			lines += comment.Text + "\n"
+		}
+	}
+	return remark, lines
+}
+
+// closing returns the comments that come after the statements.
+func (w *writer) closing() string {
+	end, text := w.stmts[len(w.stmts)-1].End(), ""
+	for _, comment := range w.Comments(end, place.Block(w.fn).Rbrace) {
+		if text == "" && w.Line(comment.Pos()) == w.Line(end) {
+			text = " " + comment.Text
+		} else {
+			text += "\n" + comment.Text
+		}
+	}
+	return text
+}
+
+func (w *writer) resultName() string {
+	taken := w.namesInBody()
+	name := "c"
+	for n := 2; taken[name] || name == w.params[0] || name == w.params[1]; n++ {
+		name = fmt.Sprint("c", n)
+	}
+	return name
+}
+
+// canUseOr reports whether cmp.Or, which evaluates every key, is as good as early returns.
+func (w *writer) canUseOr(c *chain) bool {
+	for i, k := range c.keys {
+		if k.boolean || !c.isCheap(i) || !c.isSafe(i) && (i > 0 || !c.isField(c.sides[0][first])) {
+			return false
+		}
+	}
+	return len(c.keys) > 1 && w.AtLeast(w.dest, "go1.22")
+}
+
+func (w *writer) key(c *chain, i int) string {
+	k := c.keys[i]
+	if from, _ := w.sideOf(k.x); (from == second) == k.descending {
+		return w.threeWay(k.test, token.LSS)
+	}
+	return w.threeWay(k.test, token.GTR)
+}
+
+func (w *writer) booleanKey(c *chain, i int) string {
+	x, y := c.sides[i][w.position(first)], c.sides[i][w.position(second)]
+	ifTrue, ifFalse := 1, -1
+	if c.keys[i].descending != w.reversed {
+		ifTrue, ifFalse = -1, 1
+	}
+	return fmt.Sprintf("if %s != %s {\nif %s {\nreturn %d\n}\nreturn %d\n}\n", w.operand(x), w.operand(y), w.expr(x), ifTrue, ifFalse)
+}
+
+// existing returns the function that is already there for the one key of c, if
+// that is the element itself in ascending order.
+func (w *writer) existing(c *chain) (function, bool) {
+	k := c.keys[0]
+	if k.boolean || !w.isElement(ast.Unparen(k.x)) || k.descending != w.reversed {
+		return function{}, false
+	}
+	if k.family == "" && !mayBeFloat(w.elem) {
+		return function{natural: true}, true
+	}
+	if from, _ := w.sideOf(k.x); !k.lawful && w.position(from) != first {
+		return function{}, false
+	}
+	if k.family == timeFamily && types.TypeString(w.elem, nil) == "time.Time" {
+		return function{value: w.fix.Type(w.dest, w.elem) + ".Compare"}, true
+	}
+	call, ok := k.threeWay.(*ast.CallExpr)
+	if !ok || len(call.Args) != 2 {
+		return function{}, false
+	}
+	fn := typeutil.StaticCallee(w.Info, call)
+	if fn == nil || fn.Signature().Recv() != nil || fn.Signature().TypeParams().Len() > 0 || fn.Signature().Variadic() {
+		return function{}, false
+	}
+	for param := range fn.Signature().Params().Variables() {
+		if !types.Identical(param.Type(), w.elem) {
+			return function{}, false
+		}
+	}
+	return function{value: w.expr(call.Fun)}, true
+}

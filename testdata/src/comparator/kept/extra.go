@@ -1,0 +1,5 @@
+//go:build extra
+
+package kept
+
+var _ = tagged(nil).Len()

@@ -1,0 +1,103 @@
+// Package kept has sorters that must stay.
+package kept
+
+import (
+	"container/heap"
+	"fmt"
+	"sort"
+)
+
+type job struct{ key, position int }
+
+// ByKey is part of the package's API.
+type ByKey []job
+
+func (s ByKey) Len() int           { return len(s) }
+func (s ByKey) Less(i, j int) bool { return s[i].key < s[j].key }
+func (s ByKey) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+
+type tracked []*job
+
+func (s tracked) Len() int           { return len(s) }
+func (s tracked) Less(i, j int) bool { return s[i].key < s[j].key }
+func (s tracked) Swap(i, j int) {
+	s[i], s[j] = s[j], s[i]
+	s[i].position, s[j].position = i, j
+}
+
+type halfSwap []job
+
+func (s halfSwap) Len() int           { return len(s) }
+func (s halfSwap) Less(i, j int) bool { return s[i].key < s[j].key }
+func (s halfSwap) Swap(i, j int)      { s[i] = s[j]; s[j] = s[i] }
+
+type allButLast []job
+
+func (s allButLast) Len() int           { return len(s) - 1 }
+func (s allButLast) Less(i, j int) bool { return s[i].key < s[j].key }
+func (s allButLast) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+
+type parallel struct{ keys, values []int }
+
+func (s parallel) Len() int           { return len(s.keys) }
+func (s parallel) Less(i, j int) bool { return s.keys[i] < s.keys[j] }
+func (s parallel) Swap(i, j int) {
+	s.keys[i], s.keys[j] = s.keys[j], s.keys[i]
+	s.values[i], s.values[j] = s.values[j], s.values[i]
+}
+
+type queue []job
+
+func (s queue) Len() int           { return len(s) }
+func (s queue) Less(i, j int) bool { return s[i].key < s[j].key }
+func (s queue) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+func (s *queue) Push(any)          {}
+func (s *queue) Pop() any          { return nil }
+
+type printed []job
+
+func (s printed) Len() int           { return len(s) }
+func (s printed) Less(i, j int) bool { return s[i].key < s[j].key }
+func (s printed) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+
+type tagged []job
+
+func (s tagged) Len() int           { return len(s) }
+func (s tagged) Less(i, j int) bool { return s[i].key < s[j].key }
+func (s tagged) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+
+// The pivot is a copy, while the element that it came from moves.
+type nearest struct {
+	jobs  []job
+	pivot int
+}
+
+func (s nearest) Len() int           { return len(s.jobs) }
+func (s nearest) Less(i, j int) bool { return s.jobs[i].key^s.pivot < s.jobs[j].key^s.pivot }
+func (s nearest) Swap(i, j int)      { s.jobs[i], s.jobs[j] = s.jobs[j], s.jobs[i] }
+
+var limit = 3
+
+// Where it is used, limit means something else.
+type capped []job
+
+func (s capped) Len() int           { return len(s) }
+func (s capped) Less(i, j int) bool { return min(s[i].key, limit) < min(s[j].key, limit) }
+func (s capped) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+
+func Use(jobs []job, limit int) {
+	sort.Sort(ByKey(jobs))
+	sort.Sort(tracked([]*job{}))
+	sort.Sort(halfSwap(jobs))
+	sort.Sort(allButLast(jobs))
+	sort.Sort(parallel{[]int{1}, []int{2}})
+	sort.Sort(queue(jobs))
+	heap.Init((*queue)(&jobs))
+	list := printed(jobs)
+	sort.Sort(list)
+	fmt.Printf("%T\n", list)
+	sort.Sort(tagged(jobs))
+	head := &jobs[0]
+	sort.Sort(nearest{jobs, head.key})
+	sort.Sort(capped(jobs[:limit]))
+}

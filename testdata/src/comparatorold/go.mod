@@ -1,0 +1,3 @@
+module comparatorold
+
+go 1.20

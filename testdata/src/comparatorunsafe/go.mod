@@ -1,0 +1,3 @@
+module comparatorunsafe
+
+go 1.26
