@@ -82,7 +82,10 @@ func runWith(sets rule.Sets, run func(*rule.Unit) (*rule.Result, error)) int {
 	if ctx.Err() != nil && err != nil {
 		err = errors.New("interrupted")
 	}
-	if err != nil && !errors.Is(err, flag.ErrHelp) {
+	if errors.Is(err, flag.ErrHelp) {
+		return exitClean
+	}
+	if err != nil {
 		c.fail(err)
 	}
 	if c.failed {

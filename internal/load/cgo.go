@@ -36,12 +36,6 @@ func (p *Package) useCgo(conf *types.Config, files []*ast.File) ([]*ast.File, er
 	if err != nil {
 		return nil, err
 	}
-	// What these import must be ready before a processor is taken for the check.
-	for _, path := range []string{"runtime/cgo", "syscall"} {
-		if imported, err := p.Find(path); err == nil && imported.Path != p.Path && !imported.dependsOn(p.Path, map[*Package]bool{}) {
-			imported.outline()
-		}
-	}
 	// go/types resolves C.name to cgo's declaration in a mode that has no exported switch.
 	mode := reflect.ValueOf(conf).Elem().FieldByName("go115UsesCgo")
 	if mode.Kind() != reflect.Bool {

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/funclint/funclint/internal/source"
 )
 
 // An outline is a package as its importers see it.
@@ -89,6 +91,14 @@ func (p *Package) checkDeclarations(reduce func([]byte) []byte) outline {
 		fail(err)
 	} else {
 		files = append(files, generated...)
+	}
+	// The go command may not have listed them all, and none can be waited for while a processor is held.
+	for _, file := range files {
+		for _, spec := range file.Imports {
+			if path := source.ImportPath(spec); path != "C" && p.Imports[path] == nil {
+				_, _ = conf.Importer.Import(path) // The check reports a failure.
+			}
+		}
 	}
 	p.graph.limit(func() {
 		o.types, _ = conf.Check(p.Path, p.graph.Fset, files, nil) // conf.Error has had the errors.
