@@ -18,7 +18,7 @@ type Limits struct {
 // DefaultLimits returns the limits that hold where funclint.toml is silent.
 func DefaultLimits() Limits {
 	return Limits{
-		MethodLines:  25,
+		MethodLines:  30,
 		StructFields: 4,
 
 		SortElementBytes: 64,

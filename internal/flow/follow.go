@@ -46,7 +46,7 @@ func (s step) store(at ast.Node, slot Slot, h hold) {
 func (s step) storeShared(at ast.Node, slot Slot, h hold) {
 	switch v := slot.Var; {
 	case IsLocal(v):
-	case v.Pkg() != s.pkg.Types && v.IsField():
+	case v.IsField() && (v.Pkg() != s.pkg.Types || stdlib.HandlingOfField(v) != 0):
 		s.handOver(at, stdlib.HandlingOfField(v), slot.Type, h, "stored in the field "+v.Name()+" of package "+v.Pkg().Name())
 	case v.Pkg() != s.pkg.Types:
 		s.leave(at, slot.Type, h, "stored in "+v.Pkg().Name()+"."+v.Name())

@@ -16,20 +16,24 @@ import (
 // also examines each expression whose type shows that it may contain them.
 func (s step) fromMemory(p place) {
 	carriers := newCarriers(s.Tracer, p)
+	var groups []*Group
 	if p.v != nil {
 		s.followUses(p)
+		groups = s.indexed().mentioning(p.v)
+	} else {
+		groups = s.Mentioning(p.elem)
 	}
-	for _, group := range s.indexed().groups {
+	for _, group := range groups {
 		if p.elem != nil && Same(group.Type, p.elem) {
 			s.readElements(group.Values, p)
+			s.instances(group, p.hold, true)
 		} else if h, ok := carriers.holdOf(group.Type); ok {
 			for _, value := range group.Values {
+				s.arrival(value, group.Type, h)
 				s.carrier(value, h, carriers)
 			}
+			s.instances(group, h, false)
 		}
-	}
-	for _, name := range s.indexed().instances {
-		s.instance(name, carriers)
 	}
 }
 
@@ -50,7 +54,6 @@ func (s step) readElements(values []Value, p place) {
 // that type it is examined again, so only the ways out of sight matter here.
 func (s step) carrier(value Value, h hold, carriers *carriers) {
 	at := value.At.Node()
-	s.arrival(value, h)
 	slot := SlotOf(s.pkg.Info, value.At, value.Nth)
 	switch slot.Kind {
 	case Discarded:
@@ -90,7 +93,7 @@ func (s step) carrierArgument(at ast.Node, slot Slot, h hold) {
 	var handling stdlib.Handling
 	if fn, ok := callee.(*types.Func); ok {
 		if fn.Origin().Signature().TypeParams().Len() > 0 {
-			return // see instance
+			return // see instances
 		}
 		handling = stdlib.HandlingOf(fn)
 	}
@@ -98,8 +101,8 @@ func (s step) carrierArgument(at ast.Node, slot Slot, h hold) {
 }
 
 // arrival accounts for a container that other packages may have had all along.
-func (s step) arrival(value Value, h hold) {
-	if !h.visible || !isContainer(value.Type) {
+func (s step) arrival(value Value, t types.Type, h hold) {
+	if !h.visible || !isContainer(t) {
 		return
 	}
 	var origin types.Object
@@ -114,7 +117,7 @@ func (s step) arrival(value Value, h hold) {
 		}
 	}
 	if origin != nil && origin.Pkg() != nil && (origin.Pkg() != s.pkg.Types || s.Public(origin)) {
-		s.leave(value.At.Node(), value.Type, h, "held by "+origin.Name()+", which other packages can reach")
+		s.leave(value.At.Node(), t, h, "held by "+origin.Name()+", which other packages can reach")
 	}
 }
 
@@ -143,24 +146,21 @@ func (s step) ranging(at inspector.Cursor, p place) {
 	}
 }
 
-// instance accounts for generic code that has the value's type, or one that contains it, as a type argument.
-func (s step) instance(name *ast.Ident, carriers *carriers) {
-	generic := s.pkg.Info.Uses[name]
-	args := s.pkg.Info.Instances[name].TypeArgs
-	for i := range args.Len() {
-		h, ok := carriers.holdOf(args.At(i))
-		isElement := carriers.elem != nil && Same(args.At(i), carriers.elem)
-		if isElement {
-			h, ok = carriers.hold, true
-		}
+// instances accounts for generic code that has the group's type as a type
+// argument. That is the type of the value's own place if isElement.
+func (s step) instances(group *Group, h hold, isElement bool) {
+	if !h.reachable() {
+		return
+	}
+	for _, arg := range group.Arguments {
+		generic := s.pkg.Info.Uses[arg.Name]
 		switch fn, isFunc := generic.(*types.Func); {
-		case !ok || !h.reachable():
-		case h.compared && types.Comparable(TypeParameters(generic).At(i)):
-			s.note(Compared, name, "compared by "+name.Name)
+		case h.compared && types.Comparable(TypeParameters(generic).At(arg.Nth)):
+			s.note(Compared, arg.Name, "compared by "+arg.Name.Name)
 		case !isFunc || !stdlib.OnlyCallsFuncs(fn):
-			s.note(Escaped, name, "handled by the generic "+name.Name)
+			s.note(Escaped, arg.Name, "handled by the generic "+arg.Name.Name)
 		case isElement:
-			s.everywhere(carriers.elem, h) // The function hands elements to its callbacks.
+			s.everywhere(group.Type, h) // The function hands elements to its callbacks.
 		}
 	}
 }
@@ -177,77 +177,4 @@ func Same(a, b types.Type) bool {
 		return x.Obj() == y.Obj()
 	}
 	return !ok && types.Identical(a, b)
-}
-
-// carriers works out which types contain a place, and how.
-type carriers struct {
-	place
-	own   *types.Package
-	named map[*types.Named]containment
-}
-
-type containment struct{ present, compared, visible bool }
-
-func newCarriers(t *Tracer, p place) *carriers {
-	held := p.elem
-	if p.v != nil {
-		held = p.v.Type()
-	}
-	p.hold.vouched = p.hold.vouched || t.takesFuncs(held)
-	return &carriers{p, t.pkg.Types, map[*types.Named]containment{}}
-}
-
-func (c *carriers) holdOf(t types.Type) (hold, bool) {
-	in := c.within(t)
-	return hold{compared: in.compared, visible: in.visible, vouched: c.hold.vouched}, in.present
-}
-
-func (c *carriers) within(t types.Type) containment {
-	switch t := types.Unalias(t).(type) {
-	case *types.Named:
-		in, ok := c.named[t]
-		if !ok && c.mayContain(t) {
-			c.named[t] = containment{} // ends a recursion
-			in = c.within(t.Underlying())
-			c.named[t] = in
-		}
-		return in
-	case *types.Struct:
-		return c.withinStruct(t)
-	case *types.Array:
-		return c.member(t.Elem(), c.elem != nil)
-	case interface{ Elem() types.Type }:
-		in := c.member(t.Elem(), c.elem != nil)
-		in.compared = false
-		return in
-	}
-	return containment{}
-}
-
-// mayContain rules out the types of other packages, unless one declares the field.
-func (c *carriers) mayContain(t *types.Named) bool {
-	_, isStruct := t.Underlying().(*types.Struct)
-	return !isStruct || t.Obj().Pkg() == c.own || t.TypeArgs().Len() > 0 || c.v != nil && t.Obj().Pkg() == c.v.Pkg()
-}
-
-// member is like within for a member of type t, which may be the place itself if counts is set.
-func (c *carriers) member(t types.Type, counts bool) containment {
-	if counts && Same(t, c.elem) {
-		return containment{true, c.hold.compared, c.hold.visible}
-	}
-	return c.within(t)
-}
-
-func (c *carriers) withinStruct(t *types.Struct) containment {
-	var all containment
-	for field := range t.Fields() {
-		in := containment{true, c.hold.compared, c.hold.visible}
-		if field.Origin() != c.v {
-			in = c.member(field.Type(), c.every)
-		}
-		all.present = all.present || in.present
-		all.compared = all.compared || in.compared
-		all.visible = all.visible || in.visible && (field.Exported() || field.Embedded() && !types.IsInterface(field.Type()))
-	}
-	return all
 }

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"math"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -20,13 +21,14 @@ const never = token.Pos(math.MaxInt32)
 type Variables struct {
 	pkg     *source.Package
 	settled map[*types.Var]token.Pos
+	notNil  map[*types.Var]bool
 	jumps   map[ast.Node]bool
 }
 
 // VariablesOf returns the Variables of c's package.
 func VariablesOf(c *rule.Context) *Variables {
 	return rule.Shared(c, func(c *rule.Context) *Variables {
-		return &Variables{pkg: c.Package, settled: map[*types.Var]token.Pos{}, jumps: map[ast.Node]bool{}}
+		return &Variables{pkg: c.Package, settled: map[*types.Var]token.Pos{}, notNil: map[*types.Var]bool{}, jumps: map[ast.Node]bool{}}
 	})
 }
 
@@ -171,7 +173,7 @@ func HasPointerReceiver(method *types.Func) bool {
 
 // NotNil reports whether the pointer, function or interface value of e is
 // plainly never nil: it is a literal, an address, a declared function, a
-// concrete value in an interface, or a variable that only ever holds one.
+// concrete value in an interface, or a variable that is only ever given one.
 func (vs *Variables) NotNil(e ast.Expr) bool {
 	info := vs.pkg.Info
 	switch e := ast.Unparen(e).(type) {
@@ -190,12 +192,49 @@ func (vs *Variables) NotNil(e ast.Expr) bool {
 		case *types.Func:
 			return true
 		case *types.Var:
-			value := vs.Initialiser(obj)
-			if value == nil || info.Types[value].IsNil() {
-				return false
-			}
-			return types.IsInterface(obj.Type()) && !types.IsInterface(info.TypeOf(value)) || vs.NotNil(value)
+			return vs.neverNil(obj)
 		}
 	}
 	return false
+}
+
+func (vs *Variables) neverNil(v *types.Var) bool {
+	known, ok := vs.notNil[v]
+	if !ok {
+		vs.notNil[v] = false // ends a recursion
+		values := vs.valuesOf(v)
+		known = len(values) > 0 && !slices.ContainsFunc(values, func(value ast.Expr) bool {
+			tv := vs.pkg.Info.Types[value]
+			boxed := types.IsInterface(v.Type()) && !types.IsInterface(tv.Type) && !tv.IsNil()
+			return !boxed && !vs.NotNil(value)
+		})
+		vs.notNil[v] = known
+	}
+	return known
+}
+
+// valuesOf returns every value that v can have, or nil if they are not all known.
+func (vs *Variables) valuesOf(v *types.Var) []ast.Expr {
+	if value := vs.Initialiser(v); value != nil {
+		return []ast.Expr{value}
+	}
+	def, ok := vs.pkg.Def(v)
+	if !ok || v.Kind() != types.ParamVar || !vs.Settled(v, v.Pos()) {
+		return nil
+	}
+	decl, ok := EnclosingFunc(def).Node().(*ast.FuncDecl)
+	if !ok || decl.Recv != nil || decl.Name.IsExported() || vs.pkg.UnseenMentions(decl.Name.Name) {
+		return nil
+	}
+	fn := vs.pkg.Info.Defs[decl.Name].(*types.Func)
+	params := slices.Collect(fn.Signature().Params().Variables())
+	var values []ast.Expr
+	for _, use := range vs.pkg.Uses(fn) {
+		at, ok := CallOf(Reference(vs.pkg.Info, use))
+		if !ok || fn.Signature().Variadic() || len(at.Node().(*ast.CallExpr).Args) != len(params) {
+			return nil
+		}
+		values = append(values, at.Node().(*ast.CallExpr).Args[slices.Index(params, v)])
+	}
+	return values
 }

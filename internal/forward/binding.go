@@ -212,3 +212,13 @@ func (p *Prover) variableOnlyCalled(v *types.Var) bool {
 	}
 	return only
 }
+
+// IsPlain reports whether the func value fn, an operand of the expression at, can
+// stand for a function that only calls it: it is not nil and ignores its caller.
+func (p *Prover) IsPlain(at inspector.Cursor, fn ast.Expr) bool {
+	if lit, ok := ast.Unparen(fn).(*ast.FuncLit); ok {
+		at, _ = at.FindNode(lit)
+		return p.IgnoresCaller(at) == nil
+	}
+	return p.vars.NotNil(fn) && p.needsNoFrame(Closure{Call: &ast.CallExpr{Fun: fn}, At: fn.Pos()}) == nil
+}

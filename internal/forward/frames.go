@@ -27,10 +27,17 @@ func (p *Prover) IgnoresCaller(fn inspector.Cursor) error {
 	return err
 }
 
-func (p *Prover) findCallerUse(fn inspector.Cursor) (err error) {
+// IgnoresStack is the part of [Prover.IgnoresCaller] that matters when fn itself
+// is renamed or moved: it does not ask the runtime for its callers.
+func (p *Prover) IgnoresStack(fn inspector.Cursor) error {
 	if p.stackDepths()[fn] > 0 {
 		return errors.New("it depends on its caller: it reads the call stack")
 	}
+	return nil
+}
+
+func (p *Prover) findCallerUse(fn inspector.Cursor) error {
+	err := p.IgnoresStack(fn)
 	fn.Inspect([]ast.Node{(*ast.FuncLit)(nil), (*ast.CallExpr)(nil)}, func(at inspector.Cursor) bool {
 		call, ok := at.Node().(*ast.CallExpr)
 		if !ok {

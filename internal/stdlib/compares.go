@@ -30,6 +30,9 @@ func HandlingOf(fn *types.Func) Handling { return handlings[fn.Origin().FullName
 
 // HandlingOfField returns what the library does with the value of an exported field.
 func HandlingOfField(field *types.Var) Handling {
+	if !field.Exported() || !Declares(field) {
+		return 0
+	}
 	for _, name := range field.Pkg().Scope().Names() {
 		handling := handlings[field.Pkg().Path()+"."+name+"."+field.Name()]
 		if handling == 0 {
@@ -59,8 +62,9 @@ var handlings = byName(map[Handling]string{
 		compress/lzw.NewReader compress/lzw.NewWriter
 		compress/zlib.NewReader compress/zlib.NewWriter compress/zlib.NewWriterLevel
 		(*compress/flate.Writer).Reset (*compress/gzip.Reader).Reset (*compress/gzip.Writer).Reset
-		crypto/ecdsa.GenerateKey crypto/ecdsa.Sign crypto/ecdsa.SignASN1 crypto/ed25519.GenerateKey
+		(crypto/ecdh.Curve).GenerateKey crypto/ecdsa.GenerateKey crypto/ecdsa.Sign crypto/ecdsa.SignASN1 crypto/ed25519.GenerateKey
 		crypto/rand.Int crypto/rand.Prime crypto/rsa.GenerateKey crypto/tls.Config.KeyLogWriter crypto/tls.Config.Rand
+		debug/elf.NewFile debug/macho.NewFile debug/pe.NewFile
 		encoding/ascii85.NewDecoder encoding/ascii85.NewEncoder
 		encoding/base32.NewDecoder encoding/base32.NewEncoder encoding/base64.NewDecoder encoding/base64.NewEncoder
 		encoding/csv.NewReader encoding/csv.NewWriter encoding/gob.NewDecoder encoding/gob.NewEncoder
@@ -79,6 +83,7 @@ var handlings = byName(map[Handling]string{
 		net/http.Request.Body net/http.Response.Body net/http.Server.ErrorLog
 		(*net/http.Client).Do (*net/http.Client).Post (*net/http.Request).Write (*net/http.Response).Write
 		(*net/http.Transport).RegisterProtocol (*net/http.Transport).RoundTrip
+		net/http/httptest.Server.Config
 		net/http/httputil.ReverseProxy.ErrorLog net/http/httputil.ReverseProxy.Transport net/mail.ReadMessage
 		(*os.File).ReadFrom (*os.File).WriteTo os/exec.Cmd.Stdin
 		(*runtime/pprof.Profile).WriteTo (*strings.Reader).WriteTo (*strings.Replacer).WriteString

@@ -1,0 +1,260 @@
+package singlemethod
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/forward"
+	"github.com/funclint/funclint/internal/stdlib"
+)
+
+// A carrier is a type that exists only to carry its one method, with every
+// place that the rewrite must touch.
+type carrier struct {
+	named  *types.Named
+	at     inspector.Cursor // of spec
+	spec   *ast.TypeSpec
+	method inspector.Cursor // of decl
+	decl   *ast.FuncDecl
+
+	fields       []*field
+	sites        []*site
+	uses         []*use
+	holders      []*holder
+	constructors []*constructor
+	guards       []inspector.Cursor // the specs of "var _ I = T{}"
+	risk         string
+	atInit       bool // a package-level initialiser leads to a site
+}
+
+// A field is a field of a carrier, which becomes a variable.
+type field struct {
+	*types.Var
+	syntax  *ast.Field
+	refs    []inspector.Cursor // what the variable replaces in the method
+	read    bool
+	mutated bool // by the method or by the code that made the value
+}
+
+func (t *carrier) name() string { return t.spec.Name.Name }
+
+func (t *carrier) signature() *types.Signature { return t.named.Method(0).Signature() }
+
+func (t *carrier) generic() bool { return t.named.TypeParams().Len() > 0 }
+
+func (t *carrier) pointerReceiver() bool { return flow.HasPointerReceiver(t.named.Method(0)) }
+
+// carrier returns the unexported one-method type named as a carrier, or says why it is more than that.
+func (s *survey) carrier(named *types.Named) (*carrier, error) {
+	v, ok := s.examined[named.Obj()]
+	if !ok {
+		t := s.newCarrier(named)
+		if v.err = s.examine(t); v.err == nil {
+			v.value = t
+		}
+		s.examined[named.Obj()] = v
+	}
+	return v.value, v.err
+}
+
+func (s *survey) newCarrier(named *types.Named) *carrier {
+	name, _ := s.Def(named.Obj())
+	method, _ := s.Def(named.Method(0))
+	t := &carrier{
+		named: named,
+		at:    name.Parent(), spec: name.Parent().Node().(*ast.TypeSpec),
+		method: method.Parent(), decl: method.Parent().Node().(*ast.FuncDecl),
+	}
+	if syntax, ok := t.spec.Type.(*ast.StructType); ok {
+		all := named.Underlying().(*types.Struct)
+		for _, group := range syntax.Fields.List {
+			for range max(1, len(group.Names)) {
+				t.fields = append(t.fields, &field{Var: all.Field(len(t.fields)), syntax: group})
+			}
+		}
+	}
+	return t
+}
+
+// examine runs the checks in turn. Some rely on what earlier ones collect.
+func (s *survey) examine(t *carrier) error {
+	for _, check := range []func(*carrier) error{
+		s.findSites, isBehaviour, s.findFieldRefs, s.findUses, s.isSmall, s.canBeDeleted,
+		s.fieldsCanBeVariables, s.isNoOption, s.keepsInitOrder, s.weighEvaluationOrder,
+	} {
+		if err := check(t); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func isBehaviour(t *carrier) error {
+	if method := t.decl.Name.Name; describesValue(method) {
+		return fmt.Errorf("it is a value in its own right: it has %s", method)
+	}
+	return nil
+}
+
+func (s *survey) isSmall(t *carrier) error {
+	switch method := t.decl.Name.Name; {
+	case len(t.fields) > s.Limits.StructFields:
+		return fmt.Errorf("it is a real abstraction: %d fields (limits.struct-fields)", len(t.fields))
+	case s.Lines(t.decl) > s.Limits.MethodLines:
+		return fmt.Errorf("it is a real abstraction: %s has %d lines (limits.method-lines)", method, s.Lines(t.decl))
+	}
+	return nil
+}
+
+// describesValue reports whether a method of this name makes its type an error,
+// a Stringer or a marshaler: data that describes itself, not behaviour.
+func describesValue(method string) bool {
+	switch method {
+	case "Error", "Unwrap", "Is", "As", "String", "GoString", "Format", "LogValue",
+		"GobEncode", "GobDecode", "AppendText", "AppendBinary":
+		return true
+	}
+	return strings.HasPrefix(method, "Marshal") || strings.HasPrefix(method, "Unmarshal")
+}
+
+func (s *survey) canBeDeleted(t *carrier) error {
+	switch {
+	case stdlib.IsRuntime(s.Types):
+		return errors.New("the runtime has its own rules for closures")
+	case t.decl.Body == nil:
+		return errors.New("the method is not written in Go")
+	case t.named.Method(0).Signature().TypeParams().Len() > 0:
+		return errors.New("the method is generic")
+	case s.UnseenMentions(t.name()):
+		return unseen(t.name())
+	}
+	for _, group := range t.docs() {
+		for _, c := range group.List {
+			if strings.HasPrefix(c.Text, "//go:") {
+				return fmt.Errorf("a directive applies to it: %s", c.Text)
+			}
+		}
+	}
+	if s.isQuoted(t.name()) {
+		return fmt.Errorf("a string or directive spells its name: %s", t.name())
+	}
+	return forward.For(s.Context).IgnoresStack(t.method)
+}
+
+var errUnseen = errors.New("a file outside this build may use it")
+
+func unseen(name string) error { return fmt.Errorf("%w: %s", errUnseen, name) }
+
+// isQuoted reports whether the type called name is spelled as the runtime and
+// the linker spell it, "pkg.name" or "(*name)", in a string or a //go:linkname
+// directive. Such code expects to meet the type in a stack trace or in output.
+func (s *survey) isQuoted(name string) bool {
+	if s.quoted != nil {
+		return s.quoted[name]
+	}
+	s.quoted = map[string]bool{}
+	prefixes := []string{s.Types.Name() + ".", "(*"}
+	scan := func(text string) {
+		for _, prefix := range prefixes {
+			for _, rest, ok := strings.Cut(text, prefix); ok; _, rest, ok = strings.Cut(rest, prefix) {
+				after := strings.TrimLeftFunc(rest, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) })
+				s.quoted[rest[:len(rest)-len(after)]] = true
+			}
+		}
+	}
+	for at := range s.Inspector.Root().Preorder((*ast.BasicLit)(nil)) {
+		scan(at.Node().(*ast.BasicLit).Value)
+	}
+	for _, file := range s.Files {
+		for _, group := range file.Syntax.Comments {
+			for _, c := range group.List {
+				if strings.HasPrefix(c.Text, "//go:linkname ") {
+					scan(c.Text)
+				}
+			}
+		}
+	}
+	return s.quoted[name]
+}
+
+// findFieldRefs records what the method does with its receiver.
+func (s *survey) findFieldRefs(t *carrier) error {
+	if _, isStruct := t.spec.Type.(*ast.StructType); !isStruct {
+		return nil
+	}
+	for _, receiver := range s.Uses(t.signature().Recv()) {
+		if f, ref := s.fieldRef(t, receiver); f != nil {
+			f.refs = append(f.refs, ref)
+		} else if len(t.fields) == 0 && !t.generic() {
+			// With no state, the receiver is as good as a new value.
+			t.sites = append(t.sites, &site{at: receiver})
+		} else {
+			return fmt.Errorf("the method uses its receiver as a whole: %s", s.where(receiver.Node()))
+		}
+	}
+	return nil
+}
+
+// fieldRef returns the field that is selected from the value at, if one is, and
+// the expression that the field's variable will replace. It notes the access.
+func (s *survey) fieldRef(t *carrier, at inspector.Cursor) (*field, inspector.Cursor) {
+	at = flow.Parenthesized(at)
+	if at.ParentEdgeKind() != edge.SelectorExpr_X {
+		return nil, at
+	}
+	selector := at.Parent()
+	sel := s.Info.Selections[selector.Node().(*ast.SelectorExpr)]
+	promoted := len(sel.Index()) > 1
+	if sel.Kind() != types.FieldVal && !promoted {
+		return nil, at
+	}
+	f := t.fields[sel.Index()[0]]
+	changes := flow.AccessOf(s.Info, selector) != flow.Read
+	if !promoted {
+		f.mutated = f.mutated || changes
+		f.read = f.read || !isOverwritten(selector)
+		return f, flow.Parenthesized(selector)
+	}
+	if method, ok := sel.Obj().(*types.Func); ok {
+		changes = flow.HasPointerReceiver(method)
+	}
+	f.mutated = f.mutated || changes && !flow.FollowsPointer(f.Type(), sel.Index()[1:])
+	f.read = true
+	return f, at
+}
+
+func isOverwritten(at inspector.Cursor) bool {
+	switch at = flow.Parenthesized(at); at.ParentEdgeKind() {
+	case edge.AssignStmt_Lhs:
+		return at.Parent().Node().(*ast.AssignStmt).Tok == token.ASSIGN
+	case edge.RangeStmt_Key, edge.RangeStmt_Value:
+		return true
+	}
+	return false
+}
+
+func (s *survey) fieldsCanBeVariables(t *carrier) error {
+	for i, f := range t.fields {
+		if f.mutated && !t.pointerReceiver() {
+			return fmt.Errorf("the method works on a copy: %s is changed", f.Name())
+		}
+		given := slices.ContainsFunc(t.sites, func(made *site) bool {
+			value := made.values[i]
+			return value != nil && s.Info.Types[value].Value == nil && !s.Info.Types[value].IsNil()
+		})
+		if !f.read && (given || f.mutated) {
+			return fmt.Errorf("a field is never read: %s", f.Name())
+		}
+	}
+	return nil
+}

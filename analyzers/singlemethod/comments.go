@@ -1,0 +1,146 @@
+package singlemethod
+
+import (
+	"go/ast"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// onlyImplements matches a comment that says no more than which interface a
+// type or method implements, as "Read implements io.Reader." does.
+var onlyImplements = regexp.MustCompile(
+	`(?i)^((an?|the) )?(\w+ )?(implements?|satisfies|is an implementation of)( the)? [\w.\[\]]+( interface)?\.?$`)
+
+// onlyGuards matches a comment that only announces "var _ I = T{}".
+var onlyGuards = regexp.MustCompile(
+	`(?i)^(interface guards?|((compile[- ]time )?(check|assert|assertion|ensure|verify|make sure):?( that)? )?\*?\w+ (implements|satisfies)( the)? [\w.\[\]]+( interface)?)\.?$`)
+
+func matches(pattern *regexp.Regexp, group *ast.CommentGroup) bool {
+	return group != nil && len(group.List) == 1 && pattern.MatchString(strings.TrimSpace(group.Text()))
+}
+
+// docs returns the comments that describe the type and its method.
+func (t *carrier) docs() []*ast.CommentGroup {
+	groups := []*ast.CommentGroup{t.spec.Doc, t.spec.Comment, t.decl.Doc}
+	if decl := t.at.Parent().Node().(*ast.GenDecl); len(decl.Specs) == 1 {
+		groups = slices.Insert(groups, 0, decl.Doc)
+	}
+	return slices.DeleteFunc(groups, func(group *ast.CommentGroup) bool { return group == nil })
+}
+
+// documentation returns, as whole lines, what the comments on t still have to
+// say. It leaves out those of the declared fields, which go with their variables.
+func (w *writer) documentation(t *carrier, declared []*field) string {
+	var paragraphs []string
+	for _, group := range t.docs() {
+		if matches(onlyImplements, group) {
+			w.fix.DropComment(group)
+		} else {
+			paragraphs = append(paragraphs, commentLines(group))
+		}
+	}
+	notes := w.looseComments(t)
+	for i, f := range t.fields {
+		if i > 0 && t.fields[i-1].syntax == f.syntax || slices.ContainsFunc(declared, func(other *field) bool { return other.syntax == f.syntax }) {
+			continue
+		}
+		notes += w.fieldNote(f, f.syntax.Doc) + w.fieldNote(f, f.syntax.Comment)
+	}
+	if notes != "" {
+		paragraphs = append(paragraphs, notes)
+	}
+	return strings.Join(paragraphs, "//\n")
+}
+
+// looseComments returns the comments within the struct that belong to no field.
+func (w *writer) looseComments(t *carrier) string {
+	var text strings.Builder
+	for _, c := range w.Comments(t.spec.Pos(), t.spec.End()) {
+		in := func(group *ast.CommentGroup) bool { return group != nil && slices.Contains(group.List, c) }
+		if !slices.ContainsFunc(t.fields, func(f *field) bool { return in(f.syntax.Doc) || in(f.syntax.Comment) || within(c, f.syntax) }) {
+			text.WriteString(c.Text + "\n")
+		}
+	}
+	return text.String()
+}
+
+// fieldNote returns a field's comment such that it is clear away from the field.
+func (w *writer) fieldNote(f *field, group *ast.CommentGroup) string {
+	text := commentLines(group)
+	rest, isLine := strings.CutPrefix(text, "// ")
+	if !isLine || strings.HasPrefix(rest, f.Name()+" ") {
+		return text
+	}
+	w.fix.DropComment(group)
+	return "// " + f.Name() + ": " + rest
+}
+
+// withComments returns the declarations of the fields' variables, a line each, with the fields' comments.
+func withComments(fields []*field, declarations []string) string {
+	var text strings.Builder
+	for i, f := range fields {
+		if slices.ContainsFunc(fields[:i], func(other *field) bool { return other.syntax == f.syntax }) {
+			text.WriteString(declarations[i] + "\n")
+		} else {
+			text.WriteString(commentLines(f.syntax.Doc) + strings.TrimSpace(declarations[i]+" "+commentLines(f.syntax.Comment)) + "\n")
+		}
+	}
+	return text.String()
+}
+
+func commentLines(group *ast.CommentGroup) string {
+	var text strings.Builder
+	if group != nil {
+		for _, c := range group.List {
+			text.WriteString(c.Text + "\n")
+		}
+	}
+	return text.String()
+}
+
+// deleteMethod deletes t's method, and moves the comments on t to its first site.
+func (w *writer) deleteMethod(t *carrier, declared []*field) {
+	w.fix.Delete(t.decl)
+	i := slices.IndexFunc(t.sites, func(made *site) bool { return !w.nested[made.at.Node()] })
+	if i < 0 {
+		return
+	}
+	text := w.documentation(t, declared)
+	if text == "" {
+		return
+	}
+	pos := w.lineHolder(t.sites[i].at).Pos()
+	if !w.File(pos).StartsLine(pos) && len(declared) == 0 {
+		text = "\n" + text
+	}
+	// The comment is indented like the line, and so must be the code that it displaces.
+	w.fix.Insert(pos, text)
+	w.fix.Insert(pos, w.File(pos).Indent(pos))
+}
+
+// lineHolder returns the node above which a comment about the expression at belongs.
+func (w *writer) lineHolder(at inspector.Cursor) ast.Node {
+	for ; ; at = at.Parent() {
+		switch pos := at.Node().Pos(); at.ParentEdgeKind() {
+		case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body, edge.File_Decls:
+			return at.Node()
+		case edge.CompositeLit_Elts, edge.CallExpr_Args, edge.GenDecl_Specs:
+			if w.File(pos).StartsLine(pos) {
+				return at.Node()
+			}
+		}
+	}
+}
+
+func (w *writer) dropGuardComments(guard inspector.Cursor) {
+	spec, decl := guard.Node().(*ast.ValueSpec), guard.Parent().Node().(*ast.GenDecl)
+	for _, group := range []*ast.CommentGroup{decl.Doc, spec.Doc, spec.Comment} {
+		if matches(onlyGuards, group) {
+			w.fix.DropComment(group)
+		}
+	}
+}

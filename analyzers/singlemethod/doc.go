@@ -1,0 +1,27 @@
+// Package singlemethod defines an analyzer that replaces types which only carry
+// one method with func values.
+//
+//	type greeter struct{ name string }
+//
+//	func (g greeter) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+//		fmt.Fprint(w, "hello ", g.name)
+//	}
+//
+//	func Greet(name string) http.Handler { return greeter{name} }
+//
+// becomes
+//
+//	func Greet(name string) http.Handler {
+//		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+//			fmt.Fprint(w, "hello ", name)
+//		})
+//	}
+//
+// A fix rewrites every use of a type or none. A func cannot be compared, hashed,
+// printed or marshalled as a struct can, so the analyzer follows the value: the
+// fix is safe if nothing can notice, unsafe if something may, and not offered if
+// the package itself compares the value.
+//
+// Exported types, errors, Stringers, marshalers, functional options and types
+// beyond the size limits are left alone.
+package singlemethod

@@ -1,0 +1,190 @@
+package singlemethod
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/flow"
+)
+
+// onlyNamesVariables checks that a func type may stand wherever the interface is named.
+func (s *survey) onlyNamesVariables(p *proposal) error {
+	f := p.target.funcType
+	for _, name := range s.Uses(f.named.Obj()) {
+		if how := needsInterface(flow.Parenthesized(flow.Reference(s.Info, name))); how != "" {
+			return fmt.Errorf("it must be an interface: it is %s at %s", how, s.where(name.Node()))
+		}
+		// An unseen file can pass its own types for the interface without naming it.
+		for _, owner := range declaredNames(name) {
+			if s.UnseenMentions(owner.Name) {
+				return unseen(owner.Name)
+			}
+		}
+	}
+	if why := s.mustCompare()[f.named.Obj()]; why != nil {
+		return why
+	}
+	for _, group := range s.tracer.Mentioning(f.named) {
+		for _, arg := range group.Arguments {
+			constraint := flow.TypeParameters(s.Info.Uses[arg.Name]).At(arg.Nth).Underlying().(*types.Interface)
+			if flow.Same(group.Type, f.named) && !constraint.Empty() {
+				return fmt.Errorf("it must be an interface: it satisfies a constraint at %s", s.where(arg.Name))
+			}
+		}
+	}
+	return nil
+}
+
+// mustCompare returns the interfaces that must stay comparable even if no value
+// is compared, and why: those in map keys and in exported comparable types.
+func (s *survey) mustCompare() map[*types.TypeName]error {
+	if s.compared != nil {
+		return s.compared
+	}
+	s.compared = map[*types.TypeName]error{}
+	for at := range s.Inspector.Root().Preorder((*ast.MapType)(nil)) {
+		inlineInterfaces(s.Info.TypeOf(at.Node().(*ast.MapType).Key), func(iface *types.TypeName) {
+			s.compared[iface] = fmt.Errorf("a func is not comparable: the value is used as a map key at %s", s.where(at.Node()))
+		})
+	}
+	for _, name := range s.Types.Scope().Names() {
+		if obj := s.Types.Scope().Lookup(name); s.tracer.Public(obj) && types.Comparable(obj.Type()) {
+			inlineInterfaces(obj.Type(), func(iface *types.TypeName) {
+				s.compared[iface] = fmt.Errorf("a func is not comparable: importers may compare values of %s", name)
+			})
+		}
+	}
+	return s.compared
+}
+
+// needsInterface says how the type expression at is used if only an interface will do there.
+func needsInterface(at inspector.Cursor) string {
+	switch at.ParentEdgeKind() {
+	case edge.TypeAssertExpr_Type, edge.CaseClause_List:
+		return "asserted"
+	case edge.TypeSpec_Type:
+		return "the basis of another type"
+	case edge.SelectorExpr_X:
+		return "part of a method expression"
+	case edge.BinaryExpr_X, edge.BinaryExpr_Y:
+		return "a constraint"
+	case edge.Field_Type:
+		switch at.Parent().Parent().ParentEdgeKind() {
+		case edge.FuncType_TypeParams, edge.TypeSpec_TypeParams:
+			return "a constraint"
+		case edge.StructType_Fields, edge.InterfaceType_Methods:
+			if len(at.Parent().Node().(*ast.Field).Names) == 0 {
+				return "embedded"
+			}
+		}
+	}
+	return ""
+}
+
+// declaredNames returns the names outside functions in whose type or value the identifier at stands.
+func declaredNames(at inspector.Cursor) []*ast.Ident {
+	var names []*ast.Ident
+	for outer := range at.Enclosing() {
+		switch n := outer.Node().(type) {
+		case *ast.BlockStmt:
+			names = nil
+			if outer.ParentEdgeKind() == edge.FuncDecl_Body {
+				return nil
+			}
+		case *ast.Field:
+			if kind := outer.Parent().ParentEdgeKind(); kind == edge.StructType_Fields || kind == edge.InterfaceType_Methods {
+				names = append(names, n.Names...)
+			}
+		case *ast.FuncDecl:
+			names = append(names, n.Name)
+		case *ast.TypeSpec:
+			names = append(names, n.Name)
+		case *ast.ValueSpec:
+			for _, name := range n.Names {
+				if name.Name != "_" {
+					names = append(names, name)
+				}
+			}
+		}
+	}
+	return names
+}
+
+// inlineInterfaces reports t if it is a declared interface, and those in its own memory if it is a struct or array.
+func inlineInterfaces(t types.Type, found func(*types.TypeName)) {
+	switch under := t.Underlying().(type) {
+	case *types.Array:
+		inlineInterfaces(under.Elem(), found)
+	case *types.Struct:
+		for field := range under.Fields() {
+			inlineInterfaces(field.Type(), found)
+		}
+	case *types.Interface:
+		if named, ok := types.Unalias(t).(*types.Named); ok {
+			found(named.Obj())
+		}
+	}
+}
+
+// findSelections checks that a func may stand wherever a value of the interface is used.
+func (s *survey) findSelections(p *proposal) error {
+	f := p.target.funcType
+	for _, group := range s.tracer.Mentioning(f.named) {
+		if !flow.Same(group.Type, f.named) {
+			continue
+		}
+		for _, value := range group.Values {
+			if how := s.useOfValue(p, value); how != "" {
+				return fmt.Errorf("it must be an interface: a value is %s at %s", how, s.where(value.At.Node()))
+			}
+		}
+	}
+	var late ast.Node // a selection that fails at once on a nil interface, but not on a nil func
+	for _, at := range f.selections {
+		call, called := flow.CallOf(at)
+		if !called || call.ParentEdgeKind() == edge.DeferStmt_Call || call.ParentEdgeKind() == edge.GoStmt_Call {
+			f.onlyCalled = false
+			if late == nil && !s.vars.NotNil(at.Node().(*ast.SelectorExpr).X) {
+				late = at.Node()
+			}
+		}
+	}
+	if late != nil && s.nilInterfaces()[f.named.Obj()] {
+		p.addRisk(fmt.Sprintf("a nil %s would no longer panic at %s, but when it is called", f.spec.Name.Name, s.where(late)))
+	}
+	return nil
+}
+
+// useOfValue notes what is done with a value of the interface, and says what that is if a func cannot do it.
+func (s *survey) useOfValue(p *proposal, value flow.Value) string {
+	f, at := p.target.funcType, flow.Parenthesized(value.At)
+	switch parent := at.Parent().Node().(type) {
+	case *ast.SelectorExpr:
+		f.selections = append(f.selections, at.Parent())
+	case *ast.TypeAssertExpr:
+		return "asserted to have another type"
+	case *ast.SwitchStmt, *ast.CaseClause:
+		return "compared"
+	case *ast.RangeStmt:
+		return "assigned by a range loop"
+	case *ast.BinaryExpr:
+		if !s.Info.Types[parent.X].IsNil() && !s.Info.Types[parent.Y].IsNil() {
+			return "compared"
+		}
+		f.onlyCalled = false
+	}
+	to := flow.SlotOf(s.Info, at, value.Nth).Type
+	if to == nil || flow.Same(to, f.named) {
+		return ""
+	}
+	if iface, ok := to.Underlying().(*types.Interface); !ok || !iface.Empty() {
+		return "converted to " + s.typeString(to)
+	}
+	f.onlyCalled = false
+	p.addRisk(fmt.Sprintf("a func cannot be compared, printed or marshalled as the struct was, and the value becomes an any at %s", s.where(at.Node())))
+	return ""
+}

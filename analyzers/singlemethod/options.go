@@ -1,0 +1,73 @@
+package singlemethod
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/flow"
+)
+
+// An option and a listener can have the same types, such as func(*T), so names
+// must help to tell them apart. A wrong guess only costs a finding.
+var (
+	optionInterface = regexp.MustCompile(`(^o|O)pt(ion)?s?$`)
+	optionMethod    = regexp.MustCompile(`(?i)^(apply|config|set)`)
+)
+
+// isNoOption rules out the functional-options pattern, whose types are opaque on purpose.
+func (s *survey) isNoOption(t *carrier) error {
+	params := t.signature().Params()
+	if params.Len() != 1 || !isSettings(params.At(0).Type()) {
+		return nil
+	}
+	sets := isFunc(t.named) || slices.ContainsFunc(s.Uses(params.At(0)), s.setsField)
+	for _, u := range t.uses {
+		iface, ok := types.Unalias(u.iface).(*types.Named)
+		if ok && (optionInterface.MatchString(iface.Obj().Name()) || sets && s.passedAsOption(t, u, iface)) {
+			return fmt.Errorf("it is a functional option: %s", iface.Obj().Name())
+		}
+	}
+	return nil
+}
+
+func isSettings(t types.Type) bool {
+	if pointer, ok := t.Underlying().(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
+	_, ok := t.Underlying().(*types.Struct)
+	return ok
+}
+
+// setsField reports whether a field of the value at, or an element of one, is assigned.
+func (s *survey) setsField(at inspector.Cursor) bool {
+	if at.ParentEdgeKind() != edge.SelectorExpr_X {
+		return false
+	}
+	for at.ParentEdgeKind() == edge.SelectorExpr_X || at.ParentEdgeKind() == edge.IndexExpr_X {
+		at = at.Parent()
+	}
+	return flow.AccessOf(s.Info, at) == flow.Written
+}
+
+// passedAsOption reports whether u is the result of a With function, or is made
+// for a function that takes any number of iface.
+func (s *survey) passedAsOption(t *carrier, u *use, iface *types.Named) bool {
+	slot := flow.SlotOf(s.Info, u.at, 0)
+	if slot.Kind == flow.Result {
+		if decl, ok := slot.At.Node().(*ast.FuncDecl); ok && strings.HasPrefix(strings.ToLower(decl.Name.Name), "with") {
+			return true
+		}
+	} else if !optionMethod.MatchString(t.decl.Name.Name) {
+		return false
+	}
+	return slices.ContainsFunc(s.Uses(iface.Obj()), func(name inspector.Cursor) bool {
+		return flow.Reference(s.Info, name).ParentEdgeKind() == edge.Ellipsis_Elt
+	})
+}

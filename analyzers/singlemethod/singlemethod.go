@@ -1,0 +1,124 @@
+package singlemethod
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"path/filepath"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/effect"
+	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/rule"
+)
+
+// Rules are the analyzer's rules.
+var Rules = &rule.Set{
+	Name:    "singlemethod",
+	Summary: "replace types that only carry one method with func values",
+	Rules:   []*rule.Rule{funcTypeRule, adapterRule, closureRule, newAdapterRule, anyAdapterRule},
+}
+
+// Analyzer reports types that only carry one method.
+var Analyzer = rule.NewAnalyzer(Rules)
+
+var typeSpecs = []ast.Node{(*ast.TypeSpec)(nil)}
+
+// A survey is what the rules have worked out about a package. They ask about
+// each other's types, so every answer is kept.
+type survey struct {
+	*rule.Context
+	tracer  *flow.Tracer
+	vars    *flow.Variables
+	effects *effect.Analysis
+
+	examined    map[*types.TypeName]verdict[carrier]
+	funcTypes   map[*types.TypeName]verdict[proposal]
+	adapters    map[*types.Package]map[string][]types.Object // by method name
+	memberships map[*carrier]membership                      // nil until new adapters are planned
+	reserved    map[reservation]inspector.Cursor
+	calls       map[inspector.Cursor][]ast.Node // by statement
+	initOrder   *initOrder
+	quoted      map[string]bool // the names of types in strings and directives
+	compared    map[*types.TypeName]error
+	nilable     map[*types.TypeName]bool
+}
+
+// A verdict is a result, or the reason that there is none.
+type verdict[T any] struct {
+	value *T
+	err   error
+}
+
+func surveyOf(c *rule.Context) *survey {
+	return rule.Shared(c, func(c *rule.Context) *survey {
+		return &survey{
+			Context:   c,
+			tracer:    flow.For(c),
+			vars:      flow.VariablesOf(c),
+			effects:   effect.For(c),
+			examined:  map[*types.TypeName]verdict[carrier]{},
+			funcTypes: map[*types.TypeName]verdict[proposal]{},
+			adapters:  map[*types.Package]map[string][]types.Object{},
+			reserved:  map[reservation]inspector.Cursor{},
+			calls:     map[inspector.Cursor][]ast.Node{},
+		}
+	})
+}
+
+// A proposal is one fix: some types that go, and what takes their place.
+type proposal struct {
+	carriers []*carrier
+	target   target
+	message  string
+	risk     string
+}
+
+// addRisk keeps the first risk: one is enough to make the fix unsafe.
+func (p *proposal) addRisk(risk string) {
+	if p.risk == "" {
+		p.risk = risk
+	}
+}
+
+func (s *survey) report(name *ast.Ident, p *proposal) {
+	var related []analysis.RelatedInformation
+	for _, t := range p.carriers {
+		if other := t.spec.Name; other != name {
+			related = append(related, analysis.RelatedInformation{
+				Pos: other.Pos(), End: other.End(), Message: fmt.Sprintf("%s only carries %s", other.Name, t.decl.Name.Name),
+			})
+		}
+	}
+	s.Report(rule.Finding{At: name, Message: p.message, Fix: s.write(p), Risk: p.risk, Related: related})
+}
+
+// declaredType returns the unexported package-level type that the spec at defines, or nil.
+func declaredType(c *rule.Context, at inspector.Cursor) *types.Named {
+	spec := at.Node().(*ast.TypeSpec)
+	if spec.Name.IsExported() || spec.Assign.IsValid() {
+		return nil
+	}
+	obj := c.Info.Defs[spec.Name]
+	if obj == nil || obj.Parent() != c.Types.Scope() {
+		return nil
+	}
+	return obj.Type().(*types.Named)
+}
+
+// oneMethodStruct returns the type that the spec at defines if it is an unexported struct that declares one method.
+func oneMethodStruct(c *rule.Context, at inspector.Cursor) *types.Named {
+	if _, ok := at.Node().(*ast.TypeSpec).Type.(*ast.StructType); ok {
+		if named := declaredType(c, at); named != nil && named.NumMethods() == 1 {
+			return named
+		}
+	}
+	return nil
+}
+
+// where names the place of n for a message.
+func (s *survey) where(n ast.Node) string {
+	return fmt.Sprintf("%s:%d", filepath.Base(s.File(n.Pos()).Name), s.Line(n.Pos()))
+}

@@ -1,0 +1,325 @@
+package singlemethod
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/flow"
+)
+
+// A site is an expression that makes a value of a carrier.
+type site struct {
+	origin
+	at       inspector.Cursor // T{...}, &T{...} or new(T)
+	typeExpr ast.Expr         // T, with any type arguments
+	values   []ast.Expr       // by field; nil where the literal leaves one out
+	keyed    bool
+	wrapped  ast.Expr // the func that the value wraps, if that is all it does
+
+	returned  bool                  // by a constructor
+	converted bool                  // to an interface, on the spot
+	holder    *holder               // the local variable that it initialises
+	accesses  map[*field][]ast.Node // of fields through holder
+}
+
+// A holder is a local variable that takes its type from a value of a carrier.
+type holder struct {
+	*types.Var
+	origin *origin
+	value  inspector.Cursor
+	uses   []*use
+}
+
+// A constructor is a function whose result is a carrier, and is always a site.
+type constructor struct {
+	origin
+	decl   inspector.Cursor
+	result ast.Expr
+}
+
+// An origin is where a value comes from: a site or a constructor.
+type origin struct {
+	site  *site      // nil for a constructor
+	iface types.Type // an interface that the value ends up in, or nil
+}
+
+// A use is what finally becomes of a value: it is converted to an interface, or
+// its method is selected.
+type use struct {
+	at     inspector.Cursor
+	origin *origin
+	iface  types.Type // nil for a selection
+}
+
+// site returns the site that is the very expression of u, or nil.
+func (u *use) site() *site {
+	if made := u.origin.site; made != nil && made.at == u.at {
+		return made
+	}
+	return nil
+}
+
+// variable returns the expression of u, less any & that only takes a variable's address.
+func (u *use) variable() ast.Node {
+	if address, ok := u.at.Node().(*ast.UnaryExpr); ok && u.site() == nil {
+		return address.X
+	}
+	return u.at.Node()
+}
+
+// selector returns the x.m of a use that is a selection.
+func (u *use) selector() inspector.Cursor { return flow.Parenthesized(u.at).Parent() }
+
+// call returns the call of a use that calls the method.
+func (u *use) call() (inspector.Cursor, bool) {
+	if u.iface != nil {
+		return inspector.Cursor{}, false
+	}
+	return flow.CallOf(u.selector())
+}
+
+// findSites accounts for every mention of the type's name.
+func (s *survey) findSites(t *carrier) error {
+	for _, name := range s.Uses(t.named.Obj()) {
+		typeExpr := flow.Reference(s.Info, name)
+		if within(name.Node(), t.decl.Recv) {
+			continue
+		}
+		made := s.siteAt(t, typeExpr)
+		if guard, ok := s.guardAround(typeExpr, made); ok {
+			t.guards = append(t.guards, guard)
+		} else if made != nil {
+			t.sites = append(t.sites, made)
+		} else if ctor := constructorAt(typeExpr); ctor != nil && !t.generic() {
+			t.constructors = append(t.constructors, ctor)
+		} else {
+			return fmt.Errorf("it is used outside literals: %s", s.where(name.Node()))
+		}
+	}
+	if len(t.sites) == 0 {
+		return errors.New("it is used outside literals: no literal makes one")
+	}
+	return nil
+}
+
+func within(inner, outer ast.Node) bool {
+	return outer.Pos() <= inner.Pos() && inner.End() <= outer.End()
+}
+
+// siteAt returns the site whose type is typeExpr, or nil.
+func (s *survey) siteAt(t *carrier, typeExpr inspector.Cursor) *site {
+	made := &site{at: typeExpr.Parent(), typeExpr: typeExpr.Node().(ast.Expr), values: make([]ast.Expr, len(t.fields))}
+	_, isStruct := t.spec.Type.(*ast.StructType)
+	switch parent := made.at.Node().(type) {
+	case *ast.CompositeLit:
+		for i, elt := range parent.Elts {
+			if pair, ok := elt.(*ast.KeyValueExpr); ok {
+				made.keyed, elt = true, pair.Value
+				i = slices.IndexFunc(t.fields, func(f *field) bool { return f.Name() == types.ExprString(pair.Key) })
+			}
+			if i < 0 {
+				return nil // a key that names a promoted field
+			}
+			made.values[i] = elt
+		}
+		if address, ok := addressOf(made.at); ok {
+			made.at = address
+		}
+		return made
+	case *ast.CallExpr:
+		fun, _ := parent.Fun.(*ast.Ident)
+		if isStruct && s.Info.Uses[fun] == types.Universe.Lookup("new") {
+			return made
+		}
+		if !isStruct && typeExpr.ParentEdgeKind() == edge.CallExpr_Fun {
+			made.wrapped = parent.Args[0]
+			return made
+		}
+	}
+	return nil
+}
+
+func addressOf(at inspector.Cursor) (inspector.Cursor, bool) {
+	parent := flow.Parenthesized(at).Parent()
+	unary, ok := parent.Node().(*ast.UnaryExpr)
+	return parent, ok && unary.Op == token.AND
+}
+
+// guardAround returns the declaration "var _ I = T{}" or "var _ I = (*T)(nil)" that mentions the type.
+func (s *survey) guardAround(typeExpr inspector.Cursor, made *site) (inspector.Cursor, bool) {
+	var value inspector.Cursor
+	switch {
+	case made != nil && made.wrapped == nil && !slices.ContainsFunc(made.values, func(e ast.Expr) bool { return e != nil }),
+		made != nil && made.wrapped != nil && s.Info.Types[made.wrapped].IsNil():
+		value = made.at
+	case typeExpr.ParentEdgeKind() == edge.StarExpr_X:
+		call, ok := flow.CallOf(typeExpr.Parent())
+		if !ok || !s.Info.Types[call.Node().(*ast.CallExpr).Args[0]].IsNil() {
+			return value, false
+		}
+		value = call
+	default:
+		return value, false
+	}
+	spec, ok := value.Parent().Node().(*ast.ValueSpec)
+	return value.Parent(), ok && spec.Type != nil && len(spec.Names) == 1 && spec.Names[0].Name == "_"
+}
+
+// constructorAt returns the unexported function whose only result has the type typeExpr, or nil.
+func constructorAt(typeExpr inspector.Cursor) *constructor {
+	if typeExpr.ParentEdgeKind() == edge.StarExpr_X {
+		typeExpr = typeExpr.Parent()
+	}
+	result, ok := typeExpr.Parent().Node().(*ast.Field)
+	if !ok || len(result.Names) > 0 || typeExpr.Parent().Parent().ParentEdgeKind() != edge.FuncType_Results {
+		return nil
+	}
+	at := typeExpr.Parent().Parent().Parent().Parent()
+	decl, ok := at.Node().(*ast.FuncDecl)
+	if !ok || decl.Recv != nil || decl.Body == nil || decl.Name.IsExported() || decl.Type.Results.NumFields() != 1 {
+		return nil
+	}
+	return &constructor{decl: at, result: result.Type}
+}
+
+// findUses follows each value to its uses.
+func (s *survey) findUses(t *carrier) error {
+	for _, ctor := range t.constructors {
+		if err := s.followConstructor(t, ctor); err != nil {
+			return err
+		}
+	}
+	for _, made := range t.sites {
+		if made.site = made; made.returned {
+			continue
+		}
+		if err := s.followValue(t, made.at, &made.origin); err != nil {
+			return err
+		}
+	}
+	if len(t.uses) == 0 {
+		return errors.New("its method is never used")
+	}
+	return nil
+}
+
+func (s *survey) followConstructor(t *carrier, ctor *constructor) error {
+	name := ctor.decl.Node().(*ast.FuncDecl).Name
+	if s.UnseenMentions(name.Name) {
+		return unseen(name.Name)
+	}
+	for at := range ctor.decl.Preorder((*ast.ReturnStmt)(nil)) {
+		if flow.EnclosingFunc(at) != ctor.decl {
+			continue
+		}
+		result := ast.Unparen(at.Node().(*ast.ReturnStmt).Results[0])
+		i := slices.IndexFunc(t.sites, func(made *site) bool { return made.at.Node() == result })
+		if i < 0 {
+			return fmt.Errorf("it is used outside literals: %s", s.where(result))
+		}
+		t.sites[i].returned = true
+	}
+	for _, ref := range s.Uses(s.Info.Defs[name]) {
+		call, ok := flow.CallOf(flow.Reference(s.Info, ref))
+		if !ok {
+			return fmt.Errorf("it is used outside literals: %s", s.where(ref.Node()))
+		}
+		if err := s.followValue(t, call, &ctor.origin); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// followValue accounts for the new value at, and for the variable that it may initialise.
+func (s *survey) followValue(t *carrier, at inspector.Cursor, from *origin) error {
+	made, slot := from.site, flow.SlotOf(s.Info, at, 0)
+	if slot.Kind != flow.Variable || !slot.Inferred {
+		return s.addUse(t, at, from)
+	}
+	h := &holder{Var: slot.Var, origin: from, value: at}
+	switch {
+	case flow.IsLocal(h.Var):
+		t.holders = append(t.holders, h)
+		if made != nil {
+			made.holder, made.accesses = h, map[*field][]ast.Node{}
+		}
+	case h.Exported():
+		return fmt.Errorf("importers can see the type: %s", h.Name())
+	case s.UnseenMentions(h.Name()):
+		return unseen(h.Name())
+	}
+	known := len(t.uses)
+	for _, name := range s.Uses(h.Var) {
+		if made != nil && made.holder != nil {
+			if f, ref := s.fieldRef(t, name); f != nil {
+				made.accesses[f] = append(made.accesses[f], ref.Node())
+				continue
+			}
+		}
+		if address, ok := addressOf(name); ok && !isPointer(h.Type()) {
+			name = address
+		}
+		if err := s.addUse(t, name, from); err != nil {
+			return err
+		}
+	}
+	if h.uses = t.uses[known:]; len(h.uses) == 0 {
+		return fmt.Errorf("it is used as a struct: %s", h.Name())
+	}
+	return nil
+}
+
+func isPointer(t types.Type) bool {
+	_, ok := t.Underlying().(*types.Pointer)
+	return ok
+}
+
+func (s *survey) addUse(t *carrier, at inspector.Cursor, from *origin) error {
+	u := &use{at: at, origin: from}
+	if sel, ok := u.selector().Node().(*ast.SelectorExpr); ok && sel.Sel.Name == t.decl.Name.Name {
+		t.uses = append(t.uses, u)
+		return nil
+	}
+	u.iface = flow.SlotOf(s.Info, at, 0).Type
+	if u.iface == nil || !types.IsInterface(u.iface) {
+		return fmt.Errorf("it is used as a struct: %s", s.where(at.Node()))
+	}
+	switch method := flow.OnlyMethod(u.iface); {
+	case u.iface.Underlying().(*types.Interface).NumMethods() == 0:
+		return fmt.Errorf("it is passed as any: %s", s.where(at.Node()))
+	case method == nil || method.Name() != t.decl.Name.Name:
+		return fmt.Errorf("it needs the methods that it embeds: %s", s.typeString(u.iface))
+	}
+	from.iface = u.iface
+	if made := u.site(); made != nil {
+		made.converted = true
+	}
+	t.uses = append(t.uses, u)
+	return nil
+}
+
+// conversion returns the first use that converts t to an interface, or nil.
+func (t *carrier) conversion() *use {
+	if i := slices.IndexFunc(t.uses, func(u *use) bool { return u.iface != nil }); i >= 0 {
+		return t.uses[i]
+	}
+	return nil
+}
+
+// typeString names t for a message.
+func (s *survey) typeString(t types.Type) string {
+	return types.TypeString(t, func(pkg *types.Package) string {
+		if pkg == s.Types {
+			return ""
+		}
+		return pkg.Name()
+	})
+}

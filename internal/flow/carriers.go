@@ -1,0 +1,76 @@
+package flow
+
+import "go/types"
+
+// carriers works out which types contain a place, and how.
+type carriers struct {
+	place
+	own   *types.Package
+	named map[*types.Named]containment
+}
+
+type containment struct{ present, compared, visible bool }
+
+func newCarriers(t *Tracer, p place) *carriers {
+	held := p.elem
+	if p.v != nil {
+		held = p.v.Type()
+	}
+	p.hold.vouched = p.hold.vouched || t.takesFuncs(held)
+	return &carriers{p, t.pkg.Types, map[*types.Named]containment{}}
+}
+
+func (c *carriers) holdOf(t types.Type) (hold, bool) {
+	in := c.within(t)
+	return hold{compared: in.compared, visible: in.visible, vouched: c.hold.vouched}, in.present
+}
+
+func (c *carriers) within(t types.Type) containment {
+	switch t := types.Unalias(t).(type) {
+	case *types.Named:
+		in, ok := c.named[t]
+		if !ok && c.mayContain(t) {
+			c.named[t] = containment{} // ends a recursion
+			in = c.within(t.Underlying())
+			c.named[t] = in
+		}
+		return in
+	case *types.Struct:
+		return c.withinStruct(t)
+	case *types.Array:
+		return c.member(t.Elem(), c.elem != nil)
+	case interface{ Elem() types.Type }:
+		in := c.member(t.Elem(), c.elem != nil)
+		in.compared = false
+		return in
+	}
+	return containment{}
+}
+
+// mayContain rules out the types of other packages, unless one declares the field.
+func (c *carriers) mayContain(t *types.Named) bool {
+	_, isStruct := t.Underlying().(*types.Struct)
+	return !isStruct || t.Obj().Pkg() == c.own || t.TypeArgs().Len() > 0 || c.v != nil && t.Obj().Pkg() == c.v.Pkg()
+}
+
+// member is like within for a member of type t, which may be the place itself if counts is set.
+func (c *carriers) member(t types.Type, counts bool) containment {
+	if counts && Same(t, c.elem) {
+		return containment{true, c.hold.compared, c.hold.visible}
+	}
+	return c.within(t)
+}
+
+func (c *carriers) withinStruct(t *types.Struct) containment {
+	var all containment
+	for field := range t.Fields() {
+		in := containment{true, c.hold.compared, c.hold.visible}
+		if field.Origin() != c.v {
+			in = c.member(field.Type(), c.every)
+		}
+		all.present = all.present || in.present
+		all.compared = all.compared || in.compared
+		all.visible = all.visible || in.visible && (field.Exported() || field.Embedded() && !types.IsInterface(field.Type()))
+	}
+	return all
+}

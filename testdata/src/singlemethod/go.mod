@@ -1,0 +1,3 @@
+module example.com/singlemethod
+
+go 1.24

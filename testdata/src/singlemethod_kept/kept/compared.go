@@ -1,0 +1,49 @@
+package kept
+
+import (
+	"fmt"
+	"slices"
+)
+
+type equal struct{} // declined `not comparable: the value is compared at`
+
+func (equal) Act() {}
+
+type switched struct{} // declined `compared by a switch`
+
+func (switched) Act() {}
+
+type keyed struct{} // declined `used as a map key`
+
+func (keyed) Act() {}
+
+type searched struct{} // declined `compared by Index`
+
+func (searched) Act() {}
+
+type inField struct{} // declined `not comparable`
+
+func (inField) Act() {}
+
+type returned struct{} // declined `not comparable`
+
+func (returned) Act() {}
+
+type pair struct{ action Action }
+
+func identity[T any](v T) (same T) {
+	same = v
+	return
+}
+
+func comparisons() {
+	var a, b Action = equal{}, switched{}
+	fmt.Println(a == Action(Exported{}))
+	switch b {
+	case Exported{}:
+	}
+	seen := map[Action]bool{keyed{}: true}
+	fmt.Println(len(seen), slices.Index([]Action{nil}, Action(searched{})))
+	p, q := pair{inField{}}, pair{}
+	fmt.Println(p == q, identity[Action](returned{}) == a)
+}

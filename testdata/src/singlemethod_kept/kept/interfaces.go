@@ -1,0 +1,63 @@
+package kept
+
+import (
+	"fmt"
+	"strings"
+)
+
+type probed interface{ probe() } // declined `it is asserted`
+
+type embedded interface{ embed() } // declined `it is embedded`
+
+type outer struct{ embedded }
+
+type constraint interface{ bound() } // declined `it is a constraint`
+
+func constrained[T constraint](v T) { v.bound() }
+
+type marker interface{ mark() } // declined `never used`
+
+type sizer interface{ Len() int } // declined `implementation must stay: \*strings.Builder`
+
+type leaked interface{ leak() } // declined `importers can see`
+
+func Leak(l leaked) { l.leak() }
+
+type inKey interface{ key() } // declined `map key`
+
+type registry map[struct{ k inKey }]bool
+
+type inExported interface{ field() } // declined `importers may compare values of Box`
+
+type Box struct{ content inExported }
+
+type switchedOn interface{ kind() } // declined `asserted to have another type`
+
+type widened interface{ Act() } // declined `converted to Action`
+
+type perBuild interface{ Open() } // declined `outside this build may use it: open`
+
+func open(p perBuild) { p.Open() }
+
+type one struct{}
+
+func (one) kind() {}
+
+type other struct{}
+
+func (other) Act() {}
+
+func interfaces() {
+	if p, ok := any(1).(probed); ok {
+		p.probe()
+	}
+	_ = func(o outer, k inKey, b Box) { o.embed(); k.key(); b.content.field() }
+	var s sizer = &strings.Builder{}
+	var on switchedOn = one{}
+	on.kind()
+	_, isSizer := on.(fmt.Stringer)
+	var w widened = other{}
+	w.Act()
+	var a Action = w
+	fmt.Println(s.Len(), isSizer, a == Action(Exported{}))
+}

@@ -1,0 +1,3 @@
+module example.com/unsafefixes
+
+go 1.24
