@@ -5,10 +5,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"hash"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"sync"
+	"syscall"
 
 	"github.com/funclint/funclint/internal/cache"
 	"github.com/funclint/funclint/internal/config"
@@ -61,13 +63,27 @@ func (h hasher) addKey(key cache.Key) { h.Write(key[:]) }
 func (h hasher) key() cache.Key { return cache.Key(h.Sum(nil)) }
 
 func (k *keys) file(name string) cache.Key {
-	return k.files.get(name, func() cache.Key {
-		content, err := os.ReadFile(name)
-		if err != nil {
-			return cache.Key{}
-		}
-		return sha256.Sum256(content)
-	})
+	return k.files.get(name, func() cache.Key { return hashFile(name) })
+}
+
+var buffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
+
+// hashFile returns the zero key for a file that cannot be read. It is most of
+// the work of a run in which nothing has changed.
+func hashFile(name string) cache.Key {
+	// With O_NONBLOCK, which files ignore, package os makes four system calls fewer.
+	file, err := os.OpenFile(name, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	if err != nil {
+		return cache.Key{}
+	}
+	defer file.Close()
+	buffer := buffers.Get().(*[64 << 10]byte)
+	defer buffers.Put(buffer)
+	h := hasher{sha256.New()}
+	if _, err := io.CopyBuffer(h, struct{ io.Reader }{file}, buffer[:]); err != nil {
+		return cache.Key{}
+	}
+	return h.key()
 }
 
 // unchanged reports whether content is what the keys were computed from.
@@ -149,7 +165,7 @@ func (k *keys) surface(p *load.Package) (cache.Key, bool) {
 	}
 	for _, name := range p.Files {
 		// The file may have been saved since it was hashed.
-		if content, err := os.ReadFile(name); err != nil || sha256.Sum256(content) != k.file(name) {
+		if hashFile(name) != k.file(name) {
 			return cache.Key{}, false
 		}
 	}

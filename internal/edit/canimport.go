@@ -12,14 +12,14 @@ import (
 	"github.com/funclint/funclint/internal/source"
 )
 
-// CanImport reports why file may not gain an import of path: it is internal to
+// CanImport reports why pkg may not gain an import of path: it is internal to
 // another tree, or it imports pkg itself.
-func CanImport(pkg *source.Package, file *source.File, path string) error {
+func CanImport(pkg *source.Package, path string) error {
 	own := pkg.Types.Path()
 	if path == own {
 		return fmt.Errorf("an import would form a cycle: %s", path)
 	}
-	if slices.ContainsFunc(pkg.Types.Imports(), func(p *types.Package) bool { return p.Path() == path }) && importedOutsideTests(pkg, file, path) {
+	if slices.ContainsFunc(pkg.Types.Imports(), func(p *types.Package) bool { return p.Path() == path }) {
 		return nil
 	}
 	goroot, inStandard := standardRoot(pkg)
@@ -29,22 +29,22 @@ func CanImport(pkg *source.Package, file *source.File, path string) error {
 			return fmt.Errorf("a package is internal to another tree: %s", path)
 		}
 	}
-	if inStandard && !strings.HasSuffix(own, "_test") && dependsOn(goroot, path, own, map[string]bool{}) {
+	// What the package imports already cannot lead back to it, which leaves little to search.
+	if inStandard && !strings.HasSuffix(own, "_test") && dependsOn(goroot, path, own, addImports(map[string]bool{}, pkg.Types)) {
 		return fmt.Errorf("an import would form a cycle: %s", path)
 	}
 	return nil
 }
 
-// importedOutsideTests reports whether a file that is compiled whenever file is already imports path.
-func importedOutsideTests(pkg *source.Package, file *source.File, path string) bool {
-	for _, other := range pkg.Files {
-		for _, spec := range other.Syntax.Imports {
-			if source.ImportPath(spec) == path && (file.IsTest() || !other.IsTest()) {
-				return true
-			}
+// addImports adds to set all that pkg is known to import, directly or not.
+func addImports(set map[string]bool, pkg *types.Package) map[string]bool {
+	for _, imported := range pkg.Imports() {
+		if !set[imported.Path()] {
+			set[imported.Path()] = true
+			addImports(set, imported)
 		}
 	}
-	return false
+	return set
 }
 
 // standardRoot returns the src folder of the Go tree if pkg is part of its standard library.

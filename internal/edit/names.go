@@ -107,7 +107,7 @@ func (f *Fix) qualify(pos token.Pos, path, pkgName, member string) string {
 			return imp.LocalName() + "." + member
 		}
 	}
-	f.Fail(CanImport(f.pkg, file, path))
+	f.Fail(CanImport(f.pkg, path))
 	imp := Import{Path: path}
 	if name := f.importName(pos, path, pkgName); name != source.GuessName(path) || name != pkgName {
 		imp.Name = name
