@@ -36,7 +36,7 @@ type Package struct {
 	mu       sync.Mutex
 	uses     map[inspector.Cursor]*useIndex
 	children map[*types.Scope][]*types.Scope
-	mentions map[string]bool
+	namings  namings
 }
 
 // NewPackage describes the package of pass, whose syntax in holds.
@@ -49,7 +49,7 @@ func NewPackage(pass *analysis.Pass, in *inspector.Inspector) *Package {
 		Inspector: in,
 		uses:      map[inspector.Cursor]*useIndex{},
 		children:  map[*types.Scope][]*types.Scope{},
-		mentions:  map[string]bool{},
+		namings:   namings{},
 	}
 	read := pass.ReadFile
 	if read == nil {

@@ -6,56 +6,87 @@ import (
 	"go/parser"
 	"go/token"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
+	"unicode"
+	"unicode/utf8"
 )
 
 // An unseenFile is in the package's folder but not in this pass: a test file,
 // a file for another build configuration, or assembly. Hosts disagree on what
 // Pass.IgnoredFiles holds, so the folder is the only source that they share.
 type unseenFile struct {
-	content []byte // nil if unreadable
-	names   func() *unseenNames
+	content []byte         // nil if unreadable
+	names   func() namings // nil if it does not parse, when any word in it may mean anything
 }
 
-type unseenNames struct {
-	unknown   bool // not Go that parses: any name in the text may mean anything
-	mentioned map[string]bool
-	declared  map[string]bool // in the package's scope
-	imported  map[string]bool
+// A role is a way in which a file can have a name.
+type role int
+
+const (
+	mentioned role = iota // as any identifier
+	declared              // in the package's scope
+	imported              // as the name of a package
+)
+
+type naming struct {
+	role role
+	name string
 }
+
+type namings map[naming]bool
 
 // UnseenMentions reports whether a file of the package that this pass cannot
 // see has an identifier called name. Such a name must not be deleted or retyped.
-func (p *Package) UnseenMentions(name string) bool {
+func (p *Package) UnseenMentions(name string) bool { return p.unseenHas(naming{mentioned, name}) }
+
+// UnseenDeclares reports whether an unseen file declares name in the package's scope.
+func (p *Package) UnseenDeclares(name string) bool { return p.unseenHas(naming{declared, name}) }
+
+// UnseenImports reports whether an unseen file seems to import a package as name.
+func (p *Package) UnseenImports(name string) bool { return p.unseenHas(naming{imported, name}) }
+
+func (p *Package) unseenHas(n naming) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	found, ok := p.mentions[name]
+	found, ok := p.namings[n]
 	if !ok {
-		found = p.unseenHas(name, func(n *unseenNames) bool { return n.mentioned[name] })
-		p.mentions[name] = found
+		found = slices.ContainsFunc(p.unseen(), func(f *unseenFile) bool {
+			return f.content == nil || mayHave(f.content, n) && (f.names() == nil || f.names()[n])
+		})
+		p.namings[n] = found
 	}
 	return found
 }
 
-// UnseenDeclares reports whether an unseen file declares name in the package's scope.
-func (p *Package) UnseenDeclares(name string) bool {
-	return p.unseenHas(name, func(n *unseenNames) bool { return n.declared[name] })
+// mayHave reports whether the text of a file is worth parsing for n.
+func mayHave(content []byte, n naming) bool {
+	for end := 0; ; {
+		i := bytes.Index(content[end:], []byte(n.name))
+		if i < 0 {
+			return false
+		}
+		start := end + i
+		end = start + len(n.name)
+		if start == 0 || end == len(content) {
+			return true
+		}
+		before, after := content[start-1], content[end]
+		line := bytes.TrimSpace(content[bytes.LastIndexByte(content[:start], '\n')+1 : start])
+		switch {
+		case isWordByte(before) || isWordByte(after):
+		case bytes.HasPrefix(line, []byte("//")) && !bytes.ContainsAny(line, "`*"): // unless a string or comment ends there
+		case n.role == declared && (before == '.' || after == '.' || after == '"'):
+		default:
+			return true
+		}
+	}
 }
 
-// UnseenImports reports whether an unseen file seems to import a package as name.
-func (p *Package) UnseenImports(name string) bool {
-	return p.unseenHas(name, func(n *unseenNames) bool { return n.imported[name] })
-}
-
-func (p *Package) unseenHas(name string, has func(*unseenNames) bool) bool {
-	return slices.ContainsFunc(p.unseen(), func(f *unseenFile) bool {
-		return f.content == nil || bytes.Contains(f.content, []byte(name)) && (f.names().unknown || has(f.names()))
-	})
+func isWordByte(c byte) bool {
+	return c == '_' || c < utf8.RuneSelf && (unicode.IsLetter(rune(c)) || unicode.IsDigit(rune(c)))
 }
 
 func (p *Package) readUnseen() []*unseenFile {
@@ -74,7 +105,7 @@ func (p *Package) readUnseen() []*unseenFile {
 		if os.IsNotExist(err) {
 			continue
 		}
-		files = append(files, &unseenFile{content, sync.OnceValue(func() *unseenNames {
+		files = append(files, &unseenFile{content, sync.OnceValue(func() namings {
 			return scanUnseen(name, content, p.Types.Name())
 		})})
 	}
@@ -88,26 +119,25 @@ func MayBelong(name string) bool {
 	return (ext == ".go" || ext == ".s") && name[0] != '.' && name[0] != '_'
 }
 
-func scanUnseen(filename string, content []byte, pkgName string) *unseenNames {
-	names := &unseenNames{mentioned: map[string]bool{}, declared: map[string]bool{}, imported: map[string]bool{}}
+func scanUnseen(filename string, content []byte, pkgName string) namings {
+	names := namings{}
 	if filepath.Ext(filename) == ".s" {
 		for _, symbol := range strings.Split(string(content), "·")[1:] {
 			name, _, _ := strings.Cut(symbol, "(")
-			names.mentioned[name] = true
+			names[naming{mentioned, name}] = true
 		}
+		return names
+	}
+	if file, err := parser.ParseFile(token.NewFileSet(), filename, content, parser.PackageClauseOnly); err == nil && file.Name.Name != pkgName {
 		return names
 	}
 	file, err := parser.ParseFile(token.NewFileSet(), filename, content, parser.SkipObjectResolution)
 	if err != nil {
-		names.unknown = true
-		return names
-	}
-	if file.Name.Name != pkgName {
-		return names
+		return nil
 	}
 	for n := range ast.Preorder(file) {
 		if id, ok := n.(*ast.Ident); ok {
-			names.mentioned[id.Name] = true
+			names[naming{mentioned, id.Name}] = true
 		}
 	}
 	for _, decl := range file.Decls {
@@ -116,11 +146,11 @@ func scanUnseen(filename string, content []byte, pkgName string) *unseenNames {
 	return names
 }
 
-func (n *unseenNames) addDecl(decl ast.Decl) {
+func (n namings) addDecl(decl ast.Decl) {
 	switch decl := decl.(type) {
 	case *ast.FuncDecl:
 		if decl.Recv == nil {
-			n.declared[decl.Name.Name] = true
+			n[naming{declared, decl.Name.Name}] = true
 		}
 	case *ast.GenDecl:
 		for _, spec := range decl.Specs {
@@ -129,35 +159,19 @@ func (n *unseenNames) addDecl(decl ast.Decl) {
 	}
 }
 
-func (n *unseenNames) addSpec(spec ast.Spec) {
+func (n namings) addSpec(spec ast.Spec) {
 	switch spec := spec.(type) {
 	case *ast.TypeSpec:
-		n.declared[spec.Name.Name] = true
+		n[naming{declared, spec.Name.Name}] = true
 	case *ast.ValueSpec:
 		for _, name := range spec.Names {
-			n.declared[name.Name] = true
+			n[naming{declared, name.Name}] = true
 		}
 	case *ast.ImportSpec:
 		if spec.Name != nil {
-			n.imported[spec.Name.Name] = true
+			n[naming{imported, spec.Name.Name}] = true
 		} else {
-			n.imported[GuessName(ImportPath(spec))] = true
+			n[naming{imported, GuessName(ImportPath(spec))}] = true
 		}
 	}
-}
-
-// ImportPath returns the path that spec imports.
-func ImportPath(spec *ast.ImportSpec) string {
-	path, _ := strconv.Unquote(spec.Path.Value) // The parser has checked it.
-	return path
-}
-
-// GuessName returns the name that a package with the given import path has by convention.
-func GuessName(importPath string) string {
-	dir, name := path.Split(importPath)
-	if _, err := strconv.Atoi(strings.TrimPrefix(name, "v")); err == nil && dir != "" {
-		name = path.Base(dir)
-	}
-	name, _, _ = strings.Cut(strings.TrimPrefix(name, "go-"), ".")
-	return strings.ReplaceAll(name, "-", "")
 }

@@ -1,0 +1,109 @@
+package source_test
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/load"
+	"github.com/funclint/funclint/internal/ruletest"
+	"github.com/funclint/funclint/internal/source"
+)
+
+// open loads the one package of a module for Go 1.16, with its tests.
+func open(t *testing.T, files map[string]string) *source.Package {
+	t.Helper()
+	dir := t.TempDir()
+	files["go.mod"] = "module example.com/p\n\ngo 1.16\n"
+	for name, content := range files {
+		ruletest.WriteFile(t, filepath.Join(dir, name), content)
+	}
+	t.Setenv("GOOS", "linux")
+	graph, err := load.Load(t.Context(), load.Request{Dir: dir, Patterns: []string{"."}, Tests: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	checked, err := graph.Targets[0].Parts()[0].Check(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return source.NewPackage(checked.Pass(), inspector.New(checked.Syntax))
+}
+
+func TestUnseen(t *testing.T) {
+	p := open(t, map[string]string{
+		"a.go":          "package p\n",
+		"a_windows.go":  "package p\n\nimport \"sort\"\n\n// prose\nvar top, text = sort.Ints, `quoted\n// ` + tail\n\nfunc (t T) method(local int) {}\n",
+		"a_plan9.s":     "TEXT ·fast(SB),0,$0\n",
+		"b_windows.go":  "package p\n\nfunc broken( {\n",
+		"a_ext_test.go": "package p_test\n\nvar external int\n",
+	})
+	for name, want := range map[string]string{
+		"top": "mentioned declared", "tail": "mentioned", "method": "mentioned", "local": "mentioned", "sort": "mentioned imported",
+		"fast": "mentioned", "broken": "mentioned declared imported", "prose": "", "quoted": "", "to": "", "external": "",
+	} {
+		var got []string
+		for i, has := range []bool{p.UnseenMentions(name), p.UnseenDeclares(name), p.UnseenImports(name)} {
+			if has {
+				got = append(got, []string{"mentioned", "declared", "imported"}[i])
+			}
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("%s is %q, want %q", name, got, want)
+		}
+	}
+}
+
+func TestBuilds(t *testing.T) {
+	p := open(t, map[string]string{
+		"a.go":       "package p\n\nvar plain int\n",
+		"a_linux.go": "package p\n\nvar suffixed int\n",
+		"b.go":       "//go:build linux && go1.18\n\npackage p\n\nvar tagged int\n",
+		"c.go":       "//go:build go1.22\n\npackage p\n\nvar modern int\n",
+		"a_test.go":  "package p\n\nvar test int\n",
+	})
+	at := func(name string) token.Pos { return p.Types.Scope().Lookup(name).Pos() }
+	for pair, want := range map[[2]string]bool{
+		{"plain", "test"}: true, {"plain", "tagged"}: true, {"suffixed", "tagged"}: true,
+		{"test", "plain"}: false, {"suffixed", "plain"}: false, {"tagged", "suffixed"}: false,
+	} {
+		if got := p.CompiledWith(at(pair[0]), at(pair[1])); got != want {
+			t.Errorf("CompiledWith(%s, %s) = %t", pair[0], pair[1], got)
+		}
+	}
+	for name, want := range map[string]string{"plain": "go1.16", "tagged": "go1.18", "modern": "go1.22"} {
+		if got := p.GoVersion(at(name)); got != want {
+			t.Errorf("the file of %s is for %s, want %s", name, got, want)
+		}
+	}
+}
+
+// TestIndexes compares Uses, Def and Lookup with go/types, for enough names that the index replaces the scans.
+func TestIndexes(t *testing.T) {
+	var code strings.Builder
+	code.WriteString("package p\n\ntype T struct{ v0 int }\n")
+	for i := range 30 {
+		fmt.Fprintf(&code, "var v%[1]d = func(t T) int { v%[2]d := t.v0; if v%[1]d := v%[2]d; v%[1]d > 0 { return v%[1]d }; return w%[1]d }\nvar w%[1]d int\n", i, i+1)
+	}
+	p := open(t, map[string]string{"a.go": code.String()})
+	uses := map[types.Object]int{}
+	for id, obj := range p.Info.Uses {
+		if uses[obj]++; obj.Parent() != nil && p.Lookup(id.Pos(), id.Name) != obj {
+			t.Errorf("Lookup does not find %s", p.Position(id.Pos()))
+		}
+	}
+	for id, obj := range p.Info.Defs {
+		if obj == nil {
+			continue
+		}
+		if def, ok := p.Def(obj); !ok || def.Node() != ast.Node(id) || len(p.Uses(obj)) != uses[obj] {
+			t.Errorf("%s: found %t with %d uses, want %d", p.Position(id.Pos()), ok, len(p.Uses(obj)), uses[obj])
+		}
+	}
+}
