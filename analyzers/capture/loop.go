@@ -116,7 +116,10 @@ func (c *checker) heldTooLong(o *occasion, changes, leaves ctrl.Marks) bool {
 		reads = ctrl.Either(reads, ctrl.Moment(ctrl.Exit(place.Block(o.fn))))
 	}
 	changed, ok := graph.Find(o.at, changes, ctrl.Either(leaves, resets))
-	return ok && graph.Reaches(changed, reads, resets)
+	if _, isReset := ctrl.Either(resets)(ctrl.Span{From: changed, To: changed}); !ok || isReset {
+		return false
+	}
+	return graph.Reaches(changed, reads, resets)
 }
 
 // resets reports whether use drops what is stored in p.

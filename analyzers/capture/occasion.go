@@ -40,7 +40,10 @@ type occasion struct {
 	inner *occasion        // the same access, one call further in
 	// carried means that the timing is that of inner, which outlasts its function.
 	carried bool
-	guards  *escape.Guards
+	// loose means that code we cannot follow decides when the access happens, even
+	// if that code runs on a goroutine that we can.
+	loose  bool
+	guards *escape.Guards
 }
 
 func (o *occasion) Time() ctrl.Time { return o.at }
@@ -93,7 +96,7 @@ func direct(access place.Access) *occasion {
 	case access.Writes():
 		o.at = ctrl.Assignment(access.Expr)
 	default:
-		o.at = ctrl.At(access.Ident.Node().Pos(), ctrl.Evaluate)
+		o.at = ctrl.Reading(access.Ident)
 	}
 	return o
 }
@@ -126,6 +129,7 @@ func (c *checker) lift(inner *occasion, value inspector.Cursor, f escape.Fate) *
 	case escape.Returned, escape.Unknown:
 		o.timing = unknown
 	}
+	o.loose = inner.loose || o.timing == kept || o.timing == unknown
 	if o.timing != unknown && o.timing != kept && o.timing != deferred && c.outlasts(inner, f) {
 		o.timing, o.fate, o.task, o.carried = inner.timing, inner.fate, inner.task, true
 	}

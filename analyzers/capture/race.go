@@ -52,7 +52,7 @@ func (c *checker) timeline(local *place.Local) (all []*occasion, byFunc map[insp
 	byFunc = map[inspector.Cursor][]*occasion{}
 	add := func(o *occasion) {
 		now := moment{o.at, o.Writes()}
-		if crowd[now]++; crowd[now] <= maxAtOnce && o.timing != kept && o.timing != unknown {
+		if crowd[now]++; crowd[now] <= maxAtOnce && !o.loose {
 			all, byFunc[o.fn] = append(all, o), append(byFunc[o.fn], o)
 		}
 	}

@@ -68,7 +68,7 @@ func harness(t *testing.T, pattern string) (names []string, source string) {
 			t.Fatal(err)
 		}
 		for _, decl := range file.Decls {
-			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Name.IsExported() {
+			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Recv == nil && fn.Name.IsExported() {
 				names = append(names, fn.Name.Name)
 				fmt.Fprintf(&tests, "func Test%s(t *testing.T) { %[1]s(%s); time.Sleep(20 * time.Millisecond) }\n",
 					fn.Name, strings.Repeat("t", fn.Type.Params.NumFields()))

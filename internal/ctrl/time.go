@@ -73,6 +73,24 @@ func Assignment(target inspector.Cursor) Time {
 	return End(stmt.Node(), Store)
 }
 
+// Reading returns when the variable at is read. The language leaves it open
+// whether return n, wait() reads n first; the compiler makes the call first.
+func Reading(at inspector.Cursor) Time {
+	for outer := at; ; outer = outer.Parent() {
+		switch n := outer.Parent().Node().(type) {
+		case *ast.ReturnStmt, *ast.AssignStmt:
+			return End(n, Run)
+		case *ast.CallExpr:
+			if outer.ParentEdgeKind() == edge.CallExpr_Args {
+				return End(n, Evaluate)
+			}
+		case *ast.CompositeLit, *ast.KeyValueExpr, *ast.ParenExpr:
+			continue
+		}
+		return At(at.Node().Pos(), Evaluate)
+	}
+}
+
 // A Span is the times from From up to and including To.
 type Span struct{ From, To Time }
 

@@ -95,6 +95,8 @@ func (a *Analysis) named(at inspector.Cursor, fn *types.Func) []Op {
 			}
 		case path == "sync/atomic" || strings.HasSuffix(path, "/atomic"):
 			return a.atomic(at, fn)
+		case stdlib.WaitsForAll(fn):
+			return []Op{{Kind: Quiesce}}
 		case path == "time" && fn.Name() == "Sleep", path == "runtime" && fn.Name() == "Gosched":
 			return polls(at)
 		}
@@ -162,6 +164,9 @@ func (a *Analysis) atomic(at inspector.Cursor, fn *types.Func) []Op {
 	if len(ops) > 0 && (isTested || strings.Contains(fn.Name(), "Swap")) {
 		ops = append(ops, Op{Kind: Claim, Object: object})
 	}
+	if inLoopCondition(at) {
+		return append(ops, Op{Kind: Spin, Object: object})
+	}
 	return append(ops, Op{Kind: Observe, Object: object})
 }
 
@@ -199,17 +204,17 @@ func (a *Analysis) isWaitable(e ast.Expr) bool {
 
 // locking returns the operation of a function that is named like a lock's methods.
 func locking(name string) (Op, bool) {
+	shared := strings.HasSuffix(name, "RLock") || strings.HasSuffix(name, "RUnlock") || name == "rlock" || name == "runlock"
 	switch name {
-	case "Lock", "lock", "TryLock", "Acquire", "acquire", "TryAcquire":
-		return Op{Kind: Lock}, true
-	case "RLock", "rlock", "TryRLock":
-		return Op{Kind: Lock, Shared: true}, true
-	case "Unlock", "unlock", "Release", "release":
-		return Op{Kind: Unlock}, true
-	case "RUnlock", "runlock":
-		return Op{Kind: Unlock, Shared: true}, true
+	case "lock", "rlock", "acquire", "Acquire", "TryAcquire":
+		return Op{Kind: Lock, Shared: shared}, true
+	case "unlock", "runlock", "release", "Release":
+		return Op{Kind: Unlock, Shared: shared}, true
 	}
-	return Op{}, false
+	if strings.HasSuffix(name, "Unlock") {
+		return Op{Kind: Unlock, Shared: shared}, true
+	}
+	return Op{Kind: Lock, Shared: shared}, strings.HasSuffix(name, "Lock") && !strings.Contains(strings.ToLower(name), "with")
 }
 
 // soundsBlocking reports whether a word of name suggests a wait for another goroutine.

@@ -26,6 +26,8 @@ const (
 	Claim    // Once.Do or a compare-and-swap: a lock that is never given back
 	Publish  // an atomic store
 	Observe  // an atomic load
+	Spin     // an atomic load in a loop's condition
+	Quiesce  // synctest.Wait, which needs no release
 	Signal   // a call that may wake another goroutine
 	Block    // a call that may wait for another goroutine
 	Anything // stands for more operations than are worth listing
@@ -58,7 +60,7 @@ func (o Object) mayBe(p Object) bool {
 
 func (op Op) releases() bool {
 	switch op.Kind {
-	case Wait, Lock, Claim, Observe, Block:
+	case Wait, Lock, Claim, Observe, Spin, Block:
 		return false
 	}
 	return true
@@ -68,7 +70,7 @@ func (op Op) acquires() bool {
 	switch op.Kind {
 	case Send:
 		return !op.wide
-	case Receive, Wait, Lock, Observe, Block, Anything:
+	case Receive, Wait, Lock, Observe, Spin, Quiesce, Block, Anything:
 		return true
 	}
 	return false
@@ -81,7 +83,7 @@ const (
 	// Loosely takes operations on objects that the function does not keep to
 	// itself to be connected, perhaps through code that we cannot see.
 	Loosely Rigour = false
-	// Strictly accepts only the two ends of a channel or of a WaitGroup.
+	// Strictly accepts only the two ends of a channel, a WaitGroup or an atomic flag.
 	Strictly Rigour = true
 )
 
@@ -91,7 +93,7 @@ func (r Rigour) Orders(releases, acquires []Op) bool {
 }
 
 func (r Rigour) wakes(releases []Op, acquire Op) bool {
-	return acquire.acquires() && slices.ContainsFunc(releases, func(release Op) bool { return r.pairs(release, acquire) })
+	return acquire.Kind == Quiesce || acquire.acquires() && slices.ContainsFunc(releases, func(release Op) bool { return r.pairs(release, acquire) })
 }
 
 func (r Rigour) pairs(release, acquire Op) bool {
@@ -102,8 +104,8 @@ func (r Rigour) pairs(release, acquire Op) bool {
 		return false
 	case acquire.Kind == Lock:
 		return r == Loosely && release.Kind == Unlock && (!release.Shared || !acquire.Shared)
-	case acquire.Kind == Observe:
-		return r == Loosely && release.Kind == Publish
+	case acquire.Kind == Observe || acquire.Kind == Spin:
+		return release.Kind == Publish && (r == Loosely || acquire.Kind == Spin)
 	case release.Kind == Unlock || release.Kind == Publish:
 		return r == Loosely && acquire.Kind == Block && !release.Private
 	case r == Loosely && !release.Private && (release.Var == nil || release.Object != acquire.Object):

@@ -108,24 +108,30 @@ func WritesReceiver(fn *types.Func) bool {
 	return strings.HasPrefix(name, "(*bytes.Buffer).") || strings.HasPrefix(name, "(*strings.Builder).")
 }
 
-// NeverReturns reports whether fn ends the goroutine or the program.
+// NeverReturns reports whether fn ends the goroutine or the program. Loggers and
+// assertion libraries give the names of log and testing the same meaning.
 func NeverReturns(fn *types.Func) bool {
-	if fn.Pkg() == nil {
-		return false
-	}
-	name := fn.Name()
-	switch fn.Pkg().Path() {
-	case "os", "syscall":
-		return name == "Exit"
-	case "runtime":
-		return name == "Goexit"
-	case "log":
-		return strings.HasPrefix(name, "Fatal") || strings.HasPrefix(name, "Panic")
-	case "testing":
-		return strings.HasPrefix(name, "Fatal") || name == "FailNow" || name == "Skip" || name == "Skipf" || name == "SkipNow"
+	switch fn.Name() {
+	case "Fatal", "Fatalf", "Fatalln", "FailNow", "FailNowf":
+		return fn.Signature().Results().Len() == 0
+	case "Exit":
+		return isIn(fn, "os") || isIn(fn, "syscall")
+	case "Goexit":
+		return isIn(fn, "runtime")
+	case "Panic", "Panicf", "Panicln":
+		return isIn(fn, "log")
+	case "Skip", "Skipf", "SkipNow":
+		return isIn(fn, "testing")
 	}
 	return false
 }
+
+// WaitsForAll reports whether fn waits until every other goroutine of a test is blocked.
+func WaitsForAll(fn *types.Func) bool {
+	return fn.Name() == "Wait" && (isIn(fn, "testing/synctest") || isIn(fn, "internal/synctest"))
+}
+
+func isIn(fn *types.Func, path string) bool { return fn.Pkg() != nil && fn.Pkg().Path() == path }
 
 // OrdersNothing reports whether fn belongs to a package that no program uses to
 // make one goroutine wait for another.

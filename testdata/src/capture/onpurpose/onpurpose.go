@@ -75,6 +75,19 @@ func Latest(values []int) (fs []func() int) {
 	return fs
 }
 
+type job struct{ cancel func() *job }
+
+func HeldByItself(start func(*job) bool) *job {
+	var j *job
+	for {
+		j = new(job)
+		j.cancel = func() *job { return j }
+		if start(j) {
+			return j
+		}
+	}
+}
+
 func Retried(open func() (*os.File, error)) {
 	var f *os.File
 	var err error

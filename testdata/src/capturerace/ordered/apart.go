@@ -203,3 +203,23 @@ func Subtests(t *testing.T) {
 	}
 	shared = ran
 }
+
+func RegisteredConcurrently(t *testing.T) {
+	cleanups := 0
+	var wg sync.WaitGroup
+	for range words {
+		wg.Go(func() { t.Cleanup(func() { cleanups++ }) })
+	}
+	wg.Wait()
+}
+
+func UnknownCalleeMayLock() {
+	var mu sync.Mutex
+	updaters := []func(func()){func(f func()) { locked(&mu, f) }}
+	n := 0
+	var wg sync.WaitGroup
+	for range words {
+		wg.Go(func() { updaters[0](func() { n++ }) })
+	}
+	wg.Wait()
+}

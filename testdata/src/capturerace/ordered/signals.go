@@ -6,6 +6,8 @@ import (
 	"io"
 	"sync"
 	"sync/atomic"
+	"testing"
+	"testing/synctest"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -236,4 +238,62 @@ func Results() {
 	n, _ := recovered()
 	c, _ := stream()
 	use(n + <-c)
+}
+
+func collect() ([]string, error) {
+	var all []string
+	var g errgroup.Group
+	g.Go(func() error {
+		all = words
+		return nil
+	})
+	return all, g.Wait()
+}
+
+func WaitInTheReturn() {
+	all, _ := collect()
+	use(all)
+}
+
+func Bubble(t *testing.T) {
+	synctest.Test(t, func(*testing.T) {
+		ran := false
+		go func() { ran = true }()
+		synctest.Wait()
+		use(ran)
+	})
+}
+
+type logger struct{}
+
+func (logger) Fatal(why string) { panic(why) }
+
+func GivesUp() {
+	n, done := 0, make(chan bool)
+	go func() {
+		n = 1
+		close(done)
+	}()
+	select {
+	case <-done:
+	case <-time.After(time.Minute):
+		logger{}.Fatal("late")
+	}
+	use(n)
+}
+
+func SpinsForItsTurn() {
+	var turn atomic.Int32
+	var wg sync.WaitGroup
+	n := 0
+	for i := range int32(3) {
+		wg.Go(func() {
+			for turn.Load() != i {
+				time.Sleep(time.Millisecond)
+			}
+			n++
+			turn.Add(1)
+		})
+	}
+	wg.Wait()
 }
