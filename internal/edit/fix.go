@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -207,7 +208,7 @@ func (c *FileChange) append(e Edit) error {
 
 func (c *FileChange) finish() error {
 	if c.File.Generated {
-		return fmt.Errorf("a generated file would change: %s", baseName(c.File))
+		return fmt.Errorf("a generated file would change: %s", filepath.Base(c.File.Name))
 	}
 	if err := c.File.ReadError(); err != nil {
 		return err

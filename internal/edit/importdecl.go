@@ -77,9 +77,9 @@ func (w *importWriter) addToBlock(decl *ast.GenDecl, add []Import) {
 		at, grouped := w.place(decl, imp)
 		switch {
 		case grouped:
-		case isStandard(imp.Path) && (i+1 == len(add) || !isStandard(add[i+1].Path)):
+		case source.IsStandard(imp.Path) && (i+1 == len(add) || !source.IsStandard(add[i+1].Path)):
 			line += "\n"
-		case !isStandard(imp.Path) && (i == 0 || isStandard(add[i-1].Path)):
+		case !source.IsStandard(imp.Path) && (i == 0 || source.IsStandard(add[i-1].Path)):
 			line = "\n" + line
 		}
 		w.edit(at, at, line)
@@ -99,12 +99,12 @@ func (w *importWriter) place(decl *ast.GenDecl, imp Import) (token.Pos, bool) {
 	for run := range w.runs(decl) {
 		for _, spec := range run {
 			path := source.ImportPath(spec)
-			if score := sharedElements(path, imp.Path); isStandard(path) == isStandard(imp.Path) && score > best {
+			if score := sharedElements(path, imp.Path); source.IsStandard(path) == source.IsStandard(imp.Path) && score > best {
 				group, best = run, score
 			}
 		}
 	}
-	if group == nil && isStandard(imp.Path) {
+	if group == nil && source.IsStandard(imp.Path) {
 		return w.file.NextLine(decl.Lparen), false
 	}
 	if group == nil {
@@ -142,7 +142,7 @@ func (w *importWriter) runs(decl *ast.GenDecl) func(func([]*ast.ImportSpec) bool
 func sharedElements(a, b string) int {
 	as, bs := strings.Split(a, "/"), strings.Split(b, "/")
 	n := 0
-	for !isStandard(a) && n < min(len(as), len(bs)) && as[n] == bs[n] {
+	for !source.IsStandard(a) && n < min(len(as), len(bs)) && as[n] == bs[n] {
 		n++
 	}
 	return n
@@ -165,14 +165,14 @@ func (w *importWriter) addToSingle(decl *ast.GenDecl, add []Import) {
 	previous := own
 	for i, imp := range add {
 		gap := ""
-		if isStandard(imp.Path) && (!isStandard(own) || imp.Path < own) || !isStandard(own) && imp.Path < own {
-			if isStandard(imp.Path) != isStandard(own) && (i+1 == len(add) || !isStandard(add[i+1].Path)) {
+		if source.IsStandard(imp.Path) && (!source.IsStandard(own) || imp.Path < own) || !source.IsStandard(own) && imp.Path < own {
+			if source.IsStandard(imp.Path) != source.IsStandard(own) && (i+1 == len(add) || !source.IsStandard(add[i+1].Path)) {
 				gap = "\n"
 			}
 			w.edit(spec.Pos(), spec.Pos(), imp.spec()+"\n"+gap+"\t")
 			continue
 		}
-		if isStandard(previous) != isStandard(imp.Path) {
+		if source.IsStandard(previous) != source.IsStandard(imp.Path) {
 			gap = "\n"
 		}
 		w.edit(end, end, gap+"\n\t"+imp.spec())
@@ -202,7 +202,7 @@ func (w *importWriter) newDecl(n ast.Node, add []Import, mergeable bool) {
 // lines returns the sorted imports as lines of a block, each with a line break before it.
 func lines(imports []Import) []string {
 	return each(len(imports), func(i int) string {
-		if i > 0 && isStandard(imports[i-1].Path) != isStandard(imports[i].Path) {
+		if i > 0 && source.IsStandard(imports[i-1].Path) != source.IsStandard(imports[i].Path) {
 			return "\n\n\t" + imports[i].spec()
 		}
 		return "\n\t" + imports[i].spec()

@@ -112,7 +112,7 @@ func needsUnsafe(file *source.File, spec *ast.ImportSpec) bool {
 func withImports(pkg *source.Package, c FileChange, edits []Edit, mergeable bool) []Edit {
 	w := importWriter{pkg: pkg, file: c.File, remove: orphans(pkg, c.File, c.Edits)}
 	add := slices.SortedFunc(slices.Values(c.Imports), func(a, b Import) int {
-		return cmp.Or(compareBools(!isStandard(a.Path), !isStandard(b.Path)), strings.Compare(a.Path, b.Path), strings.Compare(a.Name, b.Name))
+		return cmp.Or(compareBools(!source.IsStandard(a.Path), !source.IsStandard(b.Path)), strings.Compare(a.Path, b.Path), strings.Compare(a.Name, b.Name))
 	})
 	var last *ast.GenDecl
 	var host *ast.GenDecl // where new imports go

@@ -107,7 +107,7 @@ func (f *Fix) qualify(pos token.Pos, path, pkgName, member string) string {
 			return imp.LocalName() + "." + member
 		}
 	}
-	f.Fail(CanImport(f.pkg, path))
+	f.Fail(f.pkg.CanImport(path))
 	imp := Import{Path: path}
 	if name := f.importName(pos, path, pkgName); name != source.GuessName(path) || name != pkgName {
 		imp.Name = name
@@ -129,7 +129,7 @@ func (f *Fix) importName(pos token.Pos, path, pkgName string) string {
 		return pkgName
 	}
 	base := pkgName + "pkg"
-	if isStandard(path) {
+	if source.IsStandard(path) {
 		base = "std" + pkgName
 	}
 	name := base
@@ -141,7 +141,7 @@ func (f *Fix) importName(pos token.Pos, path, pkgName string) string {
 
 // withoutVendor returns the path by which source code imports a package.
 func withoutVendor(path string) string {
-	if i := strings.LastIndex("/"+path, "/vendor/"); i >= 0 && !isStandard(path[i+len("vendor/"):]) {
+	if i := strings.LastIndex("/"+path, "/vendor/"); i >= 0 && !source.IsStandard(path[i+len("vendor/"):]) {
 		return path[i+len("vendor/"):]
 	}
 	return path

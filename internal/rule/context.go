@@ -51,7 +51,7 @@ type Pipeline struct {
 
 // Pipeline returns the configured pipeline package, if code at pos can import it.
 func (c *Context) Pipeline(pos token.Pos) (Pipeline, bool) {
-	if c.pipeline == "" || !c.AtLeast(pos, "go1.18") || edit.CanImport(c.Package, c.pipeline) != nil {
+	if c.pipeline == "" || !c.AtLeast(pos, "go1.18") || c.CanImport(c.pipeline) != nil {
 		return Pipeline{}, false
 	}
 	return Pipeline{Path: c.pipeline, Lo: c.pipeline == "github.com/samber/lo"}, true

@@ -33,23 +33,25 @@ type Package struct {
 
 	unseen func() []*unseenFile
 
-	mu       sync.Mutex
-	uses     map[inspector.Cursor]*useIndex
-	children map[*types.Scope][]*types.Scope
-	namings  namings
+	mu         sync.Mutex
+	uses       map[inspector.Cursor]*useIndex
+	children   map[*types.Scope][]*types.Scope
+	importable map[string]error
+	namings    namings
 }
 
 // NewPackage describes the package of pass, whose syntax in holds.
 func NewPackage(pass *analysis.Pass, in *inspector.Inspector) *Package {
 	p := &Package{
-		Fset:      pass.Fset,
-		Info:      pass.TypesInfo,
-		Types:     pass.Pkg,
-		Sizes:     pass.TypesSizes,
-		Inspector: in,
-		uses:      map[inspector.Cursor]*useIndex{},
-		children:  map[*types.Scope][]*types.Scope{},
-		namings:   namings{},
+		Fset:       pass.Fset,
+		Info:       pass.TypesInfo,
+		Types:      pass.Pkg,
+		Sizes:      pass.TypesSizes,
+		Inspector:  in,
+		uses:       map[inspector.Cursor]*useIndex{},
+		children:   map[*types.Scope][]*types.Scope{},
+		importable: map[string]error{},
+		namings:    namings{},
 	}
 	read := pass.ReadFile
 	if read == nil {
