@@ -77,12 +77,8 @@ func editsFor(pkg *source.Package, file *source.File, reports []rule.Report) [][
 // planned returns the edits that apply the fixes of reports together. Insertions
 // at one place are joined, since golangci-lint sees only neighbouring edits as repeats.
 func planned(pkg *source.Package, file *source.File, reports []rule.Report) []edit.Edit {
-	var plan edit.Plan
-	for _, r := range reports {
-		plan.Add(r.Change)
-	}
 	var joined []edit.Edit
-	for _, e := range plan.Edits(pkg)[file] {
+	for _, e := range rule.Edits(pkg, reports)[file] {
 		if n := len(joined); n > 0 && joined[n-1].Start == e.End {
 			joined[n-1].Text += e.Text
 		} else {

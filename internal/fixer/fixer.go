@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/load"
 	"github.com/funclint/funclint/internal/rule"
 	"github.com/funclint/funclint/internal/surface"
@@ -130,12 +129,8 @@ func (f *Fixer) largest(a *Analysis, good attempt, more []rule.Report) attempt {
 }
 
 func (f *Fixer) try(a *Analysis, fixes []rule.Report) (attempt, error) {
-	var plan edit.Plan
-	for _, r := range fixes {
-		plan.Add(r.Change)
-	}
 	changed := map[string][]byte{}
-	for file, edits := range plan.Edits(a.Unit.Package) {
+	for file, edits := range rule.Edits(a.Unit.Package, fixes) {
 		changed[file.Name] = Rewrite(file.Content(), edits)
 	}
 	overlay := maps.Clone(a.Content)

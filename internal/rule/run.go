@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/source"
 )
 
 // A Result is what the rules of a set found in a package.
@@ -44,6 +45,15 @@ func (result *Result) Compatible(wanted func(Report) bool) []Report {
 	})
 	var plan edit.Plan
 	return slices.DeleteFunc(ordered, func(r Report) bool { return r.Change == nil || !wanted(r) || !plan.Add(r.Change) })
+}
+
+// Edits returns the edits that apply the fixes of compatible reports together.
+func Edits(pkg *source.Package, reports []Report) map[*source.File][]edit.Edit {
+	var plan edit.Plan
+	for _, r := range reports {
+		plan.Add(r.Change)
+	}
+	return plan.Edits(pkg)
 }
 
 // Run applies the enabled rules of set in one traversal. A panic in a rule

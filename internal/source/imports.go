@@ -90,10 +90,10 @@ func standardRoot(pkg *Package) (string, bool) {
 
 // dependsOn reports whether the standard package path needs target, on any platform.
 func dependsOn(root, path, target string, seen map[string]bool) bool {
-	if path == target || target == "runtime" || path == "runtime" && !seen[path] && mayBeInRuntime(target) {
+	if path == target || target == "runtime" {
 		return true
 	}
-	if seen[path] || path == "runtime" {
+	if seen[path] || path == "runtime" && !mayBeInRuntime(target) {
 		return false
 	}
 	seen[path] = true
@@ -119,7 +119,7 @@ func IsStandard(path string) bool {
 	return !strings.Contains(first, ".")
 }
 
-// mayBeInRuntime reports whether the runtime, which is too large to read for this, might import the package.
+// mayBeInRuntime reports whether the runtime, which is slow to read, might import the package.
 func mayBeInRuntime(path string) bool {
 	return strings.HasPrefix(path, "internal/") || strings.HasPrefix(path, "runtime/") || path == "math/bits"
 }

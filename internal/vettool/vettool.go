@@ -8,6 +8,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/unitchecker"
@@ -40,6 +41,9 @@ func Main() {
 	var options config.Options
 	options.BindRuleFlags(flag.CommandLine)
 	analyzers := suite.Analyzers(func() config.Options { return options })
+	if slices.Contains(os.Args, "-fix") || slices.Contains(os.Args, "-fix=true") {
+		fixAsOne(analyzers, &options)
+	}
 	for _, a := range analyzers {
 		a.Run = loudly(a.Run)
 	}
