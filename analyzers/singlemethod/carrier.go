@@ -1,16 +1,15 @@
 package singlemethod
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
 	"strings"
 	"unicode"
 
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/flow"
@@ -33,8 +32,8 @@ type carrier struct {
 	holders      []*holder
 	constructors []*constructor
 	guards       []inspector.Cursor // the specs of "var _ I = T{}"
+	retyped      []string           // the package-level names that go or change their type
 	risk         string
-	atInit       bool // a package-level initialiser leads to a site
 }
 
 // A field is a field of a carrier, which becomes a variable.
@@ -49,6 +48,11 @@ type field struct {
 func (t *carrier) name() string { return t.spec.Name.Name }
 
 func (t *carrier) signature() *types.Signature { return t.named.Method(0).Signature() }
+
+func (t *carrier) isStruct() bool {
+	_, ok := t.spec.Type.(*ast.StructType)
+	return ok
+}
 
 func (t *carrier) generic() bool { return t.named.TypeParams().Len() > 0 }
 
@@ -75,6 +79,7 @@ func (s *survey) newCarrier(named *types.Named) *carrier {
 		at:    name.Parent(), spec: name.Parent().Node().(*ast.TypeSpec),
 		method: method.Parent(), decl: method.Parent().Node().(*ast.FuncDecl),
 	}
+	t.retyped = []string{t.name()}
 	if syntax, ok := t.spec.Type.(*ast.StructType); ok {
 		all := named.Underlying().(*types.Struct)
 		for _, group := range syntax.Fields.List {
@@ -82,6 +87,10 @@ func (s *survey) newCarrier(named *types.Named) *carrier {
 				t.fields = append(t.fields, &field{Var: all.Field(len(t.fields)), syntax: group})
 			}
 		}
+	} else if !isFunc(named) {
+		// The receiver of a type such as "type atLeast int" is its only field.
+		v := types.NewVar(token.NoPos, s.Types, cmp.Or(strings.Trim(t.signature().Recv().Name(), "_"), "value"), s.Info.TypeOf(t.spec.Type))
+		t.fields = []*field{{Var: v, syntax: &ast.Field{Type: t.spec.Type}}}
 	}
 	return t
 }
@@ -89,14 +98,23 @@ func (s *survey) newCarrier(named *types.Named) *carrier {
 // examine runs the checks in turn. Some rely on what earlier ones collect.
 func (s *survey) examine(t *carrier) error {
 	for _, check := range []func(*carrier) error{
-		s.findSites, isBehaviour, s.findFieldRefs, s.findUses, s.isSmall, s.canBeDeleted,
-		s.fieldsCanBeVariables, s.isNoOption, s.keepsInitOrder, s.weighEvaluationOrder,
+		s.isWorthExamining, s.findSites, isBehaviour, s.findFieldRefs, s.findUses, s.isSmall, s.canBeDeleted,
+		s.fieldsCanBeVariables, s.isNoOption, s.weighEvaluationOrder,
 	} {
 		if err := check(t); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// isWorthExamining spares the search for uses if the declaration alone rules t
+// out. With -why, the search comes first, since it gives the more telling reason.
+func (s *survey) isWorthExamining(t *carrier) error {
+	if s.Settings.Why {
+		return nil
+	}
+	return cmp.Or(isBehaviour(t), s.isSmall(t), s.canBeDeleted(t))
 }
 
 func isBehaviour(t *carrier) error {
@@ -135,8 +153,6 @@ func (s *survey) canBeDeleted(t *carrier) error {
 		return errors.New("the method is not written in Go")
 	case t.named.Method(0).Signature().TypeParams().Len() > 0:
 		return errors.New("the method is generic")
-	case s.UnseenMentions(t.name()):
-		return unseen(t.name())
 	}
 	for _, group := range t.docs() {
 		for _, c := range group.List {
@@ -145,10 +161,24 @@ func (s *survey) canBeDeleted(t *carrier) error {
 			}
 		}
 	}
+	return nil
+}
+
+// goesUnmissed checks that nothing beyond t's sites and uses depends on the
+// type. It has to search widely, so it is asked only once a fix is in sight.
+func (s *survey) goesUnmissed(t *carrier) error {
+	for _, name := range t.retyped {
+		if s.UnseenMentions(name) {
+			return unseen(name)
+		}
+	}
 	if s.isQuoted(t.name()) {
 		return fmt.Errorf("a string or directive spells its name: %s", t.name())
 	}
-	return forward.For(s.Context).IgnoresStack(t.method)
+	if err := forward.For(s.Context).IgnoresStack(t.method); err != nil {
+		return err
+	}
+	return s.keepsInitOrder(t)
 }
 
 var errUnseen = errors.New("a file outside this build may use it")
@@ -185,76 +215,4 @@ func (s *survey) isQuoted(name string) bool {
 		}
 	}
 	return s.quoted[name]
-}
-
-// findFieldRefs records what the method does with its receiver.
-func (s *survey) findFieldRefs(t *carrier) error {
-	if _, isStruct := t.spec.Type.(*ast.StructType); !isStruct {
-		return nil
-	}
-	for _, receiver := range s.Uses(t.signature().Recv()) {
-		if f, ref := s.fieldRef(t, receiver); f != nil {
-			f.refs = append(f.refs, ref)
-		} else if len(t.fields) == 0 && !t.generic() {
-			// With no state, the receiver is as good as a new value.
-			t.sites = append(t.sites, &site{at: receiver})
-		} else {
-			return fmt.Errorf("the method uses its receiver as a whole: %s", s.where(receiver.Node()))
-		}
-	}
-	return nil
-}
-
-// fieldRef returns the field that is selected from the value at, if one is, and
-// the expression that the field's variable will replace. It notes the access.
-func (s *survey) fieldRef(t *carrier, at inspector.Cursor) (*field, inspector.Cursor) {
-	at = flow.Parenthesized(at)
-	if at.ParentEdgeKind() != edge.SelectorExpr_X {
-		return nil, at
-	}
-	selector := at.Parent()
-	sel := s.Info.Selections[selector.Node().(*ast.SelectorExpr)]
-	promoted := len(sel.Index()) > 1
-	if sel.Kind() != types.FieldVal && !promoted {
-		return nil, at
-	}
-	f := t.fields[sel.Index()[0]]
-	changes := flow.AccessOf(s.Info, selector) != flow.Read
-	if !promoted {
-		f.mutated = f.mutated || changes
-		f.read = f.read || !isOverwritten(selector)
-		return f, flow.Parenthesized(selector)
-	}
-	if method, ok := sel.Obj().(*types.Func); ok {
-		changes = flow.HasPointerReceiver(method)
-	}
-	f.mutated = f.mutated || changes && !flow.FollowsPointer(f.Type(), sel.Index()[1:])
-	f.read = true
-	return f, at
-}
-
-func isOverwritten(at inspector.Cursor) bool {
-	switch at = flow.Parenthesized(at); at.ParentEdgeKind() {
-	case edge.AssignStmt_Lhs:
-		return at.Parent().Node().(*ast.AssignStmt).Tok == token.ASSIGN
-	case edge.RangeStmt_Key, edge.RangeStmt_Value:
-		return true
-	}
-	return false
-}
-
-func (s *survey) fieldsCanBeVariables(t *carrier) error {
-	for i, f := range t.fields {
-		if f.mutated && !t.pointerReceiver() {
-			return fmt.Errorf("the method works on a copy: %s is changed", f.Name())
-		}
-		given := slices.ContainsFunc(t.sites, func(made *site) bool {
-			value := made.values[i]
-			return value != nil && s.Info.Types[value].Value == nil && !s.Info.Types[value].IsNil()
-		})
-		if !f.read && (given || f.mutated) {
-			return fmt.Errorf("a field is never read: %s", f.Name())
-		}
-	}
-	return nil
 }

@@ -1,8 +1,10 @@
 package singlemethod
 
 import (
+	"errors"
 	"fmt"
 	"go/ast"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
@@ -46,8 +48,11 @@ func useClosure(c *rule.Context, at inspector.Cursor) {
 	if err != nil || t.conversion() != nil {
 		return
 	}
-	if i := slices.IndexFunc(t.uses, func(u *use) bool { return s.lendsMethod(t, u) }); i >= 0 {
-		c.Decline(name, fmt.Errorf("it reads well as it is: a variable lends its method at %s", s.where(t.uses[i].at.Node())))
+	if err = s.isFunctor(t); err == nil {
+		err = s.goesUnmissed(t)
+	}
+	if err != nil {
+		c.Decline(name, err)
 		return
 	}
 	s.report(name, &proposal{
@@ -55,6 +60,34 @@ func useClosure(c *rule.Context, at inspector.Cursor) {
 		message:  fmt.Sprintf("%s only carries %s; use a func", t.name(), t.decl.Name.Name),
 		risk:     t.risk,
 	})
+}
+
+// isFunctor tells a struct that stands for a function from a small data
+// structure that happens to have one method, which reads better as it is.
+func (s *survey) isFunctor(t *carrier) error {
+	if slices.ContainsFunc(t.sites, func(made *site) bool { return len(made.accesses) > 0 }) {
+		return errors.New("it is a data structure: its fields are used outside the method")
+	}
+	passed := false
+	for _, u := range t.uses {
+		if s.lendsMethod(t, u) {
+			return fmt.Errorf("it is a data structure: a variable lends its method at %s", s.where(u.at.Node()))
+		}
+		_, called := u.call()
+		passed = passed || !called
+	}
+	if i := slices.IndexFunc(t.fields, isCollection); i >= 0 && !passed {
+		return fmt.Errorf("it is a data structure: it holds the collection %s", t.fields[i].Name())
+	}
+	return nil
+}
+
+func isCollection(f *field) bool {
+	switch f.Type().Underlying().(type) {
+	case *types.Array, *types.Map, *types.Slice:
+		return true
+	}
+	return false
 }
 
 // lendsMethod reports whether u hands out the pointer method of an object that

@@ -13,7 +13,10 @@ import (
 
 // ownType returns the type that "x := e" would give x, or an invalid type if
 // that is not known. The recorded type of an untyped e is that of its context.
-func (s *survey) ownType(e ast.Expr) types.Type {
+func (s *survey) ownType(e ast.Expr) types.Type { return types.Default(s.typeAlone(e)) }
+
+// typeAlone is like ownType, but leaves an untyped e untyped.
+func (s *survey) typeAlone(e ast.Expr) types.Type {
 	invalid := types.Typ[types.Invalid]
 	if s.isGenericFunc(e) {
 		return invalid
@@ -30,7 +33,7 @@ func (s *survey) ownType(e ast.Expr) types.Type {
 	if err := types.CheckExpr(s.Fset, s.Types, e.Pos(), e, alone); err != nil {
 		return invalid
 	}
-	return types.Default(alone.TypeOf(e))
+	return alone.TypeOf(e)
 }
 
 // canWriteOut reports whether a field's constant value can stand in the one

@@ -93,7 +93,10 @@ func (w *writer) replaceValues(t *carrier, f form) {
 		w.add(made.at.Node(), func(to place) string {
 			text := f.value(made, to)
 			if adapted(&made.origin) && !f.typed {
-				return w.typeName(to.pos, made.iface) + "(" + text + ")"
+				text = w.typeName(to.pos, made.iface) + "(" + text + ")"
+			}
+			if made.declares != nil {
+				text = w.renderNode(made.declares, to) + " := " + text
 			}
 			return text
 		})

@@ -7,7 +7,6 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -117,7 +116,8 @@ func (s *survey) funcType(named *types.Named) (*proposal, error) {
 		def, _ := s.Def(named.Obj())
 		p := &proposal{target: target{funcType: &funcType{named: named, spec: def.Parent().Node().(*ast.TypeSpec), onlyCalled: true}}}
 		for _, check := range []func(*proposal) error{
-			s.mayBeRetyped, s.onlyNamesVariables, s.findImplementations, s.findSelections, s.nothingNotices, s.canBeWritten,
+			s.hasCandidate, s.mayBeRetyped, s.onlyNamesVariables, s.findImplementations, s.findSelections,
+			s.allIsInSight, s.nothingNotices, s.canBeWritten,
 		} {
 			if v.err = check(p); v.err != nil {
 				break
@@ -132,19 +132,29 @@ func (s *survey) funcType(named *types.Named) (*proposal, error) {
 	return v.value, v.err
 }
 
+// hasCandidate spares most interfaces the search for their uses, unless -why asks for the best reason.
+func (s *survey) hasCandidate(p *proposal) error {
+	f := p.target.funcType
+	if s.Settings.Why || slices.ContainsFunc(s.oneMethodTypes()[f.method().Name()], func(named *types.Named) bool {
+		t, err := s.carrier(named)
+		return err == nil && t.conversion() != nil && flow.Same(t.conversion().iface, f.named)
+	}) {
+		return nil
+	}
+	return errNoImplementation
+}
+
+var errNoImplementation = errors.New("it has no throwaway implementation")
+
 func (s *survey) mayBeRetyped(p *proposal) error {
 	f := p.target.funcType
-	switch name, method := f.spec.Name.Name, f.method().Name(); {
+	switch method := f.method().Name(); {
 	case describesValue(method):
 		return fmt.Errorf("it is a value in its own right: it has %s", method)
 	case s.tracer.Public(f.named.Obj()):
 		return errors.New("importers can see the type: an exported declaration leads to it")
 	case len(s.Uses(f.method())) == 0:
 		return errors.New("its method is never used")
-	case s.UnseenMentions(name):
-		return unseen(name)
-	case s.UnseenMentions(method):
-		return unseen(method)
 	}
 	return nil
 }
@@ -161,7 +171,7 @@ func (s *survey) findImplementations(p *proposal) error {
 		p.addRisk(t.risk)
 	}
 	if len(p.carriers) == 0 {
-		return errors.New("it has no implementation here")
+		return errNoImplementation
 	}
 	slices.SortFunc(p.carriers, func(a, b *carrier) int { return cmp.Compare(a.spec.Pos(), b.spec.Pos()) })
 	p.carriers = slices.Compact(p.carriers)
@@ -178,9 +188,11 @@ func (s *survey) implementation(t types.Type, f *funcType) (*carrier, error) {
 		return nil, errors.New("it is not a declared type")
 	}
 	def, own := s.Def(named.Obj())
-	isAdapter := own && declaredType(s.Context, def.Parent()) != nil && s.tracer.Adapter(named.Origin().Obj(), f.named) != nil
-	if !own || !isAdapter && oneMethodStruct(s.Context, def.Parent()) == nil {
-		return nil, errors.New("it is not an unexported struct with one method")
+	if !own || oneMethodType(s.Context, def.Parent()) == nil {
+		return nil, errors.New("it is not an unexported type with one method")
+	}
+	if isFunc(named) && s.tracer.Adapter(named.Origin().Obj(), f.named) == nil {
+		return nil, errors.New("its method does more than call it")
 	}
 	impl, err := s.carrier(named.Origin())
 	if err != nil {
@@ -194,6 +206,27 @@ func (s *survey) implementation(t types.Type, f *funcType) (*carrier, error) {
 	return impl, nil
 }
 
+// allIsInSight checks that the files outside this build have no part in the interface.
+func (s *survey) allIsInSight(p *proposal) error {
+	f := p.target.funcType
+	names := []string{f.spec.Name.Name, f.method().Name()}
+	for _, use := range s.Uses(f.named.Obj()) {
+		// A file can pass its own types for the interface without naming it.
+		for _, owner := range declaredNames(use) {
+			names = append(names, owner.Name)
+		}
+	}
+	if i := slices.IndexFunc(names, s.UnseenMentions); i >= 0 {
+		return unseen(names[i])
+	}
+	for _, t := range p.carriers {
+		if err := s.goesUnmissed(t); err != nil {
+			return fmt.Errorf("an implementation must stay: %s (%w)", t.name(), err)
+		}
+	}
+	return nil
+}
+
 func (s *survey) nothingNotices(p *proposal) error {
 	f := p.target.funcType
 	for _, seen := range s.tracer.TraceType(f.named) {
@@ -203,7 +236,7 @@ func (s *survey) nothingNotices(p *proposal) error {
 		}
 		p.addRisk(risk)
 	}
-	if p.risk != "" && slices.ContainsFunc(p.carriers, func(t *carrier) bool { return s.existingAdapter(t) != nil }) {
+	if p.risk != "" && slices.ContainsFunc(p.carriers, func(t *carrier) bool { return t.isStruct() && s.existingAdapter(t) != nil }) {
 		return fmt.Errorf("its adapter is the safer way: %s", p.risk)
 	}
 	return nil
@@ -212,56 +245,4 @@ func (s *survey) nothingNotices(p *proposal) error {
 func (s *survey) canBeWritten(p *proposal) error {
 	_, err := s.write(p).Finish()
 	return err
-}
-
-// retype turns the interface into a func type, and x.m into x.
-func (w *writer) retype(f *funcType) {
-	signature := f.syntax().Type
-	w.add(f.spec.Type, func(to place) string {
-		return "func" + w.render(signature.(*ast.FuncType).Params.Pos(), signature.End(), to)
-	})
-	for _, at := range f.selections {
-		x := at.Node().(*ast.SelectorExpr).X
-		w.add(at.Node(), func(to place) string {
-			text := w.renderNode(x, to)
-			if as := w.methodValueType(at); as != nil {
-				return conversion(w.fix.Type(to.pos, as), text)
-			}
-			return text
-		})
-	}
-}
-
-// methodValueType returns the type to which x must be converted to stand for
-// the selection x.m, or nil if x will do as it is.
-func (w *writer) methodValueType(at inspector.Cursor) types.Type {
-	if _, called := flow.CallOf(at); called {
-		return nil
-	}
-	plain := w.Info.TypeOf(at.Node().(ast.Expr))
-	switch slot := flow.SlotOf(w.Info, at, 0); {
-	case slot.Kind == flow.Discarded || slot.Kind == flow.Conversion && isFunc(slot.Type):
-		return nil
-	case slot.Inferred:
-		if w.vars.Settled(slot.Var, slot.Var.Pos()) && !slices.ContainsFunc(w.Uses(slot.Var), isNotCalled) {
-			return nil
-		}
-	case slot.Type != nil && types.Identical(slot.Type, plain):
-		return nil
-	case slot.Type != nil && isFunc(slot.Type):
-		return slot.Type
-	}
-	return plain
-}
-
-func isNotCalled(at inspector.Cursor) bool {
-	_, called := flow.CallOf(at)
-	return !called
-}
-
-func conversion(typeText, operand string) string {
-	if strings.HasPrefix(typeText, "func(") {
-		typeText = "(" + typeText + ")"
-	}
-	return typeText + "(" + operand + ")"
 }

@@ -24,19 +24,10 @@ type initOrder struct {
 // site thus comes to depend on the method's variables. That changes nothing if
 // they were all initialised earlier anyway; otherwise it reorders or is a cycle.
 func (s *survey) keepsInitOrder(t *carrier) error {
-	order := s.order()
-	first := len(s.Info.InitOrder)
-	for _, made := range t.sites {
-		for at := range made.at.Enclosing((*ast.FuncDecl)(nil), (*ast.ValueSpec)(nil)) {
-			if turn, ok := order.needed[at.Node()]; ok {
-				first = min(first, turn)
-			}
-		}
-	}
-	if first == len(s.Info.InitOrder) {
+	first, ok := s.firstInitialiser(t)
+	if !ok {
 		return nil
 	}
-	t.atInit = true
 	var err error
 	visited := map[ast.Node]bool{}
 	s.references(t.method, func(decl ast.Node) bool {
@@ -44,11 +35,24 @@ func (s *survey) keepsInitOrder(t *carrier) error {
 		visited[decl] = true
 		return fresh && err == nil
 	}, func(v types.Object) {
-		if turn, ok := order.turn[v]; ok && turn >= first && err == nil {
+		if turn, ok := s.order().turn[v]; ok && turn >= first && err == nil {
 			err = fmt.Errorf("the order of initialisation would change: %s would wait for %s", s.Info.InitOrder[first].Lhs[0].Name(), v.Name())
 		}
 	})
 	return err
+}
+
+// firstInitialiser returns the turn of the first initialiser that leads to a site of t, if any does.
+func (s *survey) firstInitialiser(t *carrier) (int, bool) {
+	first := len(s.Info.InitOrder)
+	for _, made := range t.sites {
+		for at := range made.at.Enclosing((*ast.FuncDecl)(nil), (*ast.ValueSpec)(nil)) {
+			if turn, ok := s.order().needed[at.Node()]; ok {
+				first = min(first, turn)
+			}
+		}
+	}
+	return first, first < len(s.Info.InitOrder)
 }
 
 func (s *survey) order() *initOrder {

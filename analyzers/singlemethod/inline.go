@@ -42,7 +42,7 @@ func (w *writer) inlined(t *carrier, made *site) (form, error) {
 	if err != nil {
 		return form{}, err
 	}
-	crowded := w.Lines(t.decl) > longMethod || len(fresh) > 2
+	crowded := w.Lines(t.decl) > longMethod || len(fresh) > 2 || slices.ContainsFunc(fresh, w.isChained)
 	if crowded && len(made.accesses) == 0 && !w.isLastResult(made) {
 		return form{}, errors.New("it would read worse: the closure would crowd its function")
 	}
@@ -58,6 +58,20 @@ func (w *writer) inlined(t *carrier, made *site) (form, error) {
 			w.deleteMethod(t, w.declareBefore(stmt, fresh))
 		},
 	}, nil
+}
+
+// isChained reports whether b's value looks like another carrier. A chain of
+// them reads best as calls, as in logging(auth(next)).
+func (w *writer) isChained(b *binding) bool {
+	value := ast.Unparen(b.value)
+	if address, ok := value.(*ast.UnaryExpr); ok {
+		value = address.X
+	}
+	if _, ok := value.(*ast.CompositeLit); !ok {
+		return false
+	}
+	named := namedType(w.Info.TypeOf(value))
+	return named != nil && named.Obj().Pkg() == w.Types && !named.Obj().Exported() && named.NumMethods() == 1
 }
 
 // isLastResult reports whether the site is what its function ends by returning.
@@ -191,11 +205,16 @@ func (w *writer) spentOn(made *site, v *types.Var) bool {
 // its methods, for which a value of any type that implements it will do.
 func (w *writer) onlyMethodsCalled(t *carrier, b *binding) bool {
 	retyped := w.target.funcType != nil && flow.Same(b.typ, w.target.funcType.named)
+	if !types.IsInterface(b.typ) || b.mutated || retyped || slices.ContainsFunc(b.refs, isNotReceiver) {
+		return false
+	}
 	// Unlike a call through an interface, that of a known method counts for the order of initialisation.
-	return types.IsInterface(b.typ) && !b.mutated && !retyped && !t.atInit &&
-		!slices.ContainsFunc(b.refs, func(ref inspector.Cursor) bool {
-			return ref.ParentEdgeKind() != edge.SelectorExpr_X || isNotCalled(ref.Parent())
-		})
+	_, atInit := w.firstInitialiser(t)
+	return !atInit
+}
+
+func isNotReceiver(at inspector.Cursor) bool {
+	return at.ParentEdgeKind() != edge.SelectorExpr_X || isNotCalled(at.Parent())
 }
 
 // substitute rewrites the references to fields and type parameters.

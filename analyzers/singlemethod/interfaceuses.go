@@ -18,12 +18,6 @@ func (s *survey) onlyNamesVariables(p *proposal) error {
 		if how := needsInterface(flow.Parenthesized(flow.Reference(s.Info, name))); how != "" {
 			return fmt.Errorf("it must be an interface: it is %s at %s", how, s.where(name.Node()))
 		}
-		// An unseen file can pass its own types for the interface without naming it.
-		for _, owner := range declaredNames(name) {
-			if s.UnseenMentions(owner.Name) {
-				return unseen(owner.Name)
-			}
-		}
 	}
 	if why := s.mustCompare()[f.named.Obj()]; why != nil {
 		return why

@@ -13,8 +13,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// A reservation is a name that some fix declares within a top-level declaration.
-// Hosts apply fixes together, so no other fix may declare it there.
+// A reservation is a name that some fix declares within a top-level declaration,
+// or with none, in the package. Hosts apply fixes together, so no other may declare it.
 type reservation struct {
 	decl ast.Node
 	name string

@@ -1,15 +1,12 @@
 package singlemethod
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"go/ast"
 	"go/types"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -119,40 +116,19 @@ func (s *survey) lacksAdapter(t *carrier) bool {
 	return t.conversion() != nil && s.existingAdapter(t) == nil && !s.goesWithInterface(t)
 }
 
-// membership plans the new adapters of the whole package, so that no two fixes declare the same one.
+// membership plans the new adapter for all the carriers with t's method at once, so that only one fix declares it.
 func (s *survey) membership(t *carrier) membership {
-	if s.memberships == nil {
-		s.memberships = map[*carrier]membership{}
-		names := map[string]bool{}
-		for _, kin := range s.withoutAdapter() {
-			s.planAdapter(kin, names)
+	if _, planned := s.memberships[t]; !planned {
+		var kin []*carrier
+		for _, named := range s.oneMethodTypes()[t.decl.Name.Name] {
+			other, err := s.carrier(named)
+			if err == nil && other.isStruct() && s.Editable(other.spec.Pos()) && s.lacksAdapter(other) && types.Identical(other.adapted(), t.adapted()) {
+				kin = append(kin, other)
+			}
 		}
+		s.planAdapter(kin)
 	}
 	return s.memberships[t]
-}
-
-// withoutAdapter returns the carriers that lack an adapter, in source order and grouped by method.
-func (s *survey) withoutAdapter() [][]*carrier {
-	var groups [][]*carrier
-	byName := map[string][]int{}
-	for at := range s.Inspector.Root().Preorder(typeSpecs...) {
-		named := oneMethodStruct(s.Context, at)
-		if named == nil {
-			continue
-		}
-		t, err := s.carrier(named)
-		if err != nil || !s.lacksAdapter(t) {
-			continue
-		}
-		name := t.decl.Name.Name
-		if i := slices.IndexFunc(byName[name], func(i int) bool { return types.Identical(groups[i][0].adapted(), t.adapted()) }); i >= 0 {
-			groups[byName[name][i]] = append(groups[byName[name][i]], t)
-		} else {
-			byName[name] = append(byName[name], len(groups))
-			groups = append(groups, []*carrier{t})
-		}
-	}
-	return groups
 }
 
 // adapted returns the signature of the interface method that t implements.
@@ -162,37 +138,53 @@ func (t *carrier) adapted() *types.Signature {
 
 // planAdapter picks at most one fix that declares an adapter for kin. Those that
 // it leaves out find the adapter there in the next round.
-func (s *survey) planAdapter(kin []*carrier, names map[string]bool) {
-	name, err := s.adapterName(kin[0], names)
-	risks := map[*carrier]string{}
-	var able []*carrier
-	for _, t := range kin {
-		why := err
-		if verdict := s.interfaceVerdict(t); errors.Is(verdict, errUnseen) {
-			why = verdict // A pass that sees the tests too may make a func type of the interface.
+func (s *survey) planAdapter(kin []*carrier) {
+	name, taken := s.adapterName(kin[0])
+	able := s.admit(kin, func(t *carrier) error {
+		if taken != nil {
+			return taken
 		}
-		if why == nil {
-			risks[t], why = s.adapterRisk(t, nil)
-		}
-		if why == nil {
-			_, why = s.write(s.adapterProposal(name, []*carrier{t}, risks)).Finish()
-		}
-		if why == nil {
-			able, why = append(able, t), errors.New("a new adapter would make the package no shorter: see singlemethod/any-adapter")
-		}
-		s.memberships[t] = membership{err: why}
+		_, err := s.write(s.adapterProposal(name, []*carrier{t}, nil)).Finish()
+		return err
+	})
+	// Following the values is the costly part, so first see whether it could pay.
+	if s.chooseMembers(name, able, nil).proposal == nil {
+		return
 	}
+	risks := map[*carrier]string{}
+	able = s.admit(able, func(t *carrier) (err error) {
+		if verdict := s.interfaceVerdict(t); errors.Is(verdict, errUnseen) {
+			return verdict // A pass that sees the tests too may make a func type of the interface.
+		}
+		risks[t], err = s.adapterRisk(t, nil)
+		return err
+	})
 	chosen := s.chooseMembers(name, able, risks)
 	if chosen.proposal == nil {
 		return
 	}
-	names[name] = true
+	s.reserved[reservation{name: name}] = kin[0].at
 	for _, t := range able {
 		s.memberships[t] = membership{err: fmt.Errorf("another fix declares its adapter first: %s", name)}
 	}
 	for _, t := range chosen.proposal.carriers {
 		s.memberships[t] = chosen
 	}
+}
+
+var errNoShorter = errors.New("a new adapter would make the package no shorter: see singlemethod/any-adapter")
+
+// admit returns the carriers that pass check, and notes why each would be left out.
+func (s *survey) admit(all []*carrier, check func(*carrier) error) []*carrier {
+	var passed []*carrier
+	for _, t := range all {
+		err := check(t)
+		if err == nil {
+			passed, err = append(passed, t), errNoShorter
+		}
+		s.memberships[t] = membership{err: err}
+	}
+	return passed
 }
 
 // chooseMembers prefers a safe fix to an unsafe one, and then a shorter package.
@@ -212,7 +204,7 @@ func (s *survey) chooseMembers(name string, able []*carrier, risks map[*carrier]
 			p := s.adapterProposal(name, members, risks)
 			change, err := s.write(p).Finish()
 			// A type that only wraps a func is an adapter already, in a clumsier form.
-			if err == nil && (linesAdded(change) < 0 || slices.ContainsFunc(members, s.wrapsFunc)) {
+			if err == nil && (isShorter(change, len(members)) || slices.ContainsFunc(members, s.wrapsFunc)) {
 				return membership{proposal: p, shorter: true}
 			}
 			if err == nil && longer == nil {
@@ -255,87 +247,25 @@ func listNames(all []*carrier) string {
 	return strings.Join(names[:last], ", ") + " and " + names[last]
 }
 
-// adapterName returns a free name such as readerFunc or readFunc.
-func (s *survey) adapterName(t *carrier, taken map[string]bool) (string, error) {
-	bases := []string{t.decl.Name.Name}
-	if iface, ok := types.Unalias(t.conversion().iface).(*types.Named); ok {
-		bases = slices.Insert(bases, 0, iface.Obj().Name())
-	}
-	top := s.File(t.spec.Pos()).Syntax.Name.End()
-	for _, base := range bases {
-		if name := unexported(base) + "Func"; !taken[name] && s.NewFix().FreshName(top, name) == name {
-			return name, nil
-		}
-	}
-	return "", fmt.Errorf("the adapter's name is taken: %sFunc", unexported(bases[0]))
-}
-
-// linesAdded returns by how many lines of code change makes the package grow.
-func linesAdded(change edit.Change) int {
+// isShorter reports whether change, which replaces some types by one, leaves
+// fewer lines, or as many lines and fewer types. Comments do not count.
+func isShorter(change edit.Change, replaced int) bool {
 	added := 0
 	for _, c := range change {
-		content := c.File.Content()
 		for _, e := range c.Edits {
-			before := content[bytes.LastIndexByte(content[:e.Start], '\n')+1 : e.Start]
-			after, _, _ := bytes.Cut(content[e.End:], []byte("\n"))
-			added += codeLines(slices.Concat(before, []byte(e.Text), after)) - codeLines(slices.Concat(before, content[e.Start:e.End], after))
+			added += lineEnds(e.Text) - lineEnds(string(c.File.Content()[e.Start:e.End]))
 		}
 	}
-	return added
+	return added < 0 || added == 0 && replaced > 1
 }
 
-func codeLines(content []byte) int {
+// lineEnds counts the lines that end within text and are not just a comment.
+func lineEnds(text string) int {
 	n := 0
-	for line := range bytes.Lines(content) {
-		if line = bytes.TrimSpace(line); len(line) > 0 && !bytes.HasPrefix(line, []byte("//")) {
+	for line := range strings.Lines(text) {
+		if strings.HasSuffix(line, "\n") && !strings.HasPrefix(strings.TrimSpace(line), "//") {
 			n++
 		}
 	}
 	return n
-}
-
-// adapterDecl returns the declarations of the new adapter, as they read in place of t.
-func (w *writer) adapterDecl(t *carrier) string {
-	pos, sig := t.spec.Pos(), t.adapted()
-	funcType := w.fix.Type(pos, sig)
-	taken := map[string]bool{}
-	pick := func(names ...string) string {
-		for _, name := range names {
-			if name != "" && name != "_" && !taken[name] {
-				taken[name] = true
-				return name
-			}
-		}
-		return "arg" + strconv.Itoa(len(taken))
-	}
-	var params, args []string
-	for i := range sig.Params().Len() {
-		param := sig.Params().At(i)
-		typeText := w.fix.Type(pos, param.Type())
-		name := pick(param.Name(), t.signature().Params().At(i).Name(), initial(typeText), "arg"+strconv.Itoa(i))
-		arg := name
-		if sig.Variadic() && i == sig.Params().Len()-1 {
-			typeText, arg = "..."+strings.TrimPrefix(typeText, "[]"), name+"..."
-		}
-		params, args = append(params, name+" "+typeText), append(args, arg)
-	}
-	receiver := pick("f", "fn", "call")
-	results := strings.TrimPrefix(w.fix.Type(pos, types.NewSignatureType(nil, nil, nil, nil, sig.Results(), false)), "func()")
-	body := fmt.Sprintf("%s(%s)", receiver, strings.Join(args, ", "))
-	if results != "" {
-		body = "return " + body
-	}
-	return fmt.Sprintf("type %s %s\n\nfunc (%s %[1]s) %[4]s(%s)%s { %s }",
-		w.target.declare, funcType, receiver, t.decl.Name.Name, strings.Join(params, ", "), results, body)
-}
-
-// initial returns a one-letter name for a variable of the given type: r for *http.Request.
-func initial(typeText string) string {
-	name := strings.TrimLeft(typeText[strings.LastIndexAny(typeText, ".]")+1:], "*<-")
-	for _, r := range strings.ToLower(name) {
-		if unicode.IsLetter(r) {
-			return string(r)
-		}
-	}
-	return ""
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/forward"
@@ -14,6 +15,9 @@ import (
 func (s *survey) adapterRisk(t *carrier, adapter types.Object) (string, error) {
 	if err := forward.For(s.Context).IgnoresCaller(t.method); err != nil {
 		return "", err // The adapter's method would stand between it and its caller.
+	}
+	if err := s.goesUnmissed(t); err != nil {
+		return "", err
 	}
 	p := proposal{risk: t.risk}
 	for _, u := range t.uses {
@@ -72,15 +76,19 @@ func assertionDiffers(asserted, old types.Type, adapter types.Object) bool {
 	return false
 }
 
-// promotedMethod returns the name of an exported method that t gets from an embedded field, or "".
+// promotedMethod returns the name of an exported method that t gets from an
+// embedded field, or "". It prefers one that libraries often ask for.
 func promotedMethod(t types.Type) string {
 	if t == nil {
 		return ""
 	}
+	found := ""
 	for method := range types.NewMethodSet(t).Methods() {
-		if len(method.Index()) > 1 && method.Obj().Exported() {
-			return method.Obj().Name()
+		name := method.Obj().Name()
+		sought := slices.Contains([]string{"Close", "Flush", "ReadFrom", "WriteString", "WriteTo"}, name)
+		if len(method.Index()) > 1 && method.Obj().Exported() && (found == "" || sought) {
+			found = name
 		}
 	}
-	return ""
+	return found
 }

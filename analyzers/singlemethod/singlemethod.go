@@ -36,14 +36,17 @@ type survey struct {
 
 	examined    map[*types.TypeName]verdict[carrier]
 	funcTypes   map[*types.TypeName]verdict[proposal]
+	memberships map[*carrier]membership
 	adapters    map[*types.Package]map[string][]types.Object // by method name
-	memberships map[*carrier]membership                      // nil until new adapters are planned
+	calls       map[inspector.Cursor][]ast.Node              // by statement
 	reserved    map[reservation]inspector.Cursor
-	calls       map[inspector.Cursor][]ast.Node // by statement
-	initOrder   *initOrder
-	quoted      map[string]bool // the names of types in strings and directives
-	compared    map[*types.TypeName]error
-	nilable     map[*types.TypeName]bool
+
+	// The rest cover the whole package, and are nil until they are needed.
+	byMethod  map[string][]*types.Named
+	initOrder *initOrder
+	quoted    map[string]bool
+	compared  map[*types.TypeName]error
+	nilable   map[*types.TypeName]bool
 }
 
 // A verdict is a result, or the reason that there is none.
@@ -55,15 +58,16 @@ type verdict[T any] struct {
 func surveyOf(c *rule.Context) *survey {
 	return rule.Shared(c, func(c *rule.Context) *survey {
 		return &survey{
-			Context:   c,
-			tracer:    flow.For(c),
-			vars:      flow.VariablesOf(c),
-			effects:   effect.For(c),
-			examined:  map[*types.TypeName]verdict[carrier]{},
-			funcTypes: map[*types.TypeName]verdict[proposal]{},
-			adapters:  map[*types.Package]map[string][]types.Object{},
-			reserved:  map[reservation]inspector.Cursor{},
-			calls:     map[inspector.Cursor][]ast.Node{},
+			Context:     c,
+			tracer:      flow.For(c),
+			vars:        flow.VariablesOf(c),
+			effects:     effect.For(c),
+			examined:    map[*types.TypeName]verdict[carrier]{},
+			funcTypes:   map[*types.TypeName]verdict[proposal]{},
+			memberships: map[*carrier]membership{},
+			adapters:    map[*types.Package]map[string][]types.Object{},
+			reserved:    map[reservation]inspector.Cursor{},
+			calls:       map[inspector.Cursor][]ast.Node{},
 		}
 	})
 }
@@ -116,6 +120,35 @@ func oneMethodStruct(c *rule.Context, at inspector.Cursor) *types.Named {
 		}
 	}
 	return nil
+}
+
+// oneMethodType is like oneMethodStruct, but also accepts what else may implement
+// an interface that becomes a func type: a func, or a plain value such as an int.
+func oneMethodType(c *rule.Context, at inspector.Cursor) *types.Named {
+	named := declaredType(c, at)
+	if named == nil || named.NumMethods() != 1 {
+		return nil
+	}
+	if _, isStruct := named.Underlying().(*types.Struct); isStruct {
+		return oneMethodStruct(c, at)
+	}
+	if flow.HasPointerReceiver(named.Method(0)) || named.TypeParams().Len() > 0 && !isFunc(named) {
+		return nil
+	}
+	return named
+}
+
+// oneMethodTypes returns the unexported types that may be carriers, by the name of their method.
+func (s *survey) oneMethodTypes() map[string][]*types.Named {
+	if s.byMethod == nil {
+		s.byMethod = map[string][]*types.Named{}
+		for at := range s.Inspector.Root().Preorder(typeSpecs...) {
+			if named := oneMethodType(s.Context, at); named != nil {
+				s.byMethod[named.Method(0).Name()] = append(s.byMethod[named.Method(0).Name()], named)
+			}
+		}
+	}
+	return s.byMethod
 }
 
 // where names the place of n for a message.

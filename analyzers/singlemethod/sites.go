@@ -17,11 +17,12 @@ import (
 // A site is an expression that makes a value of a carrier.
 type site struct {
 	origin
-	at       inspector.Cursor // T{...}, &T{...} or new(T)
+	at       inspector.Cursor // T{...}, &T{...}, new(T), T(x), or the declaration var v T
 	typeExpr ast.Expr         // T, with any type arguments
 	values   []ast.Expr       // by field; nil where the literal leaves one out
 	keyed    bool
-	wrapped  ast.Expr // the func that the value wraps, if that is all it does
+	declares *ast.Ident // the v of var v T
+	wrapped  ast.Expr   // the func that the value wraps, if that is all it does
 
 	returned  bool                  // by a constructor
 	converted bool                  // to an interface, on the spot
@@ -116,34 +117,49 @@ func within(inner, outer ast.Node) bool {
 // siteAt returns the site whose type is typeExpr, or nil.
 func (s *survey) siteAt(t *carrier, typeExpr inspector.Cursor) *site {
 	made := &site{at: typeExpr.Parent(), typeExpr: typeExpr.Node().(ast.Expr), values: make([]ast.Expr, len(t.fields))}
-	_, isStruct := t.spec.Type.(*ast.StructType)
 	switch parent := made.at.Node().(type) {
 	case *ast.CompositeLit:
-		for i, elt := range parent.Elts {
-			if pair, ok := elt.(*ast.KeyValueExpr); ok {
-				made.keyed, elt = true, pair.Value
-				i = slices.IndexFunc(t.fields, func(f *field) bool { return f.Name() == types.ExprString(pair.Key) })
-			}
-			if i < 0 {
-				return nil // a key that names a promoted field
-			}
-			made.values[i] = elt
-		}
-		if address, ok := addressOf(made.at); ok {
-			made.at = address
-		}
-		return made
-	case *ast.CallExpr:
-		fun, _ := parent.Fun.(*ast.Ident)
-		if isStruct && s.Info.Uses[fun] == types.Universe.Lookup("new") {
+		if t.isStruct() && made.readLiteral(t, parent) {
 			return made
 		}
-		if !isStruct && typeExpr.ParentEdgeKind() == edge.CallExpr_Fun {
+	case *ast.ValueSpec:
+		made.at, made.declares = made.at.Parent(), parent.Names[0]
+		alone := len(parent.Names) == 1 && len(parent.Values) == 0 && !made.at.Node().(*ast.GenDecl).Lparen.IsValid()
+		if t.isStruct() && alone && made.at.ParentEdgeKind() == edge.DeclStmt_Decl {
+			return made
+		}
+	case *ast.CallExpr:
+		fun, _ := parent.Fun.(*ast.Ident)
+		switch converts := typeExpr.ParentEdgeKind() == edge.CallExpr_Fun; {
+		case t.isStruct() && s.Info.Uses[fun] == types.Universe.Lookup("new"):
+			return made
+		case converts && isFunc(t.named):
 			made.wrapped = parent.Args[0]
+			return made
+		case converts && !t.isStruct() && types.AssignableTo(s.typeAlone(parent.Args[0]), t.fields[0].Type()):
+			made.values[0] = parent.Args[0]
 			return made
 		}
 	}
 	return nil
+}
+
+// readLiteral fills in the site from lit. It fails on a key that names a promoted field.
+func (made *site) readLiteral(t *carrier, lit *ast.CompositeLit) bool {
+	for i, elt := range lit.Elts {
+		if pair, ok := elt.(*ast.KeyValueExpr); ok {
+			made.keyed, elt = true, pair.Value
+			i = slices.IndexFunc(t.fields, func(f *field) bool { return f.Name() == types.ExprString(pair.Key) })
+		}
+		if i < 0 {
+			return false
+		}
+		made.values[i] = elt
+	}
+	if address, ok := addressOf(made.at); ok {
+		made.at = address
+	}
+	return true
 }
 
 func addressOf(at inspector.Cursor) (inspector.Cursor, bool) {
@@ -187,139 +203,4 @@ func constructorAt(typeExpr inspector.Cursor) *constructor {
 		return nil
 	}
 	return &constructor{decl: at, result: result.Type}
-}
-
-// findUses follows each value to its uses.
-func (s *survey) findUses(t *carrier) error {
-	for _, ctor := range t.constructors {
-		if err := s.followConstructor(t, ctor); err != nil {
-			return err
-		}
-	}
-	for _, made := range t.sites {
-		if made.site = made; made.returned {
-			continue
-		}
-		if err := s.followValue(t, made.at, &made.origin); err != nil {
-			return err
-		}
-	}
-	if len(t.uses) == 0 {
-		return errors.New("its method is never used")
-	}
-	return nil
-}
-
-func (s *survey) followConstructor(t *carrier, ctor *constructor) error {
-	name := ctor.decl.Node().(*ast.FuncDecl).Name
-	if s.UnseenMentions(name.Name) {
-		return unseen(name.Name)
-	}
-	for at := range ctor.decl.Preorder((*ast.ReturnStmt)(nil)) {
-		if flow.EnclosingFunc(at) != ctor.decl {
-			continue
-		}
-		result := ast.Unparen(at.Node().(*ast.ReturnStmt).Results[0])
-		i := slices.IndexFunc(t.sites, func(made *site) bool { return made.at.Node() == result })
-		if i < 0 {
-			return fmt.Errorf("it is used outside literals: %s", s.where(result))
-		}
-		t.sites[i].returned = true
-	}
-	for _, ref := range s.Uses(s.Info.Defs[name]) {
-		call, ok := flow.CallOf(flow.Reference(s.Info, ref))
-		if !ok {
-			return fmt.Errorf("it is used outside literals: %s", s.where(ref.Node()))
-		}
-		if err := s.followValue(t, call, &ctor.origin); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// followValue accounts for the new value at, and for the variable that it may initialise.
-func (s *survey) followValue(t *carrier, at inspector.Cursor, from *origin) error {
-	made, slot := from.site, flow.SlotOf(s.Info, at, 0)
-	if slot.Kind != flow.Variable || !slot.Inferred {
-		return s.addUse(t, at, from)
-	}
-	h := &holder{Var: slot.Var, origin: from, value: at}
-	switch {
-	case flow.IsLocal(h.Var):
-		t.holders = append(t.holders, h)
-		if made != nil {
-			made.holder, made.accesses = h, map[*field][]ast.Node{}
-		}
-	case h.Exported():
-		return fmt.Errorf("importers can see the type: %s", h.Name())
-	case s.UnseenMentions(h.Name()):
-		return unseen(h.Name())
-	}
-	known := len(t.uses)
-	for _, name := range s.Uses(h.Var) {
-		if made != nil && made.holder != nil {
-			if f, ref := s.fieldRef(t, name); f != nil {
-				made.accesses[f] = append(made.accesses[f], ref.Node())
-				continue
-			}
-		}
-		if address, ok := addressOf(name); ok && !isPointer(h.Type()) {
-			name = address
-		}
-		if err := s.addUse(t, name, from); err != nil {
-			return err
-		}
-	}
-	if h.uses = t.uses[known:]; len(h.uses) == 0 {
-		return fmt.Errorf("it is used as a struct: %s", h.Name())
-	}
-	return nil
-}
-
-func isPointer(t types.Type) bool {
-	_, ok := t.Underlying().(*types.Pointer)
-	return ok
-}
-
-func (s *survey) addUse(t *carrier, at inspector.Cursor, from *origin) error {
-	u := &use{at: at, origin: from}
-	if sel, ok := u.selector().Node().(*ast.SelectorExpr); ok && sel.Sel.Name == t.decl.Name.Name {
-		t.uses = append(t.uses, u)
-		return nil
-	}
-	u.iface = flow.SlotOf(s.Info, at, 0).Type
-	if u.iface == nil || !types.IsInterface(u.iface) {
-		return fmt.Errorf("it is used as a struct: %s", s.where(at.Node()))
-	}
-	switch method := flow.OnlyMethod(u.iface); {
-	case u.iface.Underlying().(*types.Interface).NumMethods() == 0:
-		return fmt.Errorf("it is passed as any: %s", s.where(at.Node()))
-	case method == nil || method.Name() != t.decl.Name.Name:
-		return fmt.Errorf("it needs the methods that it embeds: %s", s.typeString(u.iface))
-	}
-	from.iface = u.iface
-	if made := u.site(); made != nil {
-		made.converted = true
-	}
-	t.uses = append(t.uses, u)
-	return nil
-}
-
-// conversion returns the first use that converts t to an interface, or nil.
-func (t *carrier) conversion() *use {
-	if i := slices.IndexFunc(t.uses, func(u *use) bool { return u.iface != nil }); i >= 0 {
-		return t.uses[i]
-	}
-	return nil
-}
-
-// typeString names t for a message.
-func (s *survey) typeString(t types.Type) string {
-	return types.TypeString(t, func(pkg *types.Package) string {
-		if pkg == s.Types {
-			return ""
-		}
-		return pkg.Name()
-	})
 }

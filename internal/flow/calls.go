@@ -18,7 +18,7 @@ func (s step) argument(at ast.Node, slot Slot, h hold) {
 	if builtin, ok := callee.(*types.Builtin); ok {
 		switch builtin.Name() {
 		case "append", "new":
-			s.element(at, slot.Type, h)
+			s.element(slot.Type, h)
 		case "delete":
 			s.store(at, Slot{Kind: Key, Type: slot.Type}, h)
 		default:
@@ -28,7 +28,7 @@ func (s step) argument(at ast.Node, slot Slot, h hold) {
 	}
 	if param := s.parameter(slot, callee); param != nil {
 		if core(s.pkg.Info.TypeOf(call.Fun)).(*types.Signature).Variadic() && isSlice(param.Type()) {
-			s.element(at, elementOf(param.Type()), h)
+			s.element(elementOf(param.Type()), h)
 		} else {
 			s.reach(place{v: param, hold: h})
 		}
@@ -37,7 +37,8 @@ func (s step) argument(at ast.Node, slot Slot, h hold) {
 	switch fn, ok := callee.(*types.Func); {
 	case !ok:
 		s.leave(at, slot.Type, h, how)
-	case fn.Pkg() == s.pkg.Types && !fn.Exported() && !s.pkg.UnseenMentions(fn.Name()):
+	case fn.Pkg() == s.pkg.Types && !fn.Exported():
+		s.passThrough(fn, h)
 		s.everywhere(slot.Type, h) // Only this package can implement an unexported method.
 	default:
 		s.foreignArgument(at, slot, fn, h, how)
@@ -64,7 +65,7 @@ func (s step) parameter(arg Slot, callee types.Object) *types.Var {
 func (s step) foreignArgument(at ast.Node, slot Slot, fn *types.Func, h hold, how string) {
 	if sig := fn.Origin().Signature(); sig.TypeParams().Len()+sig.RecvTypeParams().Len() > 0 {
 		// The instances of generic code are examined with the elements of their type.
-		s.element(at, slot.Type, h)
+		s.element(slot.Type, h)
 		s.everywhere(slot.Type, h)
 		return
 	}
@@ -102,8 +103,8 @@ func (s step) returnShared(decl *ast.FuncDecl, t types.Type, h hold) {
 	switch name := decl.Name; {
 	case s.Public(s.pkg.Info.Defs[name]) || decl.Recv != nil && name.IsExported():
 		s.leave(name, t, h, "returned by the exported "+name.Name)
-	case h.reachable() && s.pkg.UnseenMentions(name.Name):
-		s.note(Escaped, name, "returned by "+name.Name+", which a file outside this build names")
+	default:
+		s.passThrough(s.pkg.Info.Defs[name], h)
 	}
 }
 

@@ -24,9 +24,12 @@ func (s step) store(at ast.Node, slot Slot, h hold) {
 	switch slot.Kind {
 	case Variable, Field:
 		s.reach(place{v: slot.Var, hold: h})
+		if slot.Kind == Field {
+			s.reach(place{v: slot.Var, around: true, hold: h})
+		}
 		s.storeShared(at, slot, h)
 	case Element:
-		s.element(at, slot.Type, h)
+		s.element(slot.Type, h)
 	case Key:
 		if h.compared {
 			s.note(Compared, at, "used as a map key")
@@ -52,17 +55,19 @@ func (s step) storeShared(at ast.Node, slot Slot, h hold) {
 		s.leave(at, slot.Type, h, "stored in "+v.Pkg().Name()+"."+v.Name())
 	case s.Public(v):
 		s.leave(at, slot.Type, h, "stored in the exported "+v.Name())
-	case h.reachable() && s.pkg.UnseenMentions(v.Name()):
-		s.note(Escaped, at, "stored in "+v.Name()+", which a file outside this build names")
+	default:
+		s.passThrough(v, h)
 	}
 }
 
 func (h hold) reachable() bool { return h.compared || h.visible }
 
-func (s step) element(at ast.Node, elem types.Type, h hold) {
-	if _, generic := types.Unalias(elem).(*types.TypeParam); generic {
-		s.note(Escaped, at, "stored by generic code")
-		return
+func (s step) element(elem types.Type, h hold) {
+	if param, ok := types.Unalias(elem).(*types.TypeParam); ok {
+		// Outside the generic code, the same container has one of these element types.
+		for _, arg := range s.indexed().arguments[param] {
+			s.everywhere(arg, h)
+		}
 	}
 	s.reach(place{elem: s.canonical(elem), hold: h})
 }
@@ -74,7 +79,7 @@ func (s step) everywhere(t types.Type, h hold) {
 // leave accounts for a value that passes, as type t, to code that is not known.
 func (s step) leave(at ast.Node, t types.Type, h hold, how string) {
 	switch {
-	case isEmptyInterface(t):
+	case isEmptyInterface(t) || isSlice(t) && isEmptyInterface(elementOf(t)):
 		s.note(Inspected, at, how)
 	case !h.reachable():
 	case s.private(t):
@@ -116,7 +121,7 @@ func (s step) operand(at inspector.Cursor, h hold) {
 	case edge.SelectorExpr_X:
 		s.unwrap(parent, h)
 	case edge.UnaryExpr_X:
-		s.element(at.Node(), s.pkg.Info.TypeOf(at.Node().(ast.Expr)), h)
+		s.element(s.pkg.Info.TypeOf(at.Node().(ast.Expr)), h)
 	case edge.StarExpr_X:
 		h.compared = h.compared || h.visible
 		s.follow(parent, 0, h)
@@ -189,22 +194,19 @@ func (s step) unwrap(at inspector.Cursor, h hold) {
 }
 
 func (s step) fromVariable(p place) {
-	s.followUses(p)
-	if def, ok := s.pkg.Def(p.v); ok && p.v.Kind() == types.ResultVar {
+	for _, use := range s.pkg.Uses(p.v) {
+		if isKey := p.v.IsField() && use.ParentEdgeKind() == edge.KeyValueExpr_Key; !isKey {
+			s.follow(Reference(s.pkg.Info, use), 0, p.hold)
+		}
+	}
+	if p.v.Kind() == types.ResultVar {
+		def, _ := s.pkg.Def(p.v)
 		fn := EnclosingFunc(def)
 		results := SignatureOf(s.pkg.Info, fn).Results()
 		for i := range results.Len() {
 			if results.At(i) == p.v {
 				s.reach(place{fn: fn, index: i, hold: p.hold})
 			}
-		}
-	}
-}
-
-func (s step) followUses(p place) {
-	for _, use := range s.pkg.Uses(p.v) {
-		if isKey := p.v.IsField() && use.ParentEdgeKind() == edge.KeyValueExpr_Key; !isKey {
-			s.follow(Reference(s.pkg.Info, use), 0, p.hold)
 		}
 	}
 }

@@ -39,7 +39,9 @@ type index struct {
 	holders map[types.Object]*holders
 	// interfaceMethods are the names of the methods that the package's interfaces declare.
 	interfaceMethods map[string]bool
-	conversions      map[*types.TypeName][]types.Type
+	// arguments are the types that each type parameter of the package stands for.
+	arguments   map[*types.TypeParam][]types.Type
+	conversions map[*types.TypeName][]types.Type
 }
 
 // holders are the types that directly mention a declared type or field. Those
@@ -51,7 +53,7 @@ type holders struct {
 
 // Mentioning returns the groups whose type is typ or is built from it, in order of first appearance.
 func (t *Tracer) Mentioning(typ types.Type) []*Group {
-	if named, ok := types.Unalias(typ).(*types.Named); ok {
+	if named, ok := types.Unalias(typ).(interface{ Obj() *types.TypeName }); ok {
 		return t.indexed().mentioning(named.Obj())
 	}
 	if types.IsInterface(typ) {
@@ -109,7 +111,7 @@ func (t *Tracer) indexed() *index {
 	if t.index != nil {
 		return t.index
 	}
-	t.index = &index{holders: map[types.Object]*holders{}, interfaceMethods: map[string]bool{}}
+	t.index = &index{holders: map[types.Object]*holders{}, interfaceMethods: map[string]bool{}, arguments: map[*types.TypeParam][]types.Type{}}
 	b := indexer{t.index, t.pkg.Info, t.pkg.Types, map[types.Type]*Group{}, map[*types.TypeName]bool{}}
 	for at := range t.pkg.Inspector.Root().Preorder(
 		(*ast.BinaryExpr)(nil), (*ast.CallExpr)(nil), (*ast.CompositeLit)(nil), (*ast.Ident)(nil),
@@ -137,6 +139,9 @@ func (b indexer) add(at inspector.Cursor) {
 		for i := range args.Len() {
 			if group := b.group(args.At(i)); group != nil && b.info.Uses[n] != nil {
 				group.Arguments = append(group.Arguments, TypeArgument{n, i})
+				for _, param := range ownParameters(b.own, b.info.Uses[n], i) {
+					b.arguments[param] = append(b.arguments[param], group.Type)
+				}
 			}
 		}
 		if at.ParentEdgeKind() == edge.SelectorExpr_Sel {
@@ -156,6 +161,21 @@ func (b indexer) add(at inspector.Cursor) {
 			}
 		}
 	}
+}
+
+// ownParameters returns the nth type parameter of generic, if own declares that,
+// under each name that it has: the methods of a type declare theirs anew.
+func ownParameters(own *types.Package, generic types.Object, nth int) []*types.TypeParam {
+	if _, isAlias := generic.Type().(*types.Alias); generic.Pkg() != own || isAlias {
+		return nil
+	}
+	params := []*types.TypeParam{TypeParameters(generic).At(nth)}
+	if named, ok := generic.Type().(*types.Named); ok {
+		for method := range named.Methods() {
+			params = append(params, method.Signature().RecvTypeParams().At(nth))
+		}
+	}
+	return params
 }
 
 func (b indexer) group(t types.Type) *Group {
@@ -199,6 +219,8 @@ func (b indexer) parts(t types.Type, deep bool, add func(*holders)) {
 				add(b.holdersOf(field.Origin()))
 			}
 		}
+	case *types.TypeParam:
+		add(b.holdersOf(t.Obj()))
 	case *types.Interface:
 		add(b.holdersOf(nil))
 	case *types.Map:

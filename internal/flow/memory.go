@@ -12,13 +12,12 @@ import (
 	"github.com/funclint/funclint/internal/stdlib"
 )
 
-// fromMemory follows a value out of a field or the elements of containers. It
-// also examines each expression whose type shows that it may contain them.
+// fromMemory follows a value out of the elements of containers, and examines
+// each expression whose type shows that it may contain them, or the field p.v.
 func (s step) fromMemory(p place) {
 	carriers := newCarriers(s.Tracer, p)
 	var groups []*Group
 	if p.v != nil {
-		s.followUses(p)
 		groups = s.indexed().mentioning(p.v)
 	} else {
 		groups = s.Mentioning(p.elem)
@@ -154,9 +153,18 @@ func (s step) instances(group *Group, h hold, isElement bool) {
 	}
 	for _, arg := range group.Arguments {
 		generic := s.pkg.Info.Uses[arg.Name]
+		params := ownParameters(s.pkg.Types, generic, arg.Nth)
 		switch fn, isFunc := generic.(*types.Func); {
 		case h.compared && types.Comparable(TypeParameters(generic).At(arg.Nth)):
 			s.note(Compared, arg.Name, "compared by "+arg.Name.Name)
+		case len(params) > 0:
+			s.passThrough(generic, h)
+			for _, param := range params {
+				s.everywhere(param, h)
+			}
+			if isElement {
+				s.everywhere(group.Type, h)
+			}
 		case !isFunc || !stdlib.OnlyCallsFuncs(fn):
 			s.note(Escaped, arg.Name, "handled by the generic "+arg.Name.Name)
 		case isElement:

@@ -15,6 +15,7 @@ package flow
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -54,19 +55,21 @@ var itself = hold{direct: true, compared: true, visible: true}
 
 // A place is somewhere that holds the value. One of v, fn and elem is set.
 type place struct {
-	v     *types.Var       // a variable or field
-	fn    inspector.Cursor // a function, whose index'th result is meant
-	index int
-	elem  types.Type // the elements of all containers of elem
-	every bool       // with elem: not just elements, but anything of that type
-	hold  hold
+	v      *types.Var       // a variable or field
+	fn     inspector.Cursor // a function, whose index'th result is meant
+	index  int
+	elem   types.Type // the elements of all containers of elem
+	every  bool       // with elem: not just elements, but anything of that type
+	around bool       // with a field: not its reads, but the values that contain it
+	hold   hold
 }
 
 // A vertex is what becomes of the value in one step from a place.
 type vertex struct {
-	seen []Observation
-	next []place
-	has  map[place]bool
+	seen  []Observation
+	next  []place
+	named []*ast.Ident // the declarations that it passes through, which unseen files may use too
+	has   map[place]bool
 }
 
 // A Tracer answers for one package, and examines each place once.
@@ -86,33 +89,66 @@ func For(c *rule.Context) *Tracer {
 	})
 }
 
-// Trace returns what may notice the nth value of the expression at, nearest first.
+// Trace returns what may notice the nth value of the expression at, nearest
+// first. Once the value is Inspected or Escaped, it is not followed into containers.
 func (t *Tracer) Trace(at inspector.Cursor, nth int) []Observation {
 	start := step{t, &vertex{}}
 	start.follow(at, nth, itself)
-	return t.collect(start.vertex)
+	return t.collect(start.vertex, false)
 }
 
-// TraceType returns what may notice any value of the interface type iface.
+// TraceType returns all that may notice any value of the interface type iface.
 func (t *Tracer) TraceType(iface types.Type) []Observation {
 	start := step{t, &vertex{}}
 	start.everywhere(iface, itself)
-	return t.collect(start.vertex)
+	return t.collect(start.vertex, true)
 }
 
-func (t *Tracer) collect(start *vertex) []Observation {
-	var seen []Observation
-	reached := map[place]bool{}
-	for queue := []*vertex{start}; len(queue) > 0; queue = queue[1:] {
-		seen = append(seen, queue[0].seen...)
-		for _, p := range queue[0].next {
-			if !reached[p] {
-				reached[p] = true
-				queue = append(queue, t.vertex(p))
+// collect leaves till last what is costly: the places that need the index of
+// the whole package, and the files that are not in this build.
+func (t *Tracer) collect(start *vertex, exhaustive bool) []Observation {
+	var (
+		seen         []Observation
+		named        []*ast.Ident
+		cheap, dear  []place
+		reached      = map[place]bool{}
+		alreadyKnown bool
+	)
+	for v := start; ; {
+		seen, named = append(seen, v.seen...), append(named, v.named...)
+		alreadyKnown = alreadyKnown || slices.ContainsFunc(v.seen, Observation.noticesAnyType)
+		for _, p := range v.next {
+			switch {
+			case reached[p]:
+			case p.around || p.elem != nil:
+				dear = append(dear, p)
+			default:
+				cheap = append(cheap, p)
 			}
+			reached[p] = true
+		}
+		switch {
+		case len(cheap) > 0:
+			v, cheap = t.vertex(cheap[0]), cheap[1:]
+		case len(dear) > 0 && (exhaustive || !alreadyKnown):
+			v, dear = t.vertex(dear[0]), dear[1:]
+		case alreadyKnown:
+			return seen
+		default:
+			return append(seen, t.unseenUse(named)...)
 		}
 	}
-	return seen
+}
+
+func (o Observation) noticesAnyType() bool { return o.Notice != Asserted && o.Notice != Probed }
+
+func (t *Tracer) unseenUse(names []*ast.Ident) []Observation {
+	for _, name := range names {
+		if t.pkg.UnseenMentions(name.Name) {
+			return []Observation{{Notice: Escaped, At: name, How: "reached through " + name.Name + ", which a file outside this build names,"}}
+		}
+	}
+	return nil
 }
 
 func (t *Tracer) vertex(p place) *vertex {
@@ -123,7 +159,7 @@ func (t *Tracer) vertex(p place) *vertex {
 		switch s := (step{t, v}); {
 		case p.fn.Valid():
 			s.fromResult(p)
-		case p.v != nil && !p.v.IsField():
+		case p.v != nil && !p.around:
 			s.fromVariable(p)
 		default:
 			s.fromMemory(p)
@@ -156,6 +192,13 @@ func (s step) observe(o Observation) {
 		}
 	}
 	s.vertex.seen = append(s.vertex.seen, o)
+}
+
+// passThrough records that whoever can name obj can get at the value.
+func (s step) passThrough(obj types.Object, h hold) {
+	if h.reachable() {
+		s.vertex.named = append(s.vertex.named, &ast.Ident{NamePos: obj.Pos(), Name: obj.Name()})
+	}
 }
 
 func (s step) note(notice Notice, at ast.Node, how string) {

@@ -30,19 +30,28 @@ func HandlingOf(fn *types.Func) Handling { return handlings[fn.Origin().FullName
 
 // HandlingOfField returns what the library does with the value of an exported field.
 func HandlingOfField(field *types.Var) Handling {
-	if !field.Exported() || !Declares(field) {
+	if !field.Exported() {
 		return 0
 	}
-	for _, name := range field.Pkg().Scope().Names() {
-		handling := handlings[field.Pkg().Path()+"."+name+"."+field.Name()]
-		if handling == 0 {
-			continue
-		}
-		if found, _, _ := types.LookupFieldOrMethod(field.Pkg().Scope().Lookup(name).Type(), true, field.Pkg(), field.Name()); found == field {
-			return handling
+	pkg := field.Pkg()
+	for _, name := range fieldOwners[pkg.Path()] {
+		if owner := pkg.Scope().Lookup(name); owner != nil {
+			if found, _, _ := types.LookupFieldOrMethod(owner.Type(), true, pkg, field.Name()); found == field {
+				return handlings[pkg.Path()+"."+name+"."+field.Name()]
+			}
 		}
 	}
 	return 0
+}
+
+// fieldOwners lists, by package, the structs that have fields in handlings. A field does not know its struct.
+var fieldOwners = map[string][]string{
+	"crypto/tls":        {"Config"},
+	"go/types":          {"Config"},
+	"net/http":          {"Client", "Request", "Response", "Server"},
+	"net/http/httptest": {"Server"},
+	"net/http/httputil": {"ReverseProxy"},
+	"os/exec":           {"Cmd"},
 }
 
 // handlings holds functions and methods by their full name, and fields as "path.Type.Field".

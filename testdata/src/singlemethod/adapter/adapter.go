@@ -75,6 +75,10 @@ type times struct{ factor int } // want `times only carries Do; use lib.JobFunc`
 
 func (t times) Do(n int) int { return n * t.factor }
 
+type plusOne struct{ inner lib.Job } // want `plusOne only carries Do`
+
+func (p plusOne) Do(n int) int { return p.inner.Do(n) + 1 }
+
 var triple = times{3}
 
 type readerFunc func([]byte) (int, error)
@@ -104,7 +108,7 @@ func Quoted() Codec[string] { return quoted{} }
 func Run() {
 	handlers()
 	lib.Try(times{2})
-	lib.Try(triple)
+	lib.Try(plusOne{triple})
 	fmt.Println(triple.Do(1))
 	fmt.Println(io.ReadAll(traced{strings.NewReader("abc")}))
 	fmt.Println(Quoted().Encode("q"))

@@ -17,6 +17,13 @@ func (s *sequence) next() int {
 	return s.last
 }
 
+type serial struct{ issued int } // want `serial only carries issue`
+
+func (s *serial) issue() int {
+	s.issued++
+	return s.issued
+}
+
 type padder struct{ width int } // want `padder only carries pad`
 
 func (p padder) pad(s string) string { return s + strings.Repeat(".", p.width-len(s)) }
@@ -52,6 +59,8 @@ func Run() {
 	fmt.Println(slices.IndexFunc([]string{"a", "abc"}, longer{2}.test))
 	s := sequence{last: 10}
 	fmt.Println(s.next(), s.next())
+	var tickets serial
+	fmt.Println(tickets.issue(), tickets.issue())
 	fmt.Println(padder{4}.pad("a"), padder{width: 2}.pad("b"), factorial{}.of(4))
 	fmt.Println(strings.Map(boxed{func(r rune) rune { return r + 1 }}.call, "abc"), scaleBy(2)(4))
 	panic("at the end")

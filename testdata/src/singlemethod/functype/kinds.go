@@ -185,7 +185,32 @@ func wrappers(f func(int)) {
 	}
 }
 
+type bound interface{ admits(n int) bool } // want `bound has one method and only throwaway implementations \(above and among\)`
+
+type above int
+
+func (limit above) admits(n int) bool { return n > int(limit) }
+
+type among []int
+
+func (a among) admits(n int) bool { return len(a) > n && a[n] > 0 }
+
+type stack[T any] struct{ items []T }
+
+func (s *stack[T]) push(v T) { s.items = append(s.items, v) }
+
+func (s *stack[E]) top() E { return s.items[len(s.items)-1] }
+
+func plainValues(counts []int) {
+	var bounds stack[bound]
+	bounds.push(above(2))
+	fmt.Println(bounds.top().admits(3))
+	bounds.push(among(counts))
+	fmt.Println(bounds.top().admits(1))
+}
+
 func Run() {
+	plainValues([]int{0, 1})
 	predicates()
 	tasks()
 	listeners()

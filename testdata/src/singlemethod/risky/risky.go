@@ -31,6 +31,14 @@ type reflected struct{} // want `unsafe fix: .* passed to reflect.DeepEqual`
 
 func (reflected) Act() {}
 
+type dumped struct{} // want `unsafe fix: .* passed to fmt.Printf`
+
+func (dumped) Act() {}
+
+type private struct{ action Action }
+
+func logf(format string, args ...any) { fmt.Printf(format, args...) }
+
 type given struct{} // want `unsafe fix: .* returned by the exported Give`
 
 func (given) Act() {}
@@ -122,6 +130,7 @@ func Run() {
 	fmt.Println(json.Marshal(&envelope{marshalled{}}))
 	s := &secret{reflected{}}
 	fmt.Println(reflect.DeepEqual(s, &secret{s.action}))
+	logf("%v\n", &private{dumped{}})
 	_, isFunc := b.(actionFunc)
 	_, hasLen := c.(interface{ Len() int })
 	fmt.Println(isFunc, hasLen)

@@ -29,6 +29,16 @@ type returned struct{} // declined `not comparable`
 
 func (returned) Act() {}
 
+type stacked struct{} // declined `not comparable`
+
+func (stacked) Act() {}
+
+type stack[T any] struct{ items []T }
+
+func (s *stack[T]) push(v T) { s.items = append(s.items, v) }
+
+func (s *stack[E]) repeats() bool { return any(s.items[0]) == any(s.items[1]) }
+
 type pair struct{ action Action }
 
 func identity[T any](v T) (same T) {
@@ -44,6 +54,10 @@ func comparisons() {
 	}
 	seen := map[Action]bool{keyed{}: true}
 	fmt.Println(len(seen), slices.Index([]Action{nil}, Action(searched{})))
+	var twice stack[interface{ Act() }]
+	twice.push(stacked{})
+	twice.push(stacked{})
+	fmt.Println(twice.repeats())
 	p, q := pair{inField{}}, pair{}
 	fmt.Println(p == q, identity[Action](returned{}) == a)
 }

@@ -39,6 +39,16 @@ type perBuild interface{ Open() } // declined `outside this build may use it: op
 
 func open(p perBuild) { p.Open() }
 
+type local struct{}
+
+func (local) Open() {}
+
+type leveled interface{ level() string } // declined `uses its receiver as a whole`
+
+type rank int
+
+func (r rank) level() string { return fmt.Sprintf("%T", r) }
+
 type one struct{}
 
 func (one) kind() {}
@@ -52,6 +62,8 @@ func interfaces() {
 		p.probe()
 	}
 	_ = func(o outer, k inKey, b Box) { o.embed(); k.key(); b.content.field() }
+	fmt.Println(leveled(rank(1)).level())
+	open(local{})
 	var s sizer = &strings.Builder{}
 	var on switchedOn = one{}
 	on.kind()

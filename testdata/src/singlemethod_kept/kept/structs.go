@@ -77,9 +77,17 @@ type tuned struct{ low, mid, high int } // declined `lose their names`
 
 func (t tuned) Act() { fmt.Println(t.low, t.mid, t.high) }
 
-type known struct{ words []string } // declined `reads well as it is`
+type known struct{ words []string } // declined `a variable lends its method`
 
 func (k *known) has(w string) bool { return slices.Contains(k.words, w) }
+
+type inbox struct{ unread []string } // declined `it holds the collection unread`
+
+func (i inbox) count() int { return len(i.unread) }
+
+type account struct{ balance int } // declined `it is a data structure: its fields are used`
+
+func (a *account) deposit(n int) { a.balance += n }
 
 type drained struct{} // declined `a new adapter would make the package no shorter`
 
@@ -98,8 +106,9 @@ func next() int { calls++; return calls }
 func shapes() {
 	fmt.Println(error(failure{}), fmt.Stringer(label{}), encoded{}, printed{})
 	fmt.Println(io.ReadAll(drained{}))
-	var d declared
-	use(d)
+	for _, d := range []declared{{}} {
+		use(d)
+	}
 	use(declared{})
 	use(Exported{})
 	use(wide{})
@@ -118,6 +127,9 @@ func shapes() {
 	use(swapped{1, 2})
 	use(tuned{low: 1, mid: 2, high: 3})
 	use(tuned{low: 4, mid: 5, high: 6})
+	mail, savings := inbox{[]string{"a"}}, &account{}
+	savings.deposit(mail.count())
+	fmt.Println(savings.balance)
 	k := &known{[]string{"b"}}
 	fmt.Println(slices.IndexFunc([]string{"a", "b"}, k.has))
 }

@@ -1,0 +1,118 @@
+package singlemethod
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/flow"
+)
+
+// findFieldRefs records what the method does with its receiver.
+func (s *survey) findFieldRefs(t *carrier) error {
+	if isFunc(t.named) {
+		return nil
+	}
+	find := s.fieldRef
+	if !t.isStruct() {
+		find = s.valueRef
+	}
+	for _, receiver := range s.Uses(t.signature().Recv()) {
+		if f, ref := find(t, receiver); f != nil {
+			f.refs = append(f.refs, ref)
+		} else if len(t.fields) == 0 && !t.generic() {
+			// With no state, the receiver is as good as a new value.
+			t.sites = append(t.sites, &site{at: receiver})
+		} else {
+			return fmt.Errorf("the method uses its receiver as a whole: %s", s.where(receiver.Node()))
+		}
+	}
+	return nil
+}
+
+// fieldRef returns the field that is selected from the value at, if one is, and
+// the expression that the field's variable will replace. It notes the access.
+func (s *survey) fieldRef(t *carrier, at inspector.Cursor) (*field, inspector.Cursor) {
+	at = flow.Parenthesized(at)
+	if at.ParentEdgeKind() != edge.SelectorExpr_X {
+		return nil, at
+	}
+	selector := at.Parent()
+	sel := s.Info.Selections[selector.Node().(*ast.SelectorExpr)]
+	promoted := len(sel.Index()) > 1
+	if sel.Kind() != types.FieldVal && !promoted {
+		return nil, at
+	}
+	f := t.fields[sel.Index()[0]]
+	changes := flow.AccessOf(s.Info, selector) != flow.Read
+	if !promoted {
+		f.mutated = f.mutated || changes
+		f.read = f.read || !isOverwritten(selector)
+		return f, flow.Parenthesized(selector)
+	}
+	if method, ok := sel.Obj().(*types.Func); ok {
+		changes = flow.HasPointerReceiver(method)
+	}
+	f.mutated = f.mutated || changes && !flow.FollowsPointer(f.Type(), sel.Index()[1:])
+	f.read = true
+	return f, at
+}
+
+// valueRef is like fieldRef for a receiver that is its own only field. It accepts
+// the uses to which the name of the receiver's type makes no difference.
+func (s *survey) valueRef(t *carrier, at inspector.Cursor) (*field, inspector.Cursor) {
+	f := t.fields[0]
+	f.read, f.mutated = true, f.mutated || flow.AccessOf(s.Info, at) != flow.Read
+	if slot := flow.SlotOf(s.Info, at, 0); slot.Kind == flow.Conversion && !types.IsInterface(slot.Type) {
+		if types.Identical(slot.Type, f.Type()) {
+			return f, slot.At
+		}
+		return f, at
+	}
+	switch parent := at.Parent().Node().(type) {
+	case *ast.IndexExpr:
+		if parent.X == at.Node() {
+			return f, at
+		}
+	case *ast.CallExpr:
+		if fun, _ := parent.Fun.(*ast.Ident); s.Info.Uses[fun] == types.Universe.Lookup("len") {
+			return f, at
+		}
+	case *ast.RangeStmt:
+		if isCollection(f) {
+			return f, at
+		}
+	}
+	return nil, at
+}
+
+func isOverwritten(at inspector.Cursor) bool {
+	switch at = flow.Parenthesized(at); at.ParentEdgeKind() {
+	case edge.AssignStmt_Lhs:
+		return at.Parent().Node().(*ast.AssignStmt).Tok == token.ASSIGN
+	case edge.RangeStmt_Key, edge.RangeStmt_Value:
+		return true
+	}
+	return false
+}
+
+func (s *survey) fieldsCanBeVariables(t *carrier) error {
+	for i, f := range t.fields {
+		if f.mutated && !t.pointerReceiver() {
+			return fmt.Errorf("the method works on a copy: %s is changed", f.Name())
+		}
+		given := slices.ContainsFunc(t.sites, func(made *site) bool {
+			value := made.values[i]
+			return value != nil && s.Info.Types[value].Value == nil && !s.Info.Types[value].IsNil()
+		})
+		if !f.read && (given || f.mutated) {
+			return fmt.Errorf("a field is never read: %s", f.Name())
+		}
+	}
+	return nil
+}

@@ -1,0 +1,64 @@
+package singlemethod
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/flow"
+)
+
+// retype turns the interface into a func type, and x.m into x.
+func (w *writer) retype(f *funcType) {
+	signature := f.syntax().Type
+	w.add(f.spec.Type, func(to place) string {
+		return "func" + w.render(signature.(*ast.FuncType).Params.Pos(), signature.End(), to)
+	})
+	for _, at := range f.selections {
+		x := at.Node().(*ast.SelectorExpr).X
+		w.add(at.Node(), func(to place) string {
+			text := w.renderNode(x, to)
+			if as := w.methodValueType(at); as != nil {
+				return conversion(w.fix.Type(to.pos, as), text)
+			}
+			return text
+		})
+	}
+}
+
+// methodValueType returns the type to which x must be converted to stand for
+// the selection x.m, or nil if x will do as it is.
+func (w *writer) methodValueType(at inspector.Cursor) types.Type {
+	if _, called := flow.CallOf(at); called {
+		return nil
+	}
+	plain := w.Info.TypeOf(at.Node().(ast.Expr))
+	switch slot := flow.SlotOf(w.Info, at, 0); {
+	case slot.Kind == flow.Discarded || slot.Kind == flow.Conversion && isFunc(slot.Type):
+		return nil
+	case slot.Inferred:
+		if w.vars.Settled(slot.Var, slot.Var.Pos()) && !slices.ContainsFunc(w.Uses(slot.Var), isNotCalled) {
+			return nil
+		}
+	case slot.Type != nil && types.Identical(slot.Type, plain):
+		return nil
+	case slot.Type != nil && isFunc(slot.Type):
+		return slot.Type
+	}
+	return plain
+}
+
+func isNotCalled(at inspector.Cursor) bool {
+	_, called := flow.CallOf(at)
+	return !called
+}
+
+func conversion(typeText, operand string) string {
+	if strings.HasPrefix(typeText, "func(") {
+		typeText = "(" + typeText + ")"
+	}
+	return typeText + "(" + operand + ")"
+}
