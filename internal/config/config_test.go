@@ -93,6 +93,7 @@ func TestFaults(t *testing.T) {
 		"enable = [1]":                         `:1: enable: want a list of strings, not 1`,
 		"format = 'jsno'":                      `:1: format: unknown format "jsno"; did you mean "json"?`,
 		"exclude = ['[']":                      `:1: exclude: the pattern "[" is malformed`,
+		`exclude = ["a\test"]`:                 `:1: exclude: the pattern "a\test" has an escape in it`,
 		"pipeline = 'a b'":                     `:1: pipeline: malformed import path`,
 		"new-from-rev = '--output=x'":          `:1: new-from-rev: a git revision cannot start with a dash`,
 		"why = true\nwhy = false":              `:2: `,

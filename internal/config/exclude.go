@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // Exclusions are the paths that get neither findings nor edits.
@@ -24,6 +25,9 @@ func (e *Exclusions) add(dir, pattern string) error {
 	clean := strings.TrimSuffix(strings.TrimSuffix(strings.ReplaceAll(pattern, `\`, "/"), "/..."), "/")
 	if clean == "" {
 		return fmt.Errorf("the pattern %q names no path", pattern)
+	}
+	if strings.ContainsFunc(clean, unicode.IsControl) {
+		return fmt.Errorf("the pattern %q has an escape in it; write / between folders", pattern)
 	}
 	if !strings.Contains(clean, "/") {
 		clean = "**/" + clean

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -38,13 +39,14 @@ func (s *Settings) PipelineFor(dir string) (string, error) {
 	if own && hasGoFiles(filepath.Join(root, filepath.FromSlash(rest))) {
 		return s.Pipeline, nil
 	}
-	if rel, err := filepath.Rel(root, s.File); err != nil || !filepath.IsLocal(rel) {
+	if s.File != "" && !Within(root, s.File) {
 		return "", nil
 	}
+	from := cmp.Or(s.File, "settings")
 	if own {
-		return "", fmt.Errorf("%s: pipeline: the module has no package %s; `funclint init` writes it", s.File, s.Pipeline)
+		return "", fmt.Errorf("%s: pipeline: the module has no package %s; `funclint init` writes it", from, s.Pipeline)
 	}
-	return "", fmt.Errorf("%s: pipeline: %s does not require %s (or has not vendored it), and a fix never adds a dependency", s.File, gomod, s.Pipeline)
+	return "", fmt.Errorf("%s: pipeline: %s does not require %s (or has not vendored it), and a fix never adds a dependency", from, gomod, s.Pipeline)
 }
 
 // provides reports whether the requirement r of the module at root makes the pipeline importable.

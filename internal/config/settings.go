@@ -102,3 +102,9 @@ func FindUp(dir, name string) (string, error) {
 		dir = filepath.Dir(dir)
 	}
 }
+
+// Within reports whether path is dir or lies below it.
+func Within(dir, path string) bool {
+	rel, err := filepath.Rel(dir, path)
+	return err == nil && filepath.IsLocal(rel)
+}

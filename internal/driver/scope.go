@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/funclint/funclint/internal/config"
 	"github.com/funclint/funclint/internal/load"
 )
 
@@ -14,7 +15,7 @@ import (
 // works in it, or who names std or cmd.
 func Writable(g *load.Graph, req load.Request) func(p *load.Package, filename string) bool {
 	goTree := filepath.Join(g.Env.GOROOT, "src")
-	wantsGoTree := load.Within(resolve(g.Env.GOROOT), resolve(req.Dir)) ||
+	wantsGoTree := config.Within(resolve(g.Env.GOROOT), resolve(req.Dir)) ||
 		slices.Contains(req.Patterns, "std") || slices.Contains(req.Patterns, "cmd")
 	return func(p *load.Package, filename string) bool {
 		var root string
@@ -32,7 +33,7 @@ func Writable(g *load.Graph, req load.Request) func(p *load.Package, filename st
 		rel, err := filepath.Rel(resolve(root), target)
 		return err == nil && filepath.IsLocal(rel) &&
 			!slices.Contains(strings.Split(filepath.ToSlash(filepath.Dir(rel)), "/"), "vendor") &&
-			!load.Within(resolve(g.Env.GOMODCACHE), target)
+			!config.Within(resolve(g.Env.GOMODCACHE), target)
 	}
 }
 

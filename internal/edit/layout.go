@@ -14,7 +14,12 @@ func layOut(text, indent string) string {
 	if !strings.Contains(text, "\n") {
 		return text
 	}
-	return mapLines(gofmt(text), func(line string) string {
+	return indentBy(gofmt(text), indent)
+}
+
+// indentBy indents each line of text but the first and the empty ones.
+func indentBy(text, indent string) string {
+	return mapLines(text, func(line string) string {
 		if line == "" {
 			return ""
 		}
@@ -28,15 +33,17 @@ func gofmt(text string) string {
 	if text != strings.TrimSpace(text) {
 		return text
 	}
+	// gofmt would rewrite a comment at the margin as a doc comment.
+	indented := "\t" + indentBy(text, "\t")
 	for _, head := range []string{"package p\n\nvar _ = ", "package p\n\n"} {
-		if out, err := format.Source([]byte(head + text + "\n")); err == nil {
+		if out, err := format.Source([]byte(head + indented + "\n")); err == nil {
 			if body, ok := strings.CutPrefix(string(out), head); ok {
 				return strings.TrimSpace(body)
 			}
 		}
 	}
 	const head, tail = "package p\n\nfunc _() {", "\n}\n"
-	if out, err := format.Source([]byte(head + "\n" + text + tail)); err == nil && balanced(text) {
+	if out, err := format.Source([]byte(head + "\n" + indented + tail)); err == nil && balanced(text) {
 		body := strings.TrimSuffix(strings.TrimPrefix(string(out), head), tail)
 		return strings.TrimSpace(dedent(body, "\t"))
 	}

@@ -57,9 +57,9 @@ func (e Env) workspacePatterns(dir string, patterns []string) []string {
 	var expanded []string
 	for _, pattern := range patterns {
 		var below []string
-		if root, ok := strings.CutSuffix(pattern, "/..."); ok && isPath(root) {
+		if root, ok := strings.CutSuffix(filepath.ToSlash(pattern), "/..."); ok && isPath(root) {
 			for _, module := range config.WorkspaceModules(e.GOWORK) {
-				if Within(absolute(dir, root), module) {
+				if config.Within(absolute(dir, root), module) {
 					below = append(below, filepath.Join(module, "..."))
 				}
 			}
@@ -79,10 +79,4 @@ func absolute(dir, path string) string {
 		return filepath.Clean(path)
 	}
 	return filepath.Join(dir, path)
-}
-
-// Within reports whether path is dir or lies below it.
-func Within(dir, path string) bool {
-	rel, err := filepath.Rel(dir, path)
-	return err == nil && filepath.IsLocal(rel)
 }
