@@ -12,10 +12,10 @@
 //	admins := seq.Filter(users, User.IsAdmin)
 //	mails := seq.FilterMap(users, User.IsAdmin, User.Mail)
 //
-// [Map] and [MapEntries] know the length of their result, allocate it once and
-// never return nil. The other functions that build a slice append to a nil one,
-// and so return nil if there is nothing to put in it. Each has an Append form
-// for choosing the start yourself:
+// [Map], [MapIndexed] and [MapEntries] know the length of their result, allocate
+// it once and never return nil. The other functions that build a slice append to
+// a nil one, and so return nil if there is nothing to put in it. Each has an
+// Append form for choosing the start yourself:
 //
 //	admins := seq.AppendFilter(make([]User, 0, len(users)), users, User.IsAdmin)
 //
@@ -80,6 +80,23 @@ func Map[E, R any](s []E, f func(E) R) []R {
 func AppendMap[E, R any](dst []R, s []E, f func(E) R) []R {
 	for i := range s {
 		dst = append(dst, f(s[i]))
+	}
+	return dst
+}
+
+// MapIndexed is like [Map], but passes f the index too.
+func MapIndexed[E, R any](s []E, f func(int, E) R) []R {
+	out := make([]R, len(s))
+	for i := range s {
+		out[i] = f(i, s[i])
+	}
+	return out
+}
+
+// AppendMapIndexed is like [AppendMap], but passes f the index in s too.
+func AppendMapIndexed[E, R any](dst []R, s []E, f func(int, E) R) []R {
+	for i := range s {
+		dst = append(dst, f(i, s[i]))
 	}
 	return dst
 }

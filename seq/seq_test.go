@@ -19,6 +19,7 @@ type ints []int
 
 func odd(n int) bool                        { return n%2 == 1 }
 func twice(n int) []int                     { return []int{n, n} }
+func plus(i, n int) int                     { return i + n }
 func square(n int) int                      { return n * n }
 func oddText(n int) (string, bool)          { return strconv.Itoa(n), odd(n) }
 func entry(k string, v int) string          { return k + strconv.Itoa(v) }
@@ -47,6 +48,9 @@ func TestResults(t *testing.T) {
 		"Map nil":              {seq.Map(nil, square), []int{}},
 		"AppendMap":            {seq.AppendMap([]int{0}, s, square), []int{0, 1, 4, 9}},
 		"AppendMap none":       {seq.AppendMap(nil, none, square), []int(nil)},
+		"MapIndexed":           {seq.MapIndexed(s, plus), []int{1, 3, 5}},
+		"MapIndexed nil":       {seq.MapIndexed(nil, plus), []int{}},
+		"AppendMapIndexed":     {seq.AppendMapIndexed([]int{0}, s, plus), []int{0, 1, 3, 5}},
 		"MapInPlace":           {inPlace, []int{1, 4, 9}},
 		"FilterMap":            {seq.FilterMap(s, odd, square), []int{1, 9}},
 		"FilterMap none":       {seq.FilterMap(none, odd, square), []int(nil)},

@@ -104,20 +104,27 @@ func (b *block) branch(guards []stage, steps []ast.Stmt, kept, dropped string) {
 	b.add("}", "return "+dropped)
 }
 
+// canHoist reports whether the init statement of a guard, if it has one, can
+// stand on a line of its own and leave every name with its meaning.
+func (b *block) canHoist(s stage) bool {
+	init := s.guard.Init
+	if init == nil {
+		return true
+	}
+	return b.clash(init) == "" && !slices.ContainsFunc(b.definitions(init), func(obj types.Object) bool {
+		hidden := func(used types.Object) bool {
+			declaredLater := contains(b.body, used.Pos()) && used.Pos() > init.Pos()
+			return used.Name() == obj.Name() && used.Parent() != nil && !declaredLater
+		}
+		return hidesNames(s) && slices.ContainsFunc(b.code, func(n ast.Node) bool { return n.Pos() > s.guard.End() && b.mentionsAny(hidden, n) })
+	})
+}
+
 // hoist writes the init statement of a guard, if it has one, on a line of its own.
 func (b *block) hoist(s stage) {
 	init := s.guard.Init
 	if init == nil {
 		return
-	}
-	for _, obj := range b.definitions(init) {
-		hidden := func(used types.Object) bool {
-			declaredLater := contains(b.body, used.Pos()) && used.Pos() > init.Pos()
-			return used.Name() == obj.Name() && used.Parent() != nil && !declaredLater
-		}
-		if hidesNames(s) && slices.ContainsFunc(b.code, func(n ast.Node) bool { return n.Pos() > s.guard.End() && b.mentionsAny(hidden, n) }) {
-			b.fix.Fail(errors.New("a name means something else there: " + obj.Name()))
-		}
 	}
 	b.add(b.commentsBefore(init.Pos())...)
 	b.declare(init)
@@ -164,15 +171,25 @@ func (b *block) trailingComment(pos token.Pos) string {
 
 // declare enters the names that stmt declares in the closure's block.
 func (b *block) declare(stmt ast.Stmt) {
+	if name := b.clash(stmt); name != "" {
+		b.fix.Fail(errors.New("a name would be declared twice: " + name))
+	}
+	for _, obj := range b.definitions(stmt) {
+		b.declared[obj.Name()] = obj
+	}
+}
+
+// clash returns a name that stmt cannot declare in the closure's block, or "".
+func (b *block) clash(stmt ast.Stmt) string {
 	objects := b.definitions(stmt)
 	_, isShort := stmt.(*ast.AssignStmt)
 	mayReuse := isShort && slices.ContainsFunc(objects, func(obj types.Object) bool { return b.declared[obj.Name()] == nil })
 	for _, obj := range objects {
 		if earlier := b.declared[obj.Name()]; earlier != nil && (!mayReuse || !b.canShare(earlier, obj, stmt)) {
-			b.fix.Fail(errors.New("a name would be declared twice: " + obj.Name()))
+			return obj.Name()
 		}
-		b.declared[obj.Name()] = obj
 	}
+	return ""
 }
 
 // canShare reports whether one variable can do for both, as with the ok of two lookups.

@@ -24,13 +24,19 @@ type building struct {
 	stored bool
 	// counter is the statement that declares n.
 	counter ast.Stmt
+	// distant is the statement that makes the target, if that is not the setter.
+	distant ast.Stmt
 }
 
 // building returns the loop's sink if it is one, and otherwise nil.
 func (l *loop) building() *building {
-	if l.order != forwards {
-		return nil
+	if !l.parsedSink && l.order == forwards {
+		l.parsedSink, l.builds = true, l.parseBuilding()
 	}
+	return l.builds
+}
+
+func (l *loop) parseBuilding() *building {
 	b := l.appending()
 	if b == nil {
 		b = l.storing()
@@ -39,7 +45,20 @@ func (l *loop) building() *building {
 		return nil
 	}
 	b.item = core(b.typ).(*types.Slice).Elem()
+	b.steps, b.value = l.inlineLastStep(b.steps, b.value)
 	return b
+}
+
+// inlineLastStep turns the step v := x and the value v into just the value x.
+func (l *loop) inlineLastStep(steps []ast.Stmt, value ast.Expr) ([]ast.Stmt, ast.Expr) {
+	if len(steps) == 0 {
+		return steps, value
+	}
+	lhs, rhs, ok := assignment(steps[len(steps)-1], token.DEFINE)
+	if !ok || !l.is(value, l.variable(lhs)) {
+		return steps, value
+	}
+	return steps[:len(steps)-1], rhs
 }
 
 func (l *loop) appending() *building {
@@ -75,7 +94,30 @@ func (l *loop) storing() *building {
 		}
 	}
 	b.target = l.targetSetBy(ast.Unparen(slot.X), setter)
+	if b.target != nil && b.setter == nil && counter == nil {
+		b.distant = l.distantDeclaration(b.target)
+	}
 	return b
+}
+
+// distantDeclaration returns the statement further up in the loop's block that
+// declares t, if it can move down to the loop: nothing in between uses t, and
+// the source, whose length it takes, never changes.
+func (l *loop) distantDeclaration(t *target) ast.Stmt {
+	source := l.variable(l.from)
+	if !t.unused || source == nil || !l.effects.Constant(source) {
+		return nil
+	}
+	def, _ := l.Def(t.local)
+	stmt, ok := def.Parent().Node().(*ast.AssignStmt)
+	if !ok || len(stmt.Lhs) != 1 || def.Parent().Parent() != l.at.Parent() {
+		return nil
+	}
+	file := l.File(stmt.Pos())
+	if len(l.Comments(file.LineStart(file.LineStart(stmt.Pos())-1), file.LineEnd(stmt.End()))) > 0 {
+		return nil // they would be left behind
+	}
+	return stmt
 }
 
 // startsCount reports whether stmt declares n as zero.
@@ -92,7 +134,7 @@ func (b *building) lift(l *loop) (f *lifted, risk string, err error) {
 	}
 	switch {
 	case b.stored && l.opening(b) != sized:
-		return nil, "", fmt.Errorf("the result is not made just before the loop with the source's length: %s", short(b.expr))
+		return nil, "", fmt.Errorf("the result is not a new slice of the source's length: %s", short(b.expr))
 	case b.stored && l.kind == fromMap && f.mayWriteElements():
 		return nil, "", f.mayChange(l.from)
 	case b.spread && !types.AssignableTo(l.Info.TypeOf(b.value), types.NewSlice(b.item)):
@@ -120,7 +162,7 @@ func (l *loop) opening(b *building) opening {
 	if b.zero && !b.stored {
 		return absent
 	}
-	if b.setter == nil {
+	if b.setter == nil && b.distant == nil {
 		return occupied
 	}
 	if lit, ok := b.start.(*ast.CompositeLit); ok && len(lit.Elts) == 0 && !b.stored {
@@ -160,8 +202,9 @@ func (l *loop) copiesKey(b *building) bool {
 	return len(b.steps) == 0 && !b.spread && l.kind == fromMap && l.is(b.value, l.key) && types.Identical(b.item, l.keyType)
 }
 
-// finish is like [writer.store], and also takes in the declaration of a counter.
+// finish is like [writer.store], and also takes in the declarations that storing needed.
 func (b *building) finish(w *writer, c call, afresh bool) (span, string) {
+	w.deleted = b.distant
 	s, text := w.store(b.target, c, afresh)
 	if b.counter != nil && b.counter.Pos() < s.first.Pos() {
 		s.first = b.counter

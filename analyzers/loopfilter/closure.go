@@ -34,10 +34,14 @@ func (w *writer) predicate(kept bool) closure {
 		}
 	}
 	b := w.newBlock()
-	last := b.allButLastGuards(func() string { return w.predeclared(strconv.FormatBool(!kept)) })
-	b.hoist(last[0])
-	b.beforeGuards(last)
-	b.add("return " + w.condition(last, kept))
+	dropped := func() string { return w.predeclared(strconv.FormatBool(!kept)) }
+	if last := b.allButLastGuards(dropped); b.canHoist(last[0]) {
+		b.hoist(last[0])
+		b.beforeGuards(last)
+		b.add("return " + w.condition(last, kept))
+	} else {
+		b.branch(last, nil, w.predeclared(strconv.FormatBool(kept)), dropped())
+	}
 	return b.closure(code(w.stages), w.typeName(boolType))
 }
 
@@ -60,7 +64,7 @@ func (w *writer) chooser(steps []ast.Stmt, value ast.Expr, result types.Type) cl
 	b := w.newBlock()
 	dropped := func() string { return w.zero(result) + ", " + w.predeclared("false") }
 	last := b.allButLastGuards(dropped)
-	if len(steps) == 0 && w.canComputeEarly(value, last) {
+	if len(steps) == 0 && w.canComputeEarly(value, last) && b.canHoist(last[0]) {
 		b.hoist(last[0])
 		b.beforeGuards(last)
 		b.finish("return " + w.text(value) + ", " + w.condition(last, true))

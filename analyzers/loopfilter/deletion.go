@@ -13,10 +13,10 @@ import (
 // deletesCurrent reports whether the tail cuts the current element out of the
 // source and stays on course, and whether it zeroes the place that falls free.
 func (l *loop) deletesCurrent() (zeroes, ok bool) {
-	_, counted := l.stmt.(*ast.ForStmt)
+	counted, ok := l.stmt.(*ast.ForStmt)
 	onCourse := l.order == backwards && len(l.tail) == 1 || l.order == forwards && len(l.tail) == 2 && l.decrements(l.sink(), l.key)
 	lhs, rhs, _ := assignment(l.tail[0], token.ASSIGN)
-	if !counted || !onCourse || !l.same(lhs, l.from) {
+	if !ok || len(counted.Init.(*ast.AssignStmt).Lhs) > 1 || !onCourse || !l.same(lhs, l.from) {
 		return false, false
 	}
 	isIndex := func(e ast.Expr) bool { return l.is(e, l.key) }

@@ -103,13 +103,7 @@ func (f *family) callingBody(fix *edit.Fix, t *twin, name string) string {
 	if t.decl.Type.Results.NumFields() > 0 {
 		c = c.within("return ", "")
 	}
-	return "{\n" + indented(strings.Join(append(lines, t.loop.layOut(c)), "\n")) + "\n}"
-}
-
-// indented returns statements as the body of a top-level function.
-func indented(statements string) string {
-	const head, tail = "func _() {\n", "\n}"
-	return strings.TrimSuffix(strings.TrimPrefix(gofmt(head+statements+tail), head), tail)
+	return gofmt(braces(append(lines, t.loop.layOut(c))))
 }
 
 // sharedName makes a name from the words with which the twins' names all start, or else end.

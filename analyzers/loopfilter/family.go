@@ -46,9 +46,11 @@ type families struct{ byFirst map[ast.Node]*family }
 
 // An outline is what twins have in common and is cheap to find.
 type outline struct {
-	test                            bool // so that the families are the same with and without test files
-	statements, stages, guard, tail int
-	kind                            sourceKind
+	test         bool // so that the families are the same with and without test files
+	operands     int  // names and literals outside the condition
+	guard        int  // the stage that has the condition
+	stages, tail int
+	kind         sourceKind
 }
 
 func findFamilies(c *rule.Context) *families {
@@ -139,7 +141,13 @@ func (p *pass) isGeneric(decl *ast.FuncDecl) bool {
 func (p *pass) outline(t *twin) outline {
 	l := t.loop
 	guard := slices.IndexFunc(l.stages, func(s stage) bool { return s.guard != nil && s.guard.Cond == t.cond })
-	return outline{p.IsTest(t.decl.Pos()), len(t.decl.Body.List), len(l.stages), guard, len(l.tail), l.kind}
+	operands := 0
+	for at := range t.at.ChildAt(edge.FuncDecl_Body, -1).Preorder((*ast.Ident)(nil), (*ast.BasicLit)(nil)) {
+		if !contains(t.cond, at.Node().Pos()) {
+			operands++
+		}
+	}
+	return outline{p.IsTest(t.decl.Pos()), operands, guard, len(l.stages), len(l.tail), l.kind}
 }
 
 // fingerprint returns t's results and body without the condition, with each
@@ -151,18 +159,23 @@ func (p *pass) fingerprint(t *twin) string {
 	for v := range results.Variables() {
 		fmt.Fprint(&out, " ", v.Name() == "", p.meaning(t, v))
 	}
-	for _, part := range [][2]token.Pos{{t.decl.Body.Pos(), t.cond.Pos()}, {t.cond.End(), t.decl.Body.End()}} {
-		text, names := p.TextBetween(part[0], part[1]), p.File(part[0]).Idents(part[0], part[1])
+	var names []*ast.Ident
+	for n := range ast.Preorder(t.decl.Body) {
+		if id, ok := n.(*ast.Ident); ok && !contains(t.cond, id.Pos()) {
+			names = append(names, id)
+		}
+	}
+	for _, text := range []string{p.TextBetween(t.decl.Body.Pos(), t.cond.Pos()), p.TextBetween(t.cond.End(), t.decl.Body.End())} {
 		var s scanner.Scanner
 		s.Init(token.NewFileSet().AddFile("", -1, len(text)), []byte(text), nil, 0)
 		for _, kind, literal := s.Scan(); kind != token.EOF; _, kind, literal = s.Scan() {
 			if kind == token.IDENT {
-				if obj := p.Info.ObjectOf(names[0].Node().(*ast.Ident)); obj != nil && literal != "_" {
+				if obj := p.Info.ObjectOf(names[0]); obj != nil && literal != "_" {
 					literal = p.meaning(t, obj)
 				}
 				names = names[1:]
 			}
-			fmt.Fprintf(&out, " %d%q", kind, literal)
+			out.WriteString(hole + kind.String() + literal)
 		}
 	}
 	return out.String()

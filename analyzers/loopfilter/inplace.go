@@ -112,9 +112,11 @@ func tailRisk(s ast.Expr) string {
 }
 
 func (l *loop) compactionByAppend() *compaction {
+	if _, start, _ := setting(l.sibling(-1)); !l.isPrefix(start, func(n ast.Expr) bool { return l.isInt(n, 0) }) {
+		return nil
+	}
 	b := l.building()
-	if b == nil || b.stored || !l.copiesElement(b) || b.local == nil || b.setter == nil || !declares(b.setter) ||
-		!l.isPrefix(b.start, func(n ast.Expr) bool { return l.isInt(n, 0) }) || !types.Identical(b.typ, l.collectionType()) {
+	if b == nil || b.stored || !l.copiesElement(b) || b.local == nil || b.setter == nil || !declares(b.setter) || !types.Identical(b.typ, l.collectionType()) {
 		return nil
 	}
 	c := &compaction{span: span{b.setter, l.stmt}, element: b.value, receiver: b.expr, op: " := ", typ: b.typ}

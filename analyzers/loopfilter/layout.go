@@ -1,12 +1,12 @@
 package loopfilter
 
 import (
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/format"
 	"go/token"
 	"go/types"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -54,23 +54,27 @@ const (
 )
 
 func (c call) text(s style) string {
-	separator := " "
-	if s == funcPerLine {
-		separator = "\n"
-	}
 	var funcs []string
+	separator := " "
 	for _, f := range c.funcs {
+		if s == funcPerLine && len(f.body) > 0 {
+			separator = "\n"
+		}
 		switch {
 		case len(f.body) == 0:
 			funcs = append(funcs, separator+f.head)
 		case s != expanded && len(f.body) == 1 && !strings.Contains(f.body[0], "\n") && !endsInComment(f.body[0]):
 			funcs = append(funcs, separator+f.head+" { "+f.body[0]+" }")
 		default:
-			funcs = append(funcs, separator+f.head+" {\n"+strings.Join(f.body, "\n")+"\n}")
+			funcs = append(funcs, separator+f.head+" "+braces(f.body))
 		}
 	}
 	return gofmt(c.before + strings.Join(funcs, ",") + c.after)
 }
+
+// braces returns a block of statements. They are indented because gofmt would
+// take a comment at the margin for a doc comment, and reflow it.
+func braces(statements []string) string { return "{\n\t" + strings.Join(statements, "\n\t") + "\n}" }
 
 // endsInComment reports whether code would swallow a brace that followed it on its line.
 func endsInComment(code string) bool {
@@ -91,21 +95,23 @@ func gofmt(code string) string {
 
 // layOut returns the statement c in the most compact style that is not too wide.
 func (l *loop) layOut(c call) string {
-	for _, s := range []style{oneLine, funcPerLine} {
-		lines := 1
-		if s == funcPerLine {
-			lines += len(c.funcs)
-		}
-		text := c.text(s)
-		if s == funcPerLine && len(c.funcs) < 2 || strings.Count(text, "\n")+1 != lines+strings.Count(c.before+c.after, "\n") {
-			continue
-		}
-		if l.fits(text, maxWidth) {
-			return text
-		}
+	literals := 0
+	for _, f := range c.funcs {
+		literals += min(len(f.body), 1)
+	}
+	breaks := func(text string) int { return strings.Count(text, "\n") - strings.Count(c.before+c.after, "\n") }
+	if text := c.text(oneLine); breaks(text) == 0 && l.fits(text, maxWidth) {
+		return text
+	}
+	if text := c.text(funcPerLine); literals > 1 && breaks(text) == literals && l.fits(text, maxWidth) {
+		return text
 	}
 	return c.text(expanded)
 }
+
+// sideBySide reports whether text has two function literals of several lines
+// in one call, which is hard on the eye.
+func sideBySide(text string) bool { return strings.Contains(text, "\n}, func(") }
 
 // fits reports whether no line of text, indented as the loop is, passes the column limit.
 func (l *loop) fits(text string, limit int) bool {
@@ -134,7 +140,9 @@ func (l *loop) span() span { return span{l.at.Node(), l.stmt} }
 
 // replace completes the fix, unless text is longer or much wider than what it replaces.
 func (w *writer) replace(s span, text, message, risk string) (*rule.Finding, error) {
-	if err := firstError(w.fix.Err(), w.checkLength(s, text)); err != nil {
+	tooWide := w.checkWidth(s, text)
+	text = w.withHeaderComment(s, text)
+	if err := firstError(w.fix.Err(), w.checkLength(s, text), tooWide); err != nil {
 		return nil, err
 	}
 	from := s.first.Pos()
@@ -145,7 +153,26 @@ func (w *writer) replace(s span, text, message, risk string) (*rule.Finding, err
 		w.fix.Replace(w.label.Pos(), from, strings.TrimPrefix(file.Indent(from), file.Indent(w.label.Pos())))
 	}
 	w.fix.Replace(from, s.last.End(), text)
+	if w.deleted != nil {
+		w.fix.Delete(w.deleted)
+	}
 	return &rule.Finding{At: w.stmt, Message: message, Fix: w.fix, Risk: risk}, nil
+}
+
+// withHeaderComment ends the first line of text with the comment that ended the
+// loop's, which may be a directive for that line.
+func (w *writer) withHeaderComment(s span, text string) string {
+	comments := w.Comments(w.body.Lbrace, w.lineEnd(w.body.Lbrace))
+	first, rest, several := strings.Cut(text, "\n")
+	endsLine := strings.TrimSpace(w.TextBetween(s.last.End(), w.File(s.last.End()).LineEnd(s.last.End()))) == ""
+	switch {
+	case len(comments) != 1 || !strings.HasPrefix(comments[0].Text, "//") || inAny(w.code, comments[0].Pos()):
+	case several && strings.HasSuffix(first, "{") && !strings.ContainsAny(first, "`") && !strings.Contains(first, "/*"):
+		return first + " " + comments[0].Text + "\n" + rest
+	case !several && endsLine:
+		return text + " " + comments[0].Text
+	}
+	return text
 }
 
 // slack is how much wider than both maxWidth and the loop a line may get.
@@ -153,6 +180,9 @@ const slack = 25
 
 func (w *writer) checkLength(s span, text string) error {
 	old := w.TextBetween(s.first.Pos(), s.last.End())
+	if w.deleted != nil {
+		old = w.Text(w.deleted) + "\n" + old
+	}
 	lines := strings.Count(text, "\n") + 1
 	for _, c := range w.Comments(s.first.Pos(), s.last.End()) {
 		if first, _, _ := strings.Cut(c.Text, "\n"); !strings.Contains(text, strings.TrimSpace(first)) {
@@ -162,9 +192,19 @@ func (w *writer) checkLength(s span, text string) error {
 	if oldLines := strings.Count(old, "\n") + 1; lines > oldLines || codeLines(text) > codeLines(old) {
 		return fmt.Errorf("it would be longer: %d lines for %d", lines, oldLines)
 	}
-	widest := width(slices.MaxFunc(strings.Split(old, "\n"), func(a, b string) int { return width(a) - width(b) }))
-	if !w.fits(text, max(maxWidth, widest)+slack) {
-		return fmt.Errorf("it would be harder to read: a line would pass column %d", max(maxWidth, widest)+slack)
+	if strings.Contains(text, "\n})))") || strings.Contains(text, "\n}))") && codeLines(text) == codeLines(old) {
+		return errors.New("it would be harder to read: nested calls around a long function literal")
+	}
+	return nil
+}
+
+func (w *writer) checkWidth(s span, text string) error {
+	limit := maxWidth
+	for line := range strings.SplitSeq(w.TextBetween(w.File(s.first.Pos()).LineStart(s.first.Pos()), s.last.End()), "\n") {
+		limit = max(limit, width(line))
+	}
+	if limit += slack; !w.fits(text, limit) {
+		return fmt.Errorf("it would be harder to read: a line would pass column %d", limit)
 	}
 	return nil
 }

@@ -35,13 +35,13 @@ func (l *loop) lift(more ...ast.Node) (*lifted, error) {
 }
 
 func (l *loop) liftCode(code []ast.Node) (*lifted, error) {
-	if lines := l.Lines(l.body); lines > maxLines && len(code) > 0 && l.Line(code[len(code)-1].End())-l.Line(code[0].Pos()) > maxLines {
-		return nil, fmt.Errorf("the body is long: %d lines", lines)
-	}
 	for _, n := range code {
 		if err := l.onlyComputes(n); err != nil {
 			return nil, err
 		}
+	}
+	if len(code) > 0 && l.Line(code[len(code)-1].End())-l.Line(code[0].Pos()) > maxLines {
+		return nil, fmt.Errorf("the body is long: %d lines", l.Lines(l.body))
 	}
 	f := &lifted{loop: l, code: code}
 	f.findReads()
@@ -204,7 +204,11 @@ func (f *lifted) checkVariables() error {
 
 // checkSource checks that the source can be an argument.
 func (f *lifted) checkSource() error {
-	if size := f.size(f.elem); size > int64(f.Limits.PipelineElementBytes) && f.usesElement() {
+	limit := int64(f.Limits.PipelineElementBytes)
+	if f.value == nil {
+		limit /= 4 // the loop makes no copy of the element, and the call would
+	}
+	if size := f.size(f.elem); size > limit && f.usesElement() {
 		return fmt.Errorf("the elements are large: %d bytes", size)
 	}
 	switch {

@@ -34,6 +34,10 @@ type loop struct {
 	// copied is the right side of a first statement such as v := s[i] or
 	// v := v, whose variable then counts as the loop's value.
 	copied ast.Expr
+
+	// Several rules ask for [loop.building].
+	parsedSink bool
+	builds     *building
 }
 
 // A stage is either a run of steps or a guard.

@@ -39,6 +39,9 @@ func labels(ids []int) []string {
 //
 // with or without guards.
 func mapLoop(l *loop) (*rule.Finding, error) {
+	if l.pointlessWithoutPipeline() {
+		return nil, nil
+	}
 	b := l.building()
 	if b == nil || l.copiesElement(b) || l.copiesKey(b) {
 		return nil, nil

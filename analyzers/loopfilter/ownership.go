@@ -131,7 +131,7 @@ func (p *pass) isFresh(e ast.Expr) bool {
 	case stdlib.ReturnsFresh(fn):
 		return true
 	case p.isSeqFunc(fn):
-		return slices.Contains([]string{"Choose", "ChooseEntries", "Filter", "FilterMap", "FlatMap", "Map", "MapEntries"}, fn.Name())
+		return slices.Contains([]string{"Choose", "ChooseEntries", "Filter", "FilterMap", "FlatMap", "Map", "MapEntries", "MapIndexed"}, fn.Name())
 	}
 	decl := p.declaration(fn, call.Pos())
 	return decl.Valid() && memo(p.freshFuncs, fn.Origin(), func() bool {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"strings"
 
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -24,31 +25,41 @@ func (f *lifted) pipe(b *building, verb, risk string) (*rule.Finding, error) {
 	if pipeline.Lo {
 		return f.pipeLo(b, what, risk)
 	}
-	if err := f.needsOnlyElement(); err != nil {
+	if err := f.needsOnlyElement(); err != nil && (f.guarded() || b.spread || !f.usesElement()) {
 		return nil, err
 	}
 	if f.kind == fromIterator || f.kind == fromMap && b.spread {
 		return f.pipeLazily(b, what, risk)
 	}
 
-	w := f.writer(passElement)
-	if f.kind == fromMap {
+	w, s, text, name := f.pipeEagerly(b, true)
+	if sideBySide(text) {
+		w, s, text, name = f.pipeEagerly(b, false)
+	}
+	return w.replace(s, text, what+"seq."+name, risk)
+}
+
+// pipeEagerly writes one call over a slice or a map. With split, the stages
+// and the value may be two functions.
+func (f *lifted) pipeEagerly(b *building, split bool) (w *writer, s span, text, name string) {
+	w = f.writer(passElement)
+	if f.kind == fromMap || f.usesKey {
 		w.passes = passEntry
 	}
-	name, funcs := w.eagerStage(b)
+	name, funcs := w.eagerStage(b, split)
 	result, args := types.Type(types.NewSlice(b.item)), []string{w.collection()}
-	start, afresh := w.appendsTo(b, name == "Map" || name == "MapEntries")
+	start, afresh := w.appendsTo(b, strings.HasPrefix(name, "Map"))
 	if start != "" {
 		name, args = "Append"+name, []string{start, w.collection()}
 	} else if name == "Filter" {
 		result = w.collectionType()
 	}
-	s, text := b.finish(w, newCall(w.piped(name), result, args, funcs...), afresh)
-	return w.replace(s, text, what+"seq."+name, risk)
+	s, text = b.finish(w, newCall(w.piped(name), result, args, funcs...), afresh)
+	return w, s, text, name
 }
 
 // eagerStage picks the function of seq that does the work of the stages and the sink.
-func (w *writer) eagerStage(b *building) (string, []closure) {
+func (w *writer) eagerStage(b *building, split bool) (string, []closure) {
 	switch {
 	case b.spread:
 		return "FlatMap", []closure{w.flattener(b)}
@@ -56,22 +67,34 @@ func (w *writer) eagerStage(b *building) (string, []closure) {
 		return "ChooseEntries", []closure{w.chooser(b.steps, b.value, b.item)}
 	case w.kind == fromMap:
 		return "MapEntries", []closure{w.mapper(b.steps, b.value, b.item)}
+	case w.usesKey:
+		return "MapIndexed", []closure{w.mapper(b.steps, b.value, b.item)}
 	case !w.guarded():
 		return "Map", []closure{w.mapper(b.steps, b.value, b.item)}
 	case w.copiesElement(b) && w.intact(w.value):
 		return "Filter", []closure{w.predicate(true)}
-	case w.splits(b.steps, b.value) && (w.size(w.elem) <= registerBytes || len(b.steps) > 0 || !w.canComputeEarly(b.value, nil)):
+	case split && w.splits(b.steps, b.value) && (w.size(w.elem) <= registerBytes || w.callsFunction(b.value)):
 		return "FilterMap", []closure{w.predicate(true), w.mapper(b.steps, b.value, b.item)}
 	}
 	return "Choose", []closure{w.chooser(b.steps, b.value, b.item)}
 }
 
-// splits reports whether the stages, and the steps and value behind them, can
-// be two functions that each get a copy of the element.
+// callsFunction reports whether e has a call, beside which a copy costs little.
+func (p *pass) callsFunction(e ast.Expr) bool {
+	for n := range ast.Preorder(e) {
+		if call, ok := n.(*ast.CallExpr); ok && p.Info.Types[call.Fun].IsValue() {
+			return true
+		}
+	}
+	return false
+}
+
+// splits reports whether the stages and the value can be two short functions
+// that each get a copy of the element.
 func (f *lifted) splits(steps []ast.Stmt, value ast.Expr) bool {
 	stages := code(f.stages)
 	fromStages := func(obj types.Object) bool { return obj.Pkg() == f.Types && inAny(stages, obj.Pos()) }
-	return f.intact(f.value) && !f.mentionsAny(fromStages, append(nodesOf(steps), value)...)
+	return len(steps) == 0 && f.intact(f.value) && !f.mentionsAny(fromStages, value)
 }
 
 func (w *writer) flattener(b *building) closure {

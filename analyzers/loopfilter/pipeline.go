@@ -21,6 +21,10 @@ func (l *loop) pipeline() (rule.Pipeline, error) {
 	return pipeline, l.needsGo("go1.18")
 }
 
+// pointlessWithoutPipeline lets a rule that needs a pipeline skip its matching
+// if there is none, unless near misses are wanted.
+func (p *pass) pointlessWithoutPipeline() bool { return p.Settings.Pipeline == "" && !p.Settings.Why }
+
 // needsSeq checks that the pipeline is seq.
 func (l *loop) needsSeq() error {
 	pipeline, err := l.pipeline()

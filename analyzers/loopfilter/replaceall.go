@@ -47,7 +47,7 @@ func replaceAll(l *loop) (*rule.Finding, error) {
 		return nil, err
 	}
 
-	steps := l.tail[:len(l.tail)-1]
+	steps, value := l.inlineLastStep(l.tail[:len(l.tail)-1], value)
 	f, err := l.lift(append(nodesOf(steps), value)...)
 	if err != nil {
 		return nil, err

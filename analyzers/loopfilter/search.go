@@ -163,7 +163,7 @@ func (w *writer) compound(header call, after stage, stmts []ast.Stmt) string {
 	if strings.Count(first, "\n") > strings.Count(w.Text(w.from), "\n") || !w.fits(first, maxWidth+slack/2) {
 		w.fix.Fail(errors.New("it would be harder to read: the condition does not fit on the line"))
 	}
-	return gofmt(first + "\n" + strings.Join(b.lines, "\n") + "\n}")
+	return gofmt(strings.TrimSuffix(first, "{") + braces(b.lines))
 }
 
 // conditional writes header with the hit as its block.

@@ -73,23 +73,30 @@ func (p *pass) rangeSource(stmt *ast.RangeStmt) source {
 	return *s
 }
 
-// countedSource recognises the three ways to count through a slice:
+// countedSource recognises these ways to count through a slice:
 //
 //	for i := 0; i < len(s); i++
+//	for i, n := 0, len(s); i < n; i++
 //	for i := 1; i < len(s); i++
 //	for i := len(s) - 1; i >= 0; i--
 func (p *pass) countedSource(stmt *ast.ForStmt) source {
-	lhs, start, _ := assignment(stmt.Init, token.DEFINE)
-	index := p.variable(lhs)
+	init, defines := stmt.Init.(*ast.AssignStmt)
 	cond, ok := as[*ast.BinaryExpr](stmt.Cond)
-	if index == nil || !ok {
+	if !ok || !defines || init.Tok != token.DEFINE || len(init.Lhs) != len(init.Rhs) || len(init.Lhs) > 2 {
 		return source{}
 	}
+	index, start := p.variable(init.Lhs[0]), ast.Unparen(init.Rhs[0])
 	op, limit := cond.Op, cond.Y
 	if p.is(cond.Y, index) {
 		op, limit = mirrored(op), cond.X
 	} else if !p.is(cond.X, index) {
 		return source{}
+	}
+	if len(init.Lhs) == 2 {
+		if n := p.variable(init.Lhs[1]); !p.is(limit, n) || len(p.Uses(n)) > 1 {
+			return source{}
+		}
+		limit = init.Rhs[1]
 	}
 
 	var from ast.Expr
@@ -109,7 +116,7 @@ func (p *pass) countedSource(stmt *ast.ForStmt) source {
 		return source{}
 	}
 	s := p.sourceOf(from)
-	s.key, s.order, s.rereads = index, order, true
+	s.key, s.order, s.rereads = index, order, len(init.Lhs) == 1
 	return *s
 }
 

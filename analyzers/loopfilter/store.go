@@ -19,9 +19,9 @@ func (w *writer) store(t *target, c call, afresh bool) (span, string) {
 	s, op := span{w.at.Node(), w.last()}, " = "
 	if afresh && t.setter != nil {
 		s.first = t.setter
-		if declares(t.setter) {
-			op = " := "
-		}
+	}
+	if afresh && t.setter != nil && declares(t.setter) || w.deleted != nil {
+		op = " := "
 	}
 	if afresh && t.local != nil && t.local.Kind() != types.ResultVar && !w.isReadAfter(t.local) {
 		w.fix.Fail(errors.New("the result is not used: " + t.local.Name()))
@@ -51,7 +51,7 @@ func (w *writer) returnsNext(t *target) types.Type {
 		!w.effects.Private(effect.Variable(t.local), next.End()) || w.vars.Jumps(next.Pos()) {
 		return nil
 	}
-	if t.setter != nil && declares(t.setter) && w.usedAfter(t.local, next.End()) {
+	if t.local.Kind() != types.ResultVar && w.usedAfter(t.local, next.End()) {
 		return nil
 	}
 	return w.results().At(0).Type()

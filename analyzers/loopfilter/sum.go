@@ -66,7 +66,7 @@ func letters(words []string) int {
 //
 //	for _, v := range s { if cond { n++ } }
 func count(l *loop) (*rule.Finding, error) {
-	if !l.guarded() || len(l.tail) != 1 || l.order != forwards {
+	if !l.guarded() || len(l.tail) != 1 || l.order != forwards || l.pointlessWithoutPipeline() {
 		return nil, nil
 	}
 	t := l.targetOf(l.incremented(l.sink()))
@@ -94,7 +94,7 @@ func count(l *loop) (*rule.Finding, error) {
 // with or without guards.
 func sum(l *loop) (*rule.Finding, error) {
 	total, term := l.addition(l.sink())
-	if total == nil || l.order != forwards || l.invariant(term) {
+	if total == nil || l.order != forwards || l.pointlessWithoutPipeline() || l.invariant(term) {
 		return nil, nil
 	}
 	t := l.targetOf(total)
@@ -102,7 +102,7 @@ func sum(l *loop) (*rule.Finding, error) {
 		return nil, nil
 	}
 
-	steps := l.tail[:len(l.tail)-1]
+	steps, term := l.inlineLastStep(l.tail[:len(l.tail)-1], term)
 	w, risk, err := l.accumulator(t, append(nodesOf(steps), term)...)
 	if err == nil && !isBasic(t.typ, types.IsInteger) {
 		err = w.roundsAlike(t)
@@ -110,7 +110,12 @@ func sum(l *loop) (*rule.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	return w.accumulate(t, w.summation(steps, term, t.typ), "sums", risk)
+	c := w.summation(steps, term, t.typ, true)
+	if sideBySide(w.layOut(c.within(w.Text(total)+" := ", ""))) {
+		w = w.writer(w.passes)
+		c = w.summation(steps, term, t.typ, false)
+	}
+	return w.accumulate(t, c, "sums", risk)
 }
 
 // accumulator proves what a count and a sum both need.
@@ -149,9 +154,9 @@ func (f *lifted) roundsAlike(t *target) error {
 	return nil
 }
 
-func (w *writer) summation(steps []ast.Stmt, term ast.Expr, typ types.Type) call {
+func (w *writer) summation(steps []ast.Stmt, term ast.Expr, typ types.Type, split bool) call {
 	pipeline, _ := w.pipeline()
-	plain := !w.guarded() && len(steps) == 0 && types.Identical(w.parameters()[0].typ, typ) &&
+	plain := len(steps) == 0 && types.Identical(w.parameters()[0].typ, typ) &&
 		(w.isElement(term) || w.passes == passKey && w.is(term, w.key))
 	terms := func() closure {
 		if w.guarded() {
@@ -161,17 +166,19 @@ func (w *writer) summation(steps []ast.Stmt, term ast.Expr, typ types.Type) call
 	}
 	from := []string{w.collection()}
 	switch {
-	case !w.indexed() && plain:
+	case !w.indexed() && plain && !w.guarded():
 		return newCall(w.piped("SumSeq"), typ, []string{w.iterator()})
+	case !w.indexed() && plain && w.guarded() && w.intact(w.value) && w.intact(w.key):
+		return w.sumOfStage("FilterSeq", w.predicate(true), typ)
 	case !w.indexed() && w.guarded():
 		return w.sumOfStage("ChooseSeq", w.chooser(steps, term, typ), typ)
 	case !w.indexed():
 		return w.sumOfStage("MapSeq", terms(), typ)
-	case plain:
+	case plain && !w.guarded():
 		return newCall(w.piped("Sum"), typ, from)
 	case pipeline.Lo:
 		return newCall(w.piped("SumBy"), typ, from, terms())
-	case w.guarded() && w.splits(steps, term) && w.size(w.elem) <= registerBytes:
+	case w.guarded() && split && w.splits(steps, term) && w.size(w.elem) <= registerBytes:
 		return newCall(w.piped("SumIf"), typ, from, w.predicate(true), w.mapper(steps, term, typ))
 	}
 	return newCall(w.piped("SumFunc"), typ, from, terms())
@@ -187,12 +194,13 @@ func (w *writer) sumOfStage(name string, stage closure, typ types.Type) call {
 // around, so it makes no difference whether the old total is added first or last.
 func (w *writer) accumulate(t *target, c call, verb, risk string) (*rule.Finding, error) {
 	message := fmt.Sprintf("loop only %s into %s; use %s", verb, short(t.expr), c.name)
-	if t.zero {
+	// To assign would leave a start value that is spelt out unused, and linters say so.
+	if t.zero && (t.setter != nil || t.start == nil) {
 		s, text := w.store(t, c, true)
 		return w.replace(s, text, message, risk)
 	}
 	text := w.layOut(w.convert(c, t.typ, false).within(w.Text(t.expr)+" += ", ""))
-	if strings.Count(text, "\n")+1 >= w.Lines(w.stmt) {
+	if !t.zero && strings.Count(text, "\n")+1 >= w.Lines(w.stmt) {
 		return nil, errors.New("it would be harder to read: the call is as long as the loop")
 	}
 	return w.replace(w.span(), text, message, risk)

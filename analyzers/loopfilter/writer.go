@@ -23,6 +23,7 @@ type writer struct {
 	subst   map[ast.Node]string // the nodes that are written differently
 	placed  token.Pos           // the comments before it have been dealt with
 	absorbs int                 // how many statements after the loop the call stands for too
+	deleted ast.Stmt            // a declaration further up that it stands for too
 }
 
 // parameters says what the callee passes to the closures.
@@ -31,7 +32,7 @@ type parameters int
 const (
 	passElement parameters = iota
 	passKey
-	passEntry           // the key, then the element
+	passEntry           // the key or index, then the element
 	passElementAndIndex // as samber/lo does
 )
 

@@ -23,7 +23,7 @@ func DefaultLimits() Limits {
 
 		SortElementBytes: 64,
 
-		PipelineElementBytes: 128,
+		PipelineElementBytes: 256,
 
 		FunctionLines: 100_000,
 		FunctionDepth: 500,

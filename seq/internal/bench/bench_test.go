@@ -27,9 +27,9 @@ type (
 		key, other       int
 		name, note, more string
 	}
-	struct128 struct {
+	struct256 struct {
 		key, other int
-		names      [7]string
+		names      [15]string
 	}
 )
 

@@ -90,9 +90,9 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
 			return seq.Filter(s, func(e struct64) bool { return e.key > 3 })
 		}),
-	newPair("Filter", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
-			var out []struct128
+	newPair("Filter", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+			var out []struct256
 			for _, e := range s {
 				if e.key > 3 {
 					out = append(out, e)
@@ -100,8 +100,8 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
-			return seq.Filter(s, func(e struct128) bool { return e.key > 3 })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+			return seq.Filter(s, func(e struct256) bool { return e.key > 3 })
 		}),
 	newPair("AppendFilter", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -181,9 +181,9 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
 			return seq.AppendFilter(make([]struct64, 0, len(s)), s, func(e struct64) bool { return e.key > 3 })
 		}),
-	newPair("AppendFilter", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
-			out := make([]struct128, 0, len(s))
+	newPair("AppendFilter", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+			out := make([]struct256, 0, len(s))
 			for _, e := range s {
 				if e.key > 3 {
 					out = append(out, e)
@@ -191,8 +191,8 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
-			return seq.AppendFilter(make([]struct128, 0, len(s)), s, func(e struct128) bool { return e.key > 3 })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+			return seq.AppendFilter(make([]struct256, 0, len(s)), s, func(e struct256) bool { return e.key > 3 })
 		}),
 	newPair("Map", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -260,16 +260,170 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
 			return seq.Map(s, func(e struct64) int { return e.key })
 		}),
-	newPair("Map", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
+	newPair("Map", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = e.key
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
-			return seq.Map(s, func(e struct128) int { return e.key })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return seq.Map(s, func(e struct256) int { return e.key })
+		}),
+	newPair("Map, for a loop by index", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+			out := make([]int, len(s))
+			for i := range s {
+				out[i] = s[i]
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+			return seq.Map(s, func(e int) int { return e })
+		}),
+	newPair("Map, for a loop by index", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+			out := make([]int, len(s))
+			for i := range s {
+				out[i] = len(s[i])
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+			return seq.Map(s, func(e string) int { return len(e) })
+		}),
+	newPair("Map, for a loop by index", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+			out := make([]int, len(s))
+			for i := range s {
+				out[i] = s[i].key
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+			return seq.Map(s, func(e *struct32) int { return e.key })
+		}),
+	newPair("Map, for a loop by index", "struct32", func(k int) struct32 { return struct32{key: k} },
+		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+			out := make([]int, len(s))
+			for i := range s {
+				out[i] = s[i].key
+			}
+			return out
+		},
+		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+			return seq.Map(s, func(e struct32) int { return e.key })
+		}),
+	newPair("Map, for a loop by index", "struct40", func(k int) struct40 { return struct40{key: k} },
+		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+			out := make([]int, len(s))
+			for i := range s {
+				out[i] = s[i].key
+			}
+			return out
+		},
+		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+			return seq.Map(s, func(e struct40) int { return e.key })
+		}),
+	newPair("Map, for a loop by index", "struct64", func(k int) struct64 { return struct64{key: k} },
+		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+			out := make([]int, len(s))
+			for i := range s {
+				out[i] = s[i].key
+			}
+			return out
+		},
+		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+			return seq.Map(s, func(e struct64) int { return e.key })
+		}),
+	newPair("Map, for a loop by index", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			out := make([]int, len(s))
+			for i := range s {
+				out[i] = s[i].key
+			}
+			return out
+		},
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return seq.Map(s, func(e struct256) int { return e.key })
+		}),
+	newPair("MapIndexed", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+			out := make([]int, len(s))
+			for i, e := range s {
+				out[i] = i + e
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+			return seq.MapIndexed(s, func(i int, e int) int { return i + e })
+		}),
+	newPair("MapIndexed", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+			out := make([]int, len(s))
+			for i, e := range s {
+				out[i] = i + len(e)
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+			return seq.MapIndexed(s, func(i int, e string) int { return i + len(e) })
+		}),
+	newPair("MapIndexed", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+			out := make([]int, len(s))
+			for i, e := range s {
+				out[i] = i + e.key
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+			return seq.MapIndexed(s, func(i int, e *struct32) int { return i + e.key })
+		}),
+	newPair("MapIndexed", "struct32", func(k int) struct32 { return struct32{key: k} },
+		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+			out := make([]int, len(s))
+			for i, e := range s {
+				out[i] = i + e.key
+			}
+			return out
+		},
+		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+			return seq.MapIndexed(s, func(i int, e struct32) int { return i + e.key })
+		}),
+	newPair("MapIndexed", "struct40", func(k int) struct40 { return struct40{key: k} },
+		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+			out := make([]int, len(s))
+			for i, e := range s {
+				out[i] = i + e.key
+			}
+			return out
+		},
+		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+			return seq.MapIndexed(s, func(i int, e struct40) int { return i + e.key })
+		}),
+	newPair("MapIndexed", "struct64", func(k int) struct64 { return struct64{key: k} },
+		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+			out := make([]int, len(s))
+			for i, e := range s {
+				out[i] = i + e.key
+			}
+			return out
+		},
+		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+			return seq.MapIndexed(s, func(i int, e struct64) int { return i + e.key })
+		}),
+	newPair("MapIndexed", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			out := make([]int, len(s))
+			for i, e := range s {
+				out[i] = i + e.key
+			}
+			return out
+		},
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return seq.MapIndexed(s, func(i int, e struct256) int { return i + e.key })
 		}),
 	newPair("AppendMap", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -337,16 +491,16 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
 			return seq.AppendMap(nil, s, func(e struct64) int { return e.key })
 		}),
-	newPair("AppendMap", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
+	newPair("AppendMap", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, e.key)
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
-			return seq.AppendMap(nil, s, func(e struct128) int { return e.key })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return seq.AppendMap(nil, s, func(e struct256) int { return e.key })
 		}),
 	newPair("FilterMap", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -426,8 +580,8 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
 			return seq.FilterMap(s, func(e struct64) bool { return e.key > 3 }, func(e struct64) int { return e.key })
 		}),
-	newPair("FilterMap", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
+	newPair("FilterMap", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
 			var out []int
 			for _, e := range s {
 				if e.key > 3 {
@@ -436,8 +590,8 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
-			return seq.FilterMap(s, func(e struct128) bool { return e.key > 3 }, func(e struct128) int { return e.key })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return seq.FilterMap(s, func(e struct256) bool { return e.key > 3 }, func(e struct256) int { return e.key })
 		}),
 	newPair("AppendFilterMap", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -517,8 +671,8 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
 			return seq.AppendFilterMap(make([]int, 0, len(s)), s, func(e struct64) bool { return e.key > 3 }, func(e struct64) int { return e.key })
 		}),
-	newPair("AppendFilterMap", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
+	newPair("AppendFilterMap", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
 			out := make([]int, 0, len(s))
 			for _, e := range s {
 				if e.key > 3 {
@@ -527,8 +681,8 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
-			return seq.AppendFilterMap(make([]int, 0, len(s)), s, func(e struct128) bool { return e.key > 3 }, func(e struct128) int { return e.key })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return seq.AppendFilterMap(make([]int, 0, len(s)), s, func(e struct256) bool { return e.key > 3 }, func(e struct256) int { return e.key })
 		}),
 	newPair("Choose", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -608,8 +762,8 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
 			return seq.Choose(s, func(e struct64) (int, bool) { k := e.key; return k, k > 3 })
 		}),
-	newPair("Choose", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
+	newPair("Choose", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
 			var out []int
 			for _, e := range s {
 				if k := e.key; k > 3 {
@@ -618,8 +772,8 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
-			return seq.Choose(s, func(e struct128) (int, bool) { k := e.key; return k, k > 3 })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return seq.Choose(s, func(e struct256) (int, bool) { k := e.key; return k, k > 3 })
 		}),
 	newPair("FlatMap", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -687,16 +841,16 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
 			return seq.FlatMap(s, func(e struct64) []int { return digits[:e.key] })
 		}),
-	newPair("FlatMap", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
+	newPair("FlatMap", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, digits[:e.key]...)
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
-			return seq.FlatMap(s, func(e struct128) []int { return digits[:e.key] })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return seq.FlatMap(s, func(e struct256) []int { return digits[:e.key] })
 		}),
 	newPair("MapInPlace", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -764,15 +918,15 @@ var pairs = []pair{
 			seq.MapInPlace(c, func(e struct64) struct64 { return s[e.key] })
 			return c
 		}),
-	newPair("MapInPlace", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
+	newPair("MapInPlace", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
 			for i, e := range c {
 				c[i] = s[e.key]
 			}
 			return c
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
-			seq.MapInPlace(c, func(e struct128) struct128 { return s[e.key] })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+			seq.MapInPlace(c, func(e struct256) struct256 { return s[e.key] })
 			return c
 		}),
 	newPair("MapEntries", "int", func(k int) int { return k },
@@ -841,16 +995,16 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
 			return seq.MapEntries(m, func(k int, e struct64) int { return k + e.key })
 		}),
-	newPair("MapEntries", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
+	newPair("MapEntries", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
 			out := make([]int, 0, len(m))
 			for k, e := range m {
 				out = append(out, k+e.key)
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
-			return seq.MapEntries(m, func(k int, e struct128) int { return k + e.key })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return seq.MapEntries(m, func(k int, e struct256) int { return k + e.key })
 		}),
 	newPair("ChooseEntries", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -930,8 +1084,8 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
 			return seq.ChooseEntries(m, func(k int, e struct64) (int, bool) { return k, e.key > 3 })
 		}),
-	newPair("ChooseEntries", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
+	newPair("ChooseEntries", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
 			var out []int
 			for k, e := range m {
 				if e.key > 3 {
@@ -940,8 +1094,8 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
-			return seq.ChooseEntries(m, func(k int, e struct128) (int, bool) { return k, e.key > 3 })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return seq.ChooseEntries(m, func(k int, e struct256) (int, bool) { return k, e.key > 3 })
 		}),
 	newPair("Find", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
@@ -1027,18 +1181,18 @@ var pairs = []pair{
 			e, _ := seq.Find(s, func(e struct64) bool { return e.key > 8 })
 			return e
 		}),
-	newPair("Find", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) struct128 {
+	newPair("Find", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) struct256 {
 			for _, e := range s {
 				if e.key > 8 {
 					return e
 				}
 			}
-			var none struct128
+			var none struct256
 			return none
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) struct128 {
-			e, _ := seq.Find(s, func(e struct128) bool { return e.key > 8 })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) struct256 {
+			e, _ := seq.Find(s, func(e struct256) bool { return e.key > 8 })
 			return e
 		}),
 	newPair("Count", "int", func(k int) int { return k },
@@ -1119,8 +1273,8 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
 			return seq.Count(s, func(e struct64) bool { return e.key > 3 })
 		}),
-	newPair("Count", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
+	newPair("Count", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1129,8 +1283,8 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
-			return seq.Count(s, func(e struct128) bool { return e.key > 3 })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+			return seq.Count(s, func(e struct256) bool { return e.key > 3 })
 		}),
 	newPair("SumFunc", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
@@ -1198,16 +1352,16 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
 			return seq.SumFunc(s, func(e struct64) int { return e.key })
 		}),
-	newPair("SumFunc", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
+	newPair("SumFunc", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
 			n := 0
 			for _, e := range s {
 				n += e.key
 			}
 			return n
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
-			return seq.SumFunc(s, func(e struct128) int { return e.key })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+			return seq.SumFunc(s, func(e struct256) int { return e.key })
 		}),
 	newPair("SumIf", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
@@ -1287,8 +1441,8 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
 			return seq.SumIf(s, func(e struct64) bool { return e.key > 3 }, func(e struct64) int { return e.key })
 		}),
-	newPair("SumIf", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
+	newPair("SumIf", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1297,8 +1451,8 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
-			return seq.SumIf(s, func(e struct128) bool { return e.key > 3 }, func(e struct128) int { return e.key })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+			return seq.SumIf(s, func(e struct256) bool { return e.key > 3 }, func(e struct256) int { return e.key })
 		}),
 	newPair("Where", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
@@ -1402,8 +1556,8 @@ var pairs = []pair{
 			}
 			return n
 		}),
-	newPair("Where", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
+	newPair("Where", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1412,9 +1566,9 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
 			n := 0
-			for e := range seq.Where(s, func(e struct128) bool { return e.key > 3 }) {
+			for e := range seq.Where(s, func(e struct256) bool { return e.key > 3 }) {
 				n ^= e.key
 			}
 			return n
@@ -1497,9 +1651,9 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
 			return slices.Collect(seq.FilterSeq(it, func(e struct64) bool { return e.key > 3 }))
 		}),
-	newPair("FilterSeq", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
-			var out []struct128
+	newPair("FilterSeq", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+			var out []struct256
 			for e := range it {
 				if e.key > 3 {
 					out = append(out, e)
@@ -1507,8 +1661,8 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
-			return slices.Collect(seq.FilterSeq(it, func(e struct128) bool { return e.key > 3 }))
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+			return slices.Collect(seq.FilterSeq(it, func(e struct256) bool { return e.key > 3 }))
 		}),
 	newPair("MapSeq", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -1576,16 +1730,16 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
 			return slices.Collect(seq.MapSeq(it, func(e struct64) int { return e.key }))
 		}),
-	newPair("MapSeq", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
+	newPair("MapSeq", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
 			var out []int
 			for e := range it {
 				out = append(out, e.key)
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []int {
-			return slices.Collect(seq.MapSeq(it, func(e struct128) int { return e.key }))
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+			return slices.Collect(seq.MapSeq(it, func(e struct256) int { return e.key }))
 		}),
 	newPair("CountSeq", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
@@ -1665,8 +1819,8 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
 			return seq.CountSeq(it, func(e struct64) bool { return e.key > 3 })
 		}),
-	newPair("CountSeq", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
+	newPair("CountSeq", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
 			n := 0
 			for e := range it {
 				if e.key > 3 {
@@ -1675,8 +1829,8 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
-			return seq.CountSeq(it, func(e struct128) bool { return e.key > 3 })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+			return seq.CountSeq(it, func(e struct256) bool { return e.key > 3 })
 		}),
 	newPair("slices.IndexFunc", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
@@ -1750,8 +1904,8 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
 			return slices.IndexFunc(s, func(e struct64) bool { return e.key > 8 })
 		}),
-	newPair("slices.IndexFunc", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
+	newPair("slices.IndexFunc", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
 			for i, e := range s {
 				if e.key > 8 {
 					return i
@@ -1759,8 +1913,8 @@ var pairs = []pair{
 			}
 			return -1
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) int {
-			return slices.IndexFunc(s, func(e struct128) bool { return e.key > 8 })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+			return slices.IndexFunc(s, func(e struct256) bool { return e.key > 8 })
 		}),
 	newPair("slices.DeleteFunc", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -1852,8 +2006,8 @@ var pairs = []pair{
 			copy(c, s)
 			return slices.DeleteFunc(c, func(e struct64) bool { return e.key > 3 })
 		}),
-	newPair("slices.DeleteFunc", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
+	newPair("slices.DeleteFunc", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
 			copy(c, s)
 			out := c[:0]
 			for _, e := range c {
@@ -1863,9 +2017,9 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
 			copy(c, s)
-			return slices.DeleteFunc(c, func(e struct128) bool { return e.key > 3 })
+			return slices.DeleteFunc(c, func(e struct256) bool { return e.key > 3 })
 		}),
 	newPair("slices.MaxFunc", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
@@ -1945,8 +2099,8 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) struct64 {
 			return slices.MaxFunc(s, func(e, best struct64) int { return cmp.Compare(e.key, best.key) })
 		}),
-	newPair("slices.MaxFunc", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) struct128 {
+	newPair("slices.MaxFunc", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) struct256 {
 			best := s[0]
 			for _, e := range s[1:] {
 				if e.key > best.key {
@@ -1955,8 +2109,8 @@ var pairs = []pair{
 			}
 			return best
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) struct128 {
-			return slices.MaxFunc(s, func(e, best struct128) int { return cmp.Compare(e.key, best.key) })
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) struct256 {
+			return slices.MaxFunc(s, func(e, best struct256) int { return cmp.Compare(e.key, best.key) })
 		}),
 	newPair("slices.AppendSeq", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
@@ -2024,15 +2178,15 @@ var pairs = []pair{
 		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
 			return slices.AppendSeq(make([]struct64, 0, len(m)), maps.Values(m))
 		}),
-	newPair("slices.AppendSeq", "struct128", func(k int) struct128 { return struct128{key: k} },
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
-			out := make([]struct128, 0, len(m))
+	newPair("slices.AppendSeq", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+			out := make([]struct256, 0, len(m))
 			for _, e := range m {
 				out = append(out, e)
 			}
 			return out
 		},
-		func(s, c []struct128, m map[int]struct128, it iter.Seq[struct128]) []struct128 {
-			return slices.AppendSeq(make([]struct128, 0, len(m)), maps.Values(m))
+		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+			return slices.AppendSeq(make([]struct256, 0, len(m)), maps.Values(m))
 		}),
 }

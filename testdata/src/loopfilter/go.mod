@@ -1,0 +1,3 @@
+module example.com/loopfilter
+
+go 1.24

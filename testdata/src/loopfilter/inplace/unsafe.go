@@ -1,0 +1,88 @@
+package inplace
+
+import "fmt"
+
+func callerKeepsIt(s []int) []int {
+	kept := s[:0]
+	for _, n := range s { // want `unsafe fix: the elements past the new`
+		if n > 1 {
+			kept = append(kept, n)
+		}
+	}
+	return kept
+}
+
+func usedAfterwards() {
+	s := []int{1, 2}
+	kept := s[:0]
+	for _, n := range s { // want `unsafe fix: the elements past the new`
+		if n > 1 {
+			kept = append(kept, n)
+		}
+	}
+	fmt.Println(kept, s)
+}
+
+func aliasedBefore() {
+	s := []int{1, 2}
+	last := &s[1]
+	n := 0
+	for _, v := range s { // want `unsafe fix: the elements past the new`
+		if v > 1 {
+			s[n] = v
+			n++
+		}
+	}
+	s = s[:n]
+	fmt.Println(s, *last)
+}
+
+func insideItsOwnRange() {
+	s := []int{1, 2, 3}
+	for _, outer := range s {
+		fmt.Println(outer)
+		kept := s[:0]
+		for _, n := range s { // want `unsafe fix: the elements past the new`
+			if n > outer {
+				kept = append(kept, n)
+			}
+		}
+		s = kept
+	}
+}
+
+func eachTimeRound() {
+	s := []int{1, 2}
+	for range 2 {
+		kept := s[:0]
+		for _, n := range s { // want `unsafe fix: the elements past the new`
+			if n != 1 {
+				kept = append(kept, n)
+			}
+		}
+		fmt.Println(kept)
+	}
+}
+
+func heldByADeferredCall() {
+	s := []int{1, 2}
+	defer fmt.Println(s)
+	kept := s[:0]
+	for _, n := range s { // want `unsafe fix: the elements past the new`
+		if n > 1 {
+			kept = append(kept, n)
+		}
+	}
+	s = kept
+	fmt.Println(len(s))
+}
+
+func runUnsafe() {
+	all := []int{1, 2}
+	fmt.Println(callerKeepsIt(all), all)
+	usedAfterwards()
+	aliasedBefore()
+	insideItsOwnRange()
+	eachTimeRound()
+	heldByADeferredCall()
+}

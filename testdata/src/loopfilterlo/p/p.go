@@ -1,0 +1,116 @@
+package p
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+type ids []int
+
+func labels(ns []int) []string {
+	out := make([]string, len(ns))
+	for i, n := range ns { // want `use lo.Map`
+		out[i] = strconv.Itoa(n)
+	}
+	return out
+}
+
+func everyOther(ns ids) any {
+	out := ids{}
+	for i, n := range ns { // want `use lo.Filter`
+		if i%2 == 0 {
+			out = append(out, n)
+		}
+	}
+	return out
+}
+
+func nilIsUnseen(ns []int) int {
+	var out []int
+	for _, n := range ns { // want `use lo.Filter`
+		if n > 1 {
+			out = append(out, n)
+		}
+	}
+	return len(out)
+}
+
+func nilIsSeen(ns []int) []int {
+	var out []int
+	for _, n := range ns { // want `unsafe fix: with nothing to add, out`
+		if n > 9 {
+			out = append(out, n)
+		}
+	}
+	return out
+}
+
+func predicateMayWrite(ns []int, keep func(int) bool) []int {
+	out := make([]int, 0, len(ns))
+	for _, n := range ns { // want `use lo.FilterMap`
+		if keep(n) {
+			out = append(out, n)
+		}
+	}
+	return out
+}
+
+func flattened(lines []string) []string {
+	out := []string{}
+	for _, line := range lines { // want `use lo.FlatMap`
+		out = append(out, strings.Fields(line)...)
+	}
+	return out
+}
+
+func entries(m map[string]int) []string {
+	out := make([]string, 0, len(m))
+	for k, v := range m { // want `use lo.MapToSlice`
+		out = append(out, k+strconv.Itoa(v))
+	}
+	return out
+}
+
+func totals(words []string) (letters, blank int) {
+	for _, w := range words { // want `use lo.SumBy`
+		letters += len(w)
+	}
+	for _, w := range words { // want `use lo.CountBy`
+		if w == "" {
+			blank++
+		}
+	}
+	return letters, blank
+}
+
+func firstLong(words []string) (string, bool) {
+	for _, w := range words { // want `use lo.Find`
+		if len(w) > 1 {
+			return w, true
+		}
+	}
+	return "", false
+}
+
+// lo cannot append without allocating, or replace in place.
+func kept(dst, ns []int) []int {
+	for _, n := range ns { // declined `samber/lo has no function for it`
+		dst = append(dst, -n)
+	}
+	for i, n := range dst { // declined `samber/lo has no function for it`
+		dst[i] = n + 1
+	}
+	return dst
+}
+
+func Run() {
+	for _, ns := range [][]int{nil, {1, 2, 3}} {
+		fmt.Printf("%#v %#v %#v %#v %#v\n", labels(ns), everyOther(ns), nilIsUnseen(ns), nilIsSeen(ns), kept(nil, ns))
+		fmt.Printf("%#v\n", predicateMayWrite(ns, func(int) bool { ns[0] = 9; return true }))
+	}
+	words := []string{"", "a b"}
+	fmt.Printf("%#v %#v\n", flattened(words), entries(map[string]int{"a": 1}))
+	fmt.Println(totals(words))
+	fmt.Println(firstLong(words))
+}

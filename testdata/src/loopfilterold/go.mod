@@ -1,0 +1,3 @@
+module example.com/loopfilterold
+
+go 1.20

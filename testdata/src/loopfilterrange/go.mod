@@ -1,0 +1,3 @@
+module example.com/loopfilterrange
+
+go 1.24

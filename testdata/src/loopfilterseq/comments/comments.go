@@ -1,0 +1,49 @@
+package comments
+
+import (
+	"fmt"
+	"strings"
+)
+
+func everywhere(lines []string) []string {
+	// Above the declaration.
+	var out []string // Beside the declaration.
+	// Above the loop.
+	for _, line := range lines { // want `use seq.Choose`
+		// Above a step, with a table:
+		//   a  b
+		//   c  d
+		line = strings.TrimSpace(line) // Beside it.
+		if line == "" {                // Beside a guard.
+			continue
+		}
+		// Above the sink.
+		out = append(out, line /* Inside the value. */ +".") // Beside the sink.
+	}
+	return out
+}
+
+func withANamedFunction(lines []string) []string {
+	out := make([]string, len(lines))
+	for i, line := range lines { // want `use seq.Map`
+		// Case never matters.
+		out[i] = strings.ToLower(line)
+	}
+	// Callers sort it.
+	return out
+}
+
+func rawString(lines []string) []string {
+	out := make([]string, len(lines))
+	for i, line := range lines { // want `use seq.Map`
+		out[i] = line + `
+	indented
+// not a comment`
+	}
+	return out
+}
+
+func Run() {
+	lines := []string{" A ", ""}
+	fmt.Printf("%q %q %q %v\n", everywhere(lines), withANamedFunction(lines), rawString(lines), seqIsTaken([]int{0, 1}))
+}

@@ -1,0 +1,12 @@
+package comments
+
+func seqIsTaken(seq []int) []int {
+	var out []int
+	for _, n := range seq { // want `use seq.Filter`
+		if n > 0 && // Zero is padding.
+			n < 9 {
+			out = append(out, n)
+		}
+	}
+	return out
+}

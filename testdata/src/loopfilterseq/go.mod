@@ -1,0 +1,3 @@
+module example.com/loopfilterseq
+
+go 1.24
