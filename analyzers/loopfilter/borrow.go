@@ -47,7 +47,7 @@ func (p *pass) callBorrows(arg inspector.Cursor, parameterBorrows func(*types.Va
 	case fn == nil:
 		return false
 	case stdlib.BorrowsSlices(fn):
-		return true
+		return i == 0 || isSlice(fn.Origin().Signature().Params().At(i).Type())
 	case stdlib.PurityOf(fn)&stdlib.Formats != 0:
 		return p.printsElements(call, fn, p.Info.TypeOf(call.Args[i]))
 	case p.isSeqFunc(fn):

@@ -1,6 +1,7 @@
 package loopfilter
 
 import (
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -14,7 +15,7 @@ import (
 //	out = append(out, value)
 //	out = append(out, value...)
 //	out[i] = value               after out := make([]T, len(source))
-//	out[n] = value; n++          likewise
+//	out[n] = value; n++          likewise, and if there are guards before out[:n]
 type building struct {
 	*target
 	item   types.Type // the element type of the target
@@ -26,6 +27,8 @@ type building struct {
 	counter ast.Stmt
 	// distant is the statement that makes the target, if that is not the setter.
 	distant ast.Stmt
+	// trim is the out[:n] of the statement after the loop.
+	trim ast.Expr
 }
 
 // building returns the loop's sink if it is one, and otherwise nil.
@@ -80,7 +83,7 @@ func (l *loop) storing() *building {
 	}
 	lhs, value, _ := assignment(tail[len(tail)-1], token.ASSIGN)
 	slot, ok := lhs.(*ast.IndexExpr)
-	if !ok || l.guarded() || !l.is(slot.Index, position) || l.same(slot.X, l.from) {
+	if !ok || l.guarded() && counter == nil || !l.is(slot.Index, position) || l.same(slot.X, l.from) {
 		return nil
 	}
 	b := &building{steps: tail[:len(tail)-1], value: value, stored: true}
@@ -89,7 +92,11 @@ func (l *loop) storing() *building {
 		if b.counter = l.sibling(-2); l.startsCount(setter, counter) {
 			setter, b.counter = b.counter, setter
 		}
-		if !l.startsCount(b.counter, counter) || len(l.Uses(counter)) != 2 {
+		uses := 2
+		if l.guarded() {
+			b.trim, uses = l.trimAfter(slot.X, counter), 3
+		}
+		if !l.startsCount(b.counter, counter) || len(l.Uses(counter)) != uses || l.guarded() && b.trim == nil {
 			return nil
 		}
 	}
@@ -98,6 +105,19 @@ func (l *loop) storing() *building {
 		b.distant = l.distantDeclaration(b.target)
 	}
 	return b
+}
+
+// trimAfter returns the out[:n] of a return out[:n] or out = out[:n] after the loop, or nil.
+func (l *loop) trimAfter(out ast.Expr, n *types.Var) ast.Expr {
+	lhs, value, _ := assignment(l.sibling(1), token.ASSIGN)
+	if results := returned(l.sibling(1)); len(results) == 1 {
+		lhs, value = out, results[0]
+	}
+	trim, ok := value.(*ast.SliceExpr)
+	if !ok || !l.same(lhs, out) || !l.same(trim.X, out) || trim.Low != nil || !l.is(trim.High, n) || trim.Slice3 {
+		return nil
+	}
+	return trim
 }
 
 // distantDeclaration returns the statement further up in the loop's block that
@@ -189,7 +209,7 @@ func (l *loop) opening(b *building) opening {
 }
 
 func (l *loop) isSourceLength(e ast.Expr) bool {
-	return l.kind != fromIterator && l.same(l.lengthOf(e), l.from)
+	return l.kind != fromIterator && l.same(l.measured(e), l.from)
 }
 
 // copiesElement reports whether b adds the element as it is.
@@ -205,7 +225,15 @@ func (l *loop) copiesKey(b *building) bool {
 // finish is like [writer.store], and also takes in the declarations that storing needed.
 func (b *building) finish(w *writer, c call, afresh bool) (span, string) {
 	w.deleted = b.distant
+	if b.trim != nil && returned(w.sibling(1)) == nil {
+		w.absorbs++
+	} else {
+		b.returnedAs = b.trim
+	}
 	s, text := w.store(b.target, c, afresh)
+	if b.trim != nil && !s.holds(b.trim.Pos()) {
+		w.fix.Fail(errors.New("a comment would be lost: it is between the loop and the return"))
+	}
 	if b.counter != nil && b.counter.Pos() < s.first.Pos() {
 		s.first = b.counter
 	}

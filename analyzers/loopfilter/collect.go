@@ -100,7 +100,7 @@ func (w *writer) emptyStart(b *building) string {
 	if !ok || !b.stored {
 		return w.Text(b.start)
 	}
-	return fmt.Sprintf("make(%s, 0, %s)", w.Text(made.Args[0]), w.Text(made.Args[1]))
+	return fmt.Sprintf("make(%s, 0, %s(%s))", w.Text(made.Args[0]), w.predeclared("len"), w.Text(w.from))
 }
 
 // sortAfter returns the function of package slices that collects and also does

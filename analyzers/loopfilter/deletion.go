@@ -39,7 +39,7 @@ func (l *loop) deleteInPlace(zeroes bool) (*rule.Finding, error) {
 		return nil, err
 	}
 	place := l.effects.PlaceOf(l.from)
-	owned := l.tailUnseen(l.span(), l.from) && l.effects.Private(effect.Variable(l.variable(l.from)), l.stmt.End())
+	owned := f.tailUnseen(l.stmt, l.from) && l.effects.Private(effect.Variable(l.variable(l.from)), l.stmt.End())
 	switch {
 	case l.effects.MayRead(f.does, place), !owned && (l.effects.MayRead(f.does, l.elements()) || f.mayWriteElements()):
 		return nil, fmt.Errorf("the loop may see its own result: %s%s", short(l.from), f.culprit())
@@ -52,7 +52,7 @@ func (l *loop) deleteInPlace(zeroes bool) (*rule.Finding, error) {
 		return nil, err
 	}
 	risk := ""
-	if !zeroes && !owned {
+	if (!zeroes || !l.AtLeast(l.stmt.Pos(), "go1.22")) && !owned {
 		risk = tailRisk(l.from)
 	}
 	w := f.writer(passElement)

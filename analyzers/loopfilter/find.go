@@ -162,7 +162,7 @@ func (s *search) findByPipeline(f *lifted) (*rule.Finding, error) {
 		replaced, text := w.returning(c)
 		return w.replace(replaced, text, s.findMessage(c), "")
 	}
-	if hit, miss, ok := s.returns(1); ok && s.givesElementOrZero(hit[0], miss[0], s.results().At(0).Type()) {
+	if hit, miss, ok := s.returns(1); ok && s.givesElementOrZero(hit[0], miss[0], s.results().At(0).Type()) && !s.vars.Jumps(s.stmt.Pos()) {
 		c, name := finder(w), w.element
 		if s.Lookup(s.at.Node().Pos(), name) != nil {
 			name = s.unusedName("found", "match")

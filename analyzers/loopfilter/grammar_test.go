@@ -159,6 +159,7 @@ var sourceForms = []sourceForm{
 	{"for i := 0; i < len(SRC); i++ {", "SRC[i]", "indexed"},
 	{"for i, n := 0, len(SRC); i < n; i++ {", "SRC[i]", "indexed"},
 	{"for i := 0; i < len(SRC); i++ {\ne := SRC[i]", "e", "indexed"},
+	{"for i := 0; i < size; i++ {", "SRC[i]", "indexed"},
 	{"for _, e := range m {", "e", "map"},
 	{"for k := range m {", "m[k]", "map"},
 	{"for e := range traced(in) {", "e", "iterator"},
@@ -229,6 +230,8 @@ var sinkForms = [][]sinkForm{
 		{"indexed", "", "h.ints = make([]int, len(SRC))\nHEAD\nh.ints[i] = VALUE }", "h.ints[0]"},
 		{"slice map", "", "out := make([]int, len(SRC))\nj := 0\nHEAD\nout[j] = VALUE\nj++ }\nshow(out)", "j"},
 		{"map", "", "j := 0\nout := make([]elem, len(SRC))\nHEAD\nout[j] = EL\nj++ }\nshow(out)", "j"},
+		{"slice map", "", "out := make([]int, len(SRC))\nj := 0\nHEAD STAGES«out[j] = VALUE\nj++» }\nout = out[:j]\nshow(out)", "j"},
+		{"slice", "[]elem", "j := 0\nout := make([]elem, len(SRC))\nHEAD STAGES«out[j] = EL\nj++» }\nreturn out[:j]", "j"},
 		{"indexed", "", "HEAD\nSRC[i] = build(VALUE) }\nlist(SRC[:])", "key(SRC[0])"},
 	},
 	{
@@ -270,7 +273,7 @@ var sinkForms = [][]sinkForm{
 		{"slice indexed", "", "best := SRC[0]\nHEAD\nif float(KEY) COMPARE float(BEST) { best = EL } }\nnote(best)", ""},
 		{"slice indexed", "", "best := SRC[0]\nHEAD\nif twice(KEY) COMPARE twice(BEST) { best = EL } }\nnote(best)", ""},
 		{"slice indexed", "int", "best := FIRST\nHEAD\nbest = min(best, KEY) }\nreturn best", ""},
-		{"slice indexed", "", "best := 3\nHEAD\nif KEY COMPARE best { best = KEY } }\nnote(best)", ""},
+		{"", "", "best := 3\nHEAD\nif KEY COMPARE best { best = KEY } }\nnote(best)", ""},
 		{"keyed", "", "var keys []int\nHEAD\nkeys = append(keys, k) }\nsort.Ints(keys)\nshow(keys)", ""},
 		{"keyed", "", "keys := make([]int, 0, len(m))\nHEAD\nkeys = append(keys, k) }\nslices.Sort(keys)\nshow(keys)", ""},
 		{"", "", "HEAD STAGES«note(VALUE)\npoke()» }", ""},
@@ -368,6 +371,9 @@ func (g generator) function(name string) (declaration, use string) {
 		{"KEY", fmt.Sprintf(g.key, "EL")}, {"EL", src.element}, {"SRC", source},
 	} {
 		body = strings.ReplaceAll(body, step[0], step[1])
+	}
+	if strings.Contains(body, "< size") {
+		prologue += "size := len(" + source + ")\n"
 	}
 	if strings.Contains(body, "calls") {
 		prologue += "calls := 0\n"

@@ -73,7 +73,9 @@ func inPlace(l *loop) (*rule.Finding, error) {
 		return nil, nil
 	}
 
-	f, err := l.lift(c.element)
+	whole := *l
+	whole.idiom = c.span
+	f, err := whole.lift(c.element)
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +83,7 @@ func inPlace(l *loop) (*rule.Finding, error) {
 		return nil, err
 	}
 	risk := ""
-	if (!c.clears || !l.AtLeast(l.stmt.Pos(), "go1.22")) && !l.tailUnseen(c.span, c.receiver) {
+	if (!c.clears || !l.AtLeast(l.stmt.Pos(), "go1.22")) && !f.tailUnseen(c.last, c.receiver) {
 		risk = tailRisk(l.from)
 	}
 	if f.mayWriteElements() {
@@ -216,8 +218,8 @@ func (f *lifted) checkCompaction(c *compaction) error {
 }
 
 // tailUnseen reports whether nothing can look at the source's array past the
-// result, once the statements in s have assigned that to receiver.
-func (l *loop) tailUnseen(s span, receiver ast.Expr) bool {
-	v := l.variable(l.from)
-	return v != nil && l.ownsArray(v, s) && (l.is(receiver, v) || l.deadAfter(v, s.last.End()))
+// result, once the statement last has assigned that to receiver.
+func (f *lifted) tailUnseen(last ast.Node, receiver ast.Expr) bool {
+	v := f.variable(f.from)
+	return v != nil && f.ownsArray(v) && !f.leaks(v) && (f.is(receiver, v) || f.deadAfter(v, last.End()))
 }

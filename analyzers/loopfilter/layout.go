@@ -140,6 +140,7 @@ func (l *loop) span() span { return span{l.at.Node(), l.stmt} }
 
 // replace completes the fix, unless text is longer or much wider than what it replaces.
 func (w *writer) replace(s span, text, message, risk string) (*rule.Finding, error) {
+	w.dropLengths(s)
 	tooWide := w.checkWidth(s, text)
 	text = w.withHeaderComment(s, text)
 	if err := firstError(w.fix.Err(), w.checkLength(s, text), tooWide); err != nil {

@@ -91,7 +91,7 @@ func (f *lifted) usesElement() bool { return len(f.reads) > 0 || len(f.usesIn(f.
 // iteration would.
 func (f *lifted) checkReads() error {
 	for _, read := range f.reads {
-		if flow.AccessOf(f.Info, read) != flow.Read {
+		if flow.AccessOf(f.Info, read) != flow.Read && (!f.does.ReadOnly() || !f.lendsToMethod(read)) {
 			return fmt.Errorf("it needs the element itself, not a copy: %s", f.Text(read.Node()))
 		}
 		if flow.EnclosingFunc(read) != flow.EnclosingFunc(f.at) {
@@ -150,7 +150,7 @@ func (f *lifted) elementsOutOfReach() bool {
 	if v == nil {
 		return f.isFresh(f.from)
 	}
-	return f.ownsArray(v, span{f.stmt, f.stmt}) && !f.effects.MayRead(f.does, effect.Variable(v)) &&
+	return f.ownsArray(v) && !f.effects.MayRead(f.does, effect.Variable(v)) &&
 		f.effects.Private(effect.Variable(v), f.stmt.End())
 }
 
@@ -204,12 +204,11 @@ func (f *lifted) checkVariables() error {
 
 // checkSource checks that the source can be an argument.
 func (f *lifted) checkSource() error {
-	limit := int64(f.Limits.PipelineElementBytes)
-	if f.value == nil {
-		limit /= 4 // the loop makes no copy of the element, and the call would
-	}
-	if size := f.size(f.elem); size > limit && f.usesElement() {
+	if size := f.size(f.elem); size > int64(f.Limits.PipelineElementBytes) && f.usesElement() {
 		return fmt.Errorf("the elements are large: %d bytes", size)
+	}
+	if err := f.checkExtraCopy(); err != nil && f.value == nil && f.usesElement() {
+		return err
 	}
 	switch {
 	case f.kind != fromArray:
@@ -218,6 +217,14 @@ func (f *lifted) checkSource() error {
 		return fmt.Errorf("the array cannot be sliced: %s", short(f.from))
 	case !f.byIndex() && f.mayWriteElements():
 		return f.mayChange(f.from) // the loop ranges over a copy
+	}
+	return nil
+}
+
+// checkExtraCopy checks the element's size for a call that copies it once more than the loop does.
+func (l *loop) checkExtraCopy() error {
+	if size := l.size(l.elem); size > int64(l.Limits.PipelineElementBytes/4) {
+		return fmt.Errorf("the elements are large: %d bytes, and the call would copy them once more", size)
 	}
 	return nil
 }

@@ -35,6 +35,9 @@ type loop struct {
 	// v := v, whose variable then counts as the loop's value.
 	copied ast.Expr
 
+	// idiom, if set, is the loop with the statements that take views of its source for it.
+	idiom span
+
 	// Several rules ask for [loop.building].
 	parsedSink bool
 	builds     *building

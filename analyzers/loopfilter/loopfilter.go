@@ -63,6 +63,7 @@ type pass struct {
 	freshParams  map[*types.Var]bool
 	freshFuncs   map[*types.Func]bool
 	nonNil       map[types.Object]bool
+	confined     map[*types.Var]bool
 	recovers     map[inspector.Cursor]bool
 	published    map[*types.Var]inspector.Cursor
 	interfaces   map[string]bool // the names of the methods of the package's interfaces
@@ -80,6 +81,7 @@ func passOf(c *rule.Context) *pass {
 			freshParams:  map[*types.Var]bool{},
 			freshFuncs:   map[*types.Func]bool{},
 			nonNil:       map[types.Object]bool{},
+			confined:     map[*types.Var]bool{},
 			recovers:     map[inspector.Cursor]bool{},
 			published:    map[*types.Var]inspector.Cursor{},
 		}

@@ -90,7 +90,7 @@ func minMax(l *loop) (*rule.Finding, error) {
 
 func (l *loop) extremum() *extremum {
 	lhs, value, ok := assignment(l.sink(), token.ASSIGN)
-	if !ok || !l.indexed() || l.order == backwards || len(l.tail) != 1 || l.invariant(value) {
+	if !ok || l.order == backwards || len(l.tail) != 1 || l.invariant(value) {
 		return nil
 	}
 	e := l.comparedByGuard(value)
@@ -202,7 +202,7 @@ func (f *lifted) extremeElement(e *extremum, whole ast.Expr, field string) (*rul
 	c := newCall(w.slices(name), e.typ, []string{w.Text(whole)})
 	if !f.isElement(e.key) || e.method {
 		c = newCall(w.slices(name+"Func"), e.typ, []string{w.Text(whole)}, w.comparison(e)).within("", field)
-		w.fix.Fail(f.fitsRegisters())
+		w.fix.Fail(f.checkExtraCopy())
 	}
 	risk := ""
 	if f.does.Panics && field == "" && whole == f.from && f.order == forwards {
@@ -233,7 +233,14 @@ func (f *lifted) extremeByReducing(e *extremum) (*rule.Finding, error) {
 	if err := f.needsSeq(); err != nil {
 		return nil, err
 	}
-	w := f.writer(passElement)
+	w, err := f.iteratorWriter()
+	if err != nil {
+		return nil, err
+	}
+	name, from := "Reduce", w.collection()
+	if !f.indexed() {
+		name, from = "ReduceSeq", w.iterator()
+	}
 	start, pick := w.zero(e.typ), "min"
 	if e.start != nil {
 		start = w.Text(e.start)
@@ -246,9 +253,9 @@ func (f *lifted) extremeByReducing(e *extremum) (*rule.Finding, error) {
 		head: fmt.Sprintf("func(%s %s, %s) %s", best, typ, w.parameterList(w.code), typ),
 		body: []string{fmt.Sprintf("return %s(%s, %s)", w.predeclared(pick), best, w.text(e.key))},
 	}
-	if types.Identical(e.typ, w.elem) {
+	if types.Identical(e.typ, w.elem) && w.passes == passElement {
 		step.head = fmt.Sprintf("func(%s, %s %s) %s", best, w.element, typ, typ)
 	}
-	s, text := w.store(e.target, newCall(w.piped("Reduce"), e.typ, []string{w.collection(), start}, step), true)
-	return w.replace(s, text, fmt.Sprintf("loop only finds an extreme of %s; use seq.Reduce", short(f.from)), "")
+	s, text := w.store(e.target, newCall(w.piped(name), e.typ, []string{from, start}, step), true)
+	return w.replace(s, text, fmt.Sprintf("loop only finds an extreme of %s; use seq.%s", short(f.from), name), "")
 }

@@ -14,8 +14,12 @@ import (
 )
 
 // ownsArray reports whether the local slice v is the only way to its array,
-// apart from what the statements in except make of it.
-func (l *loop) ownsArray(v *types.Var, except span) bool {
+// apart from what the statements that are being replaced make of it.
+func (l *loop) ownsArray(v *types.Var) bool {
+	except := l.span()
+	if l.idiom.first != nil {
+		except = l.idiom
+	}
 	if !flow.IsLocal(v) || !l.startsFresh(v) {
 		return false
 	}
@@ -31,6 +35,18 @@ func (l *loop) ownsArray(v *types.Var, except span) bool {
 		}
 	}
 	return true
+}
+
+// leaks reports whether the lifted code may leave an alias of the local slice v behind.
+func (f *lifted) leaks(v *types.Var) bool {
+	aliases := f.aliasesOf(v)
+	i, _ := slices.BinarySearchFunc(aliases, f.body.Pos(), func(use inspector.Cursor, pos token.Pos) int { return int(use.Node().Pos() - pos) })
+	for ; i < len(aliases) && aliases[i].Node().Pos() < f.body.End(); i++ {
+		if inAny(f.code, aliases[i].Node().Pos()) {
+			return true
+		}
+	}
+	return false
 }
 
 // startsFresh reports whether v is declared with an array of its own, or with none.

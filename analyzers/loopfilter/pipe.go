@@ -113,6 +113,8 @@ func (w *writer) appendsTo(b *building, presizes bool) (start string, afresh boo
 		return "", true
 	case (opening == absent || opening == empty) && w.nilUnseen(b.target):
 		return "", true
+	case b.stored:
+		return w.emptyStart(b), true
 	case opening == absent && b.setter != nil:
 		return w.predeclared("nil"), true
 	}

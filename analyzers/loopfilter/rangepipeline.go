@@ -53,7 +53,7 @@ func rangePipeline(whole *loop) (*rule.Finding, error) {
 	if l == nil || l.order != forwards || l.kind == fromMap && l.key != nil && l.value != nil {
 		return nil, nil
 	}
-	if err := firstError(l.needsSeq(), l.needsGo("go1.23"), l.fitsRegisters()); err != nil {
+	if err := firstError(l.needsSeq(), l.needsGo("go1.23"), l.checkExtraCopy()); err != nil {
 		return nil, err
 	}
 	test, err := l.lift()

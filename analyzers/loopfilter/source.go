@@ -58,7 +58,7 @@ func (p *pass) rangeSource(stmt *ast.RangeStmt) source {
 	if stmt.Tok != token.DEFINE {
 		return source{}
 	}
-	from := p.lengthOf(stmt.X)
+	from := p.measured(stmt.X)
 	if from != nil && !p.sourceOf(from).indexed() {
 		return source{}
 	}
@@ -108,9 +108,9 @@ func (p *pass) countedSource(stmt *ast.ForStmt) source {
 			from, order = p.lengthOf(last.X), backwards
 		}
 	case p.isInt(start, 0) && (op == token.LSS || op == token.NEQ):
-		from = p.lengthOf(limit)
+		from = p.measured(limit)
 	case p.isInt(start, 1) && op == token.LSS:
-		from, order = p.lengthOf(limit), fromSecond
+		from, order = p.measured(limit), fromSecond
 	}
 	if from == nil || !p.same(from, from) {
 		return source{}
@@ -118,6 +118,19 @@ func (p *pass) countedSource(stmt *ast.ForStmt) source {
 	s := p.sourceOf(from)
 	s.key, s.order, s.rereads = index, order, len(init.Lhs) == 1
 	return *s
+}
+
+// measured returns s if e is len(s), or a variable that is only ever that.
+func (p *pass) measured(e ast.Expr) ast.Expr {
+	n := p.variable(e)
+	if n == nil || n.Kind() != types.LocalVar || !types.Identical(n.Type(), intType) {
+		return p.lengthOf(e)
+	}
+	from := p.lengthOf(p.effects.OnlyValue(n))
+	if s := p.variable(from); s == nil || !isSlice(s.Type()) || !p.effects.Constant(s) || p.Lookup(e.Pos(), s.Name()) != s {
+		return nil
+	}
+	return from
 }
 
 func (p *pass) decrements(stmt ast.Stmt, v *types.Var) bool {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
-	"go/token"
 	"go/types"
 	"strings"
 
@@ -104,11 +103,11 @@ func sum(l *loop) (*rule.Finding, error) {
 
 	steps, term := l.inlineLastStep(l.tail[:len(l.tail)-1], term)
 	w, risk, err := l.accumulator(t, append(nodesOf(steps), term)...)
-	if err == nil && !isBasic(t.typ, types.IsInteger) {
-		err = w.roundsAlike(t)
-	}
 	if err != nil {
 		return nil, err
+	}
+	if !t.zero && !isBasic(t.typ, types.IsInteger) {
+		return nil, fmt.Errorf("the total would be rounded differently: %s does not start at zero", short(t.expr))
 	}
 	c := w.summation(steps, term, t.typ, true)
 	if sideBySide(w.layOut(c.within(w.Text(total)+" := ", ""))) {
@@ -137,21 +136,6 @@ func (l *loop) accumulator(t *target, more ...ast.Node) (w *writer, risk string,
 	}
 	w, err = f.iteratorWriter()
 	return w, risk, err
-}
-
-// roundsAlike checks that a floating-point total comes out the same to the last bit.
-func (f *lifted) roundsAlike(t *target) error {
-	if !t.zero {
-		return fmt.Errorf("the total would be rounded differently: %s does not start at zero", short(t.expr))
-	}
-	for _, root := range f.code {
-		for n := range ast.Preorder(root) {
-			if product, ok := n.(*ast.BinaryExpr); ok && product.Op == token.MUL && !isBasic(f.Info.TypeOf(product), types.IsInteger) {
-				return errors.New("the total would be rounded differently: some processors fuse a product with the addition")
-			}
-		}
-	}
-	return nil
 }
 
 func (w *writer) summation(steps []ast.Stmt, term ast.Expr, typ types.Type, split bool) call {

@@ -3,12 +3,8 @@ package loopfilter
 import (
 	"fmt"
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
-
-	"golang.org/x/tools/go/ast/edge"
-	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/flow"
@@ -27,6 +23,8 @@ type target struct {
 	zero  bool // it starts from its zero value
 	// unused is set if nothing uses local before the setter or the loop.
 	unused bool
+	// returnedAs is another spelling of the finished result, if it has one.
+	returnedAs ast.Expr
 }
 
 // targetOf describes e, or returns nil if it is not the same place on each iteration.
@@ -40,11 +38,12 @@ func (l *loop) targetSetBy(e ast.Expr, before ast.Stmt) *target {
 	if v := l.variable(e); v != nil && flow.IsLocal(v) {
 		t.local = v
 	}
-	if l.effects.MayRead(l.effects.Of(l.from), l.effects.PlaceOf(e)) {
+	source := l.effects.Of(l.from)
+	if l.effects.MayRead(source, l.effects.PlaceOf(e)) {
 		return t
 	}
 	from := l.stmt.Pos()
-	if lhs, value, ok := setting(before); ok && l.same(lhs, e) {
+	if lhs, value, ok := setting(before); ok && l.same(lhs, e) && (!source.Panics || l.canSetLater(t, value)) {
 		t.setter, t.start, from = before, value, before.Pos()
 		t.zero = value == nil || l.isZero(value, t.typ)
 	}
@@ -55,6 +54,15 @@ func (l *loop) targetSetBy(e ast.Expr, before ast.Stmt) *target {
 		t.start, t.zero = l.declaredValue(t.local)
 	}
 	return t
+}
+
+// canSetLater reports whether t can take its start value after the source has
+// been evaluated, although that may panic.
+func (l *loop) canSetLater(t *target, value ast.Expr) bool {
+	if made, ok := l.builtin(value, "make"); ok && slices.ContainsFunc(made.Args, l.isSourceLength) {
+		return true // the source came first anyway
+	}
+	return l.effects.Private(l.effects.PlaceOf(t.expr), l.stmt.End()) && !l.survivesPanic(t) || l.same(l.pointerTo(l.from), l.pointerTo(t.expr))
 }
 
 // declaredValue returns the value with which v is declared, if that is spelt
@@ -107,7 +115,7 @@ func (f *lifted) checkTarget(t *target) (risk string, err error) {
 		return "", nil
 	case f.does.Panics && !f.reachable(t):
 		return "", fmt.Errorf("the result is behind a pointer that may be nil: %s", name)
-	case f.does.Panics:
+	case f.does.Panics && !f.diesWithPanic(t):
 		return fmt.Sprintf("if the loop panics, %s no longer holds the part that was done", name), nil
 	case !f.reachable(t):
 		return fmt.Sprintf("reaching %s panics on a nil pointer even if there is nothing to add", name), nil
@@ -126,17 +134,6 @@ func (l *loop) iteratesPlainly() bool {
 func (l *loop) survivesPanic(t *target) bool {
 	v := l.root(t.expr)
 	return v != nil && v.Kind() == types.ResultVar && l.mayRecover(flow.EnclosingFunc(l.at))
-}
-
-// isUnpublished reports whether t is a field of an object that this function
-// has just made, and that only the sink can reach so far.
-func (f *lifted) isUnpublished(t *target) bool {
-	v := f.variable(f.pointerTo(t.expr))
-	if v == nil || !flow.IsLocal(v) || !f.isAllocation(f.effects.OnlyValue(v)) || f.mentions(v, append(slices.Clone(f.code), f.from)...) {
-		return false
-	}
-	use := f.firstPublication(v)
-	return !use.Valid() || use.Node().Pos() >= f.horizon(v)
 }
 
 // pointerTo returns p if e is p.f, p.f.g or *p, with no further pointer on the way.
@@ -160,41 +157,4 @@ func (p *pass) pointerTo(e ast.Expr) ast.Expr {
 			return nil
 		}
 	}
-}
-
-// isAllocation reports whether e is &T{...} or new(T).
-func (p *pass) isAllocation(e ast.Expr) bool {
-	if address, ok := as[*ast.UnaryExpr](e); ok && address.Op == token.AND {
-		_, ok := as[*ast.CompositeLit](address.X)
-		return ok
-	}
-	_, ok := p.builtin(e, "new")
-	return ok
-}
-
-// firstPublication returns the first use of the pointer v that does more than
-// read or write a field, or the zero Cursor.
-func (p *pass) firstPublication(v *types.Var) inspector.Cursor {
-	first, known := p.published[v]
-	if known {
-		return first
-	}
-	def, _ := p.Def(v)
-	for _, use := range p.Uses(v) {
-		if !p.selectsField(use) || flow.AccessOf(p.Info, use.Parent()) == flow.Addressed || flow.EnclosingFunc(use) != flow.EnclosingFunc(def) {
-			first = use
-			break
-		}
-	}
-	p.published[v] = first
-	return first
-}
-
-// selectsField reports whether the expression at is the x of a field x.f.
-func (p *pass) selectsField(at inspector.Cursor) bool {
-	if at.ParentEdgeKind() != edge.SelectorExpr_X {
-		return false
-	}
-	sel := p.Info.Selections[at.Parent().Node().(*ast.SelectorExpr)]
-	return sel != nil && sel.Kind() == types.FieldVal
 }

@@ -17,6 +17,18 @@ func ownSlice(line string) []string {
 	return kept
 }
 
+// The predicate is unknown, but it has no way to the array.
+func ownSliceAndPredicate(line string, keep func(string) bool) []string {
+	words := strings.Fields(line)
+	kept := words[:0]
+	for _, w := range words { // want `use slices.DeleteFunc`
+		if keep(w) {
+			kept = append(kept, w)
+		}
+	}
+	return kept
+}
+
 func byWriteIndex() []int {
 	s := []int{1, 2, 3, 4}
 	s = append(s, 6)
@@ -105,6 +117,7 @@ func cutsOutBackwards(s []string) []string {
 func Run() {
 	zero := 0.0
 	fmt.Println(ownSlice("a cat the dog"), byWriteIndex(), notANumber([]float64{-1, zero / zero, 1}), cutsOut())
+	fmt.Println(ownSliceAndPredicate("a b", func(w string) bool { return w > "a" }))
 	jobs := []*string{nil, new(string)}
 	q := queue{jobs}
 	q.clearsItsTail()

@@ -77,7 +77,26 @@ func heldByADeferredCall() {
 	fmt.Println(len(s))
 }
 
+var remembered []int
+
+func remember(s []int) bool {
+	remembered = s
+	return true
+}
+
+func leakedByTheCondition() {
+	s := []int{1, 2}
+	kept := s[:0]
+	for _, n := range s { // want `unsafe fix: the elements past the new`
+		if remember(s) && n > 1 {
+			kept = append(kept, n)
+		}
+	}
+	fmt.Println(kept, remembered)
+}
+
 func runUnsafe() {
+	leakedByTheCondition()
 	all := []int{1, 2}
 	fmt.Println(callerKeepsIt(all), all)
 	usedAfterwards()

@@ -61,6 +61,18 @@ func anyFinished(ts []task) bool {
 	return false
 }
 
+func (t *task) unnamed() bool { return t.name == "" }
+
+// The method only reads, so a copy of the element will do.
+func anyUnnamed(ts []task) bool {
+	for i := range ts { // want `use slices.ContainsFunc`
+		if ts[i].unnamed() {
+			return true
+		}
+	}
+	return false
+}
+
 func allNamed(ts []task) bool {
 	for _, t := range ts { // want `use slices.ContainsFunc`
 		if t.done {
@@ -159,7 +171,7 @@ func firstName(ts []task) string {
 
 func Run() {
 	for _, ts := range [][]task{nil, {{"a", true}, {"", false}}} {
-		fmt.Println(position(ts, ""), remove(ts, "a"), anyFinished(ts), allNamed(ts), firstName(ts))
+		fmt.Println(position(ts, ""), remove(ts, "a"), anyFinished(ts), allNamed(ts), anyUnnamed(ts), firstName(ts))
 		fmt.Println(first(ts))
 	}
 	names := []string{"a", "-b"}

@@ -196,6 +196,33 @@ func replaced(ns []int) {
 	}
 }
 
+func scaled(ns []int, by int) {
+	for i := range ns { // want `use seq.MapInPlace`
+		ns[i] *= by + 1
+	}
+}
+
+func byWriteIndex(words []string) []string {
+	out := make([]string, len(words))
+	n := 0
+	for _, w := range words { // want `use seq.AppendFilter`
+		if w != "" {
+			out[n] = w
+			n++
+		}
+	}
+	return out[:n]
+}
+
+func lengthInAVariable(words []string) []int {
+	n := len(words)
+	out := make([]int, n)
+	for i := range n { // want `use seq.Map`
+		out[i] = len(words[i])
+	}
+	return out
+}
+
 func inPlace(ns []int) []int {
 	kept := ns[:0]
 	for _, n := range ns { // want `use seq.AppendFilter`
@@ -213,6 +240,7 @@ func Run() {
 	for _, words := range [][]string{nil, {}, {"2", "", " a b "}} {
 		fmt.Printf("%#v %#v %#v\n", sharedTemporary(words), changesItsCopy(words), buildsAValue(words))
 		fmt.Printf("%#v %#v %#v\n", numbered(words), flattened(words), labelled(words))
+		fmt.Printf("%#v %#v\n", byWriteIndex(words), lengthInAVariable(words))
 	}
 	fmt.Printf("%#v %#v %#v\n", largeElements([]record{{mail: "a", active: true}, {}}), commaOK([]any{"", 1}), widened([2]int{1, 2}))
 	fmt.Println(shadowsItsElement([]any{1, "a"}), guardHidesAName(map[string]int{"a": 1}, []string{"a"}, 7))
@@ -220,5 +248,6 @@ func Run() {
 	fmt.Printf("%#v %#v\n", all, big)
 	ns := []int{1, 2}
 	replaced(ns)
+	scaled(ns, 1)
 	fmt.Println(generic(ns, func(n int) bool { return n > 3 }), inPlace(ns), ns)
 }

@@ -192,11 +192,15 @@ func roundsFromElsewhere(total float64, vs []float64) float64 {
 	return total
 }
 
-func mayBeFused(vs []float64) (total float64) {
-	for _, v := range vs { // declined `the total would be rounded differently`
-		total += v * v
+func lengthIsShared(ns []int) (sum, squares int) {
+	size := len(ns)
+	for i := 0; i < size; i++ { // declined `a variable could be left unused`
+		sum += ns[i]
 	}
-	return total
+	for i := range size { // declined `a variable could be left unused`
+		squares += ns[i] * ns[i]
+	}
+	return sum, squares
 }
 
 func joins(words []string) (all string) {

@@ -116,6 +116,46 @@ func (p *post) MayPanicHalfway() {
 	}
 }
 
+// Its one caller defers nothing and shows p to nobody, so a panic takes p with it.
+func (p *post) tally(votes []*int) {
+	for _, vote := range votes { // want `use seq.AppendMap`
+		p.ids = append(p.ids, *vote)
+	}
+}
+
+func tallied() []int {
+	var p post
+	p.tally([]*int{new(int)})
+	return p.ids
+}
+
+// Its one caller looks at p after a panic.
+func (p *post) recount(votes []*int) {
+	for _, vote := range votes { // want `unsafe fix: if the loop panics, p.ids`
+		p.ids = append(p.ids, *vote)
+	}
+}
+
+func recounted() {
+	var p post
+	defer func() { fmt.Println(recover() != nil, p.ids) }()
+	p.recount([]*int{new(int), nil})
+}
+
+// If from is nil, p.tags is already reset when the loop panics.
+func (p *post) copyFrom(from *post) {
+	p.tags = nil
+	for _, id := range from.ids { // want `use seq.AppendMap`
+		p.tags = append(p.tags, strconv.Itoa(id))
+	}
+}
+
+func copiedFromNil() {
+	p := post{tags: tags{"old"}}
+	defer func() { fmt.Println(recover() != nil, p.tags) }()
+	p.copyFrom(nil)
+}
+
 func Run() {
 	for _, ids := range [][]int{nil, {1, 2}} {
 		nilIsUnseen(ids)
@@ -126,6 +166,9 @@ func Run() {
 		p.Retag()
 		fmt.Printf("%#v %#v %#v\n", p.underLock(ids), p.tags, p.ids)
 	}
+	fmt.Println(tallied())
+	recounted()
+	copiedFromNil()
 	(*post)(nil).MayBeNil(nil)
 	p := post{votes: []*int{new(int), nil}}
 	defer func() { fmt.Println(recover() != nil, p.ids) }()

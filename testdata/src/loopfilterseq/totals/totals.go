@@ -46,6 +46,22 @@ func parsed(words []string) int {
 	return sum
 }
 
+func dot(vs []float64) (total float64) {
+	size := len(vs)
+	for i := 0; i < size; i++ { // want `use seq.SumFunc`
+		total += vs[i] * vs[i]
+	}
+	return total
+}
+
+func greatestValue(m map[string]int) int {
+	top := -1
+	for _, v := range m { // want `use seq.ReduceSeq`
+		top = max(top, v)
+	}
+	return top
+}
+
 func wraps(bytes []uint8) uint8 {
 	sum := uint8(200)
 	for _, b := range bytes { // want `use seq.Sum`
@@ -91,6 +107,6 @@ func widest(steps []step) int {
 func Run() {
 	steps := []step{{"a", 1}, {"", 2}, {"abc", 0}}
 	fmt.Println(plain([]float64{1e16, 1, 1}), elapsed(steps), guarded(steps), counted(steps), widest(steps), widest(nil))
-	fmt.Println(parsed([]string{"1", "x", "2"}), wraps([]uint8{100}))
+	fmt.Println(parsed([]string{"1", "x", "2"}), wraps([]uint8{100}), dot([]float64{2, 3}), greatestValue(map[string]int{"a": 4}))
 	fmt.Println(overMap(map[string]int{"a": 1, "bc": 2}))
 }

@@ -1,0 +1,53 @@
+package loopfilter
+
+import (
+	"errors"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// dropLengths deletes the n := len(s) that only the replaced code needed. If
+// other loops need it too, their fixes and this one could together leave it
+// unused, so the fix fails.
+func (w *writer) dropLengths(s span) {
+	replaced := func(pos token.Pos) bool {
+		return s.holds(pos) && !inAny(w.code, pos) && pos < w.body.Pos() || w.deleted != nil && contains(w.deleted, pos)
+	}
+	var lengths []*types.Var
+	for _, root := range []ast.Node{s.first, w.stmt, w.sibling(-1), w.deleted} {
+		if root == nil {
+			continue
+		}
+		for n := range ast.Preorder(root) {
+			if id, ok := n.(*ast.Ident); ok && replaced(id.Pos()) && w.Info.Uses[id] != nil && w.isSourceLength(id) && !slices.Contains(lengths, w.variable(id)) {
+				lengths = append(lengths, w.variable(id))
+			}
+		}
+	}
+	for _, n := range lengths {
+		uses := w.Uses(n)
+		def, _ := w.Def(n)
+		declaration, ok := def.Parent().Node().(*ast.AssignStmt)
+		switch {
+		case s.holds(n.Pos()), slices.ContainsFunc(uses, func(use inspector.Cursor) bool { return !w.mayBeDropped(use) }):
+		case !ok || len(declaration.Lhs) > 1 || def.Parent().ParentEdgeKind() != edge.BlockStmt_List ||
+			slices.ContainsFunc(uses, func(use inspector.Cursor) bool { return !replaced(use.Node().Pos()) }):
+			w.fix.Fail(errors.New("a variable could be left unused: " + n.Name()))
+		default:
+			w.fix.Delete(declaration)
+		}
+	}
+}
+
+// mayBeDropped reports whether a rewrite of some loop could take the use of a length away.
+func (p *pass) mayBeDropped(use inspector.Cursor) bool {
+	parent, _ := use.Parent().Node().(ast.Expr)
+	_, makes := p.builtin(parent, "make")
+	return makes || use.ParentEdgeKind() == edge.RangeStmt_X || use.Parent().ParentEdgeKind() == edge.ForStmt_Cond ||
+		use.Parent().ParentEdgeKind() == edge.ForStmt_Init
+}
