@@ -1,0 +1,12 @@
+package adapted
+
+type Actor interface{ Act() }
+
+type ActorFunc func()
+
+func (f ActorFunc) Act() { f() }
+
+type Config struct{ Actor Actor }
+
+func Take(Actor)      {}
+func TakeAll([]Actor) {}

@@ -1,0 +1,5 @@
+//go:build extra
+
+package p
+
+var _ = forOtherBuilds == forOtherBuilds
