@@ -140,6 +140,9 @@ func prove(c *rule.Context, at inspector.Cursor, closure forward.Closure) (forwa
 	if stdlib.IsRuntime(c.Types) {
 		return forward.Value{}, errors.New("the runtime has its own rules for closures")
 	}
+	if c.InBenchmark(closure.At) {
+		return forward.Value{}, errors.New("a benchmark may be measuring it")
+	}
 	if fn := receivingFunc(c, at); fn != nil && fn.FullName() == "reflect.ValueOf" {
 		return forward.Value{}, errors.New("reflection can tell functions apart")
 	}

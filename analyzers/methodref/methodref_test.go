@@ -9,4 +9,6 @@ import (
 
 func TestFixtures(t *testing.T) { ruletest.Run(t, methodref.Rules, "methodref") }
 
+func TestDeclines(t *testing.T) { ruletest.Declines(t, methodref.Rules, "methodref") }
+
 func TestExamples(t *testing.T) { ruletest.Examples(t, methodref.Rules) }

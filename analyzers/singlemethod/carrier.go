@@ -7,6 +7,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -99,7 +100,7 @@ func (s *survey) newCarrier(named *types.Named) *carrier {
 func (s *survey) examine(t *carrier) error {
 	for _, check := range []func(*carrier) error{
 		s.isWorthExamining, s.findSites, isBehaviour, s.findFieldRefs, s.findUses, s.isSmall, s.canBeDeleted,
-		s.fieldsCanBeVariables, s.isNoOption, s.weighEvaluationOrder,
+		s.isNotMeasured, s.fieldsCanBeVariables, s.isNoOption, s.weighEvaluationOrder,
 	} {
 		if err := check(t); err != nil {
 			return err
@@ -162,6 +163,13 @@ func (s *survey) canBeDeleted(t *carrier) error {
 		}
 	}
 	return nil
+}
+
+func (s *survey) isNotMeasured(t *carrier) error {
+	if slices.ContainsFunc(t.sites, func(made *site) bool { return !s.InBenchmark(made.at.Node().Pos()) }) {
+		return nil
+	}
+	return errors.New("a benchmark may be measuring it")
 }
 
 // goesUnmissed checks that nothing beyond t's sites and uses depends on the

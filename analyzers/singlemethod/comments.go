@@ -2,6 +2,7 @@ package singlemethod
 
 import (
 	"go/ast"
+	"go/token"
 	"regexp"
 	"slices"
 	"strings"
@@ -33,14 +34,15 @@ func (t *carrier) docs() []*ast.CommentGroup {
 }
 
 // documentation returns, as whole lines, what the comments on t still have to
-// say. It leaves out those of the declared fields, which go with their variables.
-func (w *writer) documentation(t *carrier, declared []*field) string {
+// say about subject, which takes its place. It leaves out those of the declared fields, which go with their variables.
+func (w *writer) documentation(t *carrier, subject string, declared []*field) string {
 	var paragraphs []string
 	for _, group := range t.docs() {
 		if matches(onlyImplements, group) {
 			w.fix.DropComment(group)
 		} else {
-			paragraphs = append(paragraphs, commentLines(group))
+			paragraphs = append(paragraphs, w.retitled(group, subject, t.name(), t.decl.Name.Name))
+			subject = "It"
 		}
 	}
 	notes := w.looseComments(t)
@@ -54,6 +56,20 @@ func (w *writer) documentation(t *carrier, declared []*field) string {
 		paragraphs = append(paragraphs, notes)
 	}
 	return strings.Join(paragraphs, "//\n")
+}
+
+// retitled returns a doc comment with subject in place of the name that it starts with, if that is one of gone.
+func (w *writer) retitled(group *ast.CommentGroup, subject string, gone ...string) string {
+	text := commentLines(group)
+	for _, name := range gone {
+		for _, article := range []string{"", "A ", "An ", "The "} {
+			if rest, ok := strings.CutPrefix(text, "// "+article+name+" "); ok && name != subject {
+				w.fix.DropComment(group)
+				return "// " + subject + " " + rest
+			}
+		}
+	}
+	return text
 }
 
 // looseComments returns the comments within the struct that belong to no field.
@@ -109,7 +125,7 @@ func (w *writer) deleteMethod(t *carrier, declared []*field) {
 	if i < 0 {
 		return
 	}
-	text := w.documentation(t, declared)
+	text := w.documentation(t, "This func", declared)
 	if text == "" {
 		return
 	}
@@ -117,6 +133,11 @@ func (w *writer) deleteMethod(t *carrier, declared []*field) {
 	if !w.File(pos).StartsLine(pos) && len(declared) == 0 {
 		text = "\n" + text
 	}
+	w.insertComment(pos, text)
+}
+
+// insertComment puts whole lines of comment before the code at pos.
+func (w *writer) insertComment(pos token.Pos, text string) {
 	// The comment is indented like the line, and so must be the code that it displaces.
 	w.fix.Insert(pos, text)
 	w.fix.Insert(pos, w.File(pos).Indent(pos))

@@ -111,7 +111,7 @@ func (w *writer) callee(t *carrier, made *site, to place) string {
 }
 
 func (w *writer) replaceMethod(t *carrier, declared []*field, text string) {
-	w.fix.Replace(withDoc(t.decl, t.decl.Doc), t.decl.End(), w.documentation(t, declared)+text)
+	w.fix.Replace(withDoc(t.decl, t.decl.Doc), t.decl.End(), w.documentation(t, t.name(), declared)+text)
 }
 
 // A state is how a function gets the fields: as parameters if any site gives

@@ -187,35 +187,48 @@ func (s *survey) admit(all []*carrier, check func(*carrier) error) []*carrier {
 	return passed
 }
 
-// chooseMembers prefers a safe fix to an unsafe one, and then a shorter package.
-// Tests get an adapter of their own rather than add one to the package proper.
+// chooseMembers prefers a safe fix to an unsafe one.
 func (s *survey) chooseMembers(name string, able []*carrier, risks map[*carrier]string) membership {
-	for _, safe := range []bool{true, false} {
-		var longer *proposal
-		for _, test := range []bool{false, true} {
-			members := slices.DeleteFunc(slices.Clone(able), func(t *carrier) bool {
-				return s.IsTest(t.spec.Pos()) != test || safe && risks[t] != ""
-			})
-			if len(members) == 0 {
-				continue
-			}
-			host := members[0].spec.Pos()
-			members = slices.DeleteFunc(members, func(t *carrier) bool { return !s.CompiledWith(host, t.spec.Pos()) })
-			p := s.adapterProposal(name, members, risks)
-			change, err := s.write(p).Finish()
-			// A type that only wraps a func is an adapter already, in a clumsier form.
-			if err == nil && (isShorter(change, len(members)) || slices.ContainsFunc(members, s.wrapsFunc)) {
-				return membership{proposal: p, shorter: true}
-			}
-			if err == nil && longer == nil {
-				longer = p
-			}
-		}
-		if longer != nil && s.On("any-adapter") {
-			return membership{proposal: longer}
+	safe := slices.DeleteFunc(slices.Clone(able), func(t *carrier) bool { return risks[t] != "" })
+	chosen := s.chooseAmong(name, safe, risks)
+	if chosen.proposal == nil && len(safe) < len(able) {
+		return s.chooseAmong(name, able, risks)
+	}
+	return chosen
+}
+
+// chooseAmong tries the package proper alone first, as a pass without the tests must.
+func (s *survey) chooseAmong(name string, able []*carrier, risks map[*carrier]string) membership {
+	var proper, tests []*carrier
+	for _, t := range able {
+		if s.IsTest(t.spec.Pos()) {
+			tests = append(tests, t)
+		} else {
+			proper = append(proper, t)
 		}
 	}
-	return membership{}
+	groups := [][]*carrier{slices.Concat(proper, tests)}
+	if len(proper) > 0 && len(tests) > 0 {
+		groups = [][]*carrier{proper, groups[0], tests}
+	}
+	var longer membership
+	for _, members := range groups {
+		if len(members) == 0 {
+			continue
+		}
+		host := members[0].spec.Pos()
+		members = slices.DeleteFunc(members, func(t *carrier) bool { return !s.CompiledWith(host, t.spec.Pos()) })
+		p := s.adapterProposal(name, members, risks)
+		change, err := s.write(p).Finish()
+		// A type that only wraps a func is an adapter already, in a clumsier form.
+		if err == nil && (isShorter(change, len(members)) || slices.ContainsFunc(members, s.wrapsFunc)) {
+			return membership{proposal: p, shorter: true}
+		}
+		if err == nil && longer.proposal == nil && s.On("any-adapter") {
+			longer.proposal = p
+		}
+	}
+	return longer
 }
 
 func (s *survey) adapterProposal(name string, members []*carrier, risks map[*carrier]string) *proposal {

@@ -17,6 +17,7 @@ func (w *writer) retype(f *funcType) {
 	w.add(f.spec.Type, func(to place) string {
 		return "func" + w.render(signature.(*ast.FuncType).Params.Pos(), signature.End(), to)
 	})
+	w.moveMethodDoc(f)
 	for _, at := range f.selections {
 		x := at.Node().(*ast.SelectorExpr).X
 		w.add(at.Node(), func(to place) string {
@@ -27,6 +28,23 @@ func (w *writer) retype(f *funcType) {
 			return text
 		})
 	}
+}
+
+// moveMethodDoc adds the method's doc comment to the type's.
+func (w *writer) moveMethodDoc(f *funcType) {
+	def, _ := w.Def(f.named.Obj())
+	start, doc := f.spec.Pos(), f.spec.Doc
+	if decl := def.Parent().Parent().Node().(*ast.GenDecl); !decl.Lparen.IsValid() {
+		start, doc = decl.Pos(), decl.Doc
+	}
+	if f.syntax().Doc == nil || !w.File(start).StartsLine(start) {
+		return
+	}
+	subject, gap := f.spec.Name.Name, ""
+	if doc != nil {
+		subject, gap = "It", "//\n"
+	}
+	w.insertComment(start, gap+w.retitled(f.syntax().Doc, subject, f.method().Name()))
 }
 
 // methodValueType returns the type to which x must be converted to stand for

@@ -51,11 +51,11 @@ func notForwarders() []any {
 
 func otherTypes(h hook) []any {
 	return []any{
-		func(s string) io.Reader { return open(s) },
-		func(s string) string { return path.Join(s) },
-		func(s string) { open(s) },
-		func(s string) string { return h(s) },
-		func(m meter) int { return m.get() },
+		func(s string) io.Reader { return open(s) },   // declined `the types differ`
+		func(s string) string { return path.Join(s) }, // declined `the types differ`
+		func(s string) { open(s) },                    // declined `the types differ`
+		func(s string) string { return h(s) },         // declined `the types differ`
+		func(m meter) int { return m.get() },          // declined `takes a pointer`
 	}
 }
 
@@ -64,20 +64,20 @@ func boundLater(h *holder, s fmt.Stringer, f func()) (result *meter, all []any) 
 	p, v, q := &meter{}, meter{}, &meter{}
 	moved := &meter{}
 	all = []any{
-		func(s string) string { return late(s) },
-		func(s string) string { return convert(s) },
-		func(k int) int { return p.plus(k) },
-		func(k int) int { return v.plus(k) },
-		func(k int) int { return q.add(k) },
-		func(k int) int { return p.next.add(k) },
-		func(k int) int { return h.add(k) },
-		func(k int) int { return h.inner.add(k) },
-		func(k int) int { return result.add(k) },
-		func(k int) int { return moved.add(k) },
-		func(b []byte) (int, error) { return os.Stdout.Write(b) },
-		func(b []byte) (int, error) { return open("x").Read(b) },
-		func() string { return s.String() },
-		func() { f() },
+		func(s string) string { return late(s) },                  // declined `may change`
+		func(s string) string { return convert(s) },               // declined `may change`
+		func(k int) int { return p.plus(k) },                      // declined `copied early`
+		func(k int) int { return v.plus(k) },                      // declined `may change`
+		func(k int) int { return q.add(k) },                       // declined `may change`
+		func(k int) int { return p.next.add(k) },                  // declined `may change`
+		func(k int) int { return h.add(k) },                       // declined `may change`
+		func(k int) int { return h.inner.add(k) },                 // declined `may be nil`
+		func(k int) int { return result.add(k) },                  // declined `may change`
+		func(k int) int { return moved.add(k) },                   // declined `may change`
+		func(b []byte) (int, error) { return os.Stdout.Write(b) }, // declined `may change`
+		func(b []byte) (int, error) { return open("x").Read(b) },  // declined `may change`
+		func() string { return s.String() },                       // declined `may be nil`
+		func() { f() },                                            // declined `may be nil`
 	}
 	late, v.n, q = strings.ToLower, 1, nil
 	_ = &moved
@@ -88,7 +88,7 @@ func changedByTheLoop() (all []func(int) int) {
 	var m *meter
 	for range 2 {
 		m = &meter{}
-		all = append(all, func(k int) int { return m.add(k) })
+		all = append(all, func(k int) int { return m.add(k) }) // declined `may change`
 	}
 	return all
 }
@@ -97,7 +97,7 @@ func changedByAJump() (all []func(int) int) {
 	var m *meter
 again:
 	m = &meter{}
-	all = append(all, func(k int) int { return m.add(k) })
+	all = append(all, func(k int) int { return m.add(k) }) // declined `may change`
 	if len(all) < 2 {
 		goto again
 	}
@@ -122,17 +122,17 @@ func check(t *testing.T) { t.Helper() }
 
 func seesItsCaller() []any {
 	local := func() { _ = recover() }
-	defer func() { rescue() }()
-	defer func() { dep.Rescue() }()
-	defer func() { local() }()
+	defer func() { rescue() }()     // declined `calls recover`
+	defer func() { dep.Rescue() }() // declined `unknown callee`
+	defer func() { local() }()      // declined `calls recover`
 	return []any{
-		func() int { return line() },
-		func() int { return callersLine() },
-		func(t *testing.T) { check(t) },
-		func(args ...any) { log.Print(args...) },
-		func(c io.Closer) error { return c.Close() },
-		reflect.ValueOf(func(a, b int) int { return sub(a, b) }),
-		func() int { return perPlatform() },
+		func() int { return line() },                             // declined `call stack`
+		func() int { return callersLine() },                      // declined `call stack`
+		func(t *testing.T) { check(t) },                          // declined `test helper`
+		func(args ...any) { log.Print(args...) },                 // declined `Print reports it`
+		func(c io.Closer) error { return c.Close() },             // declined `unknown callee`
+		reflect.ValueOf(func(a, b int) int { return sub(a, b) }), // declined `reflection`
+		func() int { return perPlatform() },                      // declined `other builds`
 	}
 }
 
