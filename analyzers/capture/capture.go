@@ -54,6 +54,16 @@ func newChecker(c *rule.Context) *checker {
 	}
 }
 
+// inLoops restricts check to the literals within a loop, however deeply.
+func inLoops(check func(*rule.Context, inspector.Cursor)) func(*rule.Context, inspector.Cursor) {
+	return func(ctx *rule.Context, lit inspector.Cursor) {
+		for range lit.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
+			check(ctx, lit)
+			return
+		}
+	}
+}
+
 // eachCaptured makes the Check of a rule that looks once at each variable
 // captured by a literal that has one of the given fates.
 func eachCaptured(name string, look func(*checker, *place.Local), fates ...escape.Kind) func(*rule.Context, inspector.Cursor) {

@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -75,7 +76,7 @@ func (c *checker) outlives(o *occasion, loop ast.Node, changes ctrl.Marks) bool 
 	case o.timing == spawned:
 		return c.survivesRound(o, loop) && graph.Reaches(o.at, changes, ctrl.Either(leaves, c.joins(o, order.Strictly)))
 	case o.fate.Kind == escape.Stored:
-		return c.heldTooLong(o, changes, leaves)
+		return c.heldTooLong(o, loop, changes)
 	case o.fate.Kind == escape.Sent:
 		// The receiver's answer would show that it has finished with the value.
 		return graph.Reaches(o.at, ctrl.Moment(ctrl.Round(loop)), ctrl.Either(leaves, c.Body(o.fn).Waits())) &&
@@ -97,7 +98,7 @@ func (c *checker) survivesRound(o *occasion, loop ast.Node) bool {
 
 // heldTooLong reports whether the place in which o stores a closure or address
 // may be read after a change, with no reset or new store in between.
-func (c *checker) heldTooLong(o *occasion, changes, leaves ctrl.Marks) bool {
+func (c *checker) heldTooLong(o *occasion, loop ast.Node, changes ctrl.Marks) bool {
 	into, graph := o.fate.Into, c.Graph(o.fn)
 	var resets, reads ctrl.Marks
 	holder := c.Local(into.Var)
@@ -109,17 +110,63 @@ func (c *checker) heldTooLong(o *occasion, changes, leaves ctrl.Marks) bool {
 		})
 	}
 	if o.fate.Replaces {
-		resets = ctrl.Either(resets, ctrl.Moment(o.at))
+		resets = ctrl.Either(resets, ctrl.Moment(o.at), c.sameWayEachRound(o.site))
 	}
-	outlasts := holder == nil || holder.Func != o.fn || into.Var.Kind() != types.LocalVar
-	if !o.fate.Replaces || outlasts && !o.carried && !precedesCall(o.site) {
+	switch outlasts := holder == nil || holder.Func != o.fn || into.Var.Kind() != types.LocalVar; {
+	case !o.fate.Replaces:
 		reads = ctrl.Either(reads, ctrl.Moment(ctrl.Exit(place.Block(o.fn))))
+	case outlasts && !o.carried && !precedesCall(o.site):
+		// Whoever else can reach the holder gets it when the loop is done.
+		reads = ctrl.Either(reads, ctrl.Moment(ctrl.End(loop, ctrl.Store)))
 	}
-	changed, ok := graph.Find(o.at, changes, ctrl.Either(leaves, resets))
+	changed, ok := graph.Find(o.at, changes, ctrl.Either(ctrl.Outside(loop.Pos(), loop.End()), resets))
 	if _, isReset := ctrl.Either(resets)(ctrl.Span{From: changed, To: changed}); !ok || isReset {
 		return false
 	}
 	return graph.Reaches(changed, reads, resets)
+}
+
+// sameWayEachRound marks the outermost if or switch around site that leads to it
+// either in every round or in none, because the loop changes nothing that it tests.
+func (c *checker) sameWayEachRound(site inspector.Cursor) (marks ctrl.Marks) {
+	loop, ok := place.Loop(site)
+	for at := site; ok && at != loop; at = at.Parent() {
+		var test ast.Expr
+		switch stmt := at.Node().(type) {
+		case *ast.IfStmt:
+			test = stmt.Cond
+		case *ast.SwitchStmt:
+			test = stmt.Tag
+		case *ast.TypeSwitchStmt, *ast.SelectStmt:
+		default:
+			continue
+		}
+		if test == nil || !c.isInvariant(test, loop.Node()) {
+			break
+		}
+		marks = ctrl.Moment(ctrl.At(test.Pos(), ctrl.Evaluate))
+	}
+	return marks
+}
+
+func (c *checker) isInvariant(e ast.Expr, loop ast.Node) bool {
+	for n := range ast.Preorder(e) {
+		switch n := n.(type) {
+		case *ast.CallExpr:
+			return false
+		case *ast.Ident:
+			v, ok := c.Info.Uses[n].(*types.Var)
+			if !ok || v.IsField() {
+				continue
+			}
+			local := c.Local(v)
+			changes := func(a place.Access) bool { return a.Mode != place.Read }
+			if local == nil || place.Inside(v.Pos(), loop) || slices.ContainsFunc(local.Within(loop.Pos(), loop.End()), changes) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // resets reports whether use drops what is stored in p.

@@ -183,7 +183,23 @@ func (c *checker) joins(o *occasion, r order.Rigour) ctrl.Marks {
 	if o.timing != spawned {
 		return nil
 	}
+	if c.streams(o) {
+		return c.Body(o.fn).Drains(o.site.Node().Pos(), c.releases(o, r), r)
+	}
 	return c.Body(o.fn).Joins(o.site.Node().Pos(), c.releases(o, r), r)
+}
+
+// streams reports whether o is in a loop that sends each round and goes on
+// without waiting for an answer.
+func (c *checker) streams(o *occasion) bool {
+	loop, ok := place.Loop(o.Ident)
+	if !ok || slices.ContainsFunc(c.below(o).Before, func(op order.Op) bool { return op.Kind != order.Send && op.Kind != order.Block }) {
+		return false
+	}
+	return slices.ContainsFunc(loopBody(loop.Node()).List, func(stmt ast.Stmt) bool {
+		_, sends := stmt.(*ast.SendStmt)
+		return sends
+	})
 }
 
 // renewals marks where the code of fn moves on to another instance of local.

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/ctrl"
+	"github.com/funclint/funclint/internal/escape"
 	"github.com/funclint/funclint/internal/order"
 	"github.com/funclint/funclint/internal/place"
 )
@@ -58,6 +59,9 @@ func (c *checker) timeline(local *place.Local) (all []*occasion, byFunc map[insp
 	}
 	for _, access := range c.accesses(local) {
 		for _, o := range c.occasions(access, local.Func, c.Names) {
+			if c.isQueued(o) {
+				o.timing, o.loose = spawned, false
+			}
 			if o.inner == nil || o.task.Valid() {
 				add(o)
 			}
@@ -70,6 +74,15 @@ func (c *checker) timeline(local *place.Local) (all []*occasion, byFunc map[insp
 		ctrl.Sort(occasions)
 	}
 	return all, byFunc
+}
+
+// isQueued reports whether o sends its closure to a worker, which is as good as starting it.
+func (c *checker) isQueued(o *occasion) bool {
+	if o.fate.Kind != escape.Sent || o.carried || o.inner.loose {
+		return false
+	}
+	send, isHere := o.site.Node().(*ast.SendStmt)
+	return !isHere || !c.Channel(send.Chan).Private
 }
 
 // finalRead returns the occasion on which a named result goes to the caller.
@@ -119,14 +132,22 @@ func (r race) twins() bool {
 // ordered reports whether locks, or signals between the two sides, may keep them apart.
 func (c *checker) ordered(r race, rigour order.Rigour) bool {
 	o, other := r.goroutine, r.other
-	if order.Exclude(c.commonLocks(r), c.locks(other)) {
+	if order.Exclude(c.commonLocks(r), c.locks(other)) || c.callerMayLock(r) {
 		return true
 	}
 	if r.twins() {
 		return c.twinsOrdered(r)
 	}
 	waits := c.below(o).Before
+	if c.streams(o) {
+		// A full channel holds up only the rounds after the next.
+		waits = slices.DeleteFunc(slices.Clone(waits), func(op order.Op) bool { return op.Kind == order.Send })
+	}
 	releases := c.releases(o, rigour)
+	if other.concurrent() && rigour == order.Strictly && repeats(o) && repeats(other) {
+		// Stages that a parent feeds from one another all run at once.
+		return rigour.Orders(releases, c.below(other).Before) || rigour.Orders(c.releases(other, rigour), waits)
+	}
 	if other.concurrent() {
 		parent := c.Body(o.fn)
 		return rigour.Orders(parent.Through(releases, rigour), c.below(other).Before) ||
@@ -134,6 +155,12 @@ func (c *checker) ordered(r race, rigour order.Rigour) bool {
 	}
 	return rigour.Orders(releases, c.below(other).Before) || rigour.Orders(c.below(other).After, waits) ||
 		len(waits) > 0 && c.Graph(o.fn).Reaches(other.at, c.Body(o.fn).Wakes(waits, rigour), nil)
+}
+
+// repeats reports whether the access of o is written in a loop.
+func repeats(o *occasion) bool {
+	_, ok := place.Loop(o.Ident)
+	return ok
 }
 
 func (c *checker) twinsOrdered(r race) bool {
@@ -151,6 +178,14 @@ func (c *checker) twinsOrdered(r race) bool {
 
 func (c *checker) reachesRound(o *occasion, loop ast.Node) bool {
 	return c.Graph(o.fn).Reaches(o.at, ctrl.Moment(ctrl.Round(loop)), ctrl.Outside(loop.Pos(), loop.End()))
+}
+
+// callerMayLock reports whether the goroutine locks data that the function was
+// given, in which case the function's caller may hold the same lock.
+func (c *checker) callerMayLock(r race) bool {
+	kind := r.other.Var.Kind()
+	return !r.other.concurrent() && r.written().Indirect() && (kind == types.RecvVar || kind == types.ParamVar) &&
+		order.Exclude(c.locks(r.goroutine), []order.Op{{Kind: order.Lock}})
 }
 
 // commonLocks returns the locks of r's goroutine that the other side can hold

@@ -15,7 +15,7 @@ import (
 )
 
 // TestRaceDetectorAgrees runs each exported function of the race fixtures under
-// the race detector. Those of package racy must race, those of package ordered
+// the race detector. Those of packages racy and unseen must race, those of ordered
 // must not, and those of racy/own.go, which have fixes, must not once fixed.
 func TestRaceDetectorAgrees(t *testing.T) {
 	dir := ruletest.Copy(t, filepath.Join(ruletest.Root(), "testdata", "src", "capturerace"))
@@ -23,6 +23,7 @@ func TestRaceDetectorAgrees(t *testing.T) {
 		t.Skip("the race detector needs cgo and a few seconds")
 	}
 	t.Run("reported", func(t *testing.T) { referee(t, dir, "racy/*.go", true) })
+	t.Run("unseen", func(t *testing.T) { referee(t, dir, "unseen/*.go", true) })
 	t.Run("silent", func(t *testing.T) { referee(t, dir, "ordered/*.go", false) })
 	ruletest.Fix(t, capture.Rules, dir)
 	t.Run("fixed", func(t *testing.T) { referee(t, dir, "racy/own.go", false) })

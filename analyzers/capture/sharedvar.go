@@ -67,7 +67,7 @@ func Clean(dir string, paths []string) error {
 	Safety: "The fix gives each goroutine a variable of its own. It is offered only if the goroutine sets " +
 		"the variable before reading it and no other code can read that value. Otherwise the finding says what to do.",
 	Nodes: []ast.Node{(*ast.FuncLit)(nil)},
-	Check: eachCaptured("shared-var", (*checker).sharedVar, escape.Spawned, escape.Subtest),
+	Check: eachCaptured("shared-var", (*checker).sharedVar, escape.Spawned, escape.Subtest, escape.Sent),
 }
 
 // sharedVar reports
@@ -123,6 +123,9 @@ func (o *occasion) actor() string {
 	if o.timing == parallel {
 		return "parallel subtest"
 	}
+	if o.fate.Kind == escape.Sent {
+		return "queued closure"
+	}
 	return "goroutine"
 }
 
@@ -159,9 +162,9 @@ func (c *checker) otherAccess(r race) analysis.RelatedInformation {
 func (r race) advice() string {
 	switch written := r.written(); {
 	case !r.goroutine.Writes() && !r.other.concurrent() && !written.Indirect():
-		return "give the goroutine a copy, or wait for it first"
+		return "give the " + r.goroutine.actor() + " a copy, or wait for it first"
 	case !r.other.concurrent() && !r.twins():
-		return "wait for the goroutine first, or guard both with a mutex"
+		return "wait for the " + r.goroutine.actor() + " first, or guard both with a mutex"
 	case isError(written.Var.Type()):
 		return "send each error on a channel, or return it to an errgroup"
 	}

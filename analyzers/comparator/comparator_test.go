@@ -12,3 +12,5 @@ func TestFixtures(t *testing.T) {
 }
 
 func TestExamples(t *testing.T) { ruletest.Examples(t, comparator.Rules) }
+
+func TestDeclines(t *testing.T) { ruletest.Declines(t, comparator.Rules, "comparator") }

@@ -276,6 +276,9 @@ func (r *removal) deleteTheRest() {
 		}
 		r.deleteSpec(guard)
 	}
+	for _, stmt := range r.temporaries {
+		r.fix.Delete(stmt.Node())
+	}
 	for _, name := range r.retyped {
 		if name.ParentEdgeKind() == edge.CallExpr_Fun {
 			conversion := name.Parent().Node().(*ast.CallExpr)

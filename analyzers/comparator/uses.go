@@ -28,8 +28,9 @@ type site struct {
 
 // uses are all the mentions of a sorter outside its own declarations.
 type uses struct {
-	sites  []*site
-	guards []inspector.Cursor // var _ sort.Interface = byAge(nil)
+	sites       []*site
+	guards      []inspector.Cursor // var _ sort.Interface = byAge(nil)
+	temporaries []inspector.Cursor // order := byAge(people), right before its only use
 	// retyped are the type's mentions in the declarations of local variables, which become plain slices.
 	retyped   []inspector.Cursor
 	variables map[*types.Var]bool
@@ -86,6 +87,10 @@ func (s *sorter) addUse(u *uses, name inspector.Cursor) error {
 		u.guards = append(u.guards, made.Parent())
 		return nil
 	}
+	if site, ok := s.siteOfVariable(made); ok {
+		u.sites, u.temporaries = append(u.sites, site), append(u.temporaries, made.Parent())
+		return s.bind(site, name.Parent().Node())
+	}
 	if !slot.Inferred || slot.Var == nil || s.field != nil || !s.canRetype(name) || made.Node() != name.Parent().Node() {
 		return s.otherUse(name)
 	}
@@ -136,6 +141,21 @@ func (s *sorter) siteOf(at inspector.Cursor) (*site, bool) {
 		reversed = !reversed
 	}
 	return nil, false
+}
+
+// siteOfVariable returns the sort that follows a statement which only names the value at for it.
+func (s *sorter) siteOfVariable(at inspector.Cursor) (*site, bool) {
+	assign, ok := at.Parent().Node().(*ast.AssignStmt)
+	if !ok || assign.Tok != token.DEFINE || len(assign.Lhs) != 1 || at.Parent().ParentEdgeIndex() < 0 {
+		return nil, false
+	}
+	uses := s.Uses(variableOf(s.Info, assign.Lhs[0]))
+	if len(uses) != 1 {
+		return nil, false
+	}
+	site, ok := s.siteOf(uses[0])
+	next, _ := at.Parent().NextSibling()
+	return site, ok && site.call.ParentEdgeKind() == edge.ExprStmt_X && site.call.Parent() == next
 }
 
 // bind finds the slice and the other fields of the sorter that made makes.

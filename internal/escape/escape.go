@@ -12,6 +12,7 @@ import (
 	"go/token"
 	"go/types"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
@@ -62,6 +63,8 @@ func (f Fate) Time() ctrl.Time {
 	switch {
 	case f.Kind == Deferred:
 		return ctrl.Deferred(place.Block(place.Func(f.At)), f.At.Node().Pos(), ctrl.Run)
+	case f.At.ParentEdgeKind() == edge.CommClause_Comm:
+		return ctrl.At(f.At.Parent().Node().(*ast.CommClause).Colon, ctrl.Run)
 	case isTarget(f.At):
 		return ctrl.Assignment(f.At)
 	}
@@ -196,25 +199,32 @@ func (a *Analysis) GuardsOf(f Fate) Guards {
 func (a *Analysis) GoesParallel(fn inspector.Cursor) (token.Pos, bool) {
 	pos, ok := a.parallel[fn]
 	if !ok {
-		a.parallel[fn] = token.NoPos
 		pos = a.findParallel(fn)
 		a.parallel[fn] = pos
 	}
 	return pos, pos.IsValid()
 }
 
-func (a *Analysis) findParallel(fn inspector.Cursor) token.Pos {
-	params := a.Signature(fn).Params()
-	if params.Len() == 0 || a.Local(params.At(0)) == nil {
-		return token.NoPos
-	}
-	for _, t := range a.Local(params.At(0)).Accesses {
-		call, ok := t.Expr.Parent().Parent().Node().(*ast.CallExpr)
-		if ok && place.Func(t.Ident) == fn {
-			if callee := typeutil.StaticCallee(a.Info, call); callee != nil && stdlib.GoesParallel(callee) {
-				return call.End()
-			}
+func (a *Analysis) findParallel(fn inspector.Cursor) (pos token.Pos) {
+	place.Body(fn).Inspect([]ast.Node{(*ast.FuncLit)(nil), (*ast.ExprStmt)(nil)}, func(at inspector.Cursor) bool {
+		if stmt, ok := at.Node().(*ast.ExprStmt); ok && !pos.IsValid() && a.callsParallel(stmt.X, fn) {
+			pos = stmt.End()
 		}
+		return false
+	})
+	return pos
+}
+
+// callsParallel reports whether e is t.Parallel() for a parameter t of fn.
+func (a *Analysis) callsParallel(e ast.Expr, fn inspector.Cursor) bool {
+	call, ok := e.(*ast.CallExpr)
+	if !ok || len(call.Args) > 0 {
+		return false
 	}
-	return token.NoPos
+	callee := typeutil.StaticCallee(a.Info, call)
+	if callee == nil || !stdlib.GoesParallel(callee) {
+		return false
+	}
+	t, ok := a.receiver(call)
+	return ok && place.Inside(t.Var.Pos(), fn.Node())
 }

@@ -41,7 +41,7 @@ func (a *Analysis) follow(at inspector.Cursor, c cargo) []Fate {
 	case edge.RangeStmt_X:
 		return a.ranging(at, c)
 	case edge.SendStmt_Value:
-		return only(Sent, parent, c)
+		return []Fate{{Kind: Sent, At: parent, cargo: c, extra: Guards{After: unseen().After, Locks: unseen().Locks}}}
 	case edge.ReturnStmt_Results:
 		return a.returning(parent, i, c)
 	}

@@ -62,6 +62,10 @@ func (s *summariser) add(f Fate) {
 		f.via = append(slices.Clip(f.via), f.At)
 	case Spawned:
 		f = s.awaited(f)
+	case Sent:
+		if body := s.Body(home); !s.Graph(home).Reaches(f.Time(), ctrl.Moment(ctrl.Exit(body.Block)), body.Waits()) {
+			f.Kind = Used // the function waits for the receiver's answer
+		}
 	}
 	if f.Kind == Deferred {
 		f.Kind = Used

@@ -94,7 +94,7 @@ func (a *Analysis) performs(at inspector.Cursor) []Op {
 			return a.Call(at)
 		}
 	case *ast.SendStmt:
-		return []Op{{Kind: Send, Object: a.channel(n.Chan)}}
+		return []Op{{Kind: Send, Object: a.Channel(n.Chan)}}
 	case *ast.UnaryExpr:
 		if n.Op == token.ARROW {
 			return a.receive(at, n.X)
@@ -108,7 +108,7 @@ func (a *Analysis) performs(at inspector.Cursor) []Op {
 }
 
 func (a *Analysis) receive(at inspector.Cursor, channel ast.Expr) []Op {
-	from := a.channel(channel)
+	from := a.Channel(channel)
 	if named, ok := types.Unalias(from.elem).(*types.Named); ok && !from.Private && named.String() == "time.Time" {
 		return polls(at) // a timer
 	}
@@ -142,7 +142,7 @@ func echo(events []event, e event) []event {
 		return events
 	}
 	n := 0
-	for outer := range e.site.Parent().Enclosing((*ast.FuncLit)(nil), (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.IfStmt)(nil), (*ast.SwitchStmt)(nil)) {
+	for outer := range e.site.Enclosing((*ast.FuncLit)(nil), (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.IfStmt)(nil), (*ast.SwitchStmt)(nil)) {
 		switch stmt := outer.Node().(type) {
 		case *ast.FuncLit:
 			return events
@@ -195,9 +195,22 @@ func (b *Body) ops(during ctrl.Span, keep func(Op) bool) []Op {
 
 // Joins marks where b may wait for a goroutine that starts at pos and performs releases.
 func (b *Body) Joins(pos token.Pos, releases []Op, r Rigour) ctrl.Marks {
+	return ctrl.Where(b.events, func(e event) bool { return e.joins(pos, releases, r) })
+}
+
+// Drains is [Body.Joins] for a goroutine that sends as it goes. A range over its
+// channel has waited for it only when the loop is over.
+func (b *Body) Drains(pos token.Pos, releases []Op, r Rigour) ctrl.Marks {
 	return ctrl.Where(b.events, func(e event) bool {
-		return (e.within == nil || !place.Inside(pos, e.within)) && r.wakes(releases, e.Op)
+		if loop, ok := e.site.Node().(*ast.RangeStmt); ok && e.within == nil && !place.Inside(pos, loop) {
+			return false
+		}
+		return e.joins(pos, releases, r)
 	})
+}
+
+func (e event) joins(pos token.Pos, releases []Op, r Rigour) bool {
+	return (e.within == nil || !place.Inside(pos, e.within)) && r.wakes(releases, e.Op)
 }
 
 // Waits marks where b may wait for any other goroutine.

@@ -26,7 +26,7 @@ func (a *Analysis) Call(at inspector.Cursor) []Op {
 	switch callee := typeutil.Callee(a.Info, call).(type) {
 	case *types.Builtin:
 		if callee.Name() == "close" {
-			return []Op{{Kind: Close, Object: a.channel(call.Args[0])}}
+			return []Op{{Kind: Close, Object: a.Channel(call.Args[0])}}
 		}
 		return nil
 	case *types.Func:

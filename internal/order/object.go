@@ -15,8 +15,8 @@ import (
 	"github.com/funclint/funclint/internal/stdlib"
 )
 
-// channel identifies the channel e.
-func (a *Analysis) channel(e ast.Expr) Object {
+// Channel identifies the channel e.
+func (a *Analysis) Channel(e ast.Expr) Object {
 	var o Object
 	if p, ok := place.Of(a.Info, e); ok {
 		o = a.object(p)

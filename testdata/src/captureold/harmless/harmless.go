@@ -154,6 +154,28 @@ func UsedWithinTheRound(items []item, send func(*request), flush func([]*item)) 
 	}
 }
 
+func await(jobs chan *item, done chan bool, it *item) {
+	select {
+	case jobs <- it:
+		<-done
+	default:
+	}
+}
+
+func AwaitedByAHelper(items []item, jobs chan *item, done chan bool) {
+	for _, it := range items {
+		await(jobs, done, &it)
+	}
+}
+
+func LastOrNone(items []item, r *request, wanted bool) {
+	for _, it := range items {
+		if wanted {
+			r.current = &it
+		}
+	}
+}
+
 func Subtests(t *testing.T, items []item) {
 	for _, it := range items {
 		t.Run("in turn", func(t *testing.T) {

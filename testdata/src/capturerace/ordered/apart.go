@@ -223,3 +223,54 @@ func UnknownCalleeMayLock() {
 	}
 	wg.Wait()
 }
+
+type cache struct {
+	mu    sync.Mutex
+	stale bool
+}
+
+// expire needs c.mu to be held.
+func (c *cache) expire() {
+	go func() {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.stale = false
+	}()
+	c.stale = true
+}
+
+func CallerHoldsTheLock() {
+	var c cache
+	c.mu.Lock()
+	c.expire()
+	c.mu.Unlock()
+}
+
+type actor chan func()
+
+func (a actor) do(task func()) {
+	done := make(chan bool)
+	a <- func() {
+		task()
+		close(done)
+	}
+	<-done
+}
+
+func QueuedAndAwaited() {
+	a, n := make(actor), 0
+	go func() {
+		for task := range a {
+			task()
+		}
+	}()
+	for range words {
+		a.do(func() { n++ })
+	}
+	use(n)
+
+	own := make(chan func(), 1)
+	own <- func() { n++ }
+	n++
+	(<-own)()
+}

@@ -297,3 +297,42 @@ func SpinsForItsTurn() {
 	}
 	wg.Wait()
 }
+
+func ReadAfterTheStream() {
+	sent, out := 0, make(chan string)
+	go func() {
+		defer close(out)
+		for _, w := range words {
+			sent++
+			out <- w
+		}
+	}()
+	for range out {
+	}
+	use(sent)
+}
+
+func LockStep() {
+	sent, out, next := 0, make(chan string), make(chan bool)
+	go func() {
+		defer close(out)
+		for _, w := range words {
+			sent++
+			out <- w
+			<-next
+		}
+	}()
+	for range out {
+		use(sent)
+		next <- true
+	}
+}
+
+func HandedOver() {
+	n := len(words)
+	use(n)
+	go func() {
+		n = 0
+		use(n)
+	}()
+}

@@ -284,3 +284,72 @@ func BodyWritesItsOwnRound() {
 		w += "."
 	}
 }
+
+func Stages() {
+	var err error
+	parsed, checked := make(chan int, 4), make(chan string, 4)
+	var wg sync.WaitGroup
+	wg.Go(func() {
+		for w := range checked {
+			err = check(w) // want `goroutine writes err while another writes it`
+			use(err)
+		}
+	})
+	wg.Go(func() {
+		defer close(parsed)
+		for i, w := range words {
+			time.Sleep(time.Millisecond)
+			err = check(w)
+			use(err)
+			parsed <- i
+		}
+	})
+	for i := range parsed {
+		checked <- words[i]
+	}
+	close(checked)
+	wg.Wait()
+	use(err)
+}
+
+type queue chan func()
+
+func (q queue) offer(task func()) bool {
+	select {
+	case q <- task:
+		return true
+	default:
+		return false
+	}
+}
+
+func (q queue) save(word string) (err error) {
+	q.offer(func() {
+		err = check(word) // want `queued closure writes err while the return at line \d+ sets it; declare it inside`
+		use(err)
+	})
+	return nil
+}
+
+func Queued() {
+	q := make(queue, 1)
+	go func() { (<-q)() }()
+	use(q.save("1"))
+}
+
+func ProducerAndConsumer() {
+	var err error
+	out := make(chan string, 1)
+	go func() {
+		defer close(out)
+		for _, w := range words {
+			err = check(w) // want `goroutine writes err while line \d+ writes it`
+			use(err)
+			out <- w
+		}
+	}()
+	for w := range out {
+		err = check(w)
+	}
+	use(err)
+}

@@ -27,18 +27,18 @@ func (it *item) is(other *item) int {
 func before(a, b item) bool { return a.key < b.key }
 
 func Indexes(s []item, weights []int) {
-	sort.Slice(s, func(i, j int) bool { return weights[i] < weights[j] })
-	sort.Slice(s[1:], func(i, j int) bool { return s[i].key < s[j].key })
-	sort.Slice(s, func(i, j int) bool { return s[i].key < s[j].key || s[i].key == s[j].key && i < j })
-	sort.Slice(s, func(i, j int) bool { return s[i].key < s[i].key })
+	sort.Slice(s, func(i, j int) bool { return weights[i] < weights[j] })                              // declined `uses an index for more`
+	sort.Slice(s[1:], func(i, j int) bool { return s[i].key < s[j].key })                              // declined `uses an index for more`
+	sort.Slice(s, func(i, j int) bool { return s[i].key < s[j].key || s[i].key == s[j].key && i < j }) // declined `uses an index for more`
+	sort.Slice(s, func(i, j int) bool { return s[i].key < s[i].key })                                  // declined `not a comparison of keys`
 }
 
 func NoStrictOrder(s []item) {
-	sort.Slice(s, func(i, j int) bool { return s[i].key <= s[j].key })
-	sort.Slice(s, func(i, j int) bool { return !(s[i].key < s[j].key) })
-	sort.Slice(s, func(i, j int) bool { return s[i].key < s[j].other })
-	sort.Slice(s, func(i, j int) bool { return s[i].key < s[j].key || s[i].other < s[j].other })
-	sort.Slice(s, func(i, j int) bool { return s[i].key-s[j].key < 0 })
+	sort.Slice(s, func(i, j int) bool { return s[i].key <= s[j].key })                           // declined `not a strict order`
+	sort.Slice(s, func(i, j int) bool { return !(s[i].key < s[j].key) })                         // declined `not a comparison of keys`
+	sort.Slice(s, func(i, j int) bool { return s[i].key < s[j].other })                          // declined `not a comparison of keys`
+	sort.Slice(s, func(i, j int) bool { return s[i].key < s[j].key || s[i].other < s[j].other }) // declined `not a comparison of keys`
+	sort.Slice(s, func(i, j int) bool { return s[i].key-s[j].key < 0 })                          // declined `not a comparison of keys`
 	sort.Slice(s, func(i, j int) bool {
 		if s[i].done {
 			return true
@@ -48,11 +48,11 @@ func NoStrictOrder(s []item) {
 }
 
 func NoPlainerAfterwards(s []item, less func(i, j int) bool, numbers []int, anything any) {
-	sort.Slice(s, func(i, j int) bool { return s[i].done && !s[j].done })
-	sort.Slice(s, func(i, j int) bool { return before(s[i], s[j]) })
-	sort.Slice(s, less)
-	sort.Slice(numbers, func(i, j int) bool { return numbers[i] < numbers[j] })
-	sort.Slice(anything, func(i, j int) bool { return anything.([]int)[i] > anything.([]int)[j] })
+	sort.Slice(s, func(i, j int) bool { return s[i].done && !s[j].done })                          // declined `would be longer`
+	sort.Slice(s, func(i, j int) bool { return before(s[i], s[j]) })                               // declined `no three-way form`
+	sort.Slice(s, less)                                                                            // declined `declared elsewhere`
+	sort.Slice(numbers, func(i, j int) bool { return numbers[i] < numbers[j] })                    // declined `go fix`
+	sort.Slice(anything, func(i, j int) bool { return anything.([]int)[i] > anything.([]int)[j] }) // declined `no static type`
 }
 
 type guarded struct {
@@ -61,10 +61,10 @@ type guarded struct {
 }
 
 func Copies(s []item, large []struct{ keys [40]int }, locks []guarded) {
-	sort.Slice(s, func(i, j int) bool { return s[i].countedKey() < s[j].countedKey() })
-	sort.Slice(s, func(i, j int) bool { return s[i].is(&s[0]) < s[j].is(&s[0]) })
-	sort.Slice(large, func(i, j int) bool { return large[i].keys[0] < large[j].keys[0] })
-	sort.Slice(locks, func(i, j int) bool { return locks[i].key < locks[j].key })
+	sort.Slice(s, func(i, j int) bool { return s[i].countedKey() < s[j].countedKey() })   // declined `uses the address`
+	sort.Slice(s, func(i, j int) bool { return s[i].is(&s[0]) < s[j].is(&s[0]) })         // declined `uses the address`
+	sort.Slice(large, func(i, j int) bool { return large[i].keys[0] < large[j].keys[0] }) // declined `too large`
+	sort.Slice(locks, func(i, j int) bool { return locks[i].key < locks[j].key })         // declined `hold a lock`
 }
 
 func AnotherSlice(s, t []item, get func() []item) {
@@ -72,8 +72,8 @@ func AnotherSlice(s, t []item, get func() []item) {
 		s = t
 		return it.key
 	}
-	sort.Slice(s, func(i, j int) bool { return key(s[i]) < key(s[j]) })
-	sort.Slice(get(), func(i, j int) bool { return get()[i].key < get()[j].key })
-	defer sort.Slice(t, func(i, j int) bool { return t[i].key < t[j].key })
+	sort.Slice(s, func(i, j int) bool { return key(s[i]) < key(s[j]) })           // declined `may change s`
+	sort.Slice(get(), func(i, j int) bool { return get()[i].key < get()[j].key }) // declined `may differ each time`
+	defer sort.Slice(t, func(i, j int) bool { return t[i].key < t[j].key })       // declined `happens later`
 	t = s
 }

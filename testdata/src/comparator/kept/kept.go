@@ -10,13 +10,13 @@ import (
 type job struct{ key, position int }
 
 // ByKey is part of the package's API.
-type ByKey []job
+type ByKey []job // declined `exported`
 
 func (s ByKey) Len() int           { return len(s) }
 func (s ByKey) Less(i, j int) bool { return s[i].key < s[j].key }
 func (s ByKey) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
 
-type tracked []*job
+type tracked []*job // declined `Swap does more`
 
 func (s tracked) Len() int           { return len(s) }
 func (s tracked) Less(i, j int) bool { return s[i].key < s[j].key }
@@ -25,19 +25,19 @@ func (s tracked) Swap(i, j int) {
 	s[i].position, s[j].position = i, j
 }
 
-type halfSwap []job
+type halfSwap []job // declined `Swap does more`
 
 func (s halfSwap) Len() int           { return len(s) }
 func (s halfSwap) Less(i, j int) bool { return s[i].key < s[j].key }
 func (s halfSwap) Swap(i, j int)      { s[i] = s[j]; s[j] = s[i] }
 
-type allButLast []job
+type allButLast []job // declined `Len does more`
 
 func (s allButLast) Len() int           { return len(s) - 1 }
 func (s allButLast) Less(i, j int) bool { return s[i].key < s[j].key }
 func (s allButLast) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
 
-type parallel struct{ keys, values []int }
+type parallel struct{ keys, values []int } // declined `Swap does more`
 
 func (s parallel) Len() int           { return len(s.keys) }
 func (s parallel) Less(i, j int) bool { return s.keys[i] < s.keys[j] }
@@ -46,7 +46,7 @@ func (s parallel) Swap(i, j int) {
 	s.values[i], s.values[j] = s.values[j], s.values[i]
 }
 
-type queue []job
+type queue []job // declined `other methods`
 
 func (s queue) Len() int           { return len(s) }
 func (s queue) Less(i, j int) bool { return s[i].key < s[j].key }
@@ -54,20 +54,20 @@ func (s queue) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
 func (s *queue) Push(any)          {}
 func (s *queue) Pop() any          { return nil }
 
-type printed []job
+type printed []job // declined `more than sorting`
 
 func (s printed) Len() int           { return len(s) }
 func (s printed) Less(i, j int) bool { return s[i].key < s[j].key }
 func (s printed) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
 
-type tagged []job
+type tagged []job // declined `outside this build`
 
 func (s tagged) Len() int           { return len(s) }
 func (s tagged) Less(i, j int) bool { return s[i].key < s[j].key }
 func (s tagged) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
 
 // The pivot is a copy, while the element that it came from moves.
-type nearest struct {
+type nearest struct { // declined `a variable of its own`
 	jobs  []job
 	pivot int
 }
@@ -79,7 +79,7 @@ func (s nearest) Swap(i, j int)      { s.jobs[i], s.jobs[j] = s.jobs[j], s.jobs[
 var limit = 3
 
 // Where it is used, limit means something else.
-type capped []job
+type capped []job // declined `means something else`
 
 func (s capped) Len() int           { return len(s) }
 func (s capped) Less(i, j int) bool { return min(s[i].key, limit) < min(s[j].key, limit) }

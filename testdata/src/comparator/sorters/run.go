@@ -35,7 +35,8 @@ func Run() {
 	fmt.Println(all, distinctYears(all))
 
 	loans := map[string]int{"BB": 3, "bBB": 1}
-	sort.Sort(&byLoans{books: all, loans: loans})
+	order := &byLoans{books: all, loans: loans}
+	sort.Sort(order)
 	fmt.Println(all)
 	sort.Stable(sort.Reverse(byLength{all}))
 	fmt.Println(all)
