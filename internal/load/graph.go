@@ -213,37 +213,6 @@ func (g *Graph) add(meta *packages.Package) *Package {
 	return p
 }
 
-// Find returns the package that p gets by importing path, loading it if a fix
-// has added the import.
-func (p *Package) Find(path string) (*Package, error) {
-	if imported := p.Imports[path]; imported != nil {
-		return imported, nil
-	}
-	g := p.graph
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	for _, id := range []string{path + " [" + p.forTest + ".test]", path} {
-		if found := g.byID[id]; found != nil {
-			return found, nil
-		}
-	}
-	found, err := g.query(metadata, false, path)
-	if err != nil || len(found) != 1 {
-		return nil, fmt.Errorf("cannot find package %s", path)
-	}
-	return g.add(found[0]), nil
-}
-
-// Plain returns p as it is outside tests, if the graph has that, and else p.
-func (p *Package) Plain() *Package {
-	p.graph.mu.Lock()
-	defer p.graph.mu.Unlock()
-	if plain := p.graph.byID[p.Path]; plain != nil {
-		return plain
-	}
-	return p
-}
-
 // SortedImports returns the packages that p imports, in order of path.
 func (p *Package) SortedImports() []*Package {
 	var sorted []*Package

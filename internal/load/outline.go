@@ -137,11 +137,3 @@ func (i importer) Import(path string) (*types.Package, error) {
 	}
 	return o.types, nil
 }
-
-func (p *Package) dependsOn(path string, seen map[*Package]bool) bool {
-	if seen[p] {
-		return false
-	}
-	seen[p] = true
-	return p.Path == path || slices.ContainsFunc(p.SortedImports(), func(q *Package) bool { return q.dependsOn(path, seen) })
-}
