@@ -1,5 +1,3 @@
-//go:build unix
-
 // Bench times funclint beside modernize and `go list`, on the same packages.
 //
 //	go run ./internal/tools/bench [-dir FOLDER] [-runs N] [packages]
@@ -16,9 +14,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
-	"syscall"
 	"time"
 )
 
@@ -115,11 +111,7 @@ func (b bench) measure(c contender, env ...string) (cost, error) {
 	if err != nil && cmd.ProcessState.ExitCode() != c.findings {
 		return cost{}, fmt.Errorf("%s: %w\n%s", c.args[0], err, out[max(0, len(out)-2000):])
 	}
-	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
-	if runtime.GOOS == "darwin" {
-		peak /= 1024 // It counts bytes, not kilobytes.
-	}
-	return cost{elapsed.Seconds(), peak}, nil
+	return cost{elapsed.Seconds(), peakMegabytes(cmd.ProcessState)}, nil
 }
 
 func median(costs []cost) cost {

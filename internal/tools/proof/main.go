@@ -74,10 +74,7 @@ func run(o options) (faults int, err error) {
 	if err := tree.lint(ctx); err != nil {
 		return 0, err
 	}
-	defer func() { err = errors.Join(err, tree.setFixed(false)) }()
-	tree.checkAlone()
-	tree.checkComments()
-	if err := tree.checkBehaviour(ctx); err != nil {
+	if err := tree.check(ctx); err != nil {
 		return 0, err
 	}
 	fmt.Print(tree.summary())

@@ -113,6 +113,13 @@ func (t *tree) lint(ctx context.Context) (err error) {
 	return errors.Join(t.graph.Unmatched...)
 }
 
+// check looks for faults in the fixes, and leaves the copy as it found it.
+func (t *tree) check(ctx context.Context) error {
+	t.checkAlone()
+	t.checkComments()
+	return errors.Join(t.checkBehaviour(ctx), t.setFixed(false))
+}
+
 // setFixed puts the fixed files in place, or the original ones back.
 func (t *tree) setFixed(fixed bool) error {
 	if fixed == t.fixed {
