@@ -2,6 +2,7 @@ package comparator
 
 import (
 	"go/ast"
+	"go/types"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,13 +16,16 @@ import (
 const commonplaces = `a an and are as assert at attaches be before by check collection compile container element elements ensure
 	exchanges for func function guard i implement implementation implements in index indexes indices interface is it items j
 	len length less list method methods must number of part reports required return returns satisfies satisfy should slice
-	sort sorted sorting swap swaps than that the this time to two type used whether with`
+	sort sorted sorting swap swaps than that the this time to two type used whether with embedded providing using value`
 
-// isBoilerplate reports whether a comment on the declaration of name says nothing of its own.
-func isBoilerplate(group *ast.CommentGroup, name string) bool {
-	known := append(strings.Fields(commonplaces), strings.ToLower(name))
-	words := strings.FieldsFunc(strings.ToLower(group.Text()), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !slices.Contains(known, word) })
+// isBoilerplate reports whether a comment says nothing of its own but the given names.
+func isBoilerplate(group *ast.CommentGroup, names string) bool {
+	known, said := words(commonplaces+" "+names), words(group.Text())
+	return len(said) > 0 && !slices.ContainsFunc(said, func(word string) bool { return !slices.Contains(known, word) })
+}
+
+func words(text string) []string {
+	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
 // onlyDescribes reports whether a comment is one line on what the method name does.
@@ -52,6 +56,18 @@ var implementsSort = regexp.MustCompile(
 // returnsTrue matches how a comment on Less describes its result.
 var returnsTrue = regexp.MustCompile(`^(?:(?:reports|returns) whether|returns true (?:iff?|when)) `)
 
+// reword makes what a comment says of a sorter or its Less true of a comparison.
+func reword(predicate string) string {
+	if intro := implementsSort.FindString(predicate); intro != "" {
+		rest := predicate[len(intro):]
+		if strings.HasPrefix(rest, "so ") || strings.HasPrefix(rest, "because ") {
+			return "exists " + rest
+		}
+		return "orders " + rest
+	}
+	return returnsTrue.ReplaceAllString(predicate, "is negative if ")
+}
+
 // documentation returns, as whole lines, what the comments on the type and on
 // Less still have to say, with subject in the place of their names.
 func (r *removal) documentation(subject string) string {
@@ -60,14 +76,14 @@ func (r *removal) documentation(subject string) string {
 		if group == nil {
 			return
 		}
-		if isBoilerplate(group, name) {
+		if isBoilerplate(group, name+" "+types.TypeString(r.less.elem, (*types.Package).Name)) {
 			r.fix.DropComment(group)
 			return
 		}
 		for i, comment := range group.List {
 			line := comment.Text
 			if rest, ok := cutSubject(line, name); ok && i == 0 {
-				line = "// " + subject + " " + returnsTrue.ReplaceAllString(implementsSort.ReplaceAllString(rest, "orders "), "is negative if ")
+				line = "// " + subject + " " + reword(rest)
 				r.fix.DropComment(&ast.CommentGroup{List: group.List[:1]})
 			}
 			text.WriteString(strings.TrimSpace(line) + "\n")

@@ -3,6 +3,7 @@ package comparator
 import (
 	"go/ast"
 	"go/types"
+	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -57,6 +58,13 @@ func sortFunction(info *types.Info, n ast.Node) string {
 		}
 	}
 	return ""
+}
+
+// isAboutSorting reports whether pkg is package sort or slices, or their tests,
+// where a call of package sort is there for its own sake.
+func isAboutSorting(pkg *types.Package) bool {
+	path := strings.TrimSuffix(pkg.Path(), "_test")
+	return path == "sort" || path == "slices"
 }
 
 // isPostponed reports whether call is made by a go or defer statement.

@@ -64,6 +64,9 @@ func (w *writer) function() (function, error) {
 	if !f.natural && f.value == "" {
 		f.signature = "(" + w.params[0] + ", " + w.params[1] + " " + w.fix.Type(w.dest, w.elem) + ") int"
 	}
+	if err == nil && strings.ContainsAny(f.signature, ";\n") {
+		err = errors.New("the result would be longer: the type of the elements has no name")
+	}
 	return f, cmp.Or(err, w.fix.Err())
 }
 

@@ -12,7 +12,7 @@ import (
 
 // BenchmarkElementSize compares the ways to sort 1,000 structs by an integer
 // field as the structs grow. The default of the limit sort-element-bytes is the
-// size up to which slices.SortFunc, which copies them, is not the slower.
+// size up to which slices.SortFunc, which copies them, keeps up with sort.Slice.
 func BenchmarkElementSize(b *testing.B) {
 	benchmarkSize[[1]int](b)
 	benchmarkSize[[3]int](b)

@@ -27,7 +27,11 @@ type sorter struct {
 
 // hasSortMethods reports whether named declares Less, and has Len and Swap.
 func hasSortMethods(named *types.Named) bool {
-	if !slices.ContainsFunc(slices.Collect(named.Methods()), func(m *types.Func) bool { return m.Name() == "Less" }) {
+	declaresLess := false
+	for m := range named.Methods() {
+		declaresLess = declaresLess || m.Name() == "Less"
+	}
+	if !declaresLess {
 		return false
 	}
 	methods := types.NewMethodSet(types.NewPointer(named))

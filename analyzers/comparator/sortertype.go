@@ -60,7 +60,7 @@ func OldestFirst(club []Member) {
 func sorterType(c *rule.Context, at inspector.Cursor) {
 	spec := at.Node().(*ast.TypeSpec)
 	named, ok := c.Info.Defs[spec.Name].Type().(*types.Named)
-	if !ok || spec.Assign.IsValid() || !hasSortMethods(named) {
+	if !ok || spec.Assign.IsValid() || !hasSortMethods(named) || isAboutSorting(c.Types) {
 		return
 	}
 	r, err := newRemoval(c, at, named)

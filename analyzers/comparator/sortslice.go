@@ -75,7 +75,7 @@ func sortSlice(c *rule.Context, at inspector.Cursor) {
 	}
 	name := sortFunction(c.Info, call)
 	next, ok := successorOf(name)
-	if !ok {
+	if !ok || isAboutSorting(c.Types) {
 		return
 	}
 	finding, err := rewriteSortSlice(c, at, next)

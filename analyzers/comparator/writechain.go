@@ -94,7 +94,9 @@ func (w *writer) canUseOr(c *chain) bool {
 			return false
 		}
 	}
-	return len(c.keys) > 1 && w.AtLeast(w.dest, "go1.22")
+	// Where cmp is go-cmp, as in many tests, early returns may spare a renamed import.
+	other, isPackage := w.Lookup(w.dest, "cmp").(*types.PkgName)
+	return len(c.keys) > 1 && w.AtLeast(w.dest, "go1.22") && (!isPackage || other.Imported().Path() == "cmp")
 }
 
 func (w *writer) key(c *chain, i int) string {

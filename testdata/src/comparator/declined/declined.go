@@ -55,6 +55,10 @@ func NoPlainerAfterwards(s []item, less func(i, j int) bool, numbers []int, anyt
 	sort.Slice(anything, func(i, j int) bool { return anything.([]int)[i] > anything.([]int)[j] }) // declined `no static type`
 }
 
+func Nameless(s []struct{ key, other int }) {
+	sort.Slice(s, func(i, j int) bool { return s[i].key < s[j].key }) // declined `has no name`
+}
+
 type guarded struct {
 	sync.Mutex
 	key int

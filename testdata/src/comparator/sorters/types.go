@@ -43,6 +43,7 @@ func (s byTitle) Less(i, j int) bool {
 	return s[i].year > s[j].year
 }
 
+// years is used to sort []int.
 type years []int // want `years exists only to be sorted; use slices.Sort \(`
 
 func (s years) Len() int           { return len(s) }
@@ -65,6 +66,7 @@ type shelf []book
 func (s shelf) Len() int      { return len(s) }
 func (s shelf) Swap(i, j int) { s[i], s[j] = s[j], s[i] }
 
+// byLength implements sort.Interface so that short titles fit on top.
 type byLength struct{ shelf } // want `byLength exists only`
 
 func (s byLength) Less(i, j int) bool { return len(s.shelf[i].title) < len(s.shelf[j].title) }
