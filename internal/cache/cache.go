@@ -93,8 +93,8 @@ func (c *Cache) Put(key Key, value []byte) {
 // entryName matches what Put writes. The folder is the user's choice and may hold other things.
 var entryName = regexp.MustCompile(`^[0-9a-f]{64}(-\d+)?$`)
 
-// Trim, at most once a day, deletes the entries that are old, then the least
-// recently used until the rest fit the size limit.
+// Trim deletes the entries that are old, then the least recently used until the
+// rest fit the size limit. It does so at most once a day.
 func (c *Cache) Trim() {
 	stamp := filepath.Join(c.dir, trimmedStamp)
 	if info, err := os.Stat(stamp); err == nil && time.Since(info.ModTime()) < trimEvery {

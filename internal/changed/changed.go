@@ -126,7 +126,8 @@ func mark(old, now []byte) []int {
 	for text := range strings.Lines(string(diff.Diff("old", lf(old), "new", lf(now)))) {
 		switch {
 		case text[0] == '@':
-			_, _ = fmt.Sscanf(text[strings.Index(text, "+"):], "+%d", &line) // Every hunk header has it.
+			_, start, _ := strings.Cut(text, "+")
+			_, _ = fmt.Sscanf(start, "%d", &line) // Every hunk header has it.
 		case line == 0:
 		case text[0] == '+':
 			marks = append(marks, 2*line)

@@ -93,11 +93,11 @@ func (r *lintRun) printFindings(found driver.Found) {
 // printErrors prints each error once: many packages can share one cause.
 func (r *lintRun) printErrors(outcomes []*driver.Outcome) {
 	seen := map[string]bool{}
-	var print func(err error)
-	print = func(err error) {
+	var show func(err error)
+	show = func(err error) {
 		if joined, ok := err.(interface{ Unwrap() []error }); ok {
 			for _, part := range joined.Unwrap() {
-				print(part)
+				show(part)
 			}
 		} else if !seen[err.Error()] {
 			seen[err.Error()] = true
@@ -106,7 +106,7 @@ func (r *lintRun) printErrors(outcomes []*driver.Outcome) {
 	}
 	for _, o := range outcomes {
 		for _, err := range o.Errors {
-			print(err)
+			show(err)
 		}
 	}
 }

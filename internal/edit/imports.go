@@ -139,7 +139,7 @@ func withImports(pkg *source.Package, c FileChange, edits []Edit, mergeable bool
 	default:
 		w.addToSingle(host, add)
 	}
-	all := append(w.edits, edits...)
+	all := slices.Concat(w.edits, edits)
 	slices.SortStableFunc(all, compareEdits)
 	for i := 1; i < len(all); i++ {
 		all[i].Start = max(all[i].Start, all[i-1].End) // Two deletions may both claim the blank line between them.

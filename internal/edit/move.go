@@ -84,7 +84,7 @@ func (f *Fix) respell(at inspector.Cursor, obj types.Object, dest token.Pos) (as
 		}
 		if obj.Name() == "C" {
 			if f.pkg.File(dest) != f.pkg.File(sel.Pos()) {
-				f.Fail(fmt.Errorf("C names belong to their file: C.%s", sel.Sel.Name))
+				f.Fail(fmt.Errorf("a C name belongs to its file: C.%s", sel.Sel.Name))
 			}
 			return nil, ""
 		}

@@ -172,10 +172,10 @@ func (g *Graph) addRoots(roots []*packages.Package) {
 			targets[path] = &Target{Path: path}
 			g.Targets = append(g.Targets, targets[path])
 		}
-		switch t := targets[path]; {
-		case p.forTest == "":
+		switch t := targets[path]; p.forTest {
+		case "":
 			t.Plain = p
-		case p.forTest == p.Path:
+		case p.Path:
 			t.Internal = p
 		default:
 			t.External = p

@@ -18,7 +18,7 @@ import (
 // of set. A fix that the type check has to withhold fails the test.
 func Fix(t *testing.T, set *rule.Set, dir string) {
 	t.Helper()
-	for _, o := range drive(t, set, dir, func(*load.Package, string) bool { return true }) {
+	for _, o := range drive(t, set, loadAll(t, dir), func(*load.Package, string) bool { return true }) {
 		must(t, store.Replace(o.Dir, o.Files))
 	}
 }
@@ -27,7 +27,7 @@ func Fix(t *testing.T, set *rule.Set, dir string) {
 func Findings(t *testing.T, set *rule.Set, dir string) []string {
 	t.Helper()
 	var all []finding.Finding
-	for _, o := range drive(t, set, dir, nil) {
+	for _, o := range drive(t, set, loadAll(t, dir), nil) {
 		all = append(all, o.Before.Findings...)
 	}
 	var lines []string
@@ -38,10 +38,27 @@ func Findings(t *testing.T, set *rule.Set, dir string) []string {
 	return lines
 }
 
-func drive(t *testing.T, set *rule.Set, dir string, fix func(*load.Package, string) bool) []*driver.Outcome {
+func checkEachFixAlone(t *testing.T, set *rule.Set, dir string) {
+	t.Helper()
+	graph := loadAll(t, dir)
+	for i, o := range drive(t, set, graph, nil) {
+		for _, f := range o.Before.Findings {
+			if err := driver.CheckAlone(graph.Targets[i], f); err != nil {
+				t.Errorf("%s:%d: the fix alone does not compile: %v", f.File, f.Start.Line, err)
+			}
+		}
+	}
+}
+
+func loadAll(t *testing.T, dir string) *load.Graph {
 	t.Helper()
 	graph, err := load.Load(t.Context(), load.Request{Dir: dir, Patterns: []string{"./..."}, Tests: true})
 	must(t, err)
+	return graph
+}
+
+func drive(t *testing.T, set *rule.Set, graph *load.Graph, fix func(*load.Package, string) bool) []*driver.Outcome {
+	t.Helper()
 	outcomes, err := driver.Run(t.Context(), graph, driver.Job{
 		CheckName: set.CheckOwnName,
 		Rules:     func(u *rule.Unit) (*rule.Result, error) { return u.Run(set) },

@@ -34,8 +34,8 @@ func Run(t *testing.T, set *rule.Set, modules ...string) {
 				updateGoldens(t, set, fixture)
 			}
 			dir := Copy(t, fixture)
-			results := analysistest.RunWithSuggestedFixes(t, dir, rule.NewAnalyzer(set), "./...")
-			checkEachFixAlone(t, results)
+			analysistest.RunWithSuggestedFixes(t, dir, rule.NewAnalyzer(set), "./...")
+			checkEachFixAlone(t, set, dir)
 			SameBehaviour(t, set, dir)
 		})
 	}

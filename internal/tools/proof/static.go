@@ -8,16 +8,12 @@ import (
 	"go/token"
 	"go/types"
 	"log"
-	"os"
-	"slices"
 	"strings"
 
-	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/finding"
-	"github.com/funclint/funclint/internal/load"
+	"github.com/funclint/funclint/internal/driver"
 )
 
-// checkAlone type-checks each fix by itself, with no formatting, as an editor applies it.
+// checkAlone type-checks each fix by itself.
 func (t *tree) checkAlone() {
 	log.Print("type-checking each fix alone")
 	for i, o := range t.outcomes {
@@ -27,29 +23,12 @@ func (t *tree) checkAlone() {
 				continue
 			}
 			t.alone++
-			if err := checkFix(target, f); err != nil {
+			if err := driver.CheckAlone(target, f); err != nil {
 				t.faults = append(t.faults, fault{[]string{f.Rule}, fmt.Sprintf("%s:%d: the fix alone does not compile: %v", f.File, f.Start.Line, err)})
 			}
 		}
 		target.Release()
 	}
-}
-
-func checkFix(target *load.Target, f finding.Finding) error {
-	overlay := map[string][]byte{}
-	for name, edits := range f.EditsByFile() {
-		content, err := os.ReadFile(name)
-		if err != nil {
-			return err
-		}
-		overlay[name] = edit.Apply(content, edits)
-	}
-	parts := target.Parts()
-	checked, err := parts[slices.IndexFunc(parts, func(p *load.Package) bool { return slices.Contains(p.Files, f.File) })].Check(overlay)
-	if err == nil {
-		checked.Release()
-	}
-	return err
 }
 
 // checkComments looks for each comment of a changed package in its fixed files.

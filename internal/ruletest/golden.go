@@ -3,16 +3,12 @@ package ruletest
 import (
 	"bytes"
 	"cmp"
-	"errors"
-	"go/ast"
 	"go/format"
 	"go/parser"
 	"go/token"
-	"go/types"
 	"os"
 	"slices"
 	"strings"
-	"testing"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/analysistest"
@@ -60,58 +56,6 @@ func mergeFixes(results []*analysistest.Result) map[string][]byte {
 		}
 	}
 	return fixed
-}
-
-// checkEachFixAlone type-checks the package after each single fix, as an editor applies it.
-func checkEachFixAlone(t *testing.T, results []*analysistest.Result) {
-	t.Helper()
-	for _, result := range results {
-		pass := result.Pass
-		for _, d := range result.Diagnostics {
-			edits := editsByFile(pass.Fset, d)
-			if len(edits) == 0 {
-				continue
-			}
-			fset := token.NewFileSet()
-			var files []*ast.File
-			for _, file := range pass.Files {
-				name := pass.Fset.File(file.FileStart).Name()
-				content, err := os.ReadFile(name)
-				must(t, err)
-				fixed, err := parser.ParseFile(fset, name, edit.Apply(content, edits[name]), parser.ParseComments)
-				if err != nil {
-					t.Errorf("%s: the fix alone does not parse: %v", pass.Fset.Position(d.Pos), err)
-				}
-				files = append(files, fixed)
-			}
-			conf := types.Config{Importer: importer{pass.Pkg}, GoVersion: pass.Pkg.GoVersion(), Error: func(err error) {
-				if !strings.Contains(err.Error(), errNotLoaded.Error()) {
-					t.Errorf("%s: the fix alone does not compile: %v", pass.Fset.Position(d.Pos), err)
-				}
-			}}
-			_, _ = conf.Check(pass.Pkg.Path(), fset, files, nil) // conf.Error has had the errors.
-		}
-	}
-}
-
-var errNotLoaded = errors.New("not among the package's dependencies")
-
-// An importer finds the dependencies of a package.
-type importer struct{ pkg *types.Package }
-
-func (i importer) Import(path string) (*types.Package, error) {
-	queue := slices.Clone(i.pkg.Imports())
-	for n := 0; n < len(queue); n++ {
-		if queue[n].Path() == path {
-			return queue[n], nil
-		}
-		for _, next := range queue[n].Imports() {
-			if !slices.Contains(queue, next) {
-				queue = append(queue, next)
-			}
-		}
-	}
-	return nil, errNotLoaded
 }
 
 // dropUnusedImports does what the x/tools drivers do once they have merged fixes.
