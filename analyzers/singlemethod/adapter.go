@@ -87,7 +87,7 @@ func (s *survey) existingAdapter(t *carrier) types.Object {
 		return nil
 	}
 	for _, pkg := range s.adapterSources(t, converted.iface) {
-		for _, obj := range s.funcTypesWith(pkg, t.decl.Name.Name) {
+		for _, obj := range s.tracer.FuncTypes(pkg, t.decl.Name.Name) {
 			fits := !slices.ContainsFunc(t.uses, func(u *use) bool { return u.iface != nil && s.tracer.Adapter(obj, u.iface) == nil })
 			if fits && (pkg == s.Types || obj.Exported()) && s.availableTo(t, obj.Pos()) {
 				return obj
@@ -111,25 +111,6 @@ func (s *survey) adapterSources(t *carrier, iface types.Type) []*types.Package {
 		}
 	}
 	return sources
-}
-
-// funcTypesWith returns the func types of pkg whose only method has the given name.
-func (s *survey) funcTypesWith(pkg *types.Package, method string) []types.Object {
-	byMethod, ok := s.adapters[pkg]
-	if !ok {
-		byMethod = map[string][]types.Object{}
-		for _, name := range pkg.Scope().Names() {
-			obj, ok := pkg.Scope().Lookup(name).(*types.TypeName)
-			if !ok {
-				continue
-			}
-			if named, ok := obj.Type().(*types.Named); ok && isFunc(named) && named.NumMethods() == 1 {
-				byMethod[named.Method(0).Name()] = append(byMethod[named.Method(0).Name()], obj)
-			}
-		}
-		s.adapters[pkg] = byMethod
-	}
-	return byMethod[method]
 }
 
 func isFunc(t types.Type) bool {

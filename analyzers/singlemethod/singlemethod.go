@@ -37,8 +37,7 @@ type survey struct {
 	examined    map[*types.TypeName]verdict[carrier]
 	funcTypes   map[*types.TypeName]verdict[proposal]
 	memberships map[*carrier]membership
-	adapters    map[*types.Package]map[string][]types.Object // by method name
-	calls       map[inspector.Cursor][]ast.Node              // by statement
+	calls       map[inspector.Cursor][]ast.Node // by statement
 	reserved    map[reservation]inspector.Cursor
 
 	// The rest cover the whole package, and are nil until they are needed.
@@ -65,7 +64,6 @@ func surveyOf(c *rule.Context) *survey {
 			examined:    map[*types.TypeName]verdict[carrier]{},
 			funcTypes:   map[*types.TypeName]verdict[proposal]{},
 			memberships: map[*carrier]membership{},
-			adapters:    map[*types.Package]map[string][]types.Object{},
 			reserved:    map[reservation]inspector.Cursor{},
 			calls:       map[inspector.Cursor][]ast.Node{},
 		}

@@ -16,6 +16,26 @@ func OnlyMethod(t types.Type) *types.Func {
 	return iface.Method(0)
 }
 
+// FuncTypes returns the func types of pkg whose only method has the given name.
+func (t *Tracer) FuncTypes(pkg *types.Package, method string) []types.Object {
+	byMethod, ok := t.funcTypes[pkg]
+	if !ok {
+		byMethod = map[string][]types.Object{}
+		for _, name := range pkg.Scope().Names() {
+			obj, ok := pkg.Scope().Lookup(name).(*types.TypeName)
+			if !ok {
+				continue
+			}
+			_, isFunc := obj.Type().Underlying().(*types.Signature)
+			if named, ok := obj.Type().(*types.Named); ok && isFunc && named.NumMethods() == 1 {
+				byMethod[named.Method(0).Name()] = append(byMethod[named.Method(0).Name()], obj)
+			}
+		}
+		t.funcTypes[pkg] = byMethod
+	}
+	return byMethod[method]
+}
+
 // Adapter returns the type that obj declares, instantiated if need be, if it is
 // to the one-method interface iface what http.HandlerFunc is to http.Handler: a
 // func type whose only method calls it. Otherwise it returns nil.

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"go/types"
+	"slices"
 	"strings"
 )
 
@@ -91,14 +92,7 @@ func (t *Tracer) takesFuncs(typ types.Type) bool {
 	if !ok || iface.Obj().Pkg() == nil || OnlyMethod(iface) == nil {
 		return false
 	}
-	takes, known := t.adapters[iface.Obj()]
-	if !known {
-		scope := iface.Obj().Pkg().Scope()
-		for _, name := range scope.Names() {
-			obj := scope.Lookup(name)
-			takes = takes || obj.Exported() && !t.pkg.IsTest(obj.Pos()) && t.Adapter(obj, iface) != nil
-		}
-		t.adapters[iface.Obj()] = takes
-	}
-	return takes
+	return slices.ContainsFunc(t.FuncTypes(iface.Obj().Pkg(), OnlyMethod(iface).Name()), func(obj types.Object) bool {
+		return obj.Exported() && !t.pkg.IsTest(obj.Pos()) && t.Adapter(obj, iface) != nil
+	})
 }

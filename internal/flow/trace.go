@@ -74,18 +74,18 @@ type vertex struct {
 
 // A Tracer answers for one package, and examines each place once.
 type Tracer struct {
-	pkg      *source.Package
-	vars     *Variables
-	vertices map[place]*vertex
-	adapters map[*types.TypeName]bool
-	index    *index
-	public   map[types.Object]bool
+	pkg       *source.Package
+	vars      *Variables
+	vertices  map[place]*vertex
+	funcTypes map[*types.Package]map[string][]types.Object // by method name
+	index     *index
+	public    map[types.Object]bool
 }
 
 // For returns the Tracer of c's package.
 func For(c *rule.Context) *Tracer {
 	return rule.Shared(c, func(c *rule.Context) *Tracer {
-		return &Tracer{pkg: c.Package, vars: VariablesOf(c), vertices: map[place]*vertex{}, adapters: map[*types.TypeName]bool{}}
+		return &Tracer{pkg: c.Package, vars: VariablesOf(c), vertices: map[place]*vertex{}, funcTypes: map[*types.Package]map[string][]types.Object{}}
 	})
 }
 
