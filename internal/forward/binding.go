@@ -145,7 +145,8 @@ func (p *Prover) outerVariable(c Closure, name *ast.Ident) *types.Var {
 func (p *Prover) needsNoFrame(c Closure) error {
 	switch callee := typeutil.Callee(p.pkg.Info, c.Call).(type) {
 	case *types.Var:
-		if lit, ok := p.vars.Initialiser(callee).(*ast.FuncLit); ok {
+		// If the literal forwards too, another fix may be about to put its callee in its place.
+		if lit, ok := p.vars.Initialiser(callee).(*ast.FuncLit); ok && !p.forwards(lit) {
 			def, _ := p.pkg.Def(callee)
 			at, _ := def.Parent().FindNode(lit)
 			return p.IgnoresCaller(at)
@@ -159,6 +160,11 @@ func (p *Prover) needsNoFrame(c Closure) error {
 		return nil
 	}
 	return fmt.Errorf("an unknown callee may recover: %s", types.ExprString(c.Call.Fun))
+}
+
+func (p *Prover) forwards(lit *ast.FuncLit) bool {
+	call := flow.OnlyCall(lit.Body)
+	return call != nil && Closure{Signature: p.pkg.Info.TypeOf(lit).(*types.Signature), Call: call}.Forwards(p.pkg.Info)
 }
 
 func (p *Prover) declaredNeedsNoFrame(c Closure, fn *types.Func) (known bool, err error) {

@@ -13,7 +13,7 @@ import (
 	"github.com/funclint/funclint/internal/stdlib"
 )
 
-// unknownDepth stands for a count of frames that is not a constant.
+// unknownDepth stands for a count of frames that is not a constant, or has no end.
 const unknownDepth = 8
 
 // IgnoresCaller checks that the function declaration or literal fn behaves the
@@ -69,7 +69,7 @@ func (p *Prover) stackDepths() map[inspector.Cursor]int {
 	for _, imported := range p.pkg.Types.Imports() {
 		for name, self := range stdlib.StackReaders(imported) {
 			for _, use := range p.pkg.Uses(member(imported, name)) {
-				p.raiseDepth(flow.EnclosingFunc(use), p.framesSkipped(use)-self)
+				p.raiseDepth(flow.EnclosingFunc(use), p.depthOf(use, self))
 			}
 		}
 	}
@@ -90,11 +90,12 @@ func member(pkg *types.Package, name string) types.Object {
 	return obj
 }
 
-func (p *Prover) framesSkipped(use inspector.Cursor) int {
-	if call, ok := flow.CallOf(flow.Reference(p.pkg.Info, use)); ok {
+// depthOf returns how many frames above its caller a use of one of [stdlib.StackReaders] looks.
+func (p *Prover) depthOf(use inspector.Cursor, self int) int {
+	if call, ok := flow.CallOf(flow.Reference(p.pkg.Info, use)); ok && self != stdlib.WholeStack {
 		if count := p.pkg.Info.Types[call.Node().(*ast.CallExpr).Args[0]].Value; count != nil {
 			n, _ := constant.Int64Val(constant.ToInt(count))
-			return int(min(n, unknownDepth))
+			return int(min(n, unknownDepth)) - self
 		}
 	}
 	return unknownDepth
@@ -105,12 +106,16 @@ func (p *Prover) raiseDepth(fn inspector.Cursor, depth int) {
 		return
 	}
 	p.depths[fn] = depth
-	decl, ok := fn.Node().(*ast.FuncDecl)
-	if !ok {
+	var name types.Object
+	if decl, ok := fn.Node().(*ast.FuncDecl); ok {
+		name = p.pkg.Info.Defs[decl.Name]
+	} else if slot := flow.SlotOf(p.pkg.Info, fn, 0); slot.Kind == flow.Variable {
+		name = slot.Var
+	} else {
 		p.raiseDepth(flow.EnclosingFunc(fn), depth-1)
 		return
 	}
-	for _, use := range p.pkg.Uses(p.pkg.Info.Defs[decl.Name]) {
+	for _, use := range p.pkg.Uses(name) {
 		p.raiseDepth(flow.EnclosingFunc(use), depth-1)
 	}
 }

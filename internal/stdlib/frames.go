@@ -22,13 +22,16 @@ func Declares(obj types.Object) bool {
 	return slices.Contains(roots, root)
 }
 
+// WholeStack marks, among [StackReaders], a function that reads every frame.
+const WholeStack = -1
+
 // StackReaders returns the functions ("F") and methods ("T.M") of pkg that look
-// at the frames above their caller. Each takes a count of frames first, and is
+// at the frames above their caller. One that takes a count of frames first is
 // mapped to the count that denotes the caller itself.
 func StackReaders(pkg *types.Package) map[string]int {
 	switch pkg.Path() {
 	case "runtime":
-		return map[string]int{"Caller": 0, "Callers": 1}
+		return map[string]int{"Caller": 0, "Callers": WholeStack}
 	case "log":
 		return map[string]int{"Output": 1, "Logger.Output": 1}
 	}
@@ -59,8 +62,9 @@ func OnlyCallsFuncs(fn *types.Func) bool {
 	return false
 }
 
-// IsRuntime reports whether pkg is part of the Go runtime, where a closure must
-// not escape and the depth of a call is part of its contract.
+// IsRuntime reports whether pkg is part of the Go runtime or its tests, where a
+// closure must not escape and the depth of a call is part of its contract.
 func IsRuntime(pkg *types.Package) bool {
-	return pkg.Path() == "runtime" || strings.HasPrefix(pkg.Path(), "internal/runtime/")
+	root, _, _ := strings.Cut(strings.TrimPrefix(pkg.Path(), "internal/"), "/")
+	return root == "runtime" || root == "runtime_test"
 }

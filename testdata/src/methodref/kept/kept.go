@@ -122,6 +122,9 @@ func check(t *testing.T) { t.Helper() }
 
 func seesItsCaller() []any {
 	local := func() { _ = recover() }
+	trace := func() { runtime.Callers(0, make([]uintptr, 4)) }
+	above := func() { trace() }     // declined `call stack`
+	defer func() { above() }()      // declined `unknown callee`
 	defer func() { rescue() }()     // declined `calls recover`
 	defer func() { dep.Rescue() }() // declined `unknown callee`
 	defer func() { local() }()      // declined `calls recover`
