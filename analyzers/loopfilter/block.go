@@ -33,11 +33,11 @@ func (b *block) closure(code []ast.Node, results string) closure {
 	return closure{"func(" + b.parameterList(code) + ") " + results, b.lines}
 }
 
-// groups splits stages into runs of steps, and runs of guards that can share an if statement.
-func groups(stages []stage) [][]stage {
+// groups splits the stages into runs of steps, and runs of guards that can share an if statement.
+func (l *loop) groups() [][]stage {
 	var all [][]stage
-	for i, s := range stages {
-		if i > 0 && s.guard != nil && s.guard.Init == nil && stages[i-1].guard != nil && !hidesNames(all[len(all)-1][0]) {
+	for i, s := range l.stages {
+		if i > 0 && s.guard != nil && s.guard.Init == nil && l.stages[i-1].guard != nil && !hidesNames(all[len(all)-1][0]) && !l.explainedApart(i) {
 			all[len(all)-1] = append(all[len(all)-1], s)
 		} else {
 			all = append(all, []stage{s})
@@ -46,13 +46,30 @@ func groups(stages []stage) [][]stage {
 	return all
 }
 
+// explainedApart reports whether the i'th stage and the skipping guard before
+// it both have comments, which would run together if the two were merged.
+func (l *loop) explainedApart(i int) bool {
+	previous := l.stages[i-1]
+	between := l.lineEnd(previous.guard.End())
+	return previous.skips && previous.guard.Else == nil && len(l.Comments(l.lineEnd(l.body.Lbrace), between)) > 0 &&
+		len(l.Comments(between, l.guardEnd(l.stages[i]))) > 0
+}
+
+// guardEnd returns the end of the last line that belongs to a guard rather than to what it lets through.
+func (l *loop) guardEnd(s stage) token.Pos {
+	if s.skips {
+		return l.lineEnd(s.guard.Body.Rbrace)
+	}
+	return l.lineEnd(s.guard.Body.Lbrace)
+}
+
 // hidesNames reports whether s declares names that later stages cannot see.
 func hidesNames(s stage) bool { return s.skips && s.guard.Init != nil && s.guard.Else == nil }
 
 // allButLastGuards writes the stages up to the last run of guards, which it
 // returns. For an element that is dropped they return what dropped writes.
 func (b *block) allButLastGuards(dropped func() string) []stage {
-	all := groups(b.stages)
+	all := b.groups()
 	for _, group := range all[:len(all)-1] {
 		if group[0].guard == nil {
 			b.steps(group[0].steps)
@@ -133,12 +150,7 @@ func (b *block) hoist(s stage) {
 
 // beforeGuards writes the comments above and within guards.
 func (b *block) beforeGuards(guards []stage) {
-	last := guards[len(guards)-1]
-	end := last.guard.Body.Lbrace
-	if last.skips {
-		end = last.guard.Body.Rbrace
-	}
-	b.add(b.commentsBefore(b.lineEnd(end))...)
+	b.add(b.commentsBefore(b.guardEnd(guards[len(guards)-1]))...)
 }
 
 func (b *block) steps(steps []ast.Stmt) {

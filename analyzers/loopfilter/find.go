@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -116,6 +117,9 @@ func (s *search) findByIndex(f *lifted) (*rule.Finding, error) {
 	}
 	if !s.same(s.from, s.from) {
 		return nil, fmt.Errorf("the source would be evaluated twice: %s", short(s.from))
+	}
+	if len(s.elementUses) > 0 && strings.Contains(s.Text(s.from), "[") {
+		return nil, fmt.Errorf("it would be harder to read: %s would be repeated", short(s.from))
 	}
 	if s.key != nil && s.mentionsAny(func(obj types.Object) bool { return obj.Name() == s.key.Name() }, s.from) {
 		return nil, fmt.Errorf("a name means something else there: %s", short(s.from))

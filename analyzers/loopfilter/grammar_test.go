@@ -291,7 +291,7 @@ func pick[T any](g generator, choices []T) T { return choices[g.IntN(len(choices
 
 // mostly picks from plain, and now and then from nasty.
 func (g generator) mostly(plain, nasty []string) string {
-	if g.IntN(5) == 0 {
+	if g.IntN(3) == 0 {
 		return pick(g, nasty)
 	}
 	return pick(g, plain)

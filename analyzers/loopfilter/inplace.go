@@ -221,5 +221,5 @@ func (f *lifted) checkCompaction(c *compaction) error {
 // result, once the statement last has assigned that to receiver.
 func (f *lifted) tailUnseen(last ast.Node, receiver ast.Expr) bool {
 	v := f.variable(f.from)
-	return v != nil && f.ownsArray(v) && !f.leaks(v) && (f.is(receiver, v) || f.deadAfter(v, last.End()))
+	return v != nil && f.ownsArray(v) && !f.leaks(v) && !f.resultIsExtended(receiver) && (f.is(receiver, v) || f.deadAfter(v, last.End()))
 }

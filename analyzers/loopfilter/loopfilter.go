@@ -64,6 +64,7 @@ type pass struct {
 	freshFuncs   map[*types.Func]bool
 	nonNil       map[types.Object]bool
 	confined     map[*types.Var]bool
+	extended     map[types.Object]bool
 	recovers     map[inspector.Cursor]bool
 	published    map[*types.Var]inspector.Cursor
 	interfaces   map[string]bool // the names of the methods of the package's interfaces
@@ -82,6 +83,7 @@ func passOf(c *rule.Context) *pass {
 			freshFuncs:   map[*types.Func]bool{},
 			nonNil:       map[types.Object]bool{},
 			confined:     map[*types.Var]bool{},
+			extended:     map[types.Object]bool{},
 			recovers:     map[inspector.Cursor]bool{},
 			published:    map[*types.Var]inspector.Cursor{},
 		}

@@ -16,10 +16,7 @@ import (
 // ownsArray reports whether the local slice v is the only way to its array,
 // apart from what the statements that are being replaced make of it.
 func (l *loop) ownsArray(v *types.Var) bool {
-	except := l.span()
-	if l.idiom.first != nil {
-		except = l.idiom
-	}
+	except := l.replaced()
 	if !flow.IsLocal(v) || !l.startsFresh(v) {
 		return false
 	}
@@ -40,8 +37,7 @@ func (l *loop) ownsArray(v *types.Var) bool {
 // leaks reports whether the lifted code may leave an alias of the local slice v behind.
 func (f *lifted) leaks(v *types.Var) bool {
 	aliases := f.aliasesOf(v)
-	i, _ := slices.BinarySearchFunc(aliases, f.body.Pos(), func(use inspector.Cursor, pos token.Pos) int { return int(use.Node().Pos() - pos) })
-	for ; i < len(aliases) && aliases[i].Node().Pos() < f.body.End(); i++ {
+	for i := firstFrom(aliases, f.body.Pos()); i < len(aliases) && aliases[i].Node().Pos() < f.body.End(); i++ {
 		if inAny(f.code, aliases[i].Node().Pos()) {
 			return true
 		}

@@ -152,10 +152,7 @@ func (f *lifted) headerWriter() *writer {
 
 // compound writes header, which must fit on a line, with stmts as its block.
 func (w *writer) compound(header call, after stage, stmts []ast.Stmt) string {
-	w.placed = w.lineEnd(after.guard.Body.Lbrace)
-	if after.skips {
-		w.placed = w.lineEnd(after.guard.Body.Rbrace)
-	}
+	w.placed = w.guardEnd(after)
 	b := &block{writer: w, declared: map[string]types.Object{}}
 	b.steps(stmts)
 	header = header.within("", " {\n}")

@@ -95,7 +95,34 @@ func leakedByTheCondition() {
 	fmt.Println(kept, remembered)
 }
 
+func slicedPastItsLength() {
+	s := []int{1, 2, 3}
+	n := 0
+	for _, v := range s { // want `unsafe fix: the elements past the new`
+		if v != 2 {
+			s[n] = v
+			n++
+		}
+	}
+	s = s[:n]
+	fmt.Println(s[:3])
+}
+
+func callerSlicesPastItsLength() []int {
+	s := []int{1, 2, 3}
+	kept := s[:0]
+	for _, n := range s { // want `unsafe fix: the elements past the new`
+		if n < 3 {
+			kept = append(kept, n)
+		}
+	}
+	return kept
+}
+
 func runUnsafe() {
+	slicedPastItsLength()
+	short := callerSlicesPastItsLength()
+	fmt.Println(short[:cap(short)])
 	leakedByTheCondition()
 	all := []int{1, 2}
 	fmt.Println(callerKeepsIt(all), all)

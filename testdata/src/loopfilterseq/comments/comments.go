@@ -33,6 +33,22 @@ func withANamedFunction(lines []string) []string {
 	return out
 }
 
+func oneForEachGuard(lines []string) []string {
+	var out []string
+	for _, line := range lines { // want `use seq.Filter`
+		if line == "" {
+			// Blank lines only separate.
+			continue
+		}
+		// A hash starts a remark.
+		if line[0] == '#' {
+			continue
+		}
+		out = append(out, line)
+	}
+	return out
+}
+
 func rawString(lines []string) []string {
 	out := make([]string, len(lines))
 	for i, line := range lines { // want `use seq.Map`
@@ -45,5 +61,6 @@ func rawString(lines []string) []string {
 
 func Run() {
 	lines := []string{" A ", ""}
+	fmt.Println(oneForEachGuard(lines))
 	fmt.Printf("%q %q %q %v\n", everywhere(lines), withANamedFunction(lines), rawString(lines), seqIsTaken([]int{0, 1}))
 }
