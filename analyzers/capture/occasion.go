@@ -140,7 +140,7 @@ func (c *checker) lift(inner *occasion, value inspector.Cursor, f escape.Fate) *
 func (c *checker) outlasts(o *occasion, f escape.Fate) bool {
 	switch o.timing {
 	case spawned:
-		return c.Graph(o.fn).Reaches(o.at, ctrl.Moment(ctrl.Exit(place.Block(o.fn))), c.joins(o, order.Loosely))
+		return (f.Kind != escape.Used || !f.Joined) && c.Graph(o.fn).Reaches(o.at, ctrl.Moment(ctrl.Exit(place.Block(o.fn))), c.joins(o, order.Loosely))
 	case parallel:
 		return f.Kind == escape.Used
 	case kept, unknown:

@@ -128,6 +128,8 @@ func (a *Analysis) library(at inspector.Cursor, how stdlib.Callback, c cargo) []
 	switch how {
 	case stdlib.CallsOnce:
 		f.Kind, f.extra.Locks = Used, []order.Op{{Kind: order.Claim, Object: a.Receiver(call)}}
+	case stdlib.CallsAndWaits:
+		f.Kind, f.Joined = Used, true
 	case stdlib.Subtest:
 		f.Kind = Subtest
 	case stdlib.StartsGroup:

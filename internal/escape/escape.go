@@ -49,8 +49,8 @@ type Fate struct {
 	Into     place.Place
 	Replaces bool
 
-	// Joined means that the callee waits for the goroutines of a Spawned value,
-	// and Many that it may run the value on several at once.
+	// Joined means that the callee waits for the goroutines of a Spawned value, or
+	// for those that a Used one starts. Many means that it may run several at once.
 	Joined, Many bool
 
 	cargo cargo              // where the value lies within Into.Var, or within the results

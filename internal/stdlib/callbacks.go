@@ -10,15 +10,16 @@ type Callback uint8
 
 // The ways to treat an argument.
 const (
-	NotKnown    Callback = iota
-	CallsNow             // calls it, if at all, before returning
-	CallsOnce            // sync.Once.Do: calls it now, in order with every other call
-	Subtest              // testing.T.Run: calls it now, but returns when it calls t.Parallel
-	StartsGroup          // runs it on a goroutine for which the receiver's Wait waits
-	StartsLater          // runs it on a goroutine when a timer or context fires
-	RunsMany             // runs it on several goroutines and waits for them
-	Keeps                // keeps it in the receiver, or for good if there is none
-	Wraps                // returns a value that holds it
+	NotKnown      Callback = iota
+	CallsNow               // calls it, if at all, before returning
+	CallsAndWaits          // calls it now, and waits for the goroutines that it starts
+	CallsOnce              // sync.Once.Do: calls it now, in order with every other call
+	Subtest                // testing.T.Run: calls it now, but returns when it calls t.Parallel
+	StartsGroup            // runs it on a goroutine for which the receiver's Wait waits
+	StartsLater            // runs it on a goroutine when a timer or context fires
+	RunsMany               // runs it on several goroutines and waits for them
+	Keeps                  // keeps it in the receiver, or for good if there is none
+	Wraps                  // returns a value that holds it
 )
 
 const errgroup = "golang.org/x/sync/errgroup"
@@ -45,9 +46,10 @@ func namedCallback(fn *types.Func) Callback {
 		"(*flag.FlagSet).Visit", "(*flag.FlagSet).VisitAll", "flag.Visit", "flag.VisitAll",
 		"(*go/token.FileSet).Iterate", "os.Expand", "runtime/pprof.Do", "runtime/trace.WithRegion",
 		"(syscall.RawConn).Control", "(syscall.RawConn).Read", "(syscall.RawConn).Write",
-		"(*testing.B).Run", "(*testing.F).Fuzz", "testing.AllocsPerRun", "testing.Benchmark",
-		"testing/synctest.Test":
+		"(*testing.B).Run", "(*testing.F).Fuzz", "testing.AllocsPerRun", "testing.Benchmark":
 		return CallsNow
+	case "testing/synctest.Test":
+		return CallsAndWaits
 	case "(*sync.Once).Do":
 		return CallsOnce
 	case "(*testing.T).Run":
@@ -112,7 +114,7 @@ func WritesReceiver(fn *types.Func) bool {
 // assertion libraries give the names of log and testing the same meaning.
 func NeverReturns(fn *types.Func) bool {
 	switch fn.Name() {
-	case "Fatal", "Fatalf", "Fatalln", "FailNow", "FailNowf":
+	case "Fatal", "Fatalf", "Fatalln", "Fatalw", "FatalDepth", "FatalStack", "FailNow", "FailNowf":
 		return fn.Signature().Results().Len() == 0
 	case "Exit":
 		return isIn(fn, "os") || isIn(fn, "syscall")

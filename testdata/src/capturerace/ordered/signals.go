@@ -256,6 +256,11 @@ func WaitInTheReturn() {
 }
 
 func Bubble(t *testing.T) {
+	finished := false
+	synctest.Test(t, func(*testing.T) {
+		go func() { finished = true }()
+	})
+	use(finished)
 	synctest.Test(t, func(*testing.T) {
 		ran := false
 		go func() { ran = true }()
