@@ -3,73 +3,11 @@ package driver_test
 import (
 	"fmt"
 	"path/filepath"
-	"runtime"
-	"runtime/debug"
 	"strings"
 	"testing"
-	"time"
 
-	"golang.org/x/tools/go/ast/inspector"
-
-	"github.com/funclint/funclint/internal/config"
-	"github.com/funclint/funclint/internal/load"
-	"github.com/funclint/funclint/internal/rule"
 	"github.com/funclint/funclint/internal/ruletest"
-	"github.com/funclint/funclint/internal/suite"
 )
-
-// BenchmarkShare reports what the analyzers cost on std, as a percentage of
-// parsing and type-checking it. The inspector, which a host builds once for all
-// its analyzers, is given apart. The collector runs between packages, off the clock.
-func BenchmarkShare(b *testing.B) {
-	graph, err := load.Load(b.Context(), load.Request{Dir: ".", Patterns: []string{"std"}, Tests: true})
-	must(b, err)
-	defer debug.SetGCPercent(debug.SetGCPercent(-1))
-	spent := map[string]time.Duration{}
-	timed := func(name string, f func()) {
-		start := time.Now()
-		f()
-		spent[name] += time.Since(start)
-	}
-	for b.Loop() {
-		for i, target := range graph.Targets {
-			for _, p := range target.Parts() {
-				for _, imported := range p.Imports {
-					_, err := imported.Types()
-					must(b, err)
-				}
-				if len(p.OtherFiles) > 0 || p.Path == "net" || p.Path == "os/user" || p.Path == "plugin" {
-					_, err := p.Check(nil) // Let cgo run off the clock.
-					must(b, err)
-				}
-				var checked *load.Checked
-				var in *inspector.Inspector
-				var unit *rule.Unit
-				timed("check", func() { checked, err = p.Check(nil) })
-				must(b, err)
-				timed("inspector", func() { in = inspector.New(checked.Syntax) })
-				timed("setup", func() { unit, err = rule.NewUnit(checked.Pass(), in, config.Options{}, suite.All().CheckName) })
-				must(b, err)
-				for _, set := range suite.Sets() {
-					timed(set.Name, func() { _, err = unit.Run(set) })
-					must(b, err)
-				}
-				checked.Release()
-			}
-			if target.Release(); i%16 == 0 {
-				runtime.GC()
-			}
-		}
-	}
-	share := func(name string) float64 { return 100 * spent[name].Seconds() / spent["check"].Seconds() }
-	total := share("setup")
-	for _, set := range suite.Sets() {
-		b.ReportMetric(share(set.Name), "%"+set.Name)
-		total += share(set.Name)
-	}
-	b.ReportMetric(total, "%all")
-	b.ReportMetric(share("inspector"), "%inspector")
-}
 
 func repeat(n int, format string) string {
 	var out strings.Builder
