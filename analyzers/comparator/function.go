@@ -169,11 +169,8 @@ func (w *writer) operand(e ast.Expr) string {
 // qualify names a function of the standard library within the new function.
 func (w *writer) qualify(path, name string) string {
 	text := w.fix.Qualify(w.dest, path, name)
-	qualifier, _, _ := strings.Cut(text, ".")
-	for v := range w.values {
-		if v.Name() == qualifier {
-			w.fix.Fail(errors.New("a name means something else there: " + qualifier))
-		}
+	if qualifier, _, _ := strings.Cut(text, "."); w.declares(qualifier) {
+		w.fix.Fail(errors.New("a name means something else there: " + qualifier))
 	}
 	return text
 }

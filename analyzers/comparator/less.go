@@ -163,6 +163,16 @@ func (l *less) isDefinition(stmt ast.Stmt) bool {
 	return true
 }
 
+// declares reports whether the body has a variable called name.
+func (l *less) declares(name string) bool {
+	for at := range l.fn.Preorder((*ast.Ident)(nil)) {
+		if id := at.Node().(*ast.Ident); id.Name == name && l.Info.Defs[id] != nil && place.Inside(id.Pos(), place.Block(l.fn)) {
+			return true
+		}
+	}
+	return false
+}
+
 // isElement reports whether e is one of the elements itself.
 func (l *less) isElement(e ast.Node) bool {
 	_, ok := l.elements[e]

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -16,8 +15,6 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/effect"
-	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -126,75 +123,18 @@ func (r *removal) write() error {
 // comparison writes the function for one site.
 func (r *removal) comparison(fix *edit.Fix, site *site, reversed bool) (function, error) {
 	w := &writer{less: r.less, fix: fix, dest: site.call.Node().Pos(), reversed: reversed, forSorter: true}
-	var err error
-	if w.subst, err = r.otherFields(site); err != nil {
+	subst, fixed, err := r.otherFields(fix, site)
+	if err != nil {
 		return function{}, err
 	}
+	w.subst = subst
 	f, err := w.function()
 	if err == nil && !f.natural {
 		err = r.less.canCopy()
 	}
-	fixed := slices.Collect(maps.Values(site.fields))
-	if site.whole && len(r.others) > 0 {
-		fixed = append(fixed, site.slice)
-	}
 	risk, disturbed := r.less.disturbance(fixed)
 	f.risk = cmp.Or(f.risk, risk)
 	return f, cmp.Or(err, disturbed)
-}
-
-// otherFields returns what the new function says for each field that Less reads.
-func (r *removal) otherFields(site *site) (map[ast.Node]string, error) {
-	subst, read := map[ast.Node]string{}, map[*types.Var]bool{}
-	for sel, field := range r.others {
-		value := site.fields[field]
-		if site.whole {
-			value = site.slice
-		}
-		if value == nil || !r.isSteady(value, site) || !site.whole && !types.Identical(r.Info.TypeOf(value), field.Type()) {
-			return nil, errors.New("a field needs a variable of its own: " + r.named.Obj().Name())
-		}
-		subst[sel], read[field] = r.Text(value), true
-		if site.whole {
-			subst[sel] = r.selectFrom(value, field)
-		}
-	}
-	for field := range site.fields {
-		if !read[field] {
-			return nil, errors.New("the type is used for more than sorting: it has fields that Less does not read")
-		}
-	}
-	return subst, nil
-}
-
-// isSteady reports whether e is a variable or field that keeps its value during
-// the sort, and whose name the new function does not hide.
-func (r *removal) isSteady(e ast.Expr, site *site) bool {
-	analysis := effect.For(r.Context)
-	p, ok := place.Of(r.Info, e)
-	if !ok || p.Varies() || !site.whole && !analysis.Of(e).Inert() || analysis.Disturbs(analysis.Of(site.slice), analysis.Of(e)) {
-		return false
-	}
-	for v := range r.less.values {
-		if v.Name() == p.Var.Name() {
-			return false
-		}
-	}
-	return !analysis.MayRead(analysis.Of(e), effect.Contents(r.less.slice))
-}
-
-// selectFrom returns the text of the given field of the struct e.
-func (r *removal) selectFrom(e ast.Expr, field *types.Var) string {
-	if star, ok := e.(*ast.StarExpr); ok {
-		if _, isPlain := types.Unalias(r.Info.TypeOf(star.X)).(*types.Pointer); isPlain {
-			e = star.X
-		}
-	}
-	switch e.(type) {
-	case *ast.StarExpr, *ast.UnaryExpr, *ast.CompositeLit:
-		return "(" + r.Text(e) + ")." + field.Name()
-	}
-	return r.Text(e) + "." + field.Name()
 }
 
 // rewrite replaces the call of site by one with the named function, or with a literal for "".
@@ -253,12 +193,16 @@ func (r *removal) declareFunction() string {
 // functionName returns compareByAge for byAge. No other sorter's fix picks the same.
 func (r *removal) functionName() string {
 	name := r.named.Obj().Name()
-	initial, size := utf8.DecodeRuneInString(name)
-	upper := string(unicode.ToUpper(initial)) + name[size:]
+	upper := capitalised(name)
 	if upper != name && r.Types.Scope().Lookup(upper) != nil {
 		return name + "Order"
 	}
 	return "compare" + upper
+}
+
+func capitalised(name string) string {
+	initial, size := utf8.DecodeRuneInString(name)
+	return string(unicode.ToUpper(initial)) + name[size:]
 }
 
 func (r *removal) deleteTheRest() {

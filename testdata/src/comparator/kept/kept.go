@@ -66,8 +66,8 @@ func (s tagged) Len() int           { return len(s) }
 func (s tagged) Less(i, j int) bool { return s[i].key < s[j].key }
 func (s tagged) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
 
-// The pivot is a copy, while the element that it came from moves.
-type nearest struct { // declined `a variable of its own`
+// The pivot is a copy, and there is no line for a variable that holds it.
+type nearest struct { // declined `no value to capture`
 	jobs  []job
 	pivot int
 }
@@ -98,6 +98,6 @@ func Use(jobs []job, limit int) {
 	fmt.Printf("%T\n", list)
 	sort.Sort(tagged(jobs))
 	head := &jobs[0]
-	sort.Sort(nearest{jobs, head.key})
+	fmt.Println(len(jobs) > 1 && sort.IsSorted(nearest{jobs, head.key}))
 	sort.Sort(capped(jobs[:limit]))
 }

@@ -40,6 +40,9 @@ func Run() {
 	fmt.Println(all)
 	sort.Stable(sort.Reverse(byLength{all}))
 	fmt.Println(all)
+	head := &all[0] // its year changes as the sort moves it
+	sort.Sort(nearest{all, head.year, 2})
+	fmt.Println(all)
 	town := &library{"town", all}
 	sort.Sort(sort.Reverse(modernFirst(*town)))
 	fmt.Println(town)

@@ -83,3 +83,15 @@ func (l modernFirst) Swap(i, j int) { l.books[i], l.books[j] = l.books[j], l.boo
 func (l modernFirst) Less(i, j int) bool {
 	return l.books[i].year >= 2000 && !(l.books[j].year >= 2000)
 }
+
+type nearest struct { // want `nearest exists only`
+	books []book
+	year  int
+	step  int64
+}
+
+func (s nearest) Len() int      { return len(s.books) }
+func (s nearest) Swap(i, j int) { s.books[i], s.books[j] = s.books[j], s.books[i] }
+func (s nearest) Less(i, j int) bool {
+	return int64(s.books[i].year^s.year)/s.step < int64(s.books[j].year^s.year)/s.step
+}
