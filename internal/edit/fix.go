@@ -167,7 +167,7 @@ func (f *Fix) Finish() (Change, error) {
 	if len(f.pending) == 0 {
 		return nil, errors.New("nothing to change")
 	}
-	if err := f.keepComments(); err != nil {
+	if err := cmp.Or(f.checkRestrictions(), f.keepComments()); err != nil {
 		return nil, err
 	}
 	slices.SortStableFunc(f.pending, func(a, b pending) int {

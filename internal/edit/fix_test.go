@@ -113,6 +113,7 @@ func TestLayoutAndComments(t *testing.T) {
 		{"func f() {\n\t_ = «1 + // why\n\t\t2»\n}\n", "3", "func f() {\n\t// why\n\t_ = 3\n}\n"},
 		{"func f() {\n\t_ = «1 + /* a\n b */ 2»\n}\n", "3 /* a\nb */", "func f() {\n\t_ = 3 /* a\n\tb */\n}\n"},
 		{"var _ = «1»\n", "func() {\n// a:\n//   b\nprint()\n}", "var _ = func() {\n\t// a:\n\t//   b\n\tprint()\n}\n"},
+		{"//go:nosplit\nfunc f() { _ = «1» }\n", "2", "error: a directive restricts"},
 		{"«//go:noinline\nfunc f() {}»\n", "func f() {}", "error: a directive would move"},
 	} {
 		check(t, test.marked, test.want, func(s sample, fix *Fix) { fix.Replace(s.from, s.to, test.text) })

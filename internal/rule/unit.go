@@ -1,10 +1,7 @@
 package rule
 
 import (
-	"fmt"
-	"go/ast"
 	"go/token"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -75,38 +72,12 @@ func (u *Unit) addFile(file *source.File, check config.NameCheck) {
 		u.Faults = append(u.Faults, Note{fault.Pos, fault.Err.Error()})
 	}
 	for decl := range file.Cursor.Children() {
-		if fn, ok := decl.Node().(*ast.FuncDecl); ok {
-			if why := u.tooLarge(fn); why != "" {
-				u.Skipped = append(u.Skipped, Note{fn.Pos(), fmt.Sprintf("%s is not analysed: %s", fn.Name.Name, why)})
-				continue
-			}
-		}
-		u.decls = append(u.decls, decl)
-	}
-}
-
-func (u *Unit) tooLarge(fn *ast.FuncDecl) string {
-	limits := u.Settings.Limits
-	size := int(fn.End() - fn.Pos()) // in bytes, of which each line and scope takes at least one
-	if size > limits.FunctionLines && u.Lines(fn) > limits.FunctionLines {
-		return fmt.Sprintf("it has more than %d lines (limits.function-lines)", limits.FunctionLines)
-	}
-	if scope := u.Info.Scopes[fn.Type]; size > limits.FunctionDepth && scope != nil && deeperThan(scope, limits.FunctionDepth) {
-		return fmt.Sprintf("it nests more than %d scopes (limits.function-depth)", limits.FunctionDepth)
-	}
-	return ""
-}
-
-func deeperThan(scope *types.Scope, depth int) bool {
-	if depth == 0 {
-		return true
-	}
-	for child := range scope.Children() {
-		if deeperThan(child, depth-1) {
-			return true
+		if note, skip := u.tooLarge(decl); skip {
+			u.Skipped = append(u.Skipped, note)
+		} else {
+			u.decls = append(u.decls, decl)
 		}
 	}
-	return false
 }
 
 // Editable reports whether pos lies in a file that is neither generated nor excluded.

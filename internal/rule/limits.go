@@ -1,0 +1,47 @@
+package rule
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// tooLarge reports whether a top-level declaration is, or holds, a function past the limits.
+func (u *Unit) tooLarge(decl inspector.Cursor) (note Note, skip bool) {
+	if fn, ok := decl.Node().(*ast.FuncDecl); ok {
+		return u.pastLimits(fn, fn.Type, fn.Name.Name)
+	}
+	decl.Inspect([]ast.Node{(*ast.FuncLit)(nil)}, func(at inspector.Cursor) bool {
+		if lit := at.Node().(*ast.FuncLit); !skip {
+			note, skip = u.pastLimits(lit, lit.Type, "the declaration around this func literal")
+		}
+		return false
+	})
+	return note, skip
+}
+
+func (u *Unit) pastLimits(fn ast.Node, typ *ast.FuncType, name string) (Note, bool) {
+	limits := u.Settings.Limits
+	size := int(fn.End() - fn.Pos()) // in bytes, of which a line takes at least one, and a scope two
+	switch {
+	case size > limits.FunctionLines && u.Lines(fn) > limits.FunctionLines:
+		return Note{fn.Pos(), fmt.Sprintf("%s is not analysed: it has more than %d lines (limits.function-lines)", name, limits.FunctionLines)}, true
+	case size/2 > limits.FunctionDepth && deeperThan(u.Info.Scopes[typ], limits.FunctionDepth):
+		return Note{fn.Pos(), fmt.Sprintf("%s is not analysed: it nests more than %d scopes (limits.function-depth)", name, limits.FunctionDepth)}, true
+	}
+	return Note{}, false
+}
+
+func deeperThan(scope *types.Scope, depth int) bool {
+	if scope == nil || depth == 0 {
+		return scope != nil
+	}
+	for child := range scope.Children() {
+		if deeperThan(child, depth-1) {
+			return true
+		}
+	}
+	return false
+}
