@@ -209,7 +209,7 @@ func (l *loop) opening(b *building) opening {
 }
 
 func (l *loop) isSourceLength(e ast.Expr) bool {
-	return l.kind != fromIterator && l.same(l.measured(e), l.from)
+	return l.kind != fromIterator && l.same(l.measured(l.at, e), l.from)
 }
 
 // copiesElement reports whether b adds the element as it is.

@@ -72,7 +72,8 @@ func (f *family) sharedFunction(fix *edit.Fix, name string) string {
 	if t.decl.Type.Results != nil {
 		results = f.Text(t.decl.Type.Results) + " "
 	}
-	body := f.TextBetween(t.decl.Body.Pos(), t.cond.Pos()) + predicate + "(" + strings.Join(operands, ", ") + ")" + f.TextBetween(t.cond.End(), t.decl.Body.End())
+	test := predicate + "(" + strings.Join(operands, ", ") + ")"
+	body := f.TextBetween(t.decl.Body.Pos(), t.cond.Pos()) + test + f.TextBetween(t.cond.End(), t.decl.Body.End())
 	return fmt.Sprintf("func %s(%s) %s%s", name, strings.Join(params, ", "), results, body)
 }
 

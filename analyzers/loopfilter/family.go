@@ -1,7 +1,6 @@
 package loopfilter
 
 import (
-	"cmp"
 	"fmt"
 	"go/ast"
 	"go/scanner"
@@ -100,35 +99,47 @@ func groupBy[K comparable](twins []*twin, key func(*twin) K) [][]*twin {
 
 // twinCandidates returns a twin for each guard of each function's first loop, those of tests last.
 func (p *pass) twinCandidates() []*twin {
-	var all []*twin
+	var all, tests []*twin
 	for _, file := range p.Files {
+		list := &all
+		if file.IsTest() {
+			list = &tests
+		}
 		for at := range file.Cursor.Children() {
 			decl, ok := at.Node().(*ast.FuncDecl)
 			if !ok || file.Generated || decl.Body == nil {
 				continue
 			}
-			l := p.firstLoop(at)
+			l := p.firstLoop(at, decl.Body.List)
 			if l == nil || !l.guarded() || p.Lines(decl.Body) > maxTwinLines || p.isGeneric(decl) {
 				continue
 			}
 			for _, s := range l.stages {
 				if s.guard != nil {
-					all = append(all, &twin{at: at, decl: decl, loop: l, cond: s.guard.Cond, skips: s.skips})
+					*list = append(*list, &twin{at: at, decl: decl, loop: l, cond: s.guard.Cond, skips: s.skips})
 				}
 			}
 		}
 	}
-	isTest := func(t *twin) string { return strconv.FormatBool(p.IsTest(t.decl.Pos())) }
-	slices.SortStableFunc(all, func(a, b *twin) int { return cmp.Compare(isTest(a), isTest(b)) })
-	return all
+	return append(all, tests...)
 }
 
-func (p *pass) firstLoop(decl inspector.Cursor) *loop {
-	for at := range decl.ChildAt(edge.FuncDecl_Body, -1).Children() {
-		switch at.Node().(type) {
-		case *ast.RangeStmt, *ast.ForStmt:
-			return p.loopAt(at)
+// firstLoop returns the first loop among stmts, the body of decl, if it has an if statement.
+func (p *pass) firstLoop(decl inspector.Cursor, stmts []ast.Stmt) *loop {
+	for i, stmt := range stmts {
+		var body *ast.BlockStmt
+		switch stmt := stmt.(type) {
+		case *ast.RangeStmt:
+			body = stmt.Body
+		case *ast.ForStmt:
+			body = stmt.Body
+		default:
+			continue
 		}
+		if !slices.ContainsFunc(body.List, func(s ast.Stmt) bool { _, ok := s.(*ast.IfStmt); return ok }) {
+			return nil
+		}
+		return p.loopAt(decl.ChildAt(edge.FuncDecl_Body, -1).ChildAt(edge.BlockStmt_List, i))
 	}
 	return nil
 }

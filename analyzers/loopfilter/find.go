@@ -90,11 +90,12 @@ func (s *search) handsOnElement() bool {
 		}
 		return s.isElement(e) || s.is(e, s.key) || s.invariant(e) && s.effects.Of(e).ReadOnly()
 	}
+	notOuterVariable := func(e ast.Expr) bool { return s.variable(e) == nil || !s.invariant(e) || s.same(e, s.from) }
 	return !slices.ContainsFunc(s.hit, func(stmt ast.Stmt) bool {
 		values := returned(stmt)
 		if assign, ok := stmt.(*ast.AssignStmt); ok && assign.Tok == token.ASSIGN {
 			values = assign.Rhs
-			if slices.ContainsFunc(assign.Lhs, func(lhs ast.Expr) bool { return s.variable(lhs) == nil || !s.invariant(lhs) || s.same(lhs, s.from) }) {
+			if slices.ContainsFunc(assign.Lhs, notOuterVariable) {
 				return true
 			}
 		}
@@ -153,41 +154,53 @@ func (s *search) findByPipeline(f *lifted) (*rule.Finding, error) {
 			return nil, err
 		}
 	}
-	finder := func(w *writer) call {
-		if s.indexed() {
-			return newCall(w.piped("Find"), nil, []string{w.collection()}, w.predicate(true))
-		}
-		return newCall(w.piped("FindSeq"), nil, []string{w.iterator()}, w.predicate(true))
-	}
 
 	w := f.writer(passElement)
 	if s.returnsElementAndOK(w) {
-		c := finder(w)
+		c := w.finder()
 		replaced, text := w.returning(c)
 		return w.replace(replaced, text, s.findMessage(c), "")
 	}
-	if hit, miss, ok := s.returns(1); ok && s.givesElementOrZero(hit[0], miss[0], s.results().At(0).Type()) && !s.vars.Jumps(s.stmt.Pos()) {
-		c, name := finder(w), w.element
-		if s.Lookup(s.at.Node().Pos(), name) != nil {
-			name = s.unusedName("found", "match")
-		}
-		text := w.layOut(c.within(name+", _ := ", "")) + "\nreturn " + name
-		return w.replace(span{s.at.Node(), s.sibling(1)}, text, s.findMessage(c), "")
-	}
-	if t, value := s.sets(); t != nil && s.isElement(value) && t.zero && t.setter != nil && declares(t.setter) && types.Identical(t.typ, s.elem) && !s.mentions(t.local, f.code...) {
-		c := finder(w)
-		return w.replace(span{t.setter, s.stmt}, w.layOut(c.within(t.local.Name()+", _ := ", "")), s.findMessage(c), "")
+	if name, replaced, after := s.keepsElementOrZero(w); name != "" {
+		c := w.finder()
+		return w.replace(replaced, w.layOut(c.within(name+", _ := ", ""))+after, s.findMessage(c), "")
 	}
 
 	if !s.indexed() {
 		return nil, errors.New("the iterator would finish before the code for a match runs")
 	}
 	w = f.headerWriter()
-	c, ok := finder(w), s.blockName("ok", "found")
+	c, ok := w.finder(), s.blockName("ok", "found")
 	for _, use := range s.indexUses {
 		w.subst[use.Parent().Node()] = w.element
 	}
 	return w.replace(s.span(), s.conditional(w, c.within("if "+w.element+", "+ok+" := ", "; "+ok)), s.findMessage(c), "")
+}
+
+func (w *writer) finder() call {
+	if w.indexed() {
+		return newCall(w.piped("Find"), nil, []string{w.collection()}, w.predicate(true))
+	}
+	return newCall(w.piped("FindSeq"), nil, []string{w.iterator()}, w.predicate(true))
+}
+
+// keepsElementOrZero handles a search whose outcome is the element or else zero,
+// in a new variable or as the function's result. It returns the name to declare,
+// or "", what the declaration replaces, and the text that follows it.
+func (s *search) keepsElementOrZero(w *writer) (name string, replaced span, after string) {
+	if t, value := s.sets(); t != nil && s.isElement(value) && types.Identical(t.typ, s.elem) {
+		if t.zero && t.setter != nil && declares(t.setter) && !s.mentions(t.local, w.code...) {
+			return t.local.Name(), span{t.setter, s.stmt}, ""
+		}
+	}
+	hit, miss, ok := s.returns(1)
+	if !ok || !s.givesElementOrZero(hit[0], miss[0], s.results().At(0).Type()) || s.vars.Jumps(s.stmt.Pos()) {
+		return "", span{}, ""
+	}
+	if name = w.element; s.Lookup(s.at.Node().Pos(), name) != nil {
+		name = s.unusedName("found", "match")
+	}
+	return name, span{s.at.Node(), s.sibling(1)}, "\nreturn " + name
 }
 
 // returnsElementAndOK reports whether the function ends by returning the element

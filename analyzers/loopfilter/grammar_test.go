@@ -351,7 +351,7 @@ func (g generator) function(name string) (declaration, use string) {
 	for strings.Contains(body, "VALUE") {
 		body = strings.Replace(body, "VALUE", "("+g.mostly(plainValues, nastyValues)+")", 1)
 	}
-	header := strings.Replace(src.header, "", "", 1)
+	header := src.header
 	if !strings.Contains(body, "[i]") && !strings.Contains(body, "return i") && !strings.Contains(body, "= i\n") {
 		header = strings.Replace(header, "i, e :=", "_, e :=", 1)
 	}

@@ -93,7 +93,8 @@ func inPlace(l *loop) (*rule.Finding, error) {
 	w := f.writer(passElement)
 	var replacement call
 	if risk != "" && !c.clears && l.needsSeq() == nil {
-		risk, replacement = "", newCall(w.piped("AppendFilter"), types.NewSlice(l.elem), []string{w.operand(l.from) + "[:0]", w.collection()}, w.predicate(true))
+		args := []string{w.operand(l.from) + "[:0]", w.collection()}
+		risk, replacement = "", newCall(w.piped("AppendFilter"), types.NewSlice(l.elem), args, w.predicate(true))
 	} else {
 		replacement = newCall(w.slices("DeleteFunc"), w.collectionType(), []string{w.collection()}, w.predicate(false))
 	}
@@ -118,7 +119,8 @@ func (l *loop) compactionByAppend() *compaction {
 		return nil
 	}
 	b := l.building()
-	if b == nil || b.stored || !l.copiesElement(b) || b.local == nil || b.setter == nil || !declares(b.setter) || !types.Identical(b.typ, l.collectionType()) {
+	if b == nil || b.stored || !l.copiesElement(b) || b.local == nil || b.setter == nil || !declares(b.setter) ||
+		!types.Identical(b.typ, l.collectionType()) {
 		return nil
 	}
 	c := &compaction{span: span{b.setter, l.stmt}, element: b.value, receiver: b.expr, op: " := ", typ: b.typ}
@@ -142,7 +144,8 @@ func (l *loop) compactionByIndex() *compaction {
 	n := l.variable(l.incremented(l.sink()))
 	lhs, value, _ := assignment(l.tail[0], token.ASSIGN)
 	slot, ok := lhs.(*ast.IndexExpr)
-	if !ok || !l.is(slot.Index, n) || !l.same(slot.X, l.from) || !l.isElement(value) || !l.startsCount(l.sibling(-1), n) || l.mentions(n, code(l.stages)...) {
+	if !ok || !l.is(slot.Index, n) || !l.same(slot.X, l.from) || !l.isElement(value) ||
+		!l.startsCount(l.sibling(-1), n) || l.mentions(n, code(l.stages)...) {
 		return nil
 	}
 	isCount := func(e ast.Expr) bool { return l.is(e, n) }

@@ -11,6 +11,30 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
+// maxLengthDistance is how many statements above a loop its length may be taken.
+const maxLengthDistance = 6
+
+// measured returns s if e is len(s), or a variable that is declared as that
+// just above the loop and stays so.
+func (p *pass) measured(loop inspector.Cursor, e ast.Expr) ast.Expr {
+	n := p.variable(e)
+	if n == nil {
+		return p.lengthOf(e)
+	}
+	at, ok := loop.PrevSibling()
+	for i := 0; ok && i < maxLengthDistance; i++ {
+		stmt, _ := at.Node().(ast.Stmt)
+		if lhs, value, _ := assignment(stmt, token.DEFINE); p.is(lhs, n) {
+			s := p.variable(p.lengthOf(value))
+			if s != nil && isSlice(s.Type()) && p.effects.Constant(n) && p.effects.Constant(s) && p.Lookup(e.Pos(), s.Name()) == s {
+				return p.lengthOf(value)
+			}
+		}
+		at, ok = at.PrevSibling()
+	}
+	return nil
+}
+
 // dropLengths deletes the n := len(s) that only the replaced code needed. If
 // other loops need it too, their fixes and this one could together leave it
 // unused, so the fix fails.
@@ -24,7 +48,8 @@ func (w *writer) dropLengths(s span) {
 			continue
 		}
 		for n := range ast.Preorder(root) {
-			if id, ok := n.(*ast.Ident); ok && replaced(id.Pos()) && w.Info.Uses[id] != nil && w.isSourceLength(id) && !slices.Contains(lengths, w.variable(id)) {
+			id, ok := n.(*ast.Ident)
+			if ok && replaced(id.Pos()) && w.Info.Uses[id] != nil && w.isSourceLength(id) && !slices.Contains(lengths, w.variable(id)) {
 				lengths = append(lengths, w.variable(id))
 			}
 		}
@@ -32,14 +57,12 @@ func (w *writer) dropLengths(s span) {
 	for _, n := range lengths {
 		uses := w.Uses(n)
 		def, _ := w.Def(n)
-		declaration, ok := def.Parent().Node().(*ast.AssignStmt)
 		switch {
 		case s.holds(n.Pos()), slices.ContainsFunc(uses, func(use inspector.Cursor) bool { return !w.mayBeDropped(use) }):
-		case !ok || len(declaration.Lhs) > 1 || def.Parent().ParentEdgeKind() != edge.BlockStmt_List ||
-			slices.ContainsFunc(uses, func(use inspector.Cursor) bool { return !replaced(use.Node().Pos()) }):
+		case slices.ContainsFunc(uses, func(use inspector.Cursor) bool { return !replaced(use.Node().Pos()) }):
 			w.fix.Fail(errors.New("a variable could be left unused: " + n.Name()))
 		default:
-			w.fix.Delete(declaration)
+			w.fix.Delete(def.Parent().Node())
 		}
 	}
 }

@@ -54,7 +54,7 @@ type stage struct {
 
 func (p *pass) parseLoop(at inspector.Cursor) *loop {
 	stmt := at.Node().(ast.Stmt)
-	src, body := p.parseSource(stmt)
+	src, body := p.parseSource(at)
 	if body == nil || len(body.List) == 0 {
 		return nil
 	}

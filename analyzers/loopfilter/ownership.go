@@ -67,7 +67,8 @@ func (p *pass) handsOver(arg inspector.Cursor) bool {
 	if v == nil {
 		return p.isFresh(arg.Node().(ast.Expr))
 	}
-	if !flow.IsLocal(v) || v.Kind() == types.ResultVar || !p.is(assignedTo(arg.Parent()), v) || !p.startsFresh(v) || p.effects.Captured(v) || p.vars.Jumps(v.Pos()) {
+	if !flow.IsLocal(v) || v.Kind() == types.ResultVar || !p.is(assignedTo(arg.Parent()), v) || !p.startsFresh(v) ||
+		p.effects.Captured(v) || p.vars.Jumps(v.Pos()) {
 		return false
 	}
 	for range arg.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {

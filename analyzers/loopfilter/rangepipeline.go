@@ -105,7 +105,7 @@ func (f *lifted) withActions() (*lifted, error) {
 		return nil, errors.New("the condition may change its copy of the element")
 	case f.mentionsAny(func(obj types.Object) bool { return obj == types.Universe.Lookup("recover") }, actions...):
 		return nil, errors.New("the loop does other work too: a recover")
-	case f.label != nil && len(f.Uses(f.Info.Defs[f.label.Label])) > 0 && !f.mentionsAny(func(obj types.Object) bool { return obj == f.Info.Defs[f.label.Label] }, actions...):
+	case f.label != nil && !f.mentionsAny(func(obj types.Object) bool { return obj == f.Info.Defs[f.label.Label] }, actions...):
 		return nil, errors.New("the label would be left unused: " + f.label.Label.Name)
 	case len(f.tail) == 1 && f.branches(f.tail[0], token.BREAK):
 		return nil, errors.New("it does not act on the elements")

@@ -169,10 +169,13 @@ func (s *search) conditional(w *writer, header call) string {
 }
 
 // blockName returns the first of names that a block around the hit can declare.
+// A bare return may not have a named result hidden from it.
 func (s *search) blockName(names ...string) string {
 	for _, name := range names {
 		named := func(obj types.Object) bool { return obj.Name() == name }
-		if !s.mentionsAny(named, s.stmt) && (s.value == nil || s.value.Name() != name) {
+		outer, _ := s.Lookup(s.stmt.Pos(), name).(*types.Var)
+		hidesResult := outer != nil && outer.Kind() == types.ResultVar
+		if !hidesResult && !s.mentionsAny(named, s.stmt) && (s.value == nil || s.value.Name() != name) {
 			return name
 		}
 	}

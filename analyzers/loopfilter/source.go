@@ -4,6 +4,8 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+
+	"golang.org/x/tools/go/ast/inspector"
 )
 
 // A source is what a loop draws its elements from.
@@ -40,25 +42,25 @@ const (
 func (s *source) indexed() bool { return s.kind == fromSlice || s.kind == fromArray }
 
 // parseSource returns the source and the body of a loop, or a nil body.
-func (p *pass) parseSource(stmt ast.Stmt) (source, *ast.BlockStmt) {
-	switch stmt := stmt.(type) {
+func (p *pass) parseSource(at inspector.Cursor) (source, *ast.BlockStmt) {
+	switch stmt := at.Node().(type) {
 	case *ast.RangeStmt:
-		if s := p.rangeSource(stmt); s.kind != 0 {
+		if s := p.rangeSource(at, stmt); s.kind != 0 {
 			return s, stmt.Body
 		}
 	case *ast.ForStmt:
-		if s := p.countedSource(stmt); s.indexed() {
+		if s := p.countedSource(at, stmt); s.indexed() {
 			return s, stmt.Body
 		}
 	}
 	return source{}, nil
 }
 
-func (p *pass) rangeSource(stmt *ast.RangeStmt) source {
+func (p *pass) rangeSource(at inspector.Cursor, stmt *ast.RangeStmt) source {
 	if stmt.Tok != token.DEFINE {
 		return source{}
 	}
-	from := p.measured(stmt.X)
+	from := p.measured(at, stmt.X)
 	if from != nil && !p.sourceOf(from).indexed() {
 		return source{}
 	}
@@ -79,7 +81,7 @@ func (p *pass) rangeSource(stmt *ast.RangeStmt) source {
 //	for i, n := 0, len(s); i < n; i++
 //	for i := 1; i < len(s); i++
 //	for i := len(s) - 1; i >= 0; i--
-func (p *pass) countedSource(stmt *ast.ForStmt) source {
+func (p *pass) countedSource(at inspector.Cursor, stmt *ast.ForStmt) source {
 	init, defines := stmt.Init.(*ast.AssignStmt)
 	cond, ok := as[*ast.BinaryExpr](stmt.Cond)
 	if !ok || !defines || init.Tok != token.DEFINE || len(init.Lhs) != len(init.Rhs) || len(init.Lhs) > 2 {
@@ -108,9 +110,9 @@ func (p *pass) countedSource(stmt *ast.ForStmt) source {
 			from, order = p.lengthOf(last.X), backwards
 		}
 	case p.isInt(start, 0) && (op == token.LSS || op == token.NEQ):
-		from = p.measured(limit)
+		from = p.measured(at, limit)
 	case p.isInt(start, 1) && op == token.LSS:
-		from, order = p.measured(limit), fromSecond
+		from, order = p.measured(at, limit), fromSecond
 	}
 	if from == nil || !p.same(from, from) {
 		return source{}
@@ -118,19 +120,6 @@ func (p *pass) countedSource(stmt *ast.ForStmt) source {
 	s := p.sourceOf(from)
 	s.key, s.order, s.rereads = index, order, len(init.Lhs) == 1
 	return *s
-}
-
-// measured returns s if e is len(s), or a variable that is only ever that.
-func (p *pass) measured(e ast.Expr) ast.Expr {
-	n := p.variable(e)
-	if n == nil || n.Kind() != types.LocalVar || !types.Identical(n.Type(), intType) {
-		return p.lengthOf(e)
-	}
-	from := p.lengthOf(p.effects.OnlyValue(n))
-	if s := p.variable(from); s == nil || !isSlice(s.Type()) || !p.effects.Constant(s) || p.Lookup(e.Pos(), s.Name()) != s {
-		return nil
-	}
-	return from
 }
 
 func (p *pass) decrements(stmt ast.Stmt, v *types.Var) bool {

@@ -47,7 +47,10 @@ func (w *writer) convert(c call, t types.Type, assigned bool) call {
 func (w *writer) returnsNext(t *target) types.Type {
 	next := w.sibling(w.absorbs + 1)
 	results := returned(next)
-	if len(results) != 1 || t.local == nil || !w.is(results[0], t.local) && results[0] != t.returnedAs || len(w.Comments(w.last().End(), next.End())) > 0 ||
+	if len(results) != 1 || t.local == nil || !w.is(results[0], t.local) && results[0] != t.returnedAs {
+		return nil
+	}
+	if len(w.Comments(w.last().End(), next.End())) > 0 ||
 		!w.effects.Private(effect.Variable(t.local), next.End()) || w.vars.Jumps(next.Pos()) {
 		return nil
 	}

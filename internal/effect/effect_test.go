@@ -1,6 +1,7 @@
 package effect_test
 
 import (
+	"errors"
 	"go/ast"
 	"go/importer"
 	"go/parser"
@@ -61,7 +62,7 @@ func load(t *testing.T, imp types.Importer, body string) (*effect.Analysis, map[
 		Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
 	}
 	config := types.Config{Importer: imp, Error: func(err error) {
-		if !err.(types.Error).Soft {
+		if problem := (types.Error{}); !errors.As(err, &problem) || !problem.Soft {
 			t.Errorf("%s: %v", body, err)
 		}
 	}}

@@ -16,20 +16,21 @@ const length = 1000
 // larger one through memory.
 type (
 	struct32 struct {
-		key, other int
-		name       string
+		key   int
+		Other int
+		Name  string
 	}
 	struct40 struct {
 		key        int
-		name, note string
+		Name, Note string
 	}
 	struct64 struct {
-		key, other       int
-		name, note, more string
+		key, Other       int
+		Name, Note, More string
 	}
 	struct256 struct {
-		key, other int
-		names      [15]string
+		key, Other int
+		Names      [15]string
 	}
 )
 

@@ -49,6 +49,17 @@ func intoAVariable(users []user) {
 	fmt.Println(first)
 }
 
+// The new block must not hide ok from the bare return.
+func bareReturn(users []user) (name string, ok bool) {
+	for _, u := range users { // want `use seq.Find`
+		if u.id > 1 {
+			name = u.name
+			return
+		}
+	}
+	return "", true
+}
+
 // A nil *user in an interface is not a nil interface.
 func asInterface(users []*user) any {
 	for _, u := range users { // want `use seq.Find`
@@ -67,4 +78,5 @@ func Run() {
 	fmt.Println(nameOf(users, 3))
 	fmt.Println(generic(users, func(u user) bool { users[1].name = "c"; return u.id == 2 }))
 	intoAVariable(users)
+	fmt.Println(bareReturn(users))
 }
