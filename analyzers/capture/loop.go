@@ -181,14 +181,12 @@ func (c *checker) resets(use place.Access, p place.Place) bool {
 // which is then taken to be what a hook or option was set for.
 func precedesCall(site inspector.Cursor) bool {
 	const statements = 4
-	stmt, ok := site.Parent(), true
-	for range statements {
-		if stmt, ok = stmt.NextSibling(); !ok {
-			break
-		}
+	stmt, ok := site.Parent().NextSibling()
+	for n := 0; ok && n < statements; n++ {
 		for range stmt.Preorder((*ast.CallExpr)(nil)) {
 			return true
 		}
+		stmt, ok = stmt.NextSibling()
 	}
 	return false
 }

@@ -68,10 +68,45 @@ func (c *checker) outerVar(local *place.Local) {
 			continue
 		}
 		seen[loop] = true
-		if o := c.staleOuterVar(local, loop); o != nil {
+		if use, ok := c.wrapsItself(local, write, loop); ok {
+			c.report(local.Var, rule.Finding{
+				At: use.Ident.Node(),
+				Message: fmt.Sprintf("closure assigned to %s uses %[1]s, which by then is the last round's closure; wrap a copy made in the loop",
+					local.Var.Name()),
+			})
+		} else if o := c.staleOuterVar(local, loop); o != nil {
 			c.reportOuterVar(local, loop, o, write)
 		}
 	}
+}
+
+// wrapsItself returns the inner h of
+//
+//	for ... { h = func() { h() } }
+//
+// if h has a value beforehand and is needed afterwards. A recursive closure has neither.
+func (c *checker) wrapsItself(local *place.Local, write place.Access, loop inspector.Cursor) (place.Access, bool) {
+	value := place.Assigned(write.Expr)
+	if !write.Assigns() || !value.Valid() || !hasValueBefore(local, loop.Node()) || confined(local, loop) == nil {
+		return place.Access{}, false
+	}
+	fn, uses := place.Func(loop), local.Within(value.Node().Pos(), value.Node().End())
+	if len(uses)+1 != len(local.Within(loop.Node().Pos(), loop.Node().End())) {
+		return place.Access{}, false
+	}
+	for _, use := range uses {
+		for _, o := range c.occasions(use, fn, declaredIn(loop.Node())) {
+			if o.task.Valid() && o.fate.Kind == escape.Stored && o.site == write.Expr && c.reachesRound(o, loop.Node()) {
+				return use, true
+			}
+		}
+	}
+	return place.Access{}, false
+}
+
+func hasValueBefore(local *place.Local, loop ast.Node) bool {
+	return local.Var.Kind() == types.ParamVar || place.Assigned(local.Def).Valid() ||
+		slices.ContainsFunc(local.Within(local.Var.Pos(), loop.Pos()), place.Access.Assigns)
 }
 
 func (c *checker) staleOuterVar(local *place.Local, loop inspector.Cursor) *occasion {

@@ -27,8 +27,8 @@ func BenchmarkElementSize(b *testing.B) {
 }
 
 type record[P any] struct {
-	key     int
-	payload P
+	key int
+	_   P
 }
 
 type byKey[P any] []record[P]

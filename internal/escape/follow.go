@@ -177,12 +177,12 @@ func (a *Analysis) original(p place.Place) (place.Place, bool) {
 	return source.With(p.Path...), ok
 }
 
-// returning follows the value out of a literal that is called where it stands.
+// returning follows the value out of a literal that a function calls where it stands.
 func (a *Analysis) returning(stmt inspector.Cursor, i int, c cargo) []Fate {
 	if len(stmt.Node().(*ast.ReturnStmt).Results) > 1 {
 		c = c.within(result(i))
 	}
-	if fn := place.Outer(place.Func(stmt)); fn.ParentEdgeKind() == edge.CallExpr_Fun {
+	if fn := place.Outer(place.Func(stmt)); fn.ParentEdgeKind() == edge.CallExpr_Fun && place.Func(fn).Valid() {
 		return a.follow(fn.Parent(), c)
 	}
 	return only(Returned, stmt, c)

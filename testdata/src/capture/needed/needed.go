@@ -56,3 +56,10 @@ func WiderThanTheElement(words []string) {
 		later = append(later, func() string { return word.(string) }) // want `give the closure a copy made in the loop`
 	}
 }
+
+func Middleware(layers []func(string) string, handle func() string) func() string {
+	for _, layer := range layers {
+		handle = func() string { return layer(handle()) } // want `closure assigned to handle uses handle, which by then is the last round's closure`
+	}
+	return handle
+}

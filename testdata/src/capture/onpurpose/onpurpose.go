@@ -98,3 +98,19 @@ func Retried(open func() (*os.File, error)) {
 		}
 	}
 }
+
+func Recursive(depths []int, handle func(int)) func(int) {
+	walk := func(int) {}
+	for _, limit := range depths {
+		walk = func(depth int) {
+			if depth < limit {
+				walk(depth + 1)
+			}
+		}
+		walk(0)
+
+		inner := handle
+		handle = func(n int) { inner(n + limit) }
+	}
+	return handle
+}

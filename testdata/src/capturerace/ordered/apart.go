@@ -274,3 +274,13 @@ func QueuedAndAwaited() {
 	n++
 	(<-own)()
 }
+
+var madeAtPackageLevel = func() func() int {
+	n, done := 0, make(chan bool)
+	go func() {
+		n++
+		close(done)
+	}()
+	<-done
+	return func() int { return n }
+}()
