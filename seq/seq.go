@@ -33,7 +33,7 @@
 // nothing, builds with Go 1.18 and later.
 package seq
 
-// The loops below pass s[i] where e would do. For a struct too large for
+// Most loops below pass s[i] where e would do. For a struct too large for
 // registers, that saves a copy, which can be most of the time of the loop.
 
 // Number is the constraint for the types that can be summed.
@@ -112,8 +112,8 @@ func MapInPlace[E any](s []E, f func(E) E) {
 // returns true, or nil if there are none.
 func FilterMap[E, R any](s []E, keep func(E) bool, f func(E) R) []R {
 	var out []R
-	for i, e := range s {
-		if keep(s[i]) {
+	for _, e := range s {
+		if keep(e) {
 			out = append(out, f(e))
 		}
 	}
@@ -123,8 +123,8 @@ func FilterMap[E, R any](s []E, keep func(E) bool, f func(E) R) []R {
 // AppendFilterMap appends to dst what [FilterMap] would return, and returns the
 // extended slice.
 func AppendFilterMap[E, R any](dst []R, s []E, keep func(E) bool, f func(E) R) []R {
-	for i, e := range s {
-		if keep(s[i]) {
+	for _, e := range s {
+		if keep(e) {
 			dst = append(dst, f(e))
 		}
 	}
