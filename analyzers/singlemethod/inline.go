@@ -32,12 +32,7 @@ func (w *writer) inlined(t *carrier, made *site) (form, error) {
 		return form{}, err
 	}
 	bindings := w.bind(t, made)
-	var fresh []*binding
-	for _, b := range bindings {
-		if b.declared {
-			fresh = append(fresh, b)
-		}
-	}
+	fresh := slices.DeleteFunc(slices.Clone(bindings), func(b *binding) bool { return !b.declared })
 	stmt, err := w.canDeclareBefore(made, fresh)
 	if err != nil {
 		return form{}, err

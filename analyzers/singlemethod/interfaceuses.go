@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -19,7 +20,7 @@ func (s *survey) onlyNamesVariables(p *proposal) error {
 			return fmt.Errorf("it must be an interface: it is %s at %s", how, s.where(name.Node()))
 		}
 	}
-	if why := s.mustCompare()[f.named.Obj()]; why != nil {
+	if why := s.pinnedInterfaces()[f.named.Obj()]; why != nil {
 		return why
 	}
 	for _, group := range s.tracer.Mentioning(f.named) {
@@ -33,26 +34,47 @@ func (s *survey) onlyNamesVariables(p *proposal) error {
 	return nil
 }
 
-// mustCompare returns the interfaces that must stay comparable even if no value
-// is compared, and why: those in map keys and in exported comparable types.
-func (s *survey) mustCompare() map[*types.TypeName]error {
-	if s.compared != nil {
-		return s.compared
+// pinnedInterfaces returns the interfaces that must stay whatever becomes of their
+// values, and why: those in map keys, in exported comparable types, and in what is measured.
+func (s *survey) pinnedInterfaces() map[*types.TypeName]error {
+	if s.pinned != nil {
+		return s.pinned
 	}
-	s.compared = map[*types.TypeName]error{}
+	s.pinned = map[*types.TypeName]error{}
 	for at := range s.Inspector.Root().Preorder((*ast.MapType)(nil)) {
 		inlineInterfaces(s.Info.TypeOf(at.Node().(*ast.MapType).Key), func(iface *types.TypeName) {
-			s.compared[iface] = fmt.Errorf("a func is not comparable: the value is used as a map key at %s", s.where(at.Node()))
+			s.pinned[iface] = fmt.Errorf("a func is not comparable: the value is used as a map key at %s", s.where(at.Node()))
 		})
 	}
 	for _, name := range s.Types.Scope().Names() {
 		if obj := s.Types.Scope().Lookup(name); s.tracer.Public(obj) && types.Comparable(obj.Type()) {
 			inlineInterfaces(obj.Type(), func(iface *types.TypeName) {
-				s.compared[iface] = fmt.Errorf("a func is not comparable: importers may compare values of %s", name)
+				s.pinned[iface] = fmt.Errorf("a func is not comparable: importers may compare values of %s", name)
 			})
 		}
 	}
-	return s.compared
+	if slices.Contains(s.Types.Imports(), types.Unsafe) {
+		s.pinMeasured("Sizeof")
+		s.pinMeasured("Offsetof")
+	}
+	return s.pinned
+}
+
+// pinMeasured pins the interfaces in the operands of a function of package unsafe: a func is smaller.
+func (s *survey) pinMeasured(function string) {
+	for _, use := range s.Uses(types.Unsafe.Scope().Lookup(function)) {
+		call, _ := flow.CallOf(flow.Reference(s.Info, use))
+		measured := s.Info.TypeOf(call.Node().(*ast.CallExpr).Args[0])
+		if field, ok := ast.Unparen(call.Node().(*ast.CallExpr).Args[0]).(*ast.SelectorExpr); ok && function == "Offsetof" {
+			measured = s.Info.TypeOf(field.X)
+			if pointer, ok := measured.Underlying().(*types.Pointer); ok {
+				measured = pointer.Elem()
+			}
+		}
+		inlineInterfaces(measured, func(iface *types.TypeName) {
+			s.pinned[iface] = fmt.Errorf("it must be an interface: its size counts at %s", s.where(use.Node()))
+		})
+	}
 }
 
 // needsInterface says how the type expression at is used if only an interface will do there.
@@ -98,14 +120,10 @@ func declaredNames(at inspector.Cursor) []*ast.Ident {
 		case *ast.TypeSpec:
 			names = append(names, n.Name)
 		case *ast.ValueSpec:
-			for _, name := range n.Names {
-				if name.Name != "_" {
-					names = append(names, name)
-				}
-			}
+			names = append(names, n.Names...)
 		}
 	}
-	return names
+	return slices.DeleteFunc(names, func(name *ast.Ident) bool { return name.Name == "_" })
 }
 
 // inlineInterfaces reports t if it is a declared interface, and those in its own memory if it is a struct or array.

@@ -44,7 +44,7 @@ type survey struct {
 	byMethod  map[string][]*types.Named
 	initOrder *initOrder
 	quoted    map[string]bool
-	compared  map[*types.TypeName]error
+	pinned    map[*types.TypeName]error
 	nilable   map[*types.TypeName]bool
 }
 

@@ -159,20 +159,21 @@ func (w *writer) deleteSpecs() {
 	}
 	for at, specs := range w.deleted {
 		decl := at.Node().(*ast.GenDecl)
-		if len(specs) < len(decl.Specs) {
+		switch {
+		case len(specs) < len(decl.Specs):
 			for _, spec := range specs {
 				w.fix.Delete(spec.Node())
 			}
 			if at == host {
 				w.fix.InsertAfter(decl, w.adapterDecl(w.carriers[0]))
 			}
-		} else if at == host {
+		case at == host:
 			end := decl.End()
 			if trailing := w.carriers[0].spec.Comment; trailing != nil {
 				end = max(end, trailing.End())
 			}
 			w.fix.Replace(withDoc(decl, decl.Doc), end, w.adapterDecl(w.carriers[0]))
-		} else {
+		default:
 			w.fix.Delete(decl)
 		}
 	}

@@ -71,11 +71,43 @@ func (s step) foreignArgument(at ast.Node, slot Slot, fn *types.Func, h hold, ho
 	}
 	handling := stdlib.HandlingOf(fn)
 	s.handOver(at, handling, slot.Type, h, how)
+	if h.direct && handling == 0 && fn.Pkg() != nil && s.takesFuncs(slot.Type) {
+		s.reach(place{registry: fn.Pkg(), elem: s.canonical(slot.Type), hold: h})
+	}
 	switch handling {
 	case stdlib.Embeds:
 		s.follow(slot.At, 0, hold{compared: h.compared})
 	case stdlib.Exposes:
 		s.follow(slot.At, 0, hold{visible: h.visible})
+	}
+}
+
+// fromRegistry follows a value back out of the package that it was given to, by
+// way of any method there that returns its interface, such as ServeMux.Handler.
+func (s step) fromRegistry(p place) {
+	for _, name := range p.registry.Scope().Names() {
+		owner, ok := p.registry.Scope().Lookup(name).(*types.TypeName)
+		if !ok || !owner.Exported() {
+			continue
+		}
+		if named, ok := owner.Type().(*types.Named); ok {
+			for method := range named.Methods() {
+				s.followResults(method, p)
+			}
+		}
+	}
+}
+
+func (s step) followResults(method *types.Func, p place) {
+	for nth, t := range valuesOf(method.Signature().Results()) {
+		if !Same(t, p.elem) {
+			continue
+		}
+		for _, use := range s.pkg.Uses(method) {
+			if call, ok := CallOf(Reference(s.pkg.Info, use)); ok {
+				s.follow(call, nth, p.hold)
+			}
+		}
 	}
 }
 

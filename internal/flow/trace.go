@@ -55,13 +55,14 @@ var itself = hold{direct: true, compared: true, visible: true}
 
 // A place is somewhere that holds the value. One of v, fn and elem is set.
 type place struct {
-	v      *types.Var       // a variable or field
-	fn     inspector.Cursor // a function, whose index'th result is meant
-	index  int
-	elem   types.Type // the elements of all containers of elem
-	every  bool       // with elem: not just elements, but anything of that type
-	around bool       // with a field: not its reads, but the values that contain it
-	hold   hold
+	v        *types.Var       // a variable or field
+	fn       inspector.Cursor // a function, whose index'th result is meant
+	index    int
+	elem     types.Type     // the elements of all containers of elem
+	every    bool           // with elem: not just elements, but anything of that type
+	registry *types.Package // with elem: not elements, but what this package was given as an elem
+	around   bool           // with a field: not its reads, but the values that contain it
+	hold     hold
 }
 
 // A vertex is what becomes of the value in one step from a place.
@@ -159,6 +160,8 @@ func (t *Tracer) vertex(p place) *vertex {
 		switch s := (step{t, v}); {
 		case p.fn.Valid():
 			s.fromResult(p)
+		case p.registry != nil:
+			s.fromRegistry(p)
 		case p.v != nil && !p.around:
 			s.fromVariable(p)
 		default:

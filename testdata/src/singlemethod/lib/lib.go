@@ -12,6 +12,13 @@ func (f JobFunc) Do(n int) int { return f(n) }
 
 func Try(j Job) { fmt.Println(j.Do(3)) }
 
+// A Shelf gives back the job that it was given.
+type Shelf struct{ job Job }
+
+func (s *Shelf) Put(j Job) { s.job = j }
+
+func (s *Shelf) Get() Job { return s.job }
+
 // Hook has none.
 type Hook interface{ Fire() }
 

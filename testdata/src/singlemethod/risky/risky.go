@@ -88,6 +88,10 @@ type jobDump struct{} // want `unsafe fix: .* passed to fmt.Printf`
 
 func (jobDump) Do(n int) int { return n }
 
+type shelved struct{} // want `unsafe fix: .* passed to fmt.Printf`
+
+func (shelved) Do(n int) int { return n }
+
 type writerFunc func([]byte) (int, error)
 
 func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
@@ -137,6 +141,9 @@ func Run() {
 	before(stale{clock}, tick())
 	lib.Pull(pulled{})
 	fmt.Printf("%T\n", lib.Job(jobDump{}))
+	var shelf lib.Shelf
+	shelf.Put(shelved{})
+	fmt.Printf("%T\n", shelf.Get())
 	_ = &exec.Cmd{Stdout: piped{}}
 	fmt.Printf("%T\n", log.New(logged{}, "", 0).Writer())
 	fmt.Println(io.WriteString(buffered{&strings.Builder{}}, "abc"))

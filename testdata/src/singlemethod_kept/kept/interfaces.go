@@ -3,6 +3,7 @@ package kept
 import (
 	"fmt"
 	"strings"
+	"unsafe"
 )
 
 type probed interface{ probe() } // declined `it is asserted`
@@ -48,6 +49,13 @@ type leveled interface{ level() string } // declined `uses its receiver as a who
 type rank int
 
 func (r rank) level() string { return fmt.Sprintf("%T", r) }
+
+type weighed interface{ weigh() } // declined `its size counts`
+
+func weight(w struct{ inner weighed }) uintptr {
+	w.inner.weigh()
+	return unsafe.Sizeof(w)
+}
 
 type one struct{}
 
