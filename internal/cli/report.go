@@ -38,7 +38,7 @@ func (r *lintRun) report(ctx context.Context, outcomes []*driver.Outcome) int {
 
 	if r.diff {
 		r.print(r.printer(r.stdout).Patch(files))
-		unfixed := slices.DeleteFunc(slices.Clone(left.Findings), hasFix)
+		unfixed := slices.DeleteFunc(slices.Clone(left.Findings), finding.Finding.HasFix)
 		r.note(r.printer(r.stderr).Render("text", unfixed) + r.printer(r.stderr).Declined(left.Declined))
 	} else {
 		r.printFindings(left)
@@ -58,8 +58,6 @@ func (r *lintRun) report(ctx context.Context, outcomes []*driver.Outcome) int {
 	}
 	return exitClean
 }
-
-func hasFix(f finding.Finding) bool { return len(f.Edits) > 0 }
 
 func (r *lintRun) write(ctx context.Context, o *driver.Outcome) bool {
 	if ctx.Err() != nil {
@@ -112,7 +110,7 @@ func (r *lintRun) printErrors(outcomes []*driver.Outcome) {
 }
 
 func (r *lintRun) summarise(left []finding.Finding, fixes, files int) {
-	fixable := len(left) - len(slices.DeleteFunc(slices.Clone(left), hasFix))
+	fixable := len(left) - len(slices.DeleteFunc(slices.Clone(left), finding.Finding.HasFix))
 	switch {
 	case r.fix && fixable > 0 && !r.failed:
 		r.note(fmt.Sprintf("funclint: %s not applied: -fix writes only inside the main modules, and not to vendor\n", count(fixable, "fix", "fixes")))

@@ -98,7 +98,7 @@ func (r *runner) target(t *load.Target) *Outcome {
 		return o
 	}
 	if found, ok := r.lookUp(key); ok {
-		if found = r.kept(found, nil); r.Fix == nil || !slices.ContainsFunc(found.Findings, hasFix) {
+		if found = r.kept(found, nil); r.Fix == nil || !slices.ContainsFunc(found.Findings, finding.Finding.HasFix) {
 			o.Before, o.Cached = found, true
 			return o
 		}
@@ -133,8 +133,6 @@ func (r *runner) target(t *load.Target) *Outcome {
 	}
 	return o
 }
-
-func hasFix(f finding.Finding) bool { return len(f.Edits) > 0 }
 
 // key also checks the target's settings, so that wrong ones cost no type-checking.
 func (r *runner) key(t *load.Target) (cache.Key, error) {

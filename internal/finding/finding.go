@@ -56,12 +56,15 @@ type Edit struct {
 	Text string
 }
 
+// HasFix reports whether a fix is offered.
+func (f Finding) HasFix() bool { return len(f.Edits) > 0 }
+
 // Safety returns "safe", "unsafe" or "none".
 func (f Finding) Safety() string {
 	switch {
 	case f.Risk != "":
 		return "unsafe"
-	case len(f.Edits) > 0:
+	case f.HasFix():
 		return "safe"
 	}
 	return "none"

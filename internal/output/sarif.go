@@ -158,7 +158,7 @@ func sarifMessage(text string) sarifText {
 }
 
 func (p Printer) sarifFixes(f finding.Finding) []sarifFix {
-	if len(f.Edits) == 0 {
+	if !f.HasFix() {
 		return nil
 	}
 	var changes []sarifChange
