@@ -120,8 +120,13 @@ func (c *checker) rival(local *place.Local, o *occasion, others []*occasion) *oc
 // the same code cannot be taking turns through unseen code, and nobody arranges
 // an order for a variable that carries no value from one goroutine to another.
 func (c *checker) rigour(local *place.Local, r race) order.Rigour {
-	o := r.goroutine
-	return order.Rigour(r.twins() || r.other.Assigns() && c.setsBeforeReading(local, o.task, place.Block(o.task)))
+	return order.Rigour(r.twins() || r.other.Assigns() && c.isScratch(local, r.goroutine.task))
+}
+
+// isScratch reports whether task sets local in order to read it itself.
+func (c *checker) isScratch(local *place.Local, task inspector.Cursor) bool {
+	uses := local.Within(task.Node().Pos(), task.Node().End())
+	return slices.ContainsFunc(uses, func(a place.Access) bool { return !a.Assigns() }) && c.setsBeforeReading(local, task, place.Block(task))
 }
 
 // twins reports whether both sides of r are runs of the same closure, started by the same code.

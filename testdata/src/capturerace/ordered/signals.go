@@ -341,3 +341,20 @@ func HandedOver() {
 		use(n)
 	}()
 }
+
+func LockHandedOver() {
+	var mu sync.Mutex
+	var wg sync.WaitGroup
+	state := ""
+	mu.Lock()
+	wg.Go(func() {
+		state = "first"
+		mu.Unlock()
+	})
+	wg.Go(func() {
+		mu.Lock()
+		state = "second"
+	})
+	wg.Wait()
+	use(state)
+}
