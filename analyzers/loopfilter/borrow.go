@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/constant"
 	"go/types"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -78,12 +79,10 @@ func (p *pass) printsElements(call *ast.CallExpr, fn *types.Func, t types.Type) 
 
 // showsIdentity reports whether a format has a verb such as %#v or %p.
 func showsIdentity(format string) bool {
-	for _, verb := range strings.Split(format, "%")[1:] {
-		if rest := strings.TrimLeft(verb, "+- 0123456789.*[]"); strings.HasPrefix(rest, "#") || strings.HasPrefix(rest, "p") {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(strings.Split(format, "%")[1:], func(verb string) bool {
+		rest := strings.TrimLeft(verb, "+- 0123456789.*[]")
+		return strings.HasPrefix(rest, "#") || strings.HasPrefix(rest, "p")
+	})
 }
 
 // outermostView climbs from the slice at through parentheses, slicing and calls

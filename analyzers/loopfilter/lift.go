@@ -1,6 +1,7 @@
 package loopfilter
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -54,14 +55,7 @@ func (l *loop) liftCode(code []ast.Node) (*lifted, error) {
 	return f, firstError(err, f.checkVariables(), f.checkSource(), f.checkLabel())
 }
 
-func firstError(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
+func firstError(errs ...error) error { return cmp.Or(errs...) }
 
 func (f *lifted) findReads() {
 	for _, use := range f.usesIn(f.key) {

@@ -91,11 +91,7 @@ func (p *pass) aliasesOf(v *types.Var) []inspector.Cursor {
 		return found
 	}
 	p.aliases[v] = p.Uses(v) // ends a recursion
-	for _, use := range p.Uses(v) {
-		if !p.staysUnshared(use, v) {
-			found = append(found, use)
-		}
-	}
+	found = slices.DeleteFunc(slices.Clone(p.Uses(v)), func(use inspector.Cursor) bool { return p.staysUnshared(use, v) })
 	p.aliases[v] = found
 	return found
 }
