@@ -28,7 +28,7 @@ type File struct {
 	Translated bool
 
 	content func() ([]byte, error)
-	idents  func() []inspector.Cursor
+	idents  sync.Map // from a child of the file to the []inspector.Cursor of its identifiers
 	decls   func() []inspector.Cursor
 }
 
@@ -58,7 +58,6 @@ func newFile(fset *token.FileSet, at inspector.Cursor, read func(string) ([]byte
 		}
 		return content, nil
 	})
-	f.idents = sync.OnceValue(func() []inspector.Cursor { return slices.Collect(at.Preorder((*ast.Ident)(nil))) })
 	f.decls = sync.OnceValue(func() []inspector.Cursor { return slices.Collect(at.Children()) })
 	return f
 }
@@ -129,8 +128,21 @@ func (f *File) CommentEnd(c *ast.Comment) token.Pos {
 
 // Idents returns the identifiers in [from, to), in source order.
 func (f *File) Idents(from, to token.Pos) []inspector.Cursor {
-	all := f.idents()
-	return all[firstFrom(all, from):firstFrom(all, to)]
+	var found []inspector.Cursor
+	decls := f.decls()
+	for _, decl := range decls[max(0, firstFrom(decls, from+1)-1):firstFrom(decls, to)] {
+		indexed, ok := f.idents.Load(decl)
+		if !ok {
+			indexed, _ = f.idents.LoadOrStore(decl, slices.Collect(decl.Preorder((*ast.Ident)(nil))))
+		}
+		all := indexed.([]inspector.Cursor)
+		if part := slices.Clip(all[firstFrom(all, from):firstFrom(all, to)]); len(found) == 0 {
+			found = part
+		} else {
+			found = append(found, part...)
+		}
+	}
+	return found
 }
 
 // Decl returns the top-level declaration that holds pos.

@@ -43,7 +43,11 @@ type namings map[naming]bool
 func (p *Package) UnseenMentions(name string) bool { return p.unseenHas(naming{mentioned, name}) }
 
 // UnseenDeclares reports whether an unseen file declares name in the package's scope.
-func (p *Package) UnseenDeclares(name string) bool { return p.unseenHas(naming{declared, name}) }
+func (p *Package) UnseenDeclares(name string) bool {
+	// No build can declare a name under which a file of every build imports a package.
+	imports := func(f *File) bool { return p.Info.Scopes[f.Syntax].Lookup(name) != nil && len(f.conditions()) == 0 }
+	return !slices.ContainsFunc(p.Files, imports) && p.unseenHas(naming{declared, name})
+}
 
 // UnseenImports reports whether an unseen file seems to import a package as name.
 func (p *Package) UnseenImports(name string) bool { return p.unseenHas(naming{imported, name}) }
