@@ -238,10 +238,8 @@ func (c *checker) keepsToItself(local *place.Local, task inspector.Cursor, rest 
 	if len(occasions) >= maxOccasions {
 		return needed("too much code may read")
 	}
-	for _, o := range occasions[1:] {
-		if c.mayBeRead(local, o) {
-			return needed("the function may read the goroutine's")
-		}
+	if slices.ContainsFunc(occasions[1:], func(o *occasion) bool { return c.mayBeRead(local, o) }) {
+		return needed("the function may read the goroutine's")
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -128,13 +129,10 @@ func (l *less) nameElements(stmt ast.Stmt) bool {
 // onlySelects reports whether the pointer v is used only to reach fields, so
 // that the struct itself could stand in its place.
 func (l *less) onlySelects(v types.Object) bool {
-	for _, use := range l.Uses(v) {
+	return !slices.ContainsFunc(l.Uses(v), func(use inspector.Cursor) bool {
 		sel, ok := use.Parent().Node().(*ast.SelectorExpr)
-		if !ok || l.Info.Selections[sel] == nil || l.Info.Selections[sel].Kind() != types.FieldVal {
-			return false
-		}
-	}
-	return true
+		return !ok || l.Info.Selections[sel] == nil || l.Info.Selections[sel].Kind() != types.FieldVal
+	})
 }
 
 func (l *less) noteValues(assign *ast.AssignStmt) {
@@ -155,12 +153,9 @@ func (l *less) isDefinition(stmt ast.Stmt) bool {
 	if !ok || assign.Tok != token.DEFINE {
 		return false
 	}
-	for _, name := range assign.Lhs {
-		if l.Info.Uses[name.(*ast.Ident)] != nil {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(assign.Lhs, func(name ast.Expr) bool {
+		return l.Info.Uses[name.(*ast.Ident)] != nil
+	})
 }
 
 // declares reports whether the body has a variable called name.

@@ -54,6 +54,7 @@ func benchmarkSize[P any](b *testing.B) {
 		})
 	}
 	run("sort.Sort", func() { sort.Sort(byKey[P](s)) })
+	//funclint:ignore comparator this is what is being timed
 	run("sort.Slice", func() { sort.Slice(s, func(i, j int) bool { return s[i].key < s[j].key }) })
 	run("slices.SortFunc", func() { slices.SortFunc(s, func(x, y record[P]) int { return cmp.Compare(x.key, y.key) }) })
 }

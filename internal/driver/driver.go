@@ -17,6 +17,7 @@ import (
 
 	"github.com/funclint/funclint/internal/cache"
 	"github.com/funclint/funclint/internal/config"
+	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/finding"
 	"github.com/funclint/funclint/internal/fixer"
 	"github.com/funclint/funclint/internal/load"
@@ -238,10 +239,8 @@ func (r *runner) fix(t *load.Target, parts []*fixer.Analysis, o *Outcome) {
 }
 
 func (r *runner) wanted(a *fixer.Analysis, report rule.Report) bool {
-	for _, c := range report.Change {
-		if !r.Fix(a.Package, c.File.Name) {
-			return false
-		}
+	if slices.ContainsFunc(report.Change, func(c edit.FileChange) bool { return !r.Fix(a.Package, c.File.Name) }) {
+		return false
 	}
 	return r.Keep == nil || r.Keep(finding.New(a.Unit.Package, report), a.Content)
 }

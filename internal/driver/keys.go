@@ -163,11 +163,9 @@ func (k *keys) surface(p *load.Package) (cache.Key, bool) {
 	if err != nil {
 		return cache.Key{}, false
 	}
-	for _, name := range p.Files {
-		// The file may have been saved since it was hashed.
-		if hashFile(name) != k.file(name) {
-			return cache.Key{}, false
-		}
+	// The file may have been saved since it was hashed.
+	if slices.ContainsFunc(p.Files, func(name string) bool { return hashFile(name) != k.file(name) }) {
+		return cache.Key{}, false
 	}
 	description, mentioned := surface.Of(pkg, surface.Layout)
 	h := k.newHasher("surface")

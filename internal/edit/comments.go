@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"slices"
 	"strings"
 )
 
@@ -64,10 +65,8 @@ func (f *Fix) restore(i int, comments []string) error {
 	}
 	indent, line := file.Indent(start), file.LineStart(start)
 	text := indent + strings.Join(comments, "\n"+indent) + "\n"
-	for _, other := range f.pending {
-		if other.from < line && line < other.to {
-			return fmt.Errorf("a comment would be lost: line %d", f.pkg.Line(p.from))
-		}
+	if slices.ContainsFunc(f.pending, func(other pending) bool { return other.from < line && line < other.to }) {
+		return fmt.Errorf("a comment would be lost: line %d", f.pkg.Line(p.from))
 	}
 	f.add(line, line, text)
 	return nil

@@ -98,15 +98,3 @@ func (sets Sets) CheckName(name string) error {
 	}
 	return nil
 }
-
-// Find returns the rule called analyzer/rule, or nils.
-func (sets Sets) Find(id string) (*Set, *Rule) {
-	for _, set := range sets {
-		for _, r := range set.Rules {
-			if set.ID(r) == id {
-				return set, r
-			}
-		}
-	}
-	return nil, nil
-}

@@ -124,11 +124,7 @@ func (p *Package) Comments(from, to token.Pos) []*ast.Comment {
 		if group.Pos() >= to {
 			break
 		}
-		for _, c := range group.List {
-			if from <= c.Pos() && c.Pos() < to {
-				found = append(found, c)
-			}
-		}
+		found = append(found, group.List...)
 	}
-	return found
+	return slices.DeleteFunc(found, func(c *ast.Comment) bool { return c.Pos() < from || to <= c.Pos() })
 }

@@ -84,7 +84,7 @@ func TestBuilds(t *testing.T) {
 	}
 }
 
-// TestIndexes compares Uses, Def and Lookup with go/types, for enough names that the index replaces the scans.
+// TestIndexes compares Uses, Def and Lookup with go/types, on names that hide each other.
 func TestIndexes(t *testing.T) {
 	var code strings.Builder
 	code.WriteString("package p\n\ntype T struct{ v0 int }\n")

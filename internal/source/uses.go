@@ -5,21 +5,41 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"hash/maphash"
 	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// scansBeforeIndex is how many questions about one region are answered by a
-// scan for the name. A scan is far cheaper than an index, and few regions are
-// asked about often; the index keeps those that are linear.
-const scansBeforeIndex = 6
-
-// A useIndex finds the identifiers of one declaration, or of the whole package.
+// A useIndex finds the identifiers of one declaration, or of the whole package,
+// by name. It is a hash table of chains through one flat list: few names are
+// ever asked for, and a map from each to a slice costs several times more to build.
 type useIndex struct {
-	scans  int
-	byName map[string][]inspector.Cursor
-	byObj  map[types.Object][]inspector.Cursor
+	seed  maphash.Seed
+	last  []int32 // for each bucket, 1 + the place in links of its last identifier
+	links []link
+	done  map[string]bool // the names whose uses are in byObj
+	byObj map[types.Object][]inspector.Cursor
+}
+
+type link struct{ node, previous int32 }
+
+func newUseIndex(region inspector.Cursor, size int) *useIndex {
+	const bytesPerBucket, bytesPerIdent = 64, 16
+	x := &useIndex{
+		seed: maphash.MakeSeed(), last: make([]int32, size/bytesPerBucket+1), links: make([]link, 0, size/bytesPerIdent),
+		done: map[string]bool{}, byObj: map[types.Object][]inspector.Cursor{},
+	}
+	for at := range region.Preorder((*ast.Ident)(nil)) {
+		last := x.bucket(at.Node().(*ast.Ident).Name)
+		x.links = append(x.links, link{at.Index(), *last})
+		*last = int32(len(x.links))
+	}
+	return x
+}
+
+func (x *useIndex) bucket(name string) *int32 {
+	return &x.last[maphash.String(x.seed, name)%uint64(len(x.last))]
 }
 
 // Uses returns the identifiers that refer to obj, in source order within each
@@ -31,44 +51,37 @@ func (p *Package) Uses(obj types.Object) []inspector.Cursor {
 
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	index := p.uses[region]
-	if index == nil {
-		index = &useIndex{byObj: map[types.Object][]inspector.Cursor{}}
-		p.uses[region] = index
+	x := p.uses[region]
+	if x == nil {
+		x = newUseIndex(region, p.size(region))
+		p.uses[region] = x
 	}
-	if found, ok := index.byObj[obj]; ok {
-		return found
-	}
-	for _, at := range index.take(region, obj.Name()) {
-		if used := p.Info.Uses[at.Node().(*ast.Ident)]; used != nil {
-			index.byObj[origin(used)] = append(index.byObj[origin(used)], at)
+	if name := obj.Name(); !x.done[name] {
+		x.done[name] = true
+		var chain []inspector.Cursor
+		for i := *x.bucket(name); i > 0; i = x.links[i-1].previous {
+			chain = append(chain, p.Inspector.At(x.links[i-1].node))
 		}
-	}
-	return slices.Clip(index.byObj[obj])
-}
-
-// take returns the identifiers in region called name, once: later calls get none.
-func (x *useIndex) take(region inspector.Cursor, name string) []inspector.Cursor {
-	if x.byName == nil {
-		x.byName = map[string][]inspector.Cursor{}
-	}
-	found, known := x.byName[name]
-	if !known && x.scans <= scansBeforeIndex {
-		x.scans++
-		all := x.scans > scansBeforeIndex
-		for at := range region.Preorder((*ast.Ident)(nil)) {
-			switch other := at.Node().(*ast.Ident).Name; {
-			case other == name:
-				found = append(found, at)
-			case all:
-				if list, seen := x.byName[other]; !seen || list != nil {
-					x.byName[other] = append(list, at)
-				}
+		for _, at := range slices.Backward(chain) {
+			if id := at.Node().(*ast.Ident); id.Name == name && p.Info.Uses[id] != nil {
+				used := origin(p.Info.Uses[id])
+				x.byObj[used] = append(x.byObj[used], at)
 			}
 		}
 	}
-	x.byName[name] = nil
-	return found
+	return slices.Clip(x.byObj[obj])
+}
+
+// size returns the length of region in bytes.
+func (p *Package) size(region inspector.Cursor) int {
+	if n := region.Node(); n != nil {
+		return int(n.End() - n.Pos())
+	}
+	total := 0
+	for _, file := range p.Files {
+		total += file.Token.Size()
+	}
+	return total
 }
 
 // region returns the smallest indexed part of the package that holds every use of obj.
