@@ -53,6 +53,30 @@ func funclintKey(an *analysisNode) []byte {
 `
 )
 
+// When GOTOOLCHAIN selects a newer Go than the one on PATH, gopls v0.24 checks
+// the newer standard library as the older language. That fails, and it then runs
+// no analyzer on any package that imports it. Where versionAnchor is found,
+// versionCall takes its place and versionAddition is added.
+const (
+	versionAnchor   = `goVersion = fmt.Sprintf("1.%d", s.View().GoVersion())`
+	versionCall     = `goVersion = funclintGoVersion(s.View())`
+	versionAddition = `package cache
+
+import (
+	"fmt"
+	"go/version"
+	"strings"
+)
+
+func funclintGoVersion(v *View) string {
+	if lang := version.Lang(v.GoVersionString()); lang != "" {
+		return strings.TrimPrefix(lang, "go")
+	}
+	return fmt.Sprintf("1.%d", v.GoVersion())
+}
+`
+)
+
 // graft adds funclint, whose source is given, to the copy of gopls in dir.
 func graft(dir string, source fs.FS) error {
 	files := map[string][]byte{
@@ -65,6 +89,11 @@ func graft(dir string, source fs.FS) error {
 		return errors.New("its analysis cache is not the one that this funclint knows; try without -version")
 	}
 	files[keyFile] = bytes.Replace(content, []byte(keyAnchor), []byte(keyAnchor+keyCall), 1)
+	const versionFile = "internal/cache/check.go"
+	if content, err := os.ReadFile(filepath.Join(dir, versionFile)); err == nil && bytes.Contains(content, []byte(versionAnchor)) {
+		files[versionFile] = bytes.Replace(content, []byte(versionAnchor), []byte(versionCall), 1)
+		files["internal/cache/funclint_version.go"] = []byte(versionAddition)
+	}
 
 	err = fs.WalkDir(source, ".", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || strings.HasSuffix(path, "_test.go") {

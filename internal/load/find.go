@@ -39,11 +39,10 @@ func (g *Graph) inTestsOf(tested string, p *Package) *Package {
 	}
 	variant := *p
 	variant.ID, variant.forTest, variant.Imports = id, tested, map[string]*Package{}
-	variant.forget()
 	for path, imported := range p.Imports {
 		variant.Imports[path] = g.inTestsOf(tested, imported)
 	}
-	g.byID[id] = &variant
+	g.register(&variant)
 	return &variant
 }
 

@@ -31,8 +31,11 @@ func TestAddedImport(t *testing.T) {
 		_, err := p.Check(map[string][]byte{p.Files[0]: []byte(content)})
 		return err
 	}
-	if err := check(g.Targets[0].External, `package p_test; import ("m/p"; "m/user"); var _ p.T = user.V`); err != nil {
-		t.Errorf("user must share the test's p: %v", err)
+	for range 2 {
+		if err := check(g.Targets[0].External, `package p_test; import ("m/p"; "m/user"); var _ p.T = user.V`); err != nil {
+			t.Errorf("user must share the test's p: %v", err)
+		}
+		g.Targets[0].Release()
 	}
 	if err := check(g.Targets[0].Plain, `package p; import _ "m/user"`); err == nil || !strings.Contains(err.Error(), "import cycle") {
 		t.Errorf("got %v, want an import cycle", err)

@@ -42,8 +42,9 @@ type Graph struct {
 	query func(mode packages.LoadMode, tests bool, patterns ...string) ([]*packages.Package, error)
 	cpu   chan struct{} // bounds the outlines being checked at once
 
-	mu   sync.Mutex
-	byID map[string]*Package
+	mu       sync.Mutex
+	byID     map[string]*Package
+	variants map[string][]*Package // by the path of the package for whose tests alone they exist
 }
 
 // A Package is one variant of a package: as others import it, or as a test does.
@@ -69,8 +70,6 @@ type Target struct {
 	Plain    *Package // what others import; nil if there are only test files
 	Internal *Package // Plain with its in-package tests, if it has any
 	External *Package // the package of tests whose name ends in _test, if any
-
-	variants []*Package // every package that exists only for these tests
 }
 
 // Parts returns the packages that hold each of the target's files once.
@@ -89,7 +88,10 @@ func (t *Target) Parts() []*Package {
 
 // Release frees the types that only the target's tests needed.
 func (t *Target) Release() {
-	for _, p := range t.variants {
+	g := t.Parts()[0].graph
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	for _, p := range g.variants[t.Path] {
 		p.forget()
 	}
 }
@@ -98,7 +100,7 @@ const metadata = packages.NeedName | packages.NeedFiles | packages.NeedImports |
 
 // Load reads the metadata of the requested packages.
 func Load(ctx context.Context, req Request) (*Graph, error) {
-	g := &Graph{Fset: token.NewFileSet(), byID: map[string]*Package{}, cpu: make(chan struct{}, runtime.GOMAXPROCS(0))}
+	g := &Graph{Fset: token.NewFileSet(), byID: map[string]*Package{}, variants: map[string][]*Package{}, cpu: make(chan struct{}, runtime.GOMAXPROCS(0))}
 	g.query = func(mode packages.LoadMode, tests bool, patterns ...string) ([]*packages.Package, error) {
 		cfg := &packages.Config{Context: ctx, Dir: req.Dir, Mode: mode, Tests: tests}
 		if len(req.Tags) > 0 {
@@ -181,11 +183,6 @@ func (g *Graph) addRoots(roots []*packages.Package) {
 			t.External = p
 		}
 	}
-	for _, p := range g.byID {
-		if t := targets[p.forTest]; t != nil {
-			t.variants = append(t.variants, p)
-		}
-	}
 }
 
 // add returns the node for meta, adding it and its dependencies if they are new.
@@ -205,12 +202,19 @@ func (g *Graph) add(meta *packages.Package) *Package {
 	p.Standard = strings.HasPrefix(p.Dir, filepath.Join(g.Env.GOROOT, "src")+string(filepath.Separator)) &&
 		(p.Module == nil || p.Module.Path == "std" || p.Module.Path == "cmd")
 	p.cgo = sync.OnceValues(p.cgoTypes)
-	p.forget()
-	g.byID[meta.ID] = p
+	g.register(p)
 	for path, imported := range meta.Imports {
 		p.Imports[path] = g.add(imported)
 	}
 	return p
+}
+
+func (g *Graph) register(p *Package) {
+	p.forget()
+	g.byID[p.ID] = p
+	if p.forTest != "" {
+		g.variants[p.forTest] = append(g.variants[p.forTest], p)
+	}
 }
 
 // SortedImports returns the packages that p imports, in order of path.

@@ -61,6 +61,7 @@ func (t *tree) checkComments() {
 			for _, c := range comments(file.Old) {
 				switch kept[c.text]--; {
 				case kept[c.text] >= 0:
+				case c.field != "" && kept[c.field+": "+c.text] > 0:
 				case c.owner != "" && !declared[c.owner]:
 					t.notes = append(t.notes, fmt.Sprintf("%s: went with %s: %s", file.Name, c.owner, c.text))
 				default:
@@ -73,7 +74,8 @@ func (t *tree) checkComments() {
 
 type comment struct {
 	text  string
-	owner string // the type or method that it documents, if any
+	owner string // the type, method or assertion that it documents, if any
+	field string // the field that it documents, whose name it gains if it has to move away
 }
 
 func parse(content []byte) *ast.File {
@@ -87,18 +89,24 @@ func comments(content []byte) []comment {
 	for name, doc := range declarations(file) {
 		owners[doc] = name
 	}
+	fields := map[*ast.CommentGroup]string{}
+	for n := range ast.Preorder(file) {
+		if field, ok := n.(*ast.Field); ok && len(field.Names) > 0 {
+			fields[field.Doc], fields[field.Comment] = field.Names[0].Name, field.Names[0].Name
+		}
+	}
 	var all []comment
 	for _, group := range file.Comments {
 		for _, c := range group.List {
 			if text := strings.Join(strings.Fields(strings.TrimPrefix(c.Text, "//")), " "); text != "" {
-				all = append(all, comment{text, owners[group]})
+				all = append(all, comment{text, owners[group], fields[group]})
 			}
 		}
 	}
 	return all
 }
 
-// declarations returns the doc comment, or nil, of each type and method.
+// declarations returns the doc comment, or nil, of each type, method and assertion like `var _ I = T{}`.
 func declarations(file *ast.File) map[string]*ast.CommentGroup {
 	docs := map[string]*ast.CommentGroup{}
 	for n := range ast.Preorder(file) {
@@ -109,8 +117,13 @@ func declarations(file *ast.File) map[string]*ast.CommentGroup {
 			}
 		case *ast.GenDecl:
 			for _, spec := range n.Specs {
-				if spec, ok := spec.(*ast.TypeSpec); ok {
+				switch spec := spec.(type) {
+				case *ast.TypeSpec:
 					docs[spec.Name.Name] = cmp.Or(spec.Doc, n.Doc)
+				case *ast.ValueSpec:
+					if spec.Names[0].Name == "_" && len(spec.Values) == 1 {
+						docs["_ = "+types.ExprString(spec.Values[0])] = cmp.Or(spec.Doc, spec.Comment, n.Doc)
+					}
 				}
 			}
 		}
