@@ -60,7 +60,7 @@ func canImport(pkg *Package, path string) error {
 		}
 	}
 	// What the package imports already cannot lead back to it, which leaves little to search.
-	if inStandard && !strings.HasSuffix(own, "_test") && dependsOn(goroot, path, own, addImports(map[string]bool{}, pkg.Types)) {
+	if inStandard && !strings.HasSuffix(own, "_test") && dependsOn(goroot, path, own, true, addImports(map[string]bool{}, pkg.Types)) {
 		return fmt.Errorf("an import would form a cycle: %s", path)
 	}
 	return nil
@@ -88,8 +88,9 @@ func standardRoot(pkg *Package) (string, bool) {
 	return root, err == nil
 }
 
-// dependsOn reports whether the standard package path needs target, on any platform.
-func dependsOn(root, path, target string, seen map[string]bool) bool {
+// dependsOn reports whether the standard package path needs target, on any
+// platform. With tests, what its in-package tests import counts too: they would stop building.
+func dependsOn(root, path, target string, tests bool, seen map[string]bool) bool {
 	if path == target || target == "runtime" {
 		return true
 	}
@@ -100,12 +101,12 @@ func dependsOn(root, path, target string, seen map[string]bool) bool {
 	dir := filepath.Join(root, filepath.FromSlash(path))
 	names, _ := fs.Glob(os.DirFS(dir), "*.go") // "C" has no folder.
 	for _, name := range names {
-		if strings.HasSuffix(name, "_test.go") {
+		if !tests && strings.HasSuffix(name, "_test.go") {
 			continue
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), filepath.Join(dir, name), nil, parser.ImportsOnly|parser.SkipObjectResolution)
-		if err != nil || file.Name.Name != "main" && slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool {
-			return dependsOn(root, ImportPath(spec), target, seen)
+		if err != nil || file.Name.Name != "main" && !strings.HasSuffix(file.Name.Name, "_test") && slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool {
+			return dependsOn(root, ImportPath(spec), target, false, seen)
 		}) {
 			return true
 		}

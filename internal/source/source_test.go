@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -104,6 +105,26 @@ func TestIndexes(t *testing.T) {
 		}
 		if def, ok := p.Def(obj); !ok || def.Node() != ast.Node(id) || len(p.Uses(obj)) != uses[obj] {
 			t.Errorf("%s: found %t with %d uses, want %d", p.Position(id.Pos()), ok, len(p.Uses(obj)), uses[obj])
+		}
+	}
+}
+
+func TestCanImportInTheStandardLibrary(t *testing.T) {
+	graph, err := load.Load(t.Context(), load.Request{Dir: ".", Patterns: []string{"flag", "math/bits"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// slices imports math/bits, and the tests within maps import testing, which imports flag.
+	want := map[string]string{"flag": "cmp slices", "math/bits": "cmp"}
+	for _, target := range graph.Targets {
+		checked, err := target.Plain.Check(nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := source.NewPackage(checked.Pass(), inspector.New(checked.Syntax))
+		allowed := slices.DeleteFunc([]string{"cmp", "maps", "slices"}, func(path string) bool { return p.CanImport(path) != nil })
+		if got := strings.Join(allowed, " "); got != want[target.Path] {
+			t.Errorf("%s may import %q, want %q", target.Path, got, want[target.Path])
 		}
 	}
 }

@@ -130,7 +130,7 @@ func (t *tree) retry(ctx context.Context, tests []test, first [2]results) ([]tes
 	seen := [2][]results{{first[0]}, {first[1]}}
 	agrees := func(id test) bool {
 		return slices.ContainsFunc(seen[0], func(before results) bool {
-			return slices.ContainsFunc(seen[1], func(after results) bool { return before[id] == after[id] })
+			return slices.ContainsFunc(seen[1], func(after results) bool { return before[id] != "" && before[id] == after[id] })
 		})
 	}
 	path := tests[0].Package
