@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/funclint/funclint/internal/operator"
 )
 
 // A test compares a key of one element with the same key of the other: x op y.
@@ -56,7 +58,7 @@ func (l *less) callTest(e ast.Expr) (t test, ok bool) {
 	case *ast.BinaryExpr:
 		t, ok = l.signTest(e.X, e.Op, e.Y)
 		if !ok {
-			t, ok = l.signTest(e.Y, converse(e.Op), e.X)
+			t, ok = l.signTest(e.Y, operator.Converse(e.Op), e.X)
 		}
 	}
 	return t, ok
@@ -169,21 +171,6 @@ func (l *less) operands(call *ast.CallExpr) []ast.Expr {
 }
 
 func isComparison(op token.Token) bool { return op.Precedence() == token.EQL.Precedence() }
-
-// converse returns the operator that says of y and x what op says of x and y.
-func converse(op token.Token) token.Token {
-	switch op {
-	case token.LSS:
-		return token.GTR
-	case token.GTR:
-		return token.LSS
-	case token.LEQ:
-		return token.GEQ
-	case token.GEQ:
-		return token.LEQ
-	}
-	return op
-}
 
 // holds reports whether x op y is true when comparing x with y gives sign.
 func holds(op token.Token, sign int) bool {

@@ -6,6 +6,8 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/operator"
 )
 
 // A source is what a loop draws its elements from.
@@ -90,7 +92,7 @@ func (p *pass) countedSource(at inspector.Cursor, stmt *ast.ForStmt) source {
 	index, start := p.variable(init.Lhs[0]), ast.Unparen(init.Rhs[0])
 	op, limit := cond.Op, cond.Y
 	if p.is(cond.Y, index) {
-		op, limit = mirrored(op), cond.X
+		op, limit = operator.Converse(op), cond.X
 	} else if !p.is(cond.X, index) {
 		return source{}
 	}
@@ -157,19 +159,4 @@ func yielded(t types.Type) types.Type {
 		return nil
 	}
 	return yield.Params().At(0).Type()
-}
-
-// mirrored returns the operator that compares y with x as op compares x with y.
-func mirrored(op token.Token) token.Token {
-	switch op {
-	case token.LSS:
-		return token.GTR
-	case token.GTR:
-		return token.LSS
-	case token.LEQ:
-		return token.GEQ
-	case token.GEQ:
-		return token.LEQ
-	}
-	return op
 }
