@@ -37,7 +37,7 @@ func allReturns(fn inspector.Cursor, ok func([]ast.Expr) bool) bool {
 // all of its uses and there is one at least.
 func (p *pass) calls(fn inspector.Cursor) ([]inspector.Cursor, bool) {
 	decl, ok := fn.Node().(*ast.FuncDecl)
-	if !ok || decl.Name.IsExported() || decl.Recv != nil && p.inInterface(decl.Name.Name) || p.UnseenMentions(decl.Name.Name) {
+	if !ok || decl.Name.IsExported() || decl.Recv != nil && p.InInterface(decl.Name.Name) || p.UnseenMentions(decl.Name.Name) {
 		return nil, false
 	}
 	var calls []inspector.Cursor
@@ -55,21 +55,6 @@ func (p *pass) calls(fn inspector.Cursor) ([]inspector.Cursor, bool) {
 		calls = append(calls, call)
 	}
 	return calls, len(calls) > 0
-}
-
-// inInterface reports whether an interface of the package has a method called name.
-func (p *pass) inInterface(name string) bool {
-	if p.interfaces == nil {
-		p.interfaces = map[string]bool{}
-		for at := range p.Inspector.Root().Preorder((*ast.InterfaceType)(nil)) {
-			for _, method := range at.Node().(*ast.InterfaceType).Methods.List {
-				for _, name := range method.Names {
-					p.interfaces[name.Name] = true
-				}
-			}
-		}
-	}
-	return p.interfaces[name]
 }
 
 // arguments returns every expression that is passed for the parameter v, or for

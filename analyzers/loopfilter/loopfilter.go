@@ -67,7 +67,6 @@ type pass struct {
 	extended     map[types.Object]bool
 	recovers     map[inspector.Cursor]bool
 	published    map[*types.Var]inspector.Cursor
-	interfaces   map[string]bool // the names of the methods of the package's interfaces
 }
 
 func passOf(c *rule.Context) *pass {

@@ -117,7 +117,7 @@ func (s step) fromResult(p place) {
 	references := s.references(p.fn)
 	if decl, ok := p.fn.Node().(*ast.FuncDecl); ok {
 		s.returnShared(decl, t, p.hold)
-		if decl.Recv != nil && !decl.Name.IsExported() && s.indexed().interfaceMethods[decl.Name.Name] {
+		if decl.Recv != nil && !decl.Name.IsExported() && s.pkg.InInterface(decl.Name.Name) {
 			s.everywhere(t, p.hold)
 		}
 	}

@@ -5,11 +5,14 @@ import (
 	"go/ast"
 	"go/types"
 	"iter"
+	"maps"
+	"math"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/funclint/funclint/internal/source"
 )
 
 // A Value is the Nth value of the expression At.
@@ -24,24 +27,35 @@ type TypeArgument struct {
 	Nth  int
 }
 
-// A Group is everything in the package that has one type.
+// A Group is everything in the package that shares one [types.Type]. Identical
+// types may have a group each.
 type Group struct {
 	Type      types.Type
 	Values    []Value
 	Arguments []TypeArgument
-	order     int
+
+	pending int32  // 1 + the place in index.links of the last value that is not yet in Values
+	order   [2]int // where the type first appears
 }
 
-// An index finds expressions by their type, leaving out basic and unnamed func types.
+// An index finds expressions by their type, leaving out basic and unnamed func
+// types. It runs through the type checker's maps, which costs a fraction of looking
+// each node up in them, and finds cursors only for the groups that are asked for.
 type index struct {
-	groups  []*Group
-	byType  typeutil.Map // of *Group
-	holders map[types.Object]*holders
-	// interfaceMethods are the names of the methods that the package's interfaces declare.
-	interfaceMethods map[string]bool
+	pkg      *source.Package
+	groups   map[types.Type]*Group
+	links    []link
+	holders  map[types.Object]*holders
+	expanded map[*types.TypeName]bool
 	// arguments are the types that each type parameter of the package stands for.
-	arguments   map[*types.TypeParam][]types.Type
-	conversions map[*types.TypeName][]types.Type
+	arguments map[*types.TypeParam][]types.Type
+	byMethod  map[string][]*Group
+}
+
+// A link is one in the chain of the values of a group.
+type link struct {
+	expr          ast.Expr
+	nth, previous int32
 }
 
 // holders are the types that directly mention a declared type or field. Those
@@ -53,13 +67,14 @@ type holders struct {
 
 // Mentioning returns the groups whose type is typ or is built from it, in order of first appearance.
 func (t *Tracer) Mentioning(typ types.Type) []*Group {
+	x := t.indexed()
 	if named, ok := types.Unalias(typ).(interface{ Obj() *types.TypeName }); ok {
-		return t.indexed().mentioning(named.Obj())
+		return x.mentioning(named.Obj())
 	}
 	if types.IsInterface(typ) {
-		return t.indexed().mentioning(nil)
+		return x.mentioning(nil)
 	}
-	return t.indexed().groups
+	return x.located(slices.Collect(maps.Values(x.groups)))
 }
 
 func (x *index) mentioning(obj types.Object) []*Group {
@@ -75,8 +90,42 @@ func (x *index) mentioning(obj types.Object) []*Group {
 			}
 		}
 	}
-	slices.SortFunc(groups, func(a, b *Group) int { return cmp.Compare(a.order, b.order) })
+	return x.located(groups)
+}
+
+// located fills in the values of groups, and puts each once and in order.
+func (x *index) located(groups []*Group) []*Group {
+	for _, group := range groups {
+		x.locate(group)
+	}
+	groups = slices.DeleteFunc(groups, func(g *Group) bool { return len(g.Values)+len(g.Arguments) == 0 })
+	slices.SortFunc(groups, func(a, b *Group) int { return slices.Compare(a.order[:], b.order[:]) })
 	return slices.Compact(groups)
+}
+
+func (x *index) locate(group *Group) {
+	if group.pending == 0 {
+		return
+	}
+	for ; group.pending > 0; group.pending = x.links[group.pending-1].previous {
+		l := x.links[group.pending-1]
+		if at, ok := x.pkg.Find(l.expr); ok && makesValue(at) {
+			group.Values = append(group.Values, Value{at, int(l.nth)})
+		}
+	}
+	slices.SortFunc(group.Values, func(a, b Value) int { return cmp.Or(cmp.Compare(a.At.Index(), b.At.Index()), a.Nth-b.Nth) })
+	if len(group.Values) > 0 {
+		group.order = [2]int{int(group.Values[0].At.Index()), group.Values[0].Nth}
+	}
+}
+
+// makesValue leaves out literal constants, and what only repeats the value of a neighbour.
+func makesValue(at inspector.Cursor) bool {
+	switch at.Node().(type) {
+	case *ast.BasicLit, *ast.FuncLit, *ast.ParenExpr:
+		return false
+	}
+	return at.ParentEdgeKind() != edge.SelectorExpr_Sel
 }
 
 func (x *index) holdersOf(obj types.Object) *holders {
@@ -86,78 +135,56 @@ func (x *index) holdersOf(obj types.Object) *holders {
 	return x.holders[obj]
 }
 
-// ConvertedTo returns the other types whose values the package converts to the interface iface.
-func (t *Tracer) ConvertedTo(iface *types.Named) []types.Type {
-	x := t.indexed()
-	if x.conversions != nil {
-		return x.conversions[iface.Obj()]
-	}
-	x.conversions = map[*types.TypeName][]types.Type{}
-	for _, group := range x.groups {
-		for _, value := range group.Values {
-			to, ok := types.Unalias(SlotOf(t.pkg.Info, value.At, value.Nth).Type).(*types.Named)
-			if !ok || !types.IsInterface(to) || Same(to, group.Type) {
-				continue
-			}
-			if from := x.conversions[to.Obj()]; len(from) == 0 || from[len(from)-1] != group.Type {
-				x.conversions[to.Obj()] = append(from, group.Type)
-			}
-		}
-	}
-	return x.conversions[iface.Obj()]
-}
-
 func (t *Tracer) indexed() *index {
-	if t.index != nil {
-		return t.index
-	}
-	t.index = &index{holders: map[types.Object]*holders{}, interfaceMethods: map[string]bool{}, arguments: map[*types.TypeParam][]types.Type{}}
-	b := indexer{t.index, t.pkg.Info, t.pkg.Types, map[types.Type]*Group{}, map[*types.TypeName]bool{}}
-	for at := range t.pkg.Inspector.Root().Preorder(
-		(*ast.BinaryExpr)(nil), (*ast.CallExpr)(nil), (*ast.CompositeLit)(nil), (*ast.Ident)(nil),
-		(*ast.IndexExpr)(nil), (*ast.InterfaceType)(nil), (*ast.SelectorExpr)(nil), (*ast.SliceExpr)(nil),
-		(*ast.StarExpr)(nil), (*ast.TypeAssertExpr)(nil), (*ast.UnaryExpr)(nil),
-	) {
-		b.add(at)
+	if t.index == nil {
+		t.index = &index{
+			pkg:       t.pkg,
+			groups:    make(map[types.Type]*Group, len(t.pkg.Info.Types)/32),
+			links:     make([]link, 0, len(t.pkg.Info.Types)/3),
+			holders:   map[types.Object]*holders{},
+			expanded:  map[*types.TypeName]bool{},
+			arguments: map[*types.TypeParam][]types.Type{},
+		}
+		t.index.addValues()
+		t.index.addArguments()
 	}
 	return t.index
 }
 
-// An indexer builds an index.
-type indexer struct {
-	*index
-	info     *types.Info
-	own      *types.Package
-	recent   map[types.Type]*Group // spares most types the hashing
-	expanded map[*types.TypeName]bool
-}
-
-func (b indexer) add(at inspector.Cursor) {
-	switch n := at.Node().(type) {
-	case *ast.Ident:
-		args := b.info.Instances[n].TypeArgs
-		for i := range args.Len() {
-			if group := b.group(args.At(i)); group != nil && b.info.Uses[n] != nil {
-				group.Arguments = append(group.Arguments, TypeArgument{n, i})
-				for _, param := range ownParameters(b.own, b.info.Uses[n], i) {
-					b.arguments[param] = append(b.arguments[param], group.Type)
-				}
-			}
+func (x *index) addValues() {
+	for expr, tv := range x.pkg.Info.Types {
+		if !tv.IsValue() {
+			continue
 		}
-		if at.ParentEdgeKind() == edge.SelectorExpr_Sel {
-			return
-		}
-	case *ast.InterfaceType:
-		for _, method := range n.Methods.List {
-			for _, name := range method.Names {
-				b.interfaceMethods[name.Name] = true
+		for nth, t := range valuesOf(tv.Type) {
+			if group := x.group(t); group != nil {
+				x.links = append(x.links, link{expr, int32(nth), group.pending})
+				group.pending = int32(len(x.links))
 			}
 		}
 	}
-	if tv := b.info.Types[at.Node().(ast.Expr)]; tv.IsValue() {
-		for nth, t := range valuesOf(tv.Type) {
-			if group := b.group(t); group != nil {
-				group.Values = append(group.Values, Value{at, nth})
+}
+
+func (x *index) addArguments() {
+	info := x.pkg.Info
+	names := slices.DeleteFunc(slices.Collect(maps.Keys(info.Instances)), func(name *ast.Ident) bool {
+		return info.Uses[name] == nil || x.pkg.File(name.Pos()) == nil
+	})
+	slices.SortFunc(names, func(a, b *ast.Ident) int { return x.pkg.Compare(a.Pos(), b.Pos()) })
+	added := 0
+	for _, name := range names {
+		args := info.Instances[name].TypeArgs
+		for i := range args.Len() {
+			group := x.group(args.At(i))
+			if group == nil {
+				continue
+			}
+			if added++; len(group.Arguments) == 0 {
+				group.order = [2]int{math.MaxInt, added}
+			}
+			group.Arguments = append(group.Arguments, TypeArgument{name, i})
+			for _, param := range ownParameters(x.pkg.Types, info.Uses[name], i) {
+				x.arguments[param] = append(x.arguments[param], group.Type)
 			}
 		}
 	}
@@ -178,56 +205,51 @@ func ownParameters(own *types.Package, generic types.Object, nth int) []*types.T
 	return params
 }
 
-func (b indexer) group(t types.Type) *Group {
+func (x *index) group(t types.Type) *Group {
 	switch t.(type) {
 	case *types.Basic, *types.Signature:
 		return nil
 	}
-	group := b.recent[t]
+	group := x.groups[t]
 	if group == nil {
-		group, _ = b.byType.At(t).(*Group)
+		group = &Group{Type: t}
+		x.groups[t] = group
+		x.parts(t, true, func(h *holders) { h.groups = append(h.groups, group) })
 	}
-	if group == nil {
-		group = &Group{Type: t, order: len(b.groups)}
-		b.byType.Set(t, group)
-		b.groups = append(b.groups, group)
-		b.parts(t, true, func(h *holders) { h.groups = append(h.groups, group) })
-	}
-	b.recent[t] = group
 	return group
 }
 
 // parts calls add for each declared type and field that t mentions. Unless deep,
 // it leaves out the types of fields: another package's structs are not searched.
-func (b indexer) parts(t types.Type, deep bool, add func(*holders)) {
+func (x *index) parts(t types.Type, deep bool, add func(*holders)) {
 	switch t := types.Unalias(t).(type) {
 	case *types.Named:
-		add(b.holdersOf(t.Obj()))
+		add(x.holdersOf(t.Obj()))
 		for arg := range t.TypeArgs().Types() {
-			b.parts(arg, deep, add)
+			x.parts(arg, deep, add)
 		}
-		if !b.expanded[t.Obj()] {
-			b.expanded[t.Obj()] = true
-			b.parts(t.Origin().Underlying(), t.Obj().Pkg() == b.own, func(h *holders) { h.named = append(h.named, t.Obj()) })
+		if !x.expanded[t.Obj()] {
+			x.expanded[t.Obj()] = true
+			x.parts(t.Origin().Underlying(), t.Obj().Pkg() == x.pkg.Types, func(h *holders) { h.named = append(h.named, t.Obj()) })
 		}
 	case *types.Struct:
 		for field := range t.Fields() {
 			if deep {
-				b.parts(field.Type(), deep, add)
+				x.parts(field.Type(), deep, add)
 			}
 			if deep || field.Exported() {
-				add(b.holdersOf(field.Origin()))
+				add(x.holdersOf(field.Origin()))
 			}
 		}
 	case *types.TypeParam:
-		add(b.holdersOf(t.Obj()))
+		add(x.holdersOf(t.Obj()))
 	case *types.Interface:
-		add(b.holdersOf(nil))
+		add(x.holdersOf(nil))
 	case *types.Map:
-		b.parts(t.Key(), deep, add)
-		b.parts(t.Elem(), deep, add)
+		x.parts(t.Key(), deep, add)
+		x.parts(t.Elem(), deep, add)
 	case interface{ Elem() types.Type }:
-		b.parts(t.Elem(), deep, add)
+		x.parts(t.Elem(), deep, add)
 	}
 }
 
@@ -236,9 +258,10 @@ func (t *Tracer) canonical(typ types.Type) types.Type {
 	if named, ok := types.Unalias(typ).(*types.Named); ok {
 		return named.Origin()
 	}
-	if group, ok := t.indexed().byType.At(typ).(*Group); ok {
-		return group.Type
+	if first, ok := t.spellings.At(typ).(types.Type); ok {
+		return first
 	}
+	t.spellings.Set(typ, typ)
 	return typ
 }
 

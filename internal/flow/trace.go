@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/rule"
 	"github.com/funclint/funclint/internal/source"
@@ -80,6 +81,7 @@ type Tracer struct {
 	vertices  map[place]*vertex
 	funcTypes map[*types.Package]map[string][]types.Object // by method name
 	index     *index
+	spellings typeutil.Map // the first of each set of identical types
 	public    map[types.Object]bool
 }
 

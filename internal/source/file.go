@@ -29,6 +29,7 @@ type File struct {
 
 	content func() ([]byte, error)
 	idents  sync.Map // from a child of the file to the []inspector.Cursor of its identifiers
+	exprs   sync.Map // and to those of its expressions
 	decls   func() []inspector.Cursor
 }
 
@@ -131,11 +132,7 @@ func (f *File) Idents(from, to token.Pos) []inspector.Cursor {
 	var found []inspector.Cursor
 	decls := f.decls()
 	for _, decl := range decls[max(0, firstFrom(decls, from+1)-1):firstFrom(decls, to)] {
-		indexed, ok := f.idents.Load(decl)
-		if !ok {
-			indexed, _ = f.idents.LoadOrStore(decl, slices.Collect(decl.Preorder((*ast.Ident)(nil))))
-		}
-		all := indexed.([]inspector.Cursor)
+		all := listed(&f.idents, decl, (*ast.Ident)(nil))
 		if part := slices.Clip(all[firstFrom(all, from):firstFrom(all, to)]); len(found) == 0 {
 			found = part
 		} else {
@@ -143,6 +140,41 @@ func (f *File) Idents(from, to token.Pos) []inspector.Cursor {
 		}
 	}
 	return found
+}
+
+// valueNodes are the kinds of node that can have a value.
+var valueNodes = []ast.Node{
+	(*ast.BasicLit)(nil), (*ast.BinaryExpr)(nil), (*ast.CallExpr)(nil), (*ast.CompositeLit)(nil), (*ast.FuncLit)(nil),
+	(*ast.Ident)(nil), (*ast.IndexExpr)(nil), (*ast.IndexListExpr)(nil), (*ast.ParenExpr)(nil), (*ast.SelectorExpr)(nil),
+	(*ast.SliceExpr)(nil), (*ast.StarExpr)(nil), (*ast.TypeAssertExpr)(nil), (*ast.UnaryExpr)(nil),
+}
+
+func (f *File) find(e ast.Expr) (inspector.Cursor, bool) {
+	const searchable = 2048 // bytes; further into a declaration, a list pays
+	pos := e.Pos()
+	decl, ok := f.Decl(pos)
+	if !ok {
+		return decl, false
+	}
+	if pos-decl.Node().Pos() < searchable {
+		return decl.FindNode(e)
+	}
+	all := listed(&f.exprs, decl, valueNodes...)
+	for _, at := range all[firstFrom(all, pos):firstFrom(all, pos+1)] {
+		if at.Node() == e {
+			return at, true
+		}
+	}
+	return inspector.Cursor{}, false
+}
+
+// listed returns the nodes of the given kinds in decl, which it keeps in cache.
+func listed(cache *sync.Map, decl inspector.Cursor, kinds ...ast.Node) []inspector.Cursor {
+	list, ok := cache.Load(decl)
+	if !ok {
+		list, _ = cache.LoadOrStore(decl, slices.Collect(decl.Preorder(kinds...)))
+	}
+	return list.([]inspector.Cursor)
 }
 
 // Decl returns the top-level declaration that holds pos.

@@ -31,10 +31,13 @@ type Package struct {
 	Files     []*File // in order of position
 	Dir       string
 
-	unseen func() []*unseenFile
+	unseen           func() []*unseenFile
+	interfaceMethods func() map[string]bool
 
 	mu         sync.Mutex
-	uses       map[inspector.Cursor]*useIndex
+	uses       map[types.Object][]inspector.Cursor
+	local      map[inspector.Cursor]*nameIndex
+	global     map[class]map[types.Object][]*ast.Ident
 	children   map[*types.Scope][]*types.Scope
 	importable map[string]error
 	namings    namings
@@ -48,7 +51,9 @@ func NewPackage(pass *analysis.Pass, in *inspector.Inspector) *Package {
 		Types:      pass.Pkg,
 		Sizes:      pass.TypesSizes,
 		Inspector:  in,
-		uses:       map[inspector.Cursor]*useIndex{},
+		uses:       map[types.Object][]inspector.Cursor{},
+		local:      map[inspector.Cursor]*nameIndex{},
+		global:     map[class]map[types.Object][]*ast.Ident{},
 		children:   map[*types.Scope][]*types.Scope{},
 		importable: map[string]error{},
 		namings:    namings{},
@@ -69,6 +74,7 @@ func NewPackage(pass *analysis.Pass, in *inspector.Inspector) *Package {
 		}
 	}
 	p.unseen = sync.OnceValue(p.readUnseen)
+	p.interfaceMethods = sync.OnceValue(p.findInterfaceMethods)
 	return p
 }
 
@@ -84,6 +90,34 @@ func (p *Package) File(pos token.Pos) *File {
 		return nil
 	}
 	return p.Files[i]
+}
+
+// Compare orders two positions of the package, whichever file the host parsed first.
+func (p *Package) Compare(a, b token.Pos) int {
+	return cmp.Or(cmp.Compare(p.File(a).Cursor.Index(), p.File(b).Cursor.Index()), cmp.Compare(a, b))
+}
+
+// Find returns the cursor of the name or value e, unless the type checker or cgo made e up.
+func (p *Package) Find(e ast.Expr) (inspector.Cursor, bool) {
+	if file := p.File(e.Pos()); file != nil {
+		return file.find(e)
+	}
+	return inspector.Cursor{}, false
+}
+
+// InInterface reports whether an interface that the package spells out declares a method called name.
+func (p *Package) InInterface(name string) bool { return p.interfaceMethods()[name] }
+
+func (p *Package) findInterfaceMethods() map[string]bool {
+	names := map[string]bool{}
+	for at := range p.Inspector.Root().Preorder((*ast.InterfaceType)(nil)) {
+		for _, method := range at.Node().(*ast.InterfaceType).Methods.List {
+			for _, name := range method.Names {
+				names[name.Name] = true
+			}
+		}
+	}
+	return names
 }
 
 // Editable reports whether pos lies in a file of the package that people edit.

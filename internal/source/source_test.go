@@ -128,3 +128,25 @@ func TestCanImportInTheStandardLibrary(t *testing.T) {
 		}
 	}
 }
+
+// TestFind looks for every value, near the start of its declaration and far into it.
+func TestFind(t *testing.T) {
+	p := open(t, map[string]string{"a.go": "package p\n\nfunc f(s []int) (rows [][][]int) {\n" +
+		strings.Repeat("\trows = append(rows, [][]int{{1}, {}, s[:(2+s[0])]})\n", 100) + "\treturn\n}\n"})
+	for e, tv := range p.Info.Types {
+		if at, ok := p.Find(e); tv.IsValue() && (!ok || at.Node() != e) {
+			t.Errorf("%s: %s is not found", p.Position(e.Pos()), types.ExprString(e))
+		}
+	}
+}
+
+func TestExternalTestsSeeOnlyTestFiles(t *testing.T) {
+	p := open(t, map[string]string{
+		"a_test.go":         "package p_test\n",
+		"a_windows_test.go": "package p_test\n\nvar theirs int\n",
+		"a_windows.go":      "package p\n\nvar others int\n",
+	})
+	if !p.UnseenDeclares("theirs") || p.UnseenMentions("others") {
+		t.Errorf("declares theirs: %t, mentions others: %t", p.UnseenDeclares("theirs"), p.UnseenMentions("others"))
+	}
+}

@@ -99,10 +99,11 @@ func (p *Package) readUnseen() []*unseenFile {
 	for _, file := range p.Files {
 		seen[filepath.Base(file.Name)] = true
 	}
+	external := strings.HasSuffix(p.Types.Name(), "_test") && !slices.ContainsFunc(p.Files, func(f *File) bool { return !f.IsTest() })
 	var files []*unseenFile
 	for _, entry := range entries {
 		name := entry.Name()
-		if seen[name] || entry.IsDir() || !MayBelong(name) {
+		if seen[name] || entry.IsDir() || !MayBelong(name) || external && !strings.HasSuffix(name, "_test.go") {
 			continue
 		}
 		content, err := os.ReadFile(filepath.Join(p.Dir, name))

@@ -3,7 +3,6 @@ package source
 import (
 	"cmp"
 	"go/ast"
-	"go/token"
 	"go/types"
 	"hash/maphash"
 	"slices"
@@ -11,25 +10,70 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// A useIndex finds the identifiers of one declaration, or of the whole package,
-// by name. It is a hash table of chains through one flat list: few names are
-// ever asked for, and a map from each to a slice costs several times more to build.
-type useIndex struct {
+// Uses returns the identifiers that refer to obj, in source order within each
+// file. Uses of an instance of a generic type's field or method count as uses
+// of the original. The caller must not modify the result.
+func (p *Package) Uses(obj types.Object) []inspector.Cursor {
+	obj = origin(obj)
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if _, known := p.uses[obj]; !known {
+		if region, ok := p.region(obj); ok {
+			p.findLocalUses(region, obj.Name())
+		} else {
+			p.findGlobalUses(obj)
+		}
+	}
+	return slices.Clip(p.uses[obj])
+}
+
+// region returns the declaration or file that holds every use of obj, if one does.
+func (p *Package) region(obj types.Object) (inspector.Cursor, bool) {
+	file := p.File(obj.Pos())
+	if file == nil || !p.isLocal(obj) {
+		return inspector.Cursor{}, false
+	}
+	if _, isImport := obj.(*types.PkgName); isImport {
+		return file.Cursor, true
+	}
+	return file.Decl(obj.Pos())
+}
+
+func (p *Package) isLocal(obj types.Object) bool {
+	_, isLabel := obj.(*types.Label)
+	return isLabel || obj.Pkg() == p.Types && obj.Parent() != nil && obj.Parent() != p.Types.Scope()
+}
+
+// findLocalUses records the uses of all the objects of region that are called name.
+func (p *Package) findLocalUses(region inspector.Cursor, name string) {
+	if p.local[region] == nil {
+		p.local[region] = newNameIndex(region)
+	}
+	for _, at := range p.local[region].take(name) {
+		if used := p.Info.Uses[at.Node().(*ast.Ident)]; used != nil {
+			if home, _ := p.region(used); home == region {
+				p.uses[used] = append(p.uses[used], at)
+			}
+		}
+	}
+}
+
+// A nameIndex finds the identifiers of a declaration or file by name. It is a
+// hash table of chains through one flat list: few names are ever asked for, and
+// a map from each to a slice costs several times more to build.
+type nameIndex struct {
+	in    *inspector.Inspector
 	seed  maphash.Seed
 	last  []int32 // for each bucket, 1 + the place in links of its last identifier
 	links []link
-	done  map[string]bool // the names whose uses are in byObj
-	byObj map[types.Object][]inspector.Cursor
 }
 
 type link struct{ node, previous int32 }
 
-func newUseIndex(region inspector.Cursor, size int) *useIndex {
-	const bytesPerBucket, bytesPerIdent = 64, 16
-	x := &useIndex{
-		seed: maphash.MakeSeed(), last: make([]int32, size/bytesPerBucket+1), links: make([]link, 0, size/bytesPerIdent),
-		done: map[string]bool{}, byObj: map[types.Object][]inspector.Cursor{},
-	}
+func newNameIndex(region inspector.Cursor) *nameIndex {
+	const bytesPerBucket, bytesPerIdent = 32, 10
+	size := int(region.Node().End() - region.Node().Pos())
+	x := &nameIndex{region.Inspector(), maphash.MakeSeed(), make([]int32, size/bytesPerBucket+1), make([]link, 0, size/bytesPerIdent)}
 	for at := range region.Preorder((*ast.Ident)(nil)) {
 		last := x.bucket(at.Node().(*ast.Ident).Name)
 		x.links = append(x.links, link{at.Index(), *last})
@@ -38,65 +82,56 @@ func newUseIndex(region inspector.Cursor, size int) *useIndex {
 	return x
 }
 
-func (x *useIndex) bucket(name string) *int32 {
+func (x *nameIndex) bucket(name string) *int32 {
 	return &x.last[maphash.String(x.seed, name)%uint64(len(x.last))]
 }
 
-// Uses returns the identifiers that refer to obj, in source order within each
-// file. Uses of an instance of a generic type's field or method count as uses
-// of the original. The caller must not modify the result.
-func (p *Package) Uses(obj types.Object) []inspector.Cursor {
-	obj = origin(obj)
-	region := p.region(obj)
-
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	x := p.uses[region]
-	if x == nil {
-		x = newUseIndex(region, p.size(region))
-		p.uses[region] = x
-	}
-	if name := obj.Name(); !x.done[name] {
-		x.done[name] = true
-		var chain []inspector.Cursor
-		for i := *x.bucket(name); i > 0; i = x.links[i-1].previous {
-			chain = append(chain, p.Inspector.At(x.links[i-1].node))
+// take removes the identifiers called name, and returns them in source order.
+func (x *nameIndex) take(name string) []inspector.Cursor {
+	var taken []inspector.Cursor
+	for next := x.bucket(name); *next > 0; {
+		l := &x.links[*next-1]
+		if at := x.in.At(l.node); at.Node().(*ast.Ident).Name == name {
+			taken, *next = append(taken, at), l.previous
+		} else {
+			next = &l.previous
 		}
-		for _, at := range slices.Backward(chain) {
-			if id := at.Node().(*ast.Ident); id.Name == name && p.Info.Uses[id] != nil {
-				used := origin(p.Info.Uses[id])
-				x.byObj[used] = append(x.byObj[used], at)
+	}
+	slices.Reverse(taken)
+	return taken
+}
+
+// A class is a part of the objects that any file can use. A package is mostly
+// asked about one class only, which is then all that has to be indexed.
+type class struct{ own, typeName, function bool }
+
+func (p *Package) classOf(obj types.Object) class {
+	_, typeName := obj.(*types.TypeName)
+	_, function := obj.(*types.Func)
+	return class{obj.Pkg() == p.Types, typeName, function}
+}
+
+// findGlobalUses records the uses of obj. It runs through the type checker's map,
+// which is much faster than a look at each identifier of the package.
+func (p *Package) findGlobalUses(obj types.Object) {
+	wanted := p.classOf(obj)
+	if p.global[wanted] == nil {
+		names := map[types.Object][]*ast.Ident{}
+		for id, used := range p.Info.Uses {
+			if p.classOf(used) == wanted && !p.isLocal(used) {
+				names[origin(used)] = append(names[origin(used)], id)
 			}
 		}
+		p.global[wanted] = names
 	}
-	return slices.Clip(x.byObj[obj])
-}
-
-// size returns the length of region in bytes.
-func (p *Package) size(region inspector.Cursor) int {
-	if n := region.Node(); n != nil {
-		return int(n.End() - n.Pos())
-	}
-	total := 0
-	for _, file := range p.Files {
-		total += file.Token.Size()
-	}
-	return total
-}
-
-// region returns the smallest indexed part of the package that holds every use of obj.
-func (p *Package) region(obj types.Object) inspector.Cursor {
-	_, isLabel := obj.(*types.Label)
-	isLocal := isLabel || obj.Pkg() == p.Types && obj.Parent() != nil && obj.Parent() != p.Types.Scope()
-	if file := p.File(obj.Pos()); file != nil && isLocal {
-		if _, isImport := obj.(*types.PkgName); isImport {
-			return file.Cursor
-		}
-		if decl, ok := file.Decl(obj.Pos()); ok {
-			return decl
+	var uses []inspector.Cursor
+	for _, id := range p.global[wanted][obj] {
+		if at, ok := p.Find(id); ok {
+			uses = append(uses, at)
 		}
 	}
-	return p.Inspector.Root()
+	slices.SortFunc(uses, func(a, b inspector.Cursor) int { return cmp.Compare(a.Index(), b.Index()) })
+	p.uses[obj] = uses
 }
 
 func origin(obj types.Object) types.Object {
@@ -119,43 +154,4 @@ func (p *Package) Def(obj types.Object) (inspector.Cursor, bool) {
 		return found[0], true
 	}
 	return inspector.Cursor{}, false
-}
-
-// Scope returns the innermost scope that holds pos. Unlike
-// [types.Scope.Innermost], it does not search a scope's children one by one.
-func (p *Package) Scope(pos token.Pos) *types.Scope {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	scope := p.Info.Scopes[p.File(pos).Syntax]
-	for {
-		children := p.sortedChildren(scope)
-		i, _ := slices.BinarySearchFunc(children, pos+1, func(s *types.Scope, pos token.Pos) int {
-			return cmp.Compare(s.Pos(), pos)
-		})
-		if i == 0 || !children[i-1].Contains(pos) {
-			return scope
-		}
-		scope = children[i-1]
-	}
-}
-
-// sortedChildren returns the outermost scopes within scope, in source order.
-func (p *Package) sortedChildren(scope *types.Scope) []*types.Scope {
-	children, ok := p.children[scope]
-	if !ok && scope.NumChildren() > 0 {
-		all := slices.SortedStableFunc(scope.Children(), func(a, b *types.Scope) int { return cmp.Compare(a.Pos(), b.Pos()) })
-		for _, child := range all {
-			if n := len(children); n == 0 || children[n-1].End() <= child.Pos() {
-				children = append(children, child)
-			}
-		}
-		p.children[scope] = children
-	}
-	return children
-}
-
-// Lookup returns what name means at pos, or nil.
-func (p *Package) Lookup(pos token.Pos, name string) types.Object {
-	_, obj := p.Scope(pos).LookupParent(name, pos)
-	return obj
 }
