@@ -49,18 +49,22 @@ func OldestFirst(club []Member) {
 	Go:     "go1.21",
 	Fix:    rule.SafeOrUnsafeFix,
 	Safety: safety,
-	Nodes:  []ast.Node{(*ast.TypeSpec)(nil)},
+	Nodes:  []ast.Node{(*ast.FuncDecl)(nil)},
 	Check:  sorterType,
 }
 
 // sorterType rewrites every sort.Sort(byKey(s)) and deletes byKey.
 func sorterType(c *rule.Context, at inspector.Cursor) {
-	spec := at.Node().(*ast.TypeSpec)
-	named, ok := c.Info.Defs[spec.Name].Type().(*types.Named)
-	if !ok || spec.Assign.IsValid() || !hasSortMethods(named) || isAboutSorting(c.Types) {
+	named, ok := receiverOfLess(c, at.Node().(*ast.FuncDecl))
+	if !ok || !hasSortMethods(named) || isAboutSorting(c.Types) {
 		return
 	}
-	r, err := newRemoval(c, at, named)
+	name, ok := c.Def(named.Obj())
+	if !ok {
+		return
+	}
+	spec := name.Parent().Node().(*ast.TypeSpec)
+	r, err := newRemoval(c, name.Parent(), named)
 	if err == nil {
 		err = r.write()
 	}
@@ -74,6 +78,18 @@ func sorterType(c *rule.Context, at inspector.Cursor) {
 		Fix:     r.fix,
 		Risk:    r.risk,
 	})
+}
+
+// receiverOfLess returns the type of which decl is the method Less.
+func receiverOfLess(c *rule.Context, decl *ast.FuncDecl) (*types.Named, bool) {
+	if decl.Recv == nil || decl.Name.Name != "Less" || decl.Type.Params.NumFields() != 2 {
+		return nil, false
+	}
+	named, ok := pointee(c.Info.Defs[decl.Name].(*types.Func).Signature().Recv().Type()).(*types.Named)
+	if !ok {
+		return nil, false
+	}
+	return named.Origin(), true
 }
 
 // A removal is the fix that does away with a sorter.

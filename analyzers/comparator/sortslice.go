@@ -59,8 +59,40 @@ func Rank(team []Player) {
 	Go:     "go1.21",
 	Fix:    rule.SafeOrUnsafeFix,
 	Safety: safety,
-	Nodes:  []ast.Node{(*ast.CallExpr)(nil)},
-	Check:  sortSlice,
+	Nodes:  []ast.Node{(*ast.FuncLit)(nil), (*ast.FuncDecl)(nil)},
+	Check:  findSortSlice,
+}
+
+// findSortSlice starts from the function literal, as a program has far fewer of those than calls.
+func findSortSlice(c *rule.Context, at inspector.Cursor) {
+	if _, isLiteral := at.Node().(*ast.FuncLit); isLiteral {
+		if kind, i := place.Outer(at).ParentEdge(); kind == edge.CallExpr_Args && i == 1 {
+			sortSlice(c, place.Outer(at).Parent())
+		}
+	} else if c.Settings.Why {
+		declineWithoutLiteral(c, at)
+	}
+}
+
+// declineWithoutLiteral gives the reason for each sort in decl whose less is no literal.
+func declineWithoutLiteral(c *rule.Context, decl inspector.Cursor) {
+	for at := range decl.Preorder((*ast.CallExpr)(nil)) {
+		call := at.Node().(*ast.CallExpr)
+		if sliceSortName(c, call) == "" {
+			continue
+		}
+		if _, isLiteral := ast.Unparen(call.Args[1]).(*ast.FuncLit); !isLiteral {
+			c.Decline(call, errors.New("less is declared elsewhere: "+types.ExprString(call.Args[1])))
+		}
+	}
+}
+
+// sliceSortName returns Slice, SliceStable or SliceIsSorted if call is one of those, or else "".
+func sliceSortName(c *rule.Context, call *ast.CallExpr) string {
+	if len(call.Args) != 2 || !strings.HasPrefix(calledName(call), "Slice") || isAboutSorting(c.Types) {
+		return ""
+	}
+	return sortFunction(c.Info, call)
 }
 
 // sortSlice rewrites
@@ -70,12 +102,9 @@ func Rank(team []Player) {
 // as a call of slices.SortFunc.
 func sortSlice(c *rule.Context, at inspector.Cursor) {
 	call := at.Node().(*ast.CallExpr)
-	if len(call.Args) != 2 || !strings.HasPrefix(calledName(call), "Slice") {
-		return
-	}
-	name := sortFunction(c.Info, call)
+	name := sliceSortName(c, call)
 	next, ok := successorOf(name)
-	if !ok || isAboutSorting(c.Types) {
+	if !ok {
 		return
 	}
 	finding, err := rewriteSortSlice(c, at, next)
@@ -134,12 +163,9 @@ func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next successor) (rul
 func lessOfCall(c *rule.Context, at inspector.Cursor) (*less, error) {
 	sorted, fn := at.Node().(*ast.CallExpr).Args[0], place.Inner(at.ChildAt(edge.CallExpr_Args, 1))
 	slice, isSlice := sliceType(c.Info.TypeOf(sorted))
-	_, isLiteral := fn.Node().(*ast.FuncLit)
 	switch {
 	case !isSlice:
 		return nil, errors.New("the slice has no static type: " + types.ExprString(sorted))
-	case !isLiteral:
-		return nil, errors.New("less is declared elsewhere: " + types.ExprString(fn.Node().(ast.Expr)))
 	case isPostponed(at):
 		return nil, errors.New("the sort happens later: less may then see another slice")
 	case !effect.For(c).Of(sorted).ReadOnly() || callsAnything(c.Info, sorted):

@@ -63,6 +63,14 @@ func anyPart(t types.Type, match func(types.Type) bool) bool {
 	return false
 }
 
+// pointee returns the T of *T, and any other type as it is.
+func pointee(t types.Type) types.Type {
+	if pointer, ok := types.Unalias(t).(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
+	return types.Unalias(t)
+}
+
 func isTypeParam(t types.Type) bool {
 	_, ok := types.Unalias(t).(*types.TypeParam)
 	return ok
