@@ -26,11 +26,13 @@ func (s step) argument(at ast.Node, slot Slot, h hold) {
 		}
 		return
 	}
-	if param := s.parameter(slot, callee); param != nil {
-		if core(s.pkg.Info.TypeOf(call.Fun)).(*types.Signature).Variadic() && isSlice(param.Type()) {
-			s.element(elementOf(param.Type()), h)
-		} else {
-			s.reach(place{v: param, hold: h})
+	if params := s.parameters(slot); params != nil {
+		for _, param := range params {
+			if core(s.pkg.Info.TypeOf(call.Fun)).(*types.Signature).Variadic() && isSlice(param.Type()) {
+				s.element(elementOf(param.Type()), h)
+			} else {
+				s.reach(place{v: param, hold: h})
+			}
 		}
 		return
 	}
@@ -50,23 +52,45 @@ func isSlice(t types.Type) bool {
 	return ok
 }
 
-// parameter is [Parameter], but also sees through a variable that holds a function literal.
-func (s step) parameter(arg Slot, callee types.Object) *types.Var {
-	fun := ast.Unparen(arg.At.Node().(*ast.CallExpr).Fun)
-	if v, ok := callee.(*types.Var); ok {
-		fun = s.vars.Initialiser(v)
+// parameters is like [Parameter], but also sees through a func value whose every
+// source is in the package. It returns nil unless all are known.
+func (s step) parameters(arg Slot) []*types.Var {
+	if param := Parameter(s.pkg, arg); param != nil {
+		return []*types.Var{param}
 	}
-	if lit, ok := fun.(*ast.FuncLit); ok {
-		return s.pkg.Info.TypeOf(lit).(*types.Signature).Params().At(arg.Index)
+	sources, _ := s.sourcesOf(arg.At.ChildAt(edge.CallExpr_Fun, -1))
+	var params []*types.Var
+	for _, source := range sources {
+		sig := s.ownSignature(source.At.Node())
+		if sig == nil {
+			return nil
+		}
+		params = append(params, sig.Params().At(arg.Index))
 	}
-	return Parameter(s.pkg, arg)
+	return params
+}
+
+// ownSignature returns the type of a function literal, or of the package's own function that fn names, or nil.
+func (s step) ownSignature(fn ast.Node) *types.Signature {
+	switch fn := fn.(type) {
+	case *ast.FuncLit:
+		return s.pkg.Info.TypeOf(fn).(*types.Signature)
+	case *ast.Ident:
+		if obj := s.pkg.Info.Uses[fn].(*types.Func); s.bodyOf(obj, fn.Pos()).Valid() {
+			return obj.Signature()
+		}
+	}
+	return nil
 }
 
 func (s step) foreignArgument(at ast.Node, slot Slot, fn *types.Func, h hold, how string) {
-	if sig := fn.Origin().Signature(); sig.TypeParams().Len()+sig.RecvTypeParams().Len() > 0 {
+	if isGeneric(fn) {
 		// The instances of generic code are examined with the elements of their type.
 		s.element(slot.Type, h)
 		s.everywhere(slot.Type, h)
+		return
+	}
+	if s.printsNothingOf(at, slot, fn, h) || s.kept(at, slot, fn, h) {
 		return
 	}
 	handling := stdlib.HandlingOf(fn)
@@ -122,10 +146,12 @@ func (s step) fromResult(p place) {
 		}
 	}
 	for _, ref := range references {
-		if call, ok := CallOf(ref); ok {
-			s.follow(call, p.index, p.hold)
-		} else {
+		calls, ok := s.callsOf(ref)
+		if !ok {
 			s.leave(ref.Node(), t, p.hold, "returned by a function that is used as a value")
+		}
+		for _, call := range calls {
+			s.follow(call, p.index, p.hold)
 		}
 	}
 }
@@ -133,6 +159,8 @@ func (s step) fromResult(p place) {
 // returnShared accounts for the callers of decl that the package does not show.
 func (s step) returnShared(decl *ast.FuncDecl, t types.Type, h hold) {
 	switch name := decl.Name; {
+	case s.popsForHeap(decl):
+		s.fromHeaps(h)
 	case s.Public(s.pkg.Info.Defs[name]) || decl.Recv != nil && name.IsExported():
 		s.leave(name, t, h, "returned by the exported "+name.Name)
 	default:
@@ -142,19 +170,13 @@ func (s step) returnShared(decl *ast.FuncDecl, t types.Type, h hold) {
 
 // references returns the expressions that denote the function fn.
 func (s step) references(fn inspector.Cursor) []inspector.Cursor {
-	var name types.Object
-	if decl, ok := fn.Node().(*ast.FuncDecl); ok {
-		name = s.pkg.Info.Defs[decl.Name]
-	} else if slot := SlotOf(s.pkg.Info, fn, 0); slot.Kind == Variable && slot.Var.Kind() == types.LocalVar {
-		name = slot.Var
-	} else {
+	decl, ok := fn.Node().(*ast.FuncDecl)
+	if !ok {
 		return []inspector.Cursor{fn}
 	}
 	var found []inspector.Cursor
-	for _, use := range s.pkg.Uses(name) {
-		if use.ParentEdgeKind() != edge.AssignStmt_Lhs {
-			found = append(found, Reference(s.pkg.Info, use))
-		}
+	for _, use := range s.pkg.Uses(s.pkg.Info.Defs[decl.Name]) {
+		found = append(found, Reference(s.pkg.Info, use))
 	}
 	return found
 }

@@ -1,12 +1,18 @@
 package flow
 
-import "go/types"
+import (
+	"go/types"
+	"maps"
+)
 
 // carriers works out which types contain a place, and how.
 type carriers struct {
 	place
 	own   *types.Package
 	named map[*types.Named]containment
+	// Types may contain each other, so holdOf goes round until nothing grows.
+	visited, final map[*types.Named]bool
+	grew           bool
 }
 
 type containment struct{ present, compared, visible bool }
@@ -17,24 +23,33 @@ func newCarriers(t *Tracer, p place) *carriers {
 		held = p.v.Type()
 	}
 	p.hold.vouched = p.hold.vouched || t.takesFuncs(held)
-	return &carriers{p, t.pkg.Types, map[*types.Named]containment{}}
+	return &carriers{
+		place: p, own: t.pkg.Types,
+		named: map[*types.Named]containment{}, visited: map[*types.Named]bool{}, final: map[*types.Named]bool{},
+	}
 }
 
 func (c *carriers) holdOf(t types.Type) (hold, bool) {
-	in := c.within(t)
+	var in containment
+	for c.grew = true; c.grew; {
+		c.grew = false
+		clear(c.visited)
+		in = c.within(t)
+	}
+	maps.Copy(c.final, c.visited)
 	return hold{compared: in.compared, visible: in.visible, vouched: c.hold.vouched}, in.present
 }
 
 func (c *carriers) within(t types.Type) containment {
 	switch t := types.Unalias(t).(type) {
 	case *types.Named:
-		in, ok := c.named[t]
-		if !ok && c.mayContain(t) {
-			c.named[t] = containment{} // ends a recursion
-			in = c.within(t.Underlying())
-			c.named[t] = in
+		if !c.final[t] && !c.visited[t] && c.mayContain(t) {
+			c.visited[t] = true
+			if in := c.within(t.Underlying()); in != c.named[t] {
+				c.named[t], c.grew = in, true
+			}
 		}
-		return in
+		return c.named[t]
 	case *types.Struct:
 		return c.withinStruct(t)
 	case *types.Array:

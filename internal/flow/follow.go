@@ -22,12 +22,18 @@ func (s step) follow(at inspector.Cursor, nth int, h hold) {
 
 func (s step) store(at ast.Node, slot Slot, h hold) {
 	switch slot.Kind {
-	case Variable, Field:
+	case Variable:
 		s.reach(place{v: slot.Var, hold: h})
-		if slot.Kind == Field {
-			s.reach(place{v: slot.Var, around: true, hold: h})
-		}
 		s.storeShared(at, slot, h)
+	case Field:
+		if s.ownersOf(fieldStore{slot.At, slot.Var}) != nil {
+			s.reach(place{v: slot.Var, store: slot.At, hold: h})
+			s.storeOnTrail(at, slot, h)
+		} else {
+			s.reach(place{v: slot.Var, hold: h})
+			s.reach(place{v: slot.Var, around: true, hold: h})
+			s.storeShared(at, slot, h)
+		}
 	case Element:
 		s.element(slot.Type, h)
 	case Key:
@@ -57,6 +63,16 @@ func (s step) storeShared(at ast.Node, slot Slot, h hold) {
 		s.leave(at, slot.Type, h, "stored in the exported "+v.Name())
 	default:
 		s.passThrough(v, h)
+	}
+}
+
+// storeOnTrail is like storeShared for a struct whose every use is known.
+// Importers can read an exported field only if the struct gets to them.
+func (s step) storeOnTrail(at ast.Node, slot Slot, h hold) {
+	if slot.Var.Pkg() == s.pkg.Types && stdlib.HandlingOfField(slot.Var) == 0 {
+		s.passThrough(slot.Var, h)
+	} else {
+		s.storeShared(at, slot, h)
 	}
 }
 
@@ -200,13 +216,7 @@ func (s step) fromVariable(p place) {
 		}
 	}
 	if p.v.Kind() == types.ResultVar {
-		def, _ := s.pkg.Def(p.v)
-		fn := EnclosingFunc(def)
-		results := SignatureOf(s.pkg.Info, fn).Results()
-		for i := range results.Len() {
-			if results.At(i) == p.v {
-				s.reach(place{fn: fn, index: i, hold: p.hold})
-			}
-		}
+		fn, index := s.resultOf(p.v)
+		s.reach(place{fn: fn, index: index, hold: p.hold})
 	}
 }

@@ -36,6 +36,21 @@ func (s step) fromMemory(p place) {
 	}
 }
 
+// fromOwners examines the structs on one trail, and follows the value out of their field.
+func (s step) fromOwners(p place) {
+	carriers := newCarriers(s.Tracer, p)
+	for _, value := range s.ownersOf(fieldStore{p.store, p.v}) {
+		h, _ := carriers.holdOf(s.typeOf(value))
+		s.carrier(value, h, carriers)
+		around := Parenthesized(value.At).Parent()
+		if selector, ok := around.Node().(*ast.SelectorExpr); ok {
+			if field, ok := s.pkg.Info.Uses[selector.Sel].(*types.Var); ok && field.Origin() == p.v {
+				s.follow(around, 0, p.hold)
+			}
+		}
+	}
+}
+
 func (s step) readElements(values []Value, p place) {
 	for _, value := range values {
 		switch value.At.Node().(type) {
@@ -71,7 +86,11 @@ func (s step) carrier(value Value, h hold, carriers *carriers) {
 	}
 	switch slot.Kind {
 	case Variable, Field:
-		s.storeShared(at, slot, h)
+		if slot.Kind == Field && carriers.store.Valid() {
+			s.storeOnTrail(at, slot, h)
+		} else {
+			s.storeShared(at, slot, h)
+		}
 	case Argument:
 		s.carrierArgument(at, slot, h)
 	case Result:
@@ -86,7 +105,7 @@ func (s step) carrier(value Value, h hold, carriers *carriers) {
 func (s step) carrierArgument(at ast.Node, slot Slot, h hold) {
 	call := slot.At.Node().(*ast.CallExpr)
 	callee := typeutil.Callee(s.pkg.Info, call)
-	if _, builtin := callee.(*types.Builtin); builtin || s.parameter(slot, callee) != nil {
+	if _, builtin := callee.(*types.Builtin); builtin || s.parameters(slot) != nil {
 		return
 	}
 	var handling stdlib.Handling

@@ -20,7 +20,7 @@ const (
 	Operand    SlotKind = iota // nothing: the expression around it uses the value
 	Discarded                  // the blank identifier, or a statement
 	Variable                   // Slot.Var
-	Field                      // Slot.Var
+	Field                      // Slot.Var, in the literal or the selector Slot.At
 	Element                    // an element of a slice, array, map or channel, or a pointer's target
 	Key                        // a map's key
 	Result                     // result Slot.Index of the function Slot.At
@@ -59,7 +59,11 @@ func SlotOf(info *types.Info, at inspector.Cursor, nth int) Slot {
 		return Slot{Kind: Discarded}
 	case edge.AssignStmt_Rhs:
 		if assign := parent.Node().(*ast.AssignStmt); assign.Tok == token.ASSIGN || assign.Tok == token.DEFINE {
-			return locationSlot(info, assign.Lhs[i+nth])
+			slot := locationSlot(info, assign.Lhs[i+nth])
+			if slot.Kind == Field {
+				slot.At = unparen(parent.ChildAt(edge.AssignStmt_Lhs, i+nth))
+			}
+			return slot
 		}
 	case edge.ValueSpec_Values:
 		spec := parent.Node().(*ast.ValueSpec)
@@ -138,9 +142,11 @@ func literalSlot(info *types.Info, lit inspector.Cursor, key ast.Expr, i int) Sl
 	case !ok:
 		return Slot{Kind: Element, Type: elementOf(t)}
 	case key != nil:
-		return locationSlot(info, key)
+		slot := locationSlot(info, key)
+		slot.At = lit
+		return slot
 	}
-	return Slot{Kind: Field, Type: fields.Field(i).Type(), Var: fields.Field(i).Origin()}
+	return Slot{Kind: Field, Type: fields.Field(i).Type(), Var: fields.Field(i).Origin(), At: lit}
 }
 
 func literalType(info *types.Info, lit inspector.Cursor) types.Type {

@@ -4,7 +4,8 @@
 // The analysis ignores the order of statements. It follows variables, fields,
 // parameters and results one by one. Slices, maps, channels and pointers may
 // alias, so a value stored in one is taken to be in all that have the same
-// element type, and a value stored in a field to be in every struct that has it.
+// element type. A value stored in a field is taken to be in every struct that has
+// it, unless the package makes that very struct and never loses sight of it.
 //
 // Code in other packages may do anything with a value that it can reach, except
 // where package stdlib knows better or the interface comes with a func adapter.
@@ -59,10 +60,11 @@ type place struct {
 	v        *types.Var       // a variable or field
 	fn       inspector.Cursor // a function, whose index'th result is meant
 	index    int
-	elem     types.Type     // the elements of all containers of elem
-	every    bool           // with elem: not just elements, but anything of that type
-	registry *types.Package // with elem: not elements, but what this package was given as an elem
-	around   bool           // with a field: not its reads, but the values that contain it
+	elem     types.Type       // the elements of all containers of elem
+	every    bool             // with elem: not just elements, but anything of that type
+	registry *types.Package   // with elem: not elements, but what this package was given as an elem
+	around   bool             // with a field: not its reads, but the values that contain it
+	store    inspector.Cursor // with a field: only in the struct that this literal or selector sets it in
 	hold     hold
 }
 
@@ -77,8 +79,8 @@ type vertex struct {
 // A Tracer answers for one package, and examines each place once.
 type Tracer struct {
 	pkg       *source.Package
-	vars      *Variables
 	vertices  map[place]*vertex
+	owners    map[fieldStore][]Value
 	funcTypes map[*types.Package]map[string][]types.Object // by method name
 	index     *index
 	spellings typeutil.Map // the first of each set of identical types
@@ -88,7 +90,10 @@ type Tracer struct {
 // For returns the Tracer of c's package.
 func For(c *rule.Context) *Tracer {
 	return rule.Shared(c, func(c *rule.Context) *Tracer {
-		return &Tracer{pkg: c.Package, vars: VariablesOf(c), vertices: map[place]*vertex{}, funcTypes: map[*types.Package]map[string][]types.Object{}}
+		return &Tracer{
+			pkg: c.Package, vertices: map[place]*vertex{}, owners: map[fieldStore][]Value{},
+			funcTypes: map[*types.Package]map[string][]types.Object{},
+		}
 	})
 }
 
@@ -164,6 +169,8 @@ func (t *Tracer) vertex(p place) *vertex {
 			s.fromResult(p)
 		case p.registry != nil:
 			s.fromRegistry(p)
+		case p.store.Valid():
+			s.fromOwners(p)
 		case p.v != nil && !p.around:
 			s.fromVariable(p)
 		default:

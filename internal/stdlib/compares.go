@@ -2,6 +2,7 @@ package stdlib
 
 import (
 	"go/types"
+	"slices"
 	"strings"
 )
 
@@ -46,6 +47,7 @@ func HandlingOfField(field *types.Var) Handling {
 
 // fieldOwners lists, by package, the structs that have fields in handlings. A field does not know its struct.
 var fieldOwners = map[string][]string{
+	"crypto/cipher":     {"StreamReader", "StreamWriter"},
 	"crypto/tls":        {"Config"},
 	"go/types":          {"Config"},
 	"net/http":          {"Client", "Request", "Response", "Server"},
@@ -72,6 +74,7 @@ var handlings = byName(map[Handling]string{
 		compress/zlib.NewReader compress/zlib.NewWriter compress/zlib.NewWriterLevel
 		(*compress/flate.Writer).Reset (*compress/gzip.Reader).Reset (*compress/gzip.Writer).Reset
 		(crypto/ecdh.Curve).GenerateKey crypto/ecdsa.GenerateKey crypto/ecdsa.Sign crypto/ecdsa.SignASN1 crypto/ed25519.GenerateKey
+		crypto/cipher.StreamReader.R crypto/cipher.StreamWriter.W
 		crypto/rand.Int crypto/rand.Prime crypto/rsa.GenerateKey crypto/tls.Config.KeyLogWriter crypto/tls.Config.Rand
 		debug/elf.NewFile debug/macho.NewFile debug/pe.NewFile
 		encoding/ascii85.NewDecoder encoding/ascii85.NewEncoder
@@ -88,7 +91,7 @@ var handlings = byName(map[Handling]string{
 		io/fs.Glob io/fs.ReadDir io/fs.ReadFile io/fs.Stat io/fs.WalkDir io/ioutil.ReadAll
 		log/slog.NewJSONHandler log/slog.NewTextHandler math/rand/v2.New
 		mime/multipart.NewReader mime/multipart.NewWriter mime/quotedprintable.NewReader mime/quotedprintable.NewWriter
-		net/http.Client.Transport net/http.FileServer net/http.FileServerFS net/http.Post
+		net/http.Client.Transport net/http.FileServer net/http.FileServerFS net/http.MaxBytesReader net/http.Post
 		net/http.Request.Body net/http.Response.Body net/http.Server.ErrorLog
 		(*net/http.Client).Do (*net/http.Client).Post (*net/http.Request).Write (*net/http.Response).Write
 		(*net/http.Transport).RegisterProtocol (*net/http.Transport).RoundTrip
@@ -115,4 +118,30 @@ func byName(lists map[Handling]string) map[string]Handling {
 		}
 	}
 	return table
+}
+
+// Prints reports whether all that fn does with its final arguments is to format them, as
+// fmt.Sprint does or, if its name ends in f, as fmt.Sprintf does. Only the verb %w keeps one.
+func Prints(fn *types.Func) bool {
+	owner := strings.TrimSuffix(fn.FullName(), "."+fn.Name())
+	family := strings.TrimSuffix(strings.TrimSuffix(fn.Name(), "f"), "ln")
+	return slices.Contains(printers[owner], family)
+}
+
+var printers = map[string][]string{
+	"fmt":               {"Append", "Error", "Fprint", "Print", "Sprint"},
+	"log":               {"Fatal", "Panic", "Print"},
+	"(*log.Logger)":     {"Fatal", "Panic", "Print"},
+	"(*testing.common)": {"Error", "Fatal", "Log", "Skip"},
+	"(testing.TB)":      {"Error", "Fatal", "Log", "Skip"},
+}
+
+// Allocates reports whether fn's first result points to a new struct, of which the library keeps no pointer for others.
+func Allocates(fn *types.Func) bool {
+	switch fn.FullName() {
+	case "os/exec.Command", "os/exec.CommandContext",
+		"net/http.NewRequest", "net/http.NewRequestWithContext", "net/http/httputil.NewSingleHostReverseProxy":
+		return true
+	}
+	return false
 }

@@ -88,7 +88,7 @@ func Private() *private { return &private{probe{}} } // want `unnoticed`
 
 func ByValue() byValue { return byValue{probe{}} } // want `escaped: returned by the exported ByValue`
 
-func open() { _ = Open{Held: probe{}} } // want `escaped: stored in the exported Held`
+func open() { _ = []Open{{Held: probe{}}} } // want `escaped: stored in the exported Held`
 
 func libraries() {
 	adapted.Take(probe{})                     // want `probed: passed to adapted.Take`
