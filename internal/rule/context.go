@@ -3,9 +3,9 @@ package rule
 import (
 	"cmp"
 	"fmt"
+	"go/ast"
 	"go/token"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -21,20 +21,22 @@ type Context struct {
 	Limits config.Limits
 
 	set      *Set
-	rule     *Rule // the one that is running
-	reported bool  // at the current node
+	rule     *Rule    // the one that is running
+	node     ast.Node // the one that it is looking at
+	reported bool     // at that node
 	result   *Result
-	shared   map[reflect.Type]any
+	shared   []any // a pointer for each type that [Shared] has built
 }
 
 // Shared returns the one T of this package and set of rules, built on first use.
 func Shared[T any](c *Context, build func(*Context) *T) *T {
-	key := reflect.TypeFor[T]()
-	value, ok := c.shared[key].(*T)
-	if !ok {
-		value = build(c)
-		c.shared[key] = value
+	for _, built := range c.shared {
+		if value, ok := built.(*T); ok {
+			return value
+		}
 	}
+	value := build(c)
+	c.shared = append(c.shared, value)
 	return value
 }
 

@@ -6,7 +6,15 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/source"
 )
+
+// mayBeTooLarge reports whether file could hold a function past the limits.
+func (u *Unit) mayBeTooLarge(file *source.File) bool {
+	limits := u.Settings.Limits
+	return file.Token.LineCount() > limits.FunctionLines || deeperThan(u.Info.Scopes[file.Syntax], limits.FunctionDepth)
+}
 
 // tooLarge reports whether a top-level declaration is, or holds, a function past the limits.
 func (u *Unit) tooLarge(decl inspector.Cursor) (note Note, skip bool) {
@@ -24,11 +32,10 @@ func (u *Unit) tooLarge(decl inspector.Cursor) (note Note, skip bool) {
 
 func (u *Unit) pastLimits(fn ast.Node, typ *ast.FuncType, name string) (Note, bool) {
 	limits := u.Settings.Limits
-	size := int(fn.End() - fn.Pos()) // in bytes, of which a line takes at least one, and a scope two
 	switch {
-	case size > limits.FunctionLines && u.Lines(fn) > limits.FunctionLines:
+	case u.Lines(fn) > limits.FunctionLines:
 		return Note{fn.Pos(), fmt.Sprintf("%s is not analysed: it has more than %d lines (limits.function-lines)", name, limits.FunctionLines)}, true
-	case size/2 > limits.FunctionDepth && deeperThan(u.Info.Scopes[typ], limits.FunctionDepth):
+	case deeperThan(u.Info.Scopes[typ], limits.FunctionDepth):
 		return Note{fn.Pos(), fmt.Sprintf("%s is not analysed: it nests more than %d scopes (limits.function-depth)", name, limits.FunctionDepth)}, true
 	}
 	return Note{}, false
@@ -39,7 +46,8 @@ func deeperThan(scope *types.Scope, depth int) bool {
 		return scope != nil
 	}
 	for child := range scope.Children() {
-		if deeperThan(child, depth-1) {
+		const bytesPerScope = 2 // at least
+		if int(child.End()-child.Pos()) >= bytesPerScope*(depth-1) && deeperThan(child, depth-1) {
 			return true
 		}
 	}

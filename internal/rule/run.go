@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/source"
@@ -59,42 +60,46 @@ func Edits(pkg *source.Package, reports []Report) map[*source.File][]edit.Edit {
 // Run applies the enabled rules of set in one traversal. A panic in a rule
 // becomes an error that names the rule and the place.
 func (u *Unit) Run(set *Set) (result *Result, err error) {
-	var nodes []ast.Node
-	byType := map[reflect.Type][]*Rule{}
-	for _, r := range set.Rules {
-		if u.Enabled(set, r) {
-			for _, n := range r.Nodes {
-				nodes = append(nodes, n)
-				byType[reflect.TypeOf(n)] = append(byType[reflect.TypeOf(n)], r)
-			}
-		}
-	}
-	c := &Context{Unit: u, Limits: u.Settings.Limits, set: set, result: &Result{}, shared: map[reflect.Type]any{}}
-	if len(nodes) == 0 {
-		return c.result, nil
-	}
-
-	var current ast.Node
+	c := &Context{Unit: u, Limits: u.Settings.Limits, set: set, result: &Result{}}
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%s: rule %s panicked, which is a bug in funclint: %v\n%s",
-				u.Position(current.Pos()), set.ID(c.rule), cause, debug.Stack())
+				u.Position(c.node.Pos()), set.ID(c.rule), cause, debug.Stack())
 		}
 	}()
-	for _, decl := range u.decls {
-		for at := range decl.Preorder(nodes...) {
-			current, c.reported = at.Node(), false
-			declined := len(c.result.Declined)
-			for _, c.rule = range byType[reflect.TypeOf(current)] {
-				c.rule.Check(c, at)
-				if c.reported && !set.Hazards {
-					c.result.Declined = c.result.Declined[:declined]
-					break
-				}
-			}
+	var (
+		rules []*Rule
+		nodes []ast.Node
+	)
+	for _, r := range set.Rules {
+		if u.Enabled(set, r) {
+			rules, nodes = append(rules, r), append(nodes, r.Nodes...)
+		}
+	}
+	if len(rules) == 0 {
+		return c.result, nil
+	}
+	for _, root := range u.roots {
+		for at := range root.Preorder(nodes...) {
+			c.visit(at, rules)
 		}
 	}
 	return c.result, nil
+}
+
+// visit applies those of rules that look at nodes like the one at the cursor.
+func (c *Context) visit(at inspector.Cursor, rules []*Rule) {
+	c.node, c.reported = at.Node(), false
+	kind, declined := reflect.TypeOf(c.node), len(c.result.Declined)
+	for _, c.rule = range rules {
+		if !slices.ContainsFunc(c.rule.Nodes, func(n ast.Node) bool { return reflect.TypeOf(n) == kind }) {
+			continue
+		}
+		if c.rule.Check(c, at); c.reported && !c.set.Hazards {
+			c.result.Declined = c.result.Declined[:declined]
+			return
+		}
+	}
 }
 
 // RunAll applies sets one after the other.

@@ -25,7 +25,7 @@ type Unit struct {
 	Skipped []Note
 
 	pipeline   string
-	decls      []inspector.Cursor // those that rules look at
+	roots      []inspector.Cursor // what rules look at: whole files, or the declarations of those with one to skip
 	directives map[*source.File]ignore.Directives
 	open       map[*source.File]bool // neither generated nor excluded
 	faulty     map[*source.File]bool
@@ -71,11 +71,15 @@ func (u *Unit) addFile(file *source.File, check config.NameCheck) {
 		u.faulty[file] = true
 		u.Faults = append(u.Faults, Note{fault.Pos, fault.Err.Error()})
 	}
+	if !u.mayBeTooLarge(file) {
+		u.roots = append(u.roots, file.Cursor)
+		return
+	}
 	for decl := range file.Cursor.Children() {
 		if note, skip := u.tooLarge(decl); skip {
 			u.Skipped = append(u.Skipped, note)
 		} else {
-			u.decls = append(u.decls, decl)
+			u.roots = append(u.roots, decl)
 		}
 	}
 }

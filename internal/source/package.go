@@ -36,8 +36,7 @@ type Package struct {
 
 	mu         sync.Mutex
 	uses       map[types.Object][]inspector.Cursor
-	local      map[inspector.Cursor]*nameIndex
-	global     map[class]map[types.Object][]*ast.Ident
+	names      map[inspector.Cursor]*nameIndex
 	children   map[*types.Scope][]*types.Scope
 	importable map[string]error
 	namings    namings
@@ -52,8 +51,7 @@ func NewPackage(pass *analysis.Pass, in *inspector.Inspector) *Package {
 		Sizes:      pass.TypesSizes,
 		Inspector:  in,
 		uses:       map[types.Object][]inspector.Cursor{},
-		local:      map[inspector.Cursor]*nameIndex{},
-		global:     map[class]map[types.Object][]*ast.Ident{},
+		names:      map[inspector.Cursor]*nameIndex{},
 		children:   map[*types.Scope][]*types.Scope{},
 		importable: map[string]error{},
 		namings:    namings{},

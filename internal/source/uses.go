@@ -1,7 +1,6 @@
 package source
 
 import (
-	"cmp"
 	"go/ast"
 	"go/types"
 	"hash/maphash"
@@ -18,48 +17,52 @@ func (p *Package) Uses(obj types.Object) []inspector.Cursor {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if _, known := p.uses[obj]; !known {
-		if region, ok := p.region(obj); ok {
-			p.findLocalUses(region, obj.Name())
-		} else {
-			p.findGlobalUses(obj)
-		}
+		p.findUses(p.region(obj), obj.Name())
 	}
 	return slices.Clip(p.uses[obj])
 }
 
-// region returns the declaration or file that holds every use of obj, if one does.
-func (p *Package) region(obj types.Object) (inspector.Cursor, bool) {
-	file := p.File(obj.Pos())
-	if file == nil || !p.isLocal(obj) {
-		return inspector.Cursor{}, false
-	}
-	if _, isImport := obj.(*types.PkgName); isImport {
-		return file.Cursor, true
-	}
-	return file.Decl(obj.Pos())
-}
-
-func (p *Package) isLocal(obj types.Object) bool {
+// region returns the smallest indexed part of the package that holds every use of obj.
+func (p *Package) region(obj types.Object) inspector.Cursor {
 	_, isLabel := obj.(*types.Label)
-	return isLabel || obj.Pkg() == p.Types && obj.Parent() != nil && obj.Parent() != p.Types.Scope()
+	isLocal := isLabel || obj.Pkg() == p.Types && obj.Parent() != nil && obj.Parent() != p.Types.Scope()
+	if file := p.File(obj.Pos()); isLocal && file != nil {
+		if _, isImport := obj.(*types.PkgName); isImport {
+			return file.Cursor
+		}
+		if decl, ok := file.Decl(obj.Pos()); ok {
+			return decl
+		}
+	}
+	return p.Inspector.Root()
 }
 
-// findLocalUses records the uses of all the objects of region that are called name.
-func (p *Package) findLocalUses(region inspector.Cursor, name string) {
-	if p.local[region] == nil {
-		p.local[region] = newNameIndex(region)
+// findUses records the uses of all the objects of region that are called name.
+func (p *Package) findUses(region inspector.Cursor, name string) {
+	if p.names[region] == nil {
+		p.names[region] = newNameIndex(region, p.size(region))
 	}
-	for _, at := range p.local[region].take(name) {
-		if used := p.Info.Uses[at.Node().(*ast.Ident)]; used != nil {
-			if home, _ := p.region(used); home == region {
-				p.uses[used] = append(p.uses[used], at)
-			}
+	for _, at := range p.names[region].take(name) {
+		if used := origin(p.Info.Uses[at.Node().(*ast.Ident)]); used != nil && p.region(used) == region {
+			p.uses[used] = append(p.uses[used], at)
 		}
 	}
 }
 
-// A nameIndex finds the identifiers of a declaration or file by name. It is a
-// hash table of chains through one flat list: few names are ever asked for, and
+// size returns the length of region in bytes.
+func (p *Package) size(region inspector.Cursor) int {
+	if n := region.Node(); n != nil {
+		return int(n.End() - n.Pos())
+	}
+	total := 0
+	for _, file := range p.Files {
+		total += file.Token.Size()
+	}
+	return total
+}
+
+// A nameIndex finds the identifiers of a declaration, file or package by name. It is
+// a hash table of chains through one flat list: few names are ever asked for, and
 // a map from each to a slice costs several times more to build.
 type nameIndex struct {
 	in    *inspector.Inspector
@@ -70,9 +73,8 @@ type nameIndex struct {
 
 type link struct{ node, previous int32 }
 
-func newNameIndex(region inspector.Cursor) *nameIndex {
-	const bytesPerBucket, bytesPerIdent = 32, 10
-	size := int(region.Node().End() - region.Node().Pos())
+func newNameIndex(region inspector.Cursor, size int) *nameIndex {
+	const bytesPerBucket, bytesPerIdent = 64, 16
 	x := &nameIndex{region.Inspector(), maphash.MakeSeed(), make([]int32, size/bytesPerBucket+1), make([]link, 0, size/bytesPerIdent)}
 	for at := range region.Preorder((*ast.Ident)(nil)) {
 		last := x.bucket(at.Node().(*ast.Ident).Name)
@@ -99,39 +101,6 @@ func (x *nameIndex) take(name string) []inspector.Cursor {
 	}
 	slices.Reverse(taken)
 	return taken
-}
-
-// A class is a part of the objects that any file can use. A package is mostly
-// asked about one class only, which is then all that has to be indexed.
-type class struct{ own, typeName, function bool }
-
-func (p *Package) classOf(obj types.Object) class {
-	_, typeName := obj.(*types.TypeName)
-	_, function := obj.(*types.Func)
-	return class{obj.Pkg() == p.Types, typeName, function}
-}
-
-// findGlobalUses records the uses of obj. It runs through the type checker's map,
-// which is much faster than a look at each identifier of the package.
-func (p *Package) findGlobalUses(obj types.Object) {
-	wanted := p.classOf(obj)
-	if p.global[wanted] == nil {
-		names := map[types.Object][]*ast.Ident{}
-		for id, used := range p.Info.Uses {
-			if p.classOf(used) == wanted && !p.isLocal(used) {
-				names[origin(used)] = append(names[origin(used)], id)
-			}
-		}
-		p.global[wanted] = names
-	}
-	var uses []inspector.Cursor
-	for _, id := range p.global[wanted][obj] {
-		if at, ok := p.Find(id); ok {
-			uses = append(uses, at)
-		}
-	}
-	slices.SortFunc(uses, func(a, b inspector.Cursor) int { return cmp.Compare(a.Index(), b.Index()) })
-	p.uses[obj] = uses
 }
 
 func origin(obj types.Object) types.Object {
