@@ -2,24 +2,32 @@ package driver_test
 
 import (
 	"flag"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"os"
 	"runtime"
 	"runtime/debug"
 	"testing"
 	"time"
 
+	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/config"
 	"github.com/funclint/funclint/internal/load"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/source"
 	"github.com/funclint/funclint/internal/suite"
 )
 
 var shareModule = flag.String("module", "", "run BenchmarkShare on the module in this folder, not on std")
 
 // BenchmarkShare reports what the analyzers cost as a percentage of parsing and
-// type-checking the same packages. The inspector, which a host builds once for all
-// its analyzers, is given apart. The collector runs between packages, off the clock.
+// type-checking the same packages as go vet and golangci-lint do it, but with the
+// imports at no cost. The inspector, which a host builds once for all its analyzers,
+// is given apart. The collector runs between packages, off the clock.
 func BenchmarkShare(b *testing.B) {
 	request := load.Request{Dir: ".", Patterns: []string{"std"}, Tests: true}
 	if *shareModule != "" {
@@ -59,21 +67,60 @@ func (s stopwatch) time(step string, f func()) {
 }
 
 func (s stopwatch) analyse(b *testing.B, p *load.Package) {
-	// A first check loads the imports and runs cgo, which are not to be timed.
-	checked, err := p.Check(nil)
+	loaded, err := p.Check(nil)
 	must(b, err)
-	checked.Release()
+	defer loaded.Release()
+	imports := importsOf(loaded)
+	if imports["C"] != nil {
+		return // A host would check cgo's translation.
+	}
 
-	var in *inspector.Inspector
-	var unit *rule.Unit
-	s.time("check", func() { checked, err = p.Check(nil) })
-	must(b, err)
-	defer checked.Release()
-	s.time("inspector", func() { in = inspector.New(checked.Syntax) })
-	s.time("setup", func() { unit, err = rule.NewUnit(checked.Pass(), in, config.Options{}, suite.All().CheckName) })
+	var (
+		pass *analysis.Pass
+		in   *inspector.Inspector
+		unit *rule.Unit
+	)
+	s.time("check", func() { pass = checkAsHost(b, loaded, imports) })
+	s.time("inspector", func() { in = inspector.New(pass.Files) })
+	s.time("setup", func() { unit, err = rule.NewUnit(pass, in, config.Options{}, suite.All().CheckName) })
 	must(b, err)
 	for _, set := range suite.Sets() {
 		s.time(set.Name, func() { _, err = unit.Run(set) })
 		must(b, err)
 	}
+}
+
+func checkAsHost(b *testing.B, loaded *load.Checked, imports importMap) *analysis.Pass {
+	pass := &analysis.Pass{Fset: token.NewFileSet(), TypesSizes: loaded.Pass().TypesSizes, ReadFile: os.ReadFile}
+	pass.Fset.AddFile("imports", -1, loaded.Pass().Fset.Base()) // so that no position is that of an imported object
+	for _, name := range loaded.Files {
+		file, err := parser.ParseFile(pass.Fset, name, nil, parser.ParseComments)
+		must(b, err)
+		pass.Files = append(pass.Files, file)
+	}
+	pass.TypesInfo = &types.Info{
+		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
+		Implicits: map[ast.Node]types.Object{}, Instances: map[*ast.Ident]types.Instance{}, Scopes: map[ast.Node]*types.Scope{},
+		Selections: map[*ast.SelectorExpr]*types.Selection{}, FileVersions: map[*ast.File]string{},
+	}
+	conf := types.Config{Importer: imports, GoVersion: loaded.Types.GoVersion(), Sizes: pass.TypesSizes}
+	var err error
+	pass.Pkg, err = conf.Check(loaded.Path, pass.Fset, pass.Files, pass.TypesInfo)
+	must(b, err)
+	return pass
+}
+
+// An importMap holds packages by the path that source code imports.
+type importMap map[string]*types.Package
+
+func (m importMap) Import(path string) (*types.Package, error) { return m[path], nil }
+
+func importsOf(loaded *load.Checked) importMap {
+	imports := importMap{}
+	for _, file := range loaded.Syntax {
+		for _, spec := range file.Imports {
+			imports[source.ImportPath(spec)] = loaded.Info.PkgNameOf(spec).Imported()
+		}
+	}
+	return imports
 }
