@@ -3,8 +3,8 @@ package flow
 import (
 	"go/ast"
 	"go/types"
-	"regexp"
 	"slices"
+	"strings"
 )
 
 // OnlyMethod returns the method of t if t is an interface with just one, or nil.
@@ -16,12 +16,16 @@ func OnlyMethod(t types.Type) *types.Func {
 	return iface.Method(0)
 }
 
-// FuncTypes returns the func types of pkg whose only method has the given name.
+// FuncTypes returns the func types of pkg whose only method has the given name,
+// and that [Tracer.Adapter] may accept.
 func (t *Tracer) FuncTypes(pkg *types.Package, method string) []types.Object {
 	byMethod, ok := t.funcTypes[pkg]
 	if !ok {
 		byMethod = map[string][]types.Object{}
 		for _, name := range pkg.Scope().Names() {
+			if pkg != t.pkg.Types && !isAdapterName(name) {
+				continue
+			}
 			obj, ok := pkg.Scope().Lookup(name).(*types.TypeName)
 			if !ok {
 				continue
@@ -81,14 +85,17 @@ func instantiateLike(generic *types.Named, iface types.Type) *types.Named {
 func (t *Tracer) callsReceiver(method *types.Func, typeName string) bool {
 	def, own := t.pkg.Def(method)
 	if !own {
-		return adapterName.MatchString(typeName)
+		return isAdapterName(typeName)
 	}
 	call := OnlyCall(def.Parent().Node().(*ast.FuncDecl).Body)
 	sig := method.Signature()
 	return call != nil && IsVariable(t.pkg.Info, call.Fun, sig.Recv()) && PassesOn(t.pkg.Info, sig, call, call.Args)
 }
 
-var adapterName = regexp.MustCompile(`^(Func|Fn)|(Func|Function|Fn)$`)
+func isAdapterName(name string) bool {
+	return strings.HasPrefix(name, "Func") || strings.HasPrefix(name, "Fn") ||
+		strings.HasSuffix(name, "Func") || strings.HasSuffix(name, "Function") || strings.HasSuffix(name, "Fn")
+}
 
 // OnlyCall returns the call that is the whole of body, or nil.
 func OnlyCall(body *ast.BlockStmt) *ast.CallExpr {

@@ -201,7 +201,7 @@ func (s step) unwrap(at inspector.Cursor, h hold) {
 	}
 	for nth, t := range valuesOf(s.pkg.Info.TypeOf(at.Node().(ast.Expr))) {
 		switch {
-		case types.IsInterface(t) && t != types.Universe.Lookup("error").Type():
+		case types.IsInterface(t) && !isError(t):
 			s.follow(at, nth, itself)
 		case types.Identical(t, sel.Recv()):
 			s.follow(at, nth, h)

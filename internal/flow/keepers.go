@@ -119,7 +119,7 @@ func (s step) popsForHeap(decl *ast.FuncDecl) bool {
 		return false
 	}
 	pop := s.pkg.Info.Defs[decl.Name].(*types.Func)
-	queue := namedOf(pop.Signature().Recv().Type())
+	queue := pointee(pop.Signature().Recv().Type()).(*types.Named)
 	if _, ok := s.heapPops(); !ok || isGeneric(pop) || s.Public(queue.Obj()) || s.pkg.UnseenMentions(queue.Obj().Name()) {
 		return false
 	}

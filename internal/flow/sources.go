@@ -250,12 +250,13 @@ func (t *Tracer) returnsNew(fn inspector.Cursor, index, depth int) bool {
 func (t *Tracer) keptForResult(v *types.Var, fn inspector.Cursor, depth int) bool {
 	values, ok := t.assignedTo(v)
 	for _, use := range t.pkg.Uses(v) {
-		switch use.ParentEdgeKind() {
+		switch ok = ok && EnclosingFunc(use) == fn; use.ParentEdgeKind() {
 		case edge.AssignStmt_Lhs:
 		case edge.SelectorExpr_X:
-			ok = ok && t.pkg.Info.Selections[use.Parent().Node().(*ast.SelectorExpr)].Kind() == types.FieldVal
+			isField := t.pkg.Info.Selections[use.Parent().Node().(*ast.SelectorExpr)].Kind() == types.FieldVal
+			ok = ok && isField && AccessOf(t.pkg.Info, use.Parent()) != Addressed
 		case edge.ReturnStmt_Results:
-			ok = ok && EnclosingFunc(use) == fn && returnsOnce(t.pkg.Info, use, v)
+			ok = ok && returnsOnce(t.pkg.Info, use, v)
 		default:
 			return false
 		}

@@ -111,9 +111,7 @@ func (t *trail) store(slot Slot) bool {
 		if t.carriers == nil {
 			return t.confined(slot.Var) && t.variable(slot.Var)
 		}
-		// Generic code reads the field as another type, and another package's struct may promote from it unseen.
-		hidden := !types.Identical(slot.Var.Type(), slot.Type) || slot.Var.Embedded() && slot.Var.Pkg() != t.pkg.Types
-		return !hidden && t.variable(slot.Var) && t.owner(slot.At)
+		return t.field(slot.Var, slot.Type) && t.owner(slot.At)
 	case Argument:
 		param := Parameter(t.pkg, slot)
 		return param != nil && types.Identical(param.Type(), slot.Type) && t.variable(param)
@@ -141,6 +139,13 @@ func (t *trail) variable(v *types.Var) bool {
 		return t.result(t.resultOf(v))
 	}
 	return true
+}
+
+// field adds the reads of a field that has the struct as a value of type typ.
+func (t *trail) field(v *types.Var, typ types.Type) bool {
+	// Generic code reads the field as another type, and another package's struct may promote from it unseen.
+	hidden := !types.Identical(v.Type(), typ) || v.Embedded() && v.Pkg() != t.pkg.Types
+	return !hidden && t.variable(v)
 }
 
 // resultOf returns the function that has the named result v, and v's index.
@@ -196,28 +201,34 @@ func (t *trail) receiver(method *types.Func, pos token.Pos) bool {
 		decl, declared := def.Parent().Node().(*ast.FuncDecl)
 		return !declared || decl.Body != nil && t.pkg.CompiledWith(decl.Pos(), pos) && t.variable(method.Origin().Signature().Recv())
 	}
-	// Another package's method may hand its receiver back, or to a callback.
-	handsBack := func(v *types.Var) bool {
+	return types.IsInterface(sig.Recv().Type()) || !t.handsBack(sig)
+}
+
+// handsBack reports whether another package's method may return its receiver, or give it to a callback.
+func (t *trail) handsBack(method *types.Signature) bool {
+	for result := range method.Results().Variables() {
+		if types.IsInterface(result.Type()) && !isError(result.Type()) && t.mayBeUnboxed(method.Recv().Type()) {
+			return true
+		}
+	}
+	all := slices.AppendSeq(slices.Collect(method.Params().Variables()), method.Results().Variables())
+	return slices.ContainsFunc(all, func(v *types.Var) bool {
 		_, isFunc := v.Type().Underlying().(*types.Signature)
 		return isFunc || t.holds(v.Type())
-	}
-	return !slices.ContainsFunc(slices.Collect(sig.Results().Variables()), handsBack) &&
-		!slices.ContainsFunc(slices.Collect(sig.Params().Variables()), handsBack)
+	})
 }
+
+func isError(typ types.Type) bool { return typ == types.Universe.Lookup("error").Type() }
 
 // boxed accounts for a struct that enters an interface. The tracer follows that
 // value, so the trail needs only its methods, provided that nobody takes it out again.
 func (t *trail) boxed(typ types.Type, slot Slot) bool {
-	named := namedOf(typ)
-	if named == nil || slot.Kind != Argument {
+	if slot.Kind != Argument {
 		return false
 	}
 	// What this package imports cannot name the struct, as an importer or generic code could.
 	callee := typeutil.StaticCallee(t.pkg.Info, slot.At.Node().(*ast.CallExpr))
-	if callee == nil || callee.Pkg() == t.pkg.Types || isGeneric(callee) {
-		return false
-	}
-	if slices.ContainsFunc(t.pkg.Uses(named.Obj()), mayBeAsserted) || t.pkg.UnseenMentions(named.Obj().Name()) {
+	if callee == nil || callee.Pkg() == t.pkg.Types || isGeneric(callee) || t.mayBeUnboxed(typ) {
 		return false
 	}
 	for method := range types.NewMethodSet(typ).Methods() {
@@ -233,13 +244,16 @@ func isGeneric(fn *types.Func) bool {
 	return sig.TypeParams().Len()+sig.RecvTypeParams().Len() > 0
 }
 
-// namedOf returns the declared type that typ is or points to, or nil.
-func namedOf(typ types.Type) *types.Named {
-	if pointer, ok := types.Unalias(typ).(*types.Pointer); ok {
-		typ = pointer.Elem()
+// mayBeUnboxed reports whether the package can get a struct, or a pointer to one,
+// out of an interface: by an assertion, in generic code, or with errors.As.
+func (t *Tracer) mayBeUnboxed(typ types.Type) bool {
+	named, ok := pointee(typ).(*types.Named)
+	if !ok || hasMethod(types.NewPointer(named), "Error") || t.pkg.UnseenMentions(named.Obj().Name()) {
+		return true
 	}
-	named, _ := types.Unalias(typ).(*types.Named)
-	return named
+	return slices.ContainsFunc(t.pkg.Uses(named.Obj()), mayBeAsserted) || slices.ContainsFunc(t.Mentioning(named), func(group *Group) bool {
+		return len(group.Arguments) > 0 && Same(pointee(group.Type), named)
+	})
 }
 
 // mayBeAsserted reports whether the type that name denotes is the target of an
@@ -248,7 +262,7 @@ func mayBeAsserted(name inspector.Cursor) bool {
 	for at := name; ; at = at.Parent() {
 		switch at.ParentEdgeKind() {
 		case edge.SelectorExpr_Sel, edge.StarExpr_X, edge.ParenExpr_X, edge.IndexExpr_X, edge.IndexListExpr_X:
-		case edge.TypeAssertExpr_Type, edge.CaseClause_List, edge.TypeSpec_Type, edge.IndexExpr_Index, edge.IndexListExpr_Indices:
+		case edge.TypeAssertExpr_Type, edge.CaseClause_List, edge.TypeSpec_Type:
 			return true
 		default:
 			return false
@@ -289,7 +303,7 @@ func (t *trail) storage(at inspector.Cursor) bool {
 		return ok && IsLocal(v) && t.variable(v)
 	case *ast.SelectorExpr:
 		v, ok := t.pkg.Info.Uses[e.Sel].(*types.Var)
-		return ok && v.IsField() && t.variable(v.Origin()) && t.owner(at)
+		return ok && v.IsField() && t.field(v.Origin(), v.Type()) && t.owner(at)
 	}
 	return false
 }
