@@ -33,6 +33,7 @@ type carrier struct {
 	holders      []*holder
 	constructors []*constructor
 	guards       []inspector.Cursor // the specs of "var _ I = T{}"
+	recursions   []ast.Node         // each r.m in the method m
 	retyped      []string           // the package-level names that go or change their type
 	risk         string
 }
@@ -99,7 +100,7 @@ func (s *survey) newCarrier(named *types.Named) *carrier {
 // examine runs the checks in turn. Some rely on what earlier ones collect.
 func (s *survey) examine(t *carrier) error {
 	for _, check := range []func(*carrier) error{
-		s.isWorthExamining, s.findSites, isBehaviour, s.findFieldRefs, s.findUses, s.isSmall, s.canBeDeleted,
+		s.isWorthExamining, s.findSites, isBehaviour, s.findFieldRefs, s.findUses, s.recursesLocally, s.isSmall, s.canBeDeleted,
 		s.isNotMeasured, s.fieldsCanBeVariables, s.isNoOption, s.weighEvaluationOrder,
 	} {
 		if err := check(t); err != nil {
@@ -211,7 +212,9 @@ func (s *survey) isQuoted(name string) bool {
 		}
 	}
 	for at := range s.Inspector.Root().Preorder((*ast.BasicLit)(nil)) {
-		scan(at.Node().(*ast.BasicLit).Value)
+		if lit := at.Node().(*ast.BasicLit); lit.Kind == token.STRING {
+			scan(lit.Value)
+		}
 	}
 	for _, file := range s.Files {
 		for _, group := range file.Syntax.Comments {

@@ -125,7 +125,7 @@ func (w *writer) deleteMethod(t *carrier, declared []*field) {
 	if i < 0 {
 		return
 	}
-	text := w.documentation(t, "This func", declared)
+	text := w.documentation(t, subjectOf(t.sites[i]), declared)
 	if text == "" {
 		return
 	}
@@ -134,6 +134,17 @@ func (w *writer) deleteMethod(t *carrier, declared []*field) {
 		text = "\n" + text
 	}
 	w.insertComment(pos, text)
+}
+
+// subjectOf returns what a comment calls the func of a site: the package-level variable that it initialises, if any.
+func subjectOf(made *site) string {
+	spec, ok := made.at.Parent().Node().(*ast.ValueSpec)
+	if ok && len(spec.Names) == 1 && spec.Names[0].Name != "_" && made.at.Parent().Parent().ParentEdgeKind() == edge.File_Decls {
+		if spec.Doc == nil && made.at.Parent().Parent().Node().(*ast.GenDecl).Doc == nil {
+			return spec.Names[0].Name
+		}
+	}
+	return "This func"
 }
 
 // insertComment puts whole lines of comment before the code at pos.

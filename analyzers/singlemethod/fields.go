@@ -22,15 +22,24 @@ func (s *survey) findFieldRefs(t *carrier) error {
 	if !t.isStruct() {
 		find = s.valueRef
 	}
-	for _, receiver := range s.Uses(t.signature().Recv()) {
+	for _, receiver := range s.receiverUses(t) {
 		if f, ref := find(t, receiver); f != nil {
 			f.refs = append(f.refs, ref)
 		} else if len(t.fields) == 0 && !t.generic() {
 			// With no state, the receiver is as good as a new value.
 			t.sites = append(t.sites, &site{at: receiver})
+		} else if t.isStruct() && t.selectsMethod(receiver) {
+			t.recursions = append(t.recursions, receiver.Parent().Node())
 		} else {
 			return fmt.Errorf("the method uses its receiver as a whole: %s", s.where(receiver.Node()))
 		}
+	}
+	return nil
+}
+
+func (s *survey) receiverUses(t *carrier) []inspector.Cursor {
+	if receiver := t.signature().Recv(); receiver.Name() != "" && receiver.Name() != "_" {
+		return s.Uses(receiver)
 	}
 	return nil
 }

@@ -21,7 +21,7 @@ type form struct {
 	typed bool
 	// finish makes the edits outside the sites, once all rewrites are known.
 	finish func()
-	// called means that value stands for the site's whole call.
+	// called means that the form has rewritten the sites and their calls itself.
 	called bool
 }
 
@@ -46,6 +46,9 @@ func (w *writer) replace(t *carrier) (finish func()) {
 
 // chooseForm returns the first form that fits t, from the shortest to the most general.
 func (w *writer) chooseForm(t *carrier) (form, error) {
+	if len(t.recursions) > 0 {
+		return w.recursive(t)
+	}
 	if f, ok := w.unwrapped(t); ok {
 		return f, nil
 	}

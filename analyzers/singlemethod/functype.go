@@ -243,6 +243,7 @@ func (s *survey) nothingNotices(p *proposal) error {
 }
 
 func (s *survey) canBeWritten(p *proposal) error {
-	_, err := s.write(p).Finish()
+	p.fix = s.write(p)
+	_, err := p.fix.Finish()
 	return err
 }

@@ -24,22 +24,27 @@ type initOrder struct {
 // site thus comes to depend on the method's variables. That changes nothing if
 // they were all initialised earlier anyway; otherwise it reorders or is a cycle.
 func (s *survey) keepsInitOrder(t *carrier) error {
-	first, ok := s.firstInitialiser(t)
-	if !ok {
-		return nil
-	}
-	var err error
+	var needs []types.Object
 	visited := map[ast.Node]bool{}
 	s.references(t.method, func(decl ast.Node) bool {
 		fresh := !visited[decl]
 		visited[decl] = true
-		return fresh && err == nil
+		return fresh
 	}, func(v types.Object) {
-		if turn, ok := s.order().turn[v]; ok && turn >= first && err == nil {
-			err = fmt.Errorf("the order of initialisation would change: %s would wait for %s", s.Info.InitOrder[first].Lhs[0].Name(), v.Name())
+		if v.Parent() == s.Types.Scope() {
+			needs = append(needs, v)
 		}
 	})
-	return err
+	if len(needs) == 0 {
+		return nil
+	}
+	first, _ := s.firstInitialiser(t)
+	for _, v := range needs {
+		if turn, ok := s.order().turn[v]; ok && turn >= first {
+			return fmt.Errorf("the order of initialisation would change: %s would wait for %s", s.Info.InitOrder[first].Lhs[0].Name(), v.Name())
+		}
+	}
+	return nil
 }
 
 // firstInitialiser returns the turn of the first initialiser that leads to a site of t, if any does.

@@ -38,7 +38,7 @@ func (w *writer) inlined(t *carrier, made *site) (form, error) {
 		return form{}, err
 	}
 	crowded := w.Lines(t.decl) > longMethod || len(fresh) > 2 || slices.ContainsFunc(fresh, w.isChained)
-	if crowded && len(made.accesses) == 0 && !w.isLastResult(made) {
+	if crowded && len(made.accesses)+len(t.recursions) == 0 && !w.isLastResult(made) {
 		return form{}, errors.New("it would read worse: the closure would crowd its function")
 	}
 	for _, b := range fresh {

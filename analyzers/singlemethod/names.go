@@ -122,7 +122,7 @@ func (w *writer) renameHolder(t *carrier, h *holder) {
 	name := unexported(t.decl.Name.Name)
 	telling := len(h.Name()) > 2 && !strings.Contains(strings.ToLower(t.name()), strings.ToLower(h.Name()))
 	converted := slices.ContainsFunc(h.uses, func(u *use) bool { return u.iface != nil })
-	if telling || converted || !token.IsIdentifier(name) || w.nested[h.value.Node()] || w.inMethod(h.value) {
+	if telling || converted || h.reassigned || !token.IsIdentifier(name) || w.nested[h.value.Node()] || w.inMethod(h.value) {
 		return
 	}
 	def, _ := w.Def(h.Var)

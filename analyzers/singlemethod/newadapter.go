@@ -139,13 +139,16 @@ func (t *carrier) adapted() *types.Signature {
 // planAdapter picks at most one fix that declares an adapter for kin. Those that
 // it leaves out find the adapter there in the next round.
 func (s *survey) planAdapter(kin []*carrier) {
+	if !s.Settings.Why && !s.On("any-adapter") && !s.mayPay(kin) {
+		s.admit(kin, func(*carrier) error { return nil })
+		return
+	}
 	name, taken := s.adapterName(kin[0])
 	able := s.admit(kin, func(t *carrier) error {
 		if taken != nil {
 			return taken
 		}
-		_, err := s.write(s.adapterProposal(name, []*carrier{t}, nil)).Finish()
-		return err
+		return s.draft(name, []*carrier{t}).err
 	})
 	// Following the values is the costly part, so first see whether it could pay.
 	if s.chooseMembers(name, able, nil).proposal == nil {
@@ -219,16 +222,41 @@ func (s *survey) chooseAmong(name string, able []*carrier, risks map[*carrier]st
 		host := members[0].spec.Pos()
 		members = slices.DeleteFunc(members, func(t *carrier) bool { return !s.CompiledWith(host, t.spec.Pos()) })
 		p := s.adapterProposal(name, members, risks)
-		change, err := s.write(p).Finish()
+		if !s.mayPay(members) && !s.On("any-adapter") {
+			continue
+		}
+		d := s.draft(name, members)
+		if p.fix = d.fix; d.err != nil {
+			continue
+		}
 		// A type that only wraps a func is an adapter already, in a clumsier form.
-		if err == nil && (isShorter(change, len(members)) || slices.ContainsFunc(members, s.wrapsFunc)) {
+		if s.mayPay(members) && isShorter(d.change, len(members)) || slices.ContainsFunc(members, s.wrapsFunc) {
 			return membership{proposal: p, shorter: true}
 		}
-		if err == nil && longer.proposal == nil && s.On("any-adapter") {
+		if longer.proposal == nil && s.On("any-adapter") {
 			longer.proposal = p
 		}
 	}
 	return longer
+}
+
+// A draft is the fix that declares an adapter for some carriers, written out.
+type draft struct {
+	members []*carrier
+	fix     *edit.Fix
+	change  edit.Change
+	err     error
+}
+
+func (s *survey) draft(name string, members []*carrier) *draft {
+	known := s.drafts[members[0]]
+	if i := slices.IndexFunc(known, func(d *draft) bool { return slices.Equal(d.members, members) }); i >= 0 {
+		return known[i]
+	}
+	d := &draft{members: members, fix: s.write(s.adapterProposal(name, members, nil))}
+	d.change, d.err = d.fix.Finish()
+	s.drafts[members[0]] = append(known, d)
+	return d
 }
 
 func (s *survey) adapterProposal(name string, members []*carrier, risks map[*carrier]string) *proposal {
@@ -258,27 +286,4 @@ func listNames(all []*carrier) string {
 		return names[0]
 	}
 	return strings.Join(names[:last], ", ") + " and " + names[last]
-}
-
-// isShorter reports whether change, which replaces some types by one, leaves
-// fewer lines, or as many lines and fewer types. Comments do not count.
-func isShorter(change edit.Change, replaced int) bool {
-	added := 0
-	for _, c := range change {
-		for _, e := range c.Edits {
-			added += lineEnds(e.Text) - lineEnds(string(c.File.Content()[e.Start:e.End]))
-		}
-	}
-	return added < 0 || added == 0 && replaced > 1
-}
-
-// lineEnds counts the lines that end within text and are not just a comment.
-func lineEnds(text string) int {
-	n := 0
-	for line := range strings.Lines(text) {
-		if strings.HasSuffix(line, "\n") && !strings.HasPrefix(strings.TrimSpace(line), "//") {
-			n++
-		}
-	}
-	return n
 }

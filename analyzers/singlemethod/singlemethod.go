@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/rule"
@@ -37,6 +38,7 @@ type survey struct {
 	examined    map[*types.TypeName]verdict[carrier]
 	funcTypes   map[*types.TypeName]verdict[proposal]
 	memberships map[*carrier]membership
+	drafts      map[*carrier][]*draft           // by first member
 	calls       map[inspector.Cursor][]ast.Node // by statement
 	reserved    map[reservation]inspector.Cursor
 
@@ -64,6 +66,7 @@ func surveyOf(c *rule.Context) *survey {
 			examined:    map[*types.TypeName]verdict[carrier]{},
 			funcTypes:   map[*types.TypeName]verdict[proposal]{},
 			memberships: map[*carrier]membership{},
+			drafts:      map[*carrier][]*draft{},
 			reserved:    map[reservation]inspector.Cursor{},
 			calls:       map[inspector.Cursor][]ast.Node{},
 		}
@@ -76,6 +79,7 @@ type proposal struct {
 	target   target
 	message  string
 	risk     string
+	fix      *edit.Fix // nil until it is written
 }
 
 // addRisk keeps the first risk: one is enough to make the fix unsafe.
@@ -94,7 +98,10 @@ func (s *survey) report(name *ast.Ident, p *proposal) {
 			})
 		}
 	}
-	s.Report(rule.Finding{At: name, Message: p.message, Fix: s.write(p), Risk: p.risk, Related: related})
+	if p.fix == nil {
+		p.fix = s.write(p)
+	}
+	s.Report(rule.Finding{At: name, Message: p.message, Fix: p.fix, Risk: p.risk, Related: related})
 }
 
 // declaredType returns the unexported package-level type that the spec at defines, or nil.

@@ -33,9 +33,10 @@ type site struct {
 // A holder is a local variable that takes its type from a value of a carrier.
 type holder struct {
 	*types.Var
-	origin *origin
-	value  inspector.Cursor
-	uses   []*use
+	origin     *origin
+	value      inspector.Cursor
+	uses       []*use
+	reassigned bool // with another site
 }
 
 // A constructor is a function whose result is a carrier, and is always a site.

@@ -78,7 +78,7 @@ func (s *survey) isGenericFunc(e ast.Expr) bool {
 // forwarded writes a stateless method that only calls a function as that function.
 func (w *writer) forwarded(t *carrier) (form, bool) {
 	call := flow.OnlyCall(t.decl.Body)
-	if call == nil || len(t.fields) > 0 || t.generic() || len(w.Uses(t.signature().Recv())) > 0 || len(w.Comments(t.decl.Pos(), t.decl.End())) > 0 {
+	if call == nil || len(t.fields) > 0 || t.generic() || len(w.receiverUses(t)) > 0 || len(w.Comments(t.decl.Pos(), t.decl.End())) > 0 {
 		return form{}, false
 	}
 	var value forward.Value

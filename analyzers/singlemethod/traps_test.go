@@ -1,0 +1,42 @@
+package singlemethod_test
+
+import (
+	"path"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"golang.org/x/tools/txtar"
+
+	"github.com/funclint/funclint/analyzers/singlemethod"
+	"github.com/funclint/funclint/internal/ruletest"
+)
+
+var expectation = regexp.MustCompile(`(?m)^// (gone|stays): (.*)$`)
+
+// Each trap has a package to itself, so that what one does with a type cannot hold back the fix of another.
+func TestTraps(t *testing.T) {
+	archive, err := txtar.ParseFile(filepath.Join(ruletest.Root(), "testdata", "src", "singlemethod_traps", "traps.txtar"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	dir, shared, traps := ruletest.Copy(t, t.TempDir()), archive.Files[0], archive.Files[1:]
+	ruletest.WriteFile(t, filepath.Join(dir, "go.mod"), "module example.com/traps\n\ngo 1.24\n")
+	for _, trap := range traps {
+		ruletest.WriteFile(t, filepath.Join(dir, trap.Name), string(trap.Data))
+		ruletest.WriteFile(t, filepath.Join(dir, path.Dir(trap.Name), shared.Name), string(shared.Data))
+	}
+	ruletest.SameBehaviour(t, singlemethod.Rules, dir)
+	for _, trap := range traps {
+		fixed := read(t, filepath.Join(dir, trap.Name))
+		for _, want := range expectation.FindAllStringSubmatch(string(trap.Data), -1) {
+			for name := range strings.FieldsSeq(want[2]) {
+				declared := regexp.MustCompile(`type ` + name + `(\[.*\])? (struct|interface)`).MatchString(fixed)
+				if declared != (want[1] == "stays") {
+					t.Errorf("%s: want %s: %s, got\n%s", trap.Name, want[1], name, fixed)
+				}
+			}
+		}
+	}
+}
