@@ -89,11 +89,13 @@ func (r *removal) documentation(subject string) string {
 			text.WriteString(strings.TrimSpace(line) + "\n")
 		}
 	}
-	for _, group := range commentsOn(r.spec) {
-		add(group, r.named.Obj().Name())
-	}
-	for _, comment := range r.Comments(r.spec.Node().Pos(), r.spec.Node().End()) {
-		text.WriteString(comment.Text + "\n")
+	if !r.typeStays {
+		for _, group := range commentsOn(r.spec) {
+			add(group, r.named.Obj().Name())
+		}
+		for _, comment := range r.Comments(r.spec.Node().Pos(), r.spec.Node().End()) {
+			text.WriteString(comment.Text + "\n")
+		}
 	}
 	add(r.less.fn.Node().(*ast.FuncDecl).Doc, "Less")
 	return text.String()

@@ -32,10 +32,15 @@ func (f function) isOneLine() bool { return f.remark == "" && !strings.Contains(
 
 // text returns the function with the given name, or a literal for "".
 func (f function) text(name string, oneLine bool) string {
+	return strings.TrimSpace("func "+name) + f.signature + " " + f.block(oneLine)
+}
+
+// block returns the body within its braces.
+func (f function) block(oneLine bool) string {
 	if oneLine && f.isOneLine() {
-		return strings.TrimSpace("func "+name) + f.signature + " { " + f.body + " }"
+		return "{ " + f.body + " }"
 	}
-	return strings.TrimSpace("func "+name) + f.signature + " {" + f.remark + "\n" + f.body + "\n}"
+	return "{" + f.remark + "\n" + f.body + "\n}"
 }
 
 // A writer writes the comparison function of a less for one place.
@@ -44,12 +49,16 @@ type writer struct {
 	fix   *edit.Fix
 	dest  token.Pos
 	subst map[ast.Node]string
+	// sorted is the slice as the call has it, or nil. No new parameter hides its name.
+	sorted ast.Expr
 	// reversed exchanges the elements, as sort.Reverse does.
 	reversed bool
 	// forSorter means that a type goes, which is worth a few more lines here.
 	forSorter bool
-	params    [2]string
-	risk      string
+	// inPlace means that a helper gets a new body and keeps its parameters.
+	inPlace bool
+	params  [2]string
+	risk    string
 }
 
 // function writes the comparison. Nodes already in w.subst keep their text.
@@ -57,6 +66,9 @@ func (w *writer) function() (function, error) {
 	if len(w.stmts) == 0 {
 		return function{}, errors.New("less is not a comparison of keys: it returns nothing")
 	}
+	subst := w.helperNames()
+	maps.Copy(subst, w.subst)
+	w.subst = subst
 	w.nameParams()
 	f, err := w.body()
 	f.remark, _ = w.opening()
@@ -97,6 +109,7 @@ func (w *writer) risks(risk string) { w.risk = cmp.Or(w.risk, risk) }
 func (w *writer) nameParams() {
 	taken := w.namesInBody()
 	candidates := [][2]string{{"a", "b"}, {"x", "y"}, {"left", "right"}, {"first", "second"}}
+	candidates = slices.DeleteFunc(candidates, func(pair [2]string) bool { return slices.Contains(pair[:], rootName(w.sorted)) })
 	if !w.reversed {
 		candidates = slices.Insert(candidates, 0, w.names)
 	}
@@ -108,10 +121,21 @@ func (w *writer) nameParams() {
 		return
 	}
 	w.params = candidates[i]
-	w.subst = maps.Collect(maps.All(w.subst))
 	for n, s := range w.elements {
 		w.subst[n] = w.params[w.position(s)]
 	}
+}
+
+// rootName returns the first identifier in e, or "".
+func rootName(e ast.Expr) string {
+	if e != nil {
+		for n := range ast.Preorder(e) {
+			if id, ok := n.(*ast.Ident); ok {
+				return id.Name
+			}
+		}
+	}
+	return ""
 }
 
 // position returns which parameter holds the element s.
@@ -166,6 +190,16 @@ func (w *writer) operand(e ast.Expr) string {
 	return w.expr(e)
 }
 
+// condition is expr for the header of an if statement, where a brace would end it.
+func (w *writer) condition(e ast.Expr) string {
+	for n := range ast.Preorder(e) {
+		if _, ok := n.(*ast.CompositeLit); ok {
+			return "(" + w.expr(e) + ")"
+		}
+	}
+	return w.expr(e)
+}
+
 // qualify names a function of the standard library within the new function.
 func (w *writer) qualify(path, name string) string {
 	text := w.fix.Qualify(w.dest, path, name)
@@ -216,7 +250,7 @@ func (w *writer) compare(t test, x, y ast.Expr) string {
 	} else if types.Identical(keyType, types.Typ[types.String]) {
 		pkg = "strings"
 	}
-	if mayBeFloat(keyType) {
+	if mayBeFloat(keyType) && t.family != floatFamily {
 		w.risks("a NaN sorts first, where < left the order undefined")
 	}
 	return w.qualify(pkg, "Compare") + "(" + w.expr(x) + ", " + w.expr(y) + ")"

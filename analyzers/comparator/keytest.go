@@ -29,6 +29,7 @@ const (
 	bytesFamily = "bytes"
 	timeFamily  = "time"
 	netipFamily = "netip"
+	floatFamily = "cmp.Compare" // floats with NaN first
 )
 
 // isNamed reports whether a variable holds the result of the three-way comparison.
@@ -54,6 +55,9 @@ func (l *less) test(e ast.Expr) (test, bool) {
 func (l *less) callTest(e ast.Expr) (t test, ok bool) {
 	switch e := e.(type) {
 	case *ast.CallExpr:
+		if call, isHelper := l.helpers[e]; isHelper {
+			return call.test, call.err == nil
+		}
 		t, ok = l.predicate(e)
 	case *ast.BinaryExpr:
 		t, ok = l.signTest(e.X, e.Op, e.Y)
@@ -77,6 +81,10 @@ func (l *less) predicate(call *ast.CallExpr) (test, bool) {
 		t.op, t.family = token.LSS, netipFamily
 	case "bytes.Equal":
 		t.op, t.family = token.EQL, bytesFamily
+	case "cmp.Less":
+		if t.op = token.LSS; mayBeFloat(l.Info.TypeOf(call.Args[0])) {
+			t.family = floatFamily
+		}
 	default:
 		return t, false
 	}
@@ -91,12 +99,16 @@ func (l *less) predicate(call *ast.CallExpr) (test, bool) {
 // signTest parses "result op bound", where result comes from a three-way comparison.
 func (l *less) signTest(result ast.Expr, op token.Token, bound ast.Expr) (test, bool) {
 	value := l.Info.Types[bound].Value
-	if value == nil || value.Kind() != constant.Int || !isComparison(op) || l.Info.TypeOf(result) != types.Typ[types.Int] {
+	if value == nil || value.Kind() != constant.Int || !isComparison(op) {
 		return test{}, false
+	}
+	if t, ok := l.difference(result); ok {
+		t.op = op
+		return t, constant.Sign(value) == 0
 	}
 	t := test{op: op, threeWay: ast.Unparen(result)}
 	call, ok := l.callOf(t.threeWay)
-	if !ok {
+	if !ok || !l.Info.Types[call.Fun].IsValue() {
 		return t, false
 	}
 	operands := slices.DeleteFunc(l.operands(call), l.isSymmetric)
@@ -105,6 +117,7 @@ func (l *less) signTest(result ast.Expr, op token.Token, bound ast.Expr) (test, 
 	}
 	t.x, t.y = operands[0], operands[1]
 	t.family, t.lawful = l.familyOf(call, t)
+	t.lawful = t.lawful && !l.mayChange(t.threeWay)
 	switch n, _ := constant.Int64Val(value); {
 	case n == -1 && op == token.EQL && t.lawful:
 		t.op = token.LSS
@@ -116,13 +129,35 @@ func (l *less) signTest(result ast.Expr, op token.Token, bound ast.Expr) (test, 
 	return t, true
 }
 
-// callOf returns the call that e is, or whose result the variable e holds.
+// difference parses the subtractions that cannot overflow: of lengths and of times.
+func (l *less) difference(e ast.Expr) (t test, ok bool) {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.BinaryExpr:
+		t, ok = test{x: e.X, y: e.Y}, e.Op == token.SUB && l.isLength(e.X) && l.isLength(e.Y)
+	case *ast.CallExpr:
+		if operands := l.operands(e); len(operands) == 2 && l.calleeName(e) == "(time.Time).Sub" {
+			t, ok = test{x: operands[0], y: operands[1], family: timeFamily}, true
+		}
+	}
+	t.lawful = true
+	return t, ok && l.mirrors(t.x, t.y)
+}
+
+func (l *less) isLength(e ast.Expr) bool {
+	call, ok := l.callOf(e)
+	return ok && isBuiltin(l.Info, call, "len") && !l.mayChange(e)
+}
+
+// callOf returns the call that e is, or whose result the variable e was last given.
 func (l *less) callOf(e ast.Expr) (*ast.CallExpr, bool) {
-	if v, ok := l.values[variableOf(l.Info, e)]; ok {
+	if l.Info.TypeOf(e) != types.Typ[types.Int] {
+		return nil, false
+	}
+	if v, ok := l.latestValue(e); ok {
 		e = v.expr
 	}
 	call, ok := ast.Unparen(e).(*ast.CallExpr)
-	return call, ok && l.Info.TypeOf(call) == types.Typ[types.Int] && l.Info.Types[call.Fun].IsValue()
+	return call, ok && l.Info.TypeOf(call) == types.Typ[types.Int] && !l.Info.Types[call.Fun].IsType()
 }
 
 func (l *less) familyOf(call *ast.CallExpr, t test) (family string, lawful bool) {
@@ -131,7 +166,7 @@ func (l *less) familyOf(call *ast.CallExpr, t test) (family string, lawful bool)
 		return "", true
 	case "cmp.Compare":
 		if mayBeFloat(l.Info.TypeOf(t.x)) {
-			return name, true
+			return floatFamily, true
 		}
 		return "", true
 	case "bytes.Compare":
@@ -140,7 +175,8 @@ func (l *less) familyOf(call *ast.CallExpr, t test) (family string, lawful bool)
 		return timeFamily, true
 	case "(net/netip.Addr).Compare":
 		return netipFamily, true
-	case "slices.Compare", "(*math/big.Int).Cmp", "(*math/big.Rat).Cmp", "go/version.Compare":
+	case "slices.Compare", "(*math/big.Int).Cmp", "(*math/big.Rat).Cmp", "(*math/big.Float).Cmp", "go/version.Compare",
+		"(net/netip.AddrPort).Compare", "(net/netip.Prefix).Compare":
 		return name, true
 	}
 	family = string(l.shape(call.Fun))

@@ -24,7 +24,8 @@ const (
 
 func (s side) other() side { return 1 - s }
 
-// A less is a func(i, j int) bool that looks at the elements s[i] and s[j].
+// A less is a func(i, j int) bool that looks at the elements s[i] and s[j], or
+// a [helper] that is given the elements.
 type less struct {
 	*rule.Context
 	fn    inspector.Cursor // the literal or the method
@@ -39,9 +40,15 @@ type less struct {
 	stmts    []ast.Stmt
 	indexes  bool // stmts index the slice themselves
 
-	values map[*types.Var]value // of the body's other variables
-	shapes map[shaped]shape
-	short  map[shape]shape
+	alias ast.Expr // the s of an opening list := s, or nil
+
+	values  map[*types.Var]value              // that the body's other variables start with
+	changes map[*types.Var][]inspector.Cursor // the names that give them other values
+	helpers map[*ast.CallExpr]helperCall      // the calls that are returned
+	shapes  map[shaped]shape
+	short   map[shape]shape
+	// tied are the keys known to be equal at the statement that a [mirror] has reached.
+	tied []shape
 }
 
 // A value is the nth result of an expression.
@@ -50,22 +57,28 @@ type value struct {
 	nth  int
 }
 
-// parseLess finds the elements in fn. It is the slice being sorted for which isSlice is true.
-func parseLess(c *rule.Context, fn inspector.Cursor, slice types.Type, isSlice func(ast.Expr) bool) (*less, error) {
-	l := &less{
+func newLess(c *rule.Context, fn inspector.Cursor, slice types.Type) *less {
+	return &less{
 		Context: c, fn: fn, slice: slice, elem: slice.Underlying().(*types.Slice).Elem(),
-		elements: map[ast.Node]side{}, values: map[*types.Var]value{}, stmts: place.Block(fn).List,
+		elements: map[ast.Node]side{}, stmts: place.Block(fn).List,
+		values: map[*types.Var]value{}, changes: map[*types.Var][]inspector.Cursor{},
 		shapes: map[shaped]shape{}, short: map[shape]shape{},
 	}
+}
+
+// parseLess finds the elements in fn. It is the slice being sorted for which isSlice is true.
+func parseLess(c *rule.Context, fn inspector.Cursor, slice types.Type, isSlice func(ast.Expr) bool) (*less, error) {
+	l := newLess(c, fn, slice)
 	sig := l.signature()
 	if len(c.Uses(sig.Results().At(0))) > 0 {
 		return nil, errors.New("less is not a comparison of keys: it uses its named result")
 	}
+	alias := l.nameSlice(isSlice)
 	var indexed []inspector.Cursor
 	for _, s := range []side{first, second} {
 		for _, use := range c.Uses(sig.Params().At(int(s))) {
 			index, ok := use.Parent().Node().(*ast.IndexExpr)
-			if !ok || use.ParentEdgeKind() != edge.IndexExpr_Index || !isSlice(index.X) {
+			if !ok || use.ParentEdgeKind() != edge.IndexExpr_Index || !isSlice(index.X) && (alias == nil || variableOf(c.Info, index.X) != alias) {
 				return nil, errors.New("less uses an index for more than its element: " + types.ExprString(enclosingExpr(use)))
 			}
 			l.elements[index], indexed = s, append(indexed, use.Parent())
@@ -79,10 +92,31 @@ func parseLess(c *rule.Context, fn inspector.Cursor, slice types.Type, isSlice f
 			l.uses, l.indexes = append(l.uses, at), true
 		}
 	}
-	for at := range fn.Preorder((*ast.AssignStmt)(nil)) {
-		l.noteValues(at.Node().(*ast.AssignStmt))
-	}
+	l.noteVariables()
+	l.noteHelpers()
 	return l, nil
+}
+
+// nameSlice drops an opening list := s that serves only for list[i] and list[j], and returns its variable.
+func (l *less) nameSlice(isSlice func(ast.Expr) bool) *types.Var {
+	assign, ok := l.stmts[0].(*ast.AssignStmt)
+	if !ok || assign.Tok != token.DEFINE || len(assign.Lhs) != 1 || !isSlice(assign.Rhs[0]) {
+		return nil
+	}
+	v, params := variableOf(l.Info, assign.Lhs[0]), l.signature().Params()
+	if _, ok := sliceType(v.Type()); !ok {
+		return nil
+	}
+	for _, use := range l.Uses(v) {
+		if use.ParentEdgeKind() != edge.IndexExpr_X {
+			return nil
+		}
+		if index := variableOf(l.Info, use.Parent().Node().(*ast.IndexExpr).Index); index != params.At(0) && index != params.At(1) {
+			return nil
+		}
+	}
+	l.alias, l.stmts = assign.Rhs[0], l.stmts[1:]
+	return v
 }
 
 func (l *less) signature() *types.Signature {
@@ -133,18 +167,6 @@ func (l *less) onlySelects(v types.Object) bool {
 		sel, ok := use.Parent().Node().(*ast.SelectorExpr)
 		return !ok || l.Info.Selections[sel] == nil || l.Info.Selections[sel].Kind() != types.FieldVal
 	})
-}
-
-func (l *less) noteValues(assign *ast.AssignStmt) {
-	for i, name := range assign.Lhs {
-		if id, ok := name.(*ast.Ident); ok {
-			if v, ok := l.Info.Defs[id].(*types.Var); ok && len(assign.Lhs) == len(assign.Rhs) {
-				l.values[v] = value{expr: assign.Rhs[i]}
-			} else if ok {
-				l.values[v] = value{assign.Rhs[0], i}
-			}
-		}
-	}
 }
 
 // isDefinition reports whether stmt only declares new variables.

@@ -9,12 +9,13 @@ import (
 	"strconv"
 )
 
-// An answer is the operand of a return statement of less: a test, or else a
-// constant that becomes sign.
+// An answer is the operand of a return statement of less: a test, a boolean that
+// is known to differ between the elements, or else a constant that becomes sign.
 type answer struct {
-	expr ast.Expr
-	test test
-	sign int
+	expr    ast.Expr
+	test    test
+	boolean *ast.ReturnStmt
+	sign    int
 }
 
 // A mirror collects the answers of a less function that treats both elements
@@ -23,6 +24,7 @@ type answer struct {
 type mirror struct {
 	*less
 	answers []answer
+	untied  []shape // the keys that are known to differ
 }
 
 func (l *less) asMirror() ([]answer, error) {
@@ -32,68 +34,80 @@ func (l *less) asMirror() ([]answer, error) {
 }
 
 func (m *mirror) block(stmts []ast.Stmt) error {
+	defer m.forget(m.tied, m.untied)
 	for i := 0; i < len(stmts); i++ {
 		if i+1 < len(stmts) && m.opposites(branchOf(stmts[i]), branchOf(stmts[i+1])) {
 			i++
 		} else if err := m.stmt(stmts[i]); err != nil {
 			return err
+		} else if cond := passedIfFalse(stmts[i]); cond != nil {
+			m.learn(cond, false)
 		}
 	}
 	return nil
 }
 
 func (m *mirror) stmt(stmt ast.Stmt) error {
-	switch stmt := stmt.(type) {
-	case nil:
+	if stmt == nil || m.isDefinition(stmt) || m.onlyComputes(stmt) {
 		return nil
+	}
+	switch stmt := stmt.(type) {
 	case *ast.BlockStmt:
 		return m.block(stmt.List)
 	case *ast.ReturnStmt:
 		if len(stmt.Results) == 1 {
-			return m.answer(stmt.Results[0])
+			return m.answer(stmt)
 		}
 	case *ast.IfStmt:
-		if other, ok := stmt.Else.(*ast.IfStmt); ok && stmt.Init == nil && other.Init == nil &&
-			m.opposites(branch{stmt.Cond, stmt.Body.List}, branch{other.Cond, other.Body.List}) {
-			return m.stmt(other.Else)
-		}
-		return cmp.Or(m.stmt(stmt.Init), m.symmetric(stmt.Cond), m.stmt(stmt.Body), m.stmt(stmt.Else))
+		return m.ifStmt(stmt)
 	case *ast.SwitchStmt:
-		return cmp.Or(m.stmt(stmt.Init), m.symmetric(stmt.Tag), m.stmt(stmt.Body))
+		return m.switchStmt(stmt)
 	case *ast.CaseClause:
+		if len(stmt.List) == 1 {
+			return cmp.Or(m.symmetric(stmt.List[0]), m.given(stmt.List[0], true, stmt.Body...))
+		}
 		return cmp.Or(m.symmetric(stmt.List...), m.block(stmt.Body))
 	case *ast.ForStmt:
-		if post, ok := stmt.Post.(*ast.IncDecStmt); ok && m.isCounter(stmt.Init, post) {
-			return cmp.Or(m.symmetric(stmt.Cond), m.stmt(stmt.Body))
-		}
+		return cmp.Or(m.stmt(stmt.Init), m.symmetric(stmt.Cond), m.stmt(stmt.Post), m.stmt(stmt.Body))
 	case *ast.RangeStmt:
 		if stmt.Tok != token.ASSIGN && (m.isSymmetric(stmt.X) || stmt.Value == nil && m.isArray(stmt.X)) {
 			return m.stmt(stmt.Body)
 		}
-	case *ast.BranchStmt:
-		if stmt.Label == nil {
+	case *ast.ExprStmt:
+		if call, ok := stmt.X.(*ast.CallExpr); ok && isBuiltin(m.Info, call, "panic") {
 			return nil
 		}
-	case *ast.AssignStmt:
-		if m.isDefinition(stmt) {
+	case *ast.BranchStmt:
+		if stmt.Label == nil {
 			return nil
 		}
 	}
 	return errors.New("less is not a comparison of keys: line " + strconv.Itoa(m.Line(stmt.Pos())))
 }
 
-func (m *mirror) isArray(e ast.Expr) bool {
-	_, ok := m.Info.TypeOf(e).Underlying().(*types.Array)
-	return ok
+func (m *mirror) ifStmt(stmt *ast.IfStmt) error {
+	if other, ok := stmt.Else.(*ast.IfStmt); ok && other.Init == nil &&
+		m.opposites(branch{stmt.Cond, stmt.Body.List}, branch{other.Cond, other.Body.List}) {
+		return cmp.Or(m.stmt(stmt.Init), m.stmt(other.Else))
+	}
+	return cmp.Or(m.stmt(stmt.Init), m.symmetric(stmt.Cond), m.given(stmt.Cond, true, stmt.Body), m.given(stmt.Cond, false, stmt.Else))
 }
 
-// isCounter reports whether init and post count in the same way for both elements.
-func (m *mirror) isCounter(init ast.Stmt, post *ast.IncDecStmt) bool {
-	if !m.isDefinition(init) {
-		return false
+func (m *mirror) switchStmt(stmt *ast.SwitchStmt) error {
+	if stmt.Tag == nil {
+		return cmp.Or(m.stmt(stmt.Init), m.stmt(stmt.Body))
 	}
-	start := init.(*ast.AssignStmt)
-	return len(start.Lhs) == 1 && m.isSymmetric(start.Rhs[0]) && variableOf(m.Info, start.Lhs[0]) == variableOf(m.Info, post.X)
+	err := cmp.Or(m.stmt(stmt.Init), m.symmetric(stmt.Tag))
+	for _, clause := range stmt.Body.List {
+		clause := clause.(*ast.CaseClause)
+		err = cmp.Or(err, m.symmetric(clause.List...), m.block(clause.Body))
+	}
+	return err
+}
+
+func (l *less) isArray(e ast.Expr) bool {
+	_, ok := l.Info.TypeOf(e).Underlying().(*types.Array)
+	return ok
 }
 
 func (m *mirror) symmetric(conditions ...ast.Expr) error {
@@ -105,12 +119,20 @@ func (m *mirror) symmetric(conditions ...ast.Expr) error {
 	return nil
 }
 
-func (m *mirror) answer(e ast.Expr) error {
+func (m *mirror) answer(ret *ast.ReturnStmt) error {
+	e := ret.Results[0]
 	if value, isConstant := m.truth(e); isConstant && !value {
 		m.answers = append(m.answers, answer{expr: e})
 		return nil
 	}
+	if m.decides(e) {
+		m.answers = append(m.answers, answer{expr: e, boolean: ret})
+		return nil
+	}
 	t, ok := m.test(e)
+	if !ok {
+		t, ok = m.crossTest(e)
+	}
 	switch {
 	case ok && (t.op == token.LSS || t.op == token.GTR):
 		m.answers = append(m.answers, answer{expr: e, test: t})
@@ -118,8 +140,28 @@ func (m *mirror) answer(e ast.Expr) error {
 	case ok:
 		return errors.New("less is not a strict order: " + types.ExprString(e))
 	}
-	if _, isCall := ast.Unparen(e).(*ast.CallExpr); isCall {
-		return errors.New("less calls a function that has no three-way form: " + types.ExprString(e))
+	return m.whyNoAnswer(ast.Unparen(e))
+}
+
+// crossTest parses a comparison whose sides both depend on both elements, and
+// change places when those do: a.used*b.size < b.used*a.size.
+func (m *mirror) crossTest(e ast.Expr) (test, bool) {
+	binary, ok := ast.Unparen(e).(*ast.BinaryExpr)
+	if !ok || !isComparison(binary.Op) || !isOrdered(m.Info.TypeOf(binary.X)) || m.isSymmetric(binary.X) {
+		return test{}, false
+	}
+	return test{x: binary.X, y: binary.Y, op: binary.Op, lawful: true}, m.shape(binary.X) == m.swapped(binary.Y)
+}
+
+func (m *mirror) whyNoAnswer(e ast.Expr) error {
+	switch e := e.(type) {
+	case *ast.CallExpr:
+		return cmp.Or(m.helpers[e].err, errors.New("less calls a function that has no three-way form: "+types.ExprString(e)))
+	case *ast.BinaryExpr:
+		x, xIsKey := m.sideOf(e.X)
+		if y, yIsKey := m.sideOf(e.Y); e.Op == token.LAND && xIsKey && yIsKey && x != y {
+			return errors.New("the result would be longer: a key is a boolean")
+		}
 	}
 	return errors.New("less is not a comparison of keys: " + types.ExprString(e))
 }
@@ -185,11 +227,14 @@ func (m *mirror) constantAnswer(b branch) ast.Expr {
 // mirror writes the user's statements with new answers.
 func (w *writer) mirror(answers []answer) function {
 	for _, a := range answers {
-		text := strconv.Itoa(a.sign)
-		if a.test.x != nil {
-			text = w.threeWay(a.test, a.test.op)
+		switch {
+		case a.boolean != nil:
+			w.subst[a.boolean] = "if " + w.condition(a.expr) + " {\nreturn -1\n}\nreturn 1"
+		case a.test.x != nil:
+			w.subst[a.expr] = w.threeWay(a.test, a.test.op)
+		default:
+			w.subst[a.expr] = strconv.Itoa(a.sign)
 		}
-		w.subst[a.expr] = text
 	}
 	_, opening := w.opening()
 	return function{body: opening + w.move(w.stmts[0].Pos(), w.stmts[len(w.stmts)-1].End()) + w.closing()}

@@ -3,7 +3,6 @@ package comparator_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -59,12 +58,15 @@ func try(name string, sortRows func([]row)) {
 // TestGeneratedOrders writes less functions in every style, some of them wrong
 // or panicking, and checks that the fixes leave every order as it was.
 func TestGeneratedOrders(t *testing.T) {
-	const functions = 300
+	const functions = 400
 	g := generator{rand.New(rand.NewPCG(3, 4))}
 	var decls, calls strings.Builder
 	for n := range functions {
 		body, pick := g.body(1+g.IntN(3)), g.IntN(4)
 		call := fmt.Sprintf("sort.%s(s, func(i, j int) bool {\n%s})", g.pick("Slice", "SliceStable"), body)
+		if pick == 1 {
+			call = g.throughHelper(&decls, n, body)
+		}
 		if pick == 0 {
 			fmt.Fprintf(&decls, "\ntype by%d []row\n\nfunc (s by%[1]d) Len() int { return len(s) }\n\n"+
 				"func (s by%[1]d) Swap(i, j int) { s[i], s[j] = s[j], s[i] }\n\nfunc (s by%[1]d) Less(i, j int) bool {\n%s}\n", n, body)
@@ -73,14 +75,9 @@ func TestGeneratedOrders(t *testing.T) {
 		fmt.Fprintf(&decls, "\nfunc sort%d(s []row) {\n%s\n}\n", n, call)
 		fmt.Fprintf(&calls, "try(\"sort%d\", sort%[1]d)\n", n)
 	}
-	dir, err := filepath.EvalSymlinks(t.TempDir())
-	if err != nil {
-		t.Fatal(err)
-	}
-	ruletest.WriteFile(t, filepath.Join(dir, "go.mod"), "module generated\n\ngo 1.26\n")
-	ruletest.WriteFile(t, filepath.Join(dir, "p", "p.go"), generatedHead+decls.String()+"\nfunc Run() {\n"+calls.String()+"}\n")
+	dir := newModule(t, generatedHead+decls.String()+"\nfunc Run() {\n"+calls.String()+"}\n")
 
-	if found := len(ruletest.Findings(t, comparator.Rules, dir)); found < functions/2 || found == functions {
+	if found := len(ruletest.Findings(t, comparator.Rules, dir)); found < functions/2 || found >= functions {
 		t.Errorf("%d of %d sorts are reported; the test needs many that are, and some that are not", found, functions)
 	}
 	ruletest.SameBehaviour(t, comparator.Rules, dir)
@@ -89,6 +86,16 @@ func TestGeneratedOrders(t *testing.T) {
 type generator struct{ *rand.Rand }
 
 func (g generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
+
+// throughHelper declares body as a boolean function, and returns one or two sorts that call it.
+func (g generator) throughHelper(decls *strings.Builder, n int, body string) string {
+	fmt.Fprintf(decls, "\nfunc order%dLess(x, y row) bool {\n%s}\n", n, strings.NewReplacer("s[i]", "x", "s[j]", "y").Replace(body))
+	call := func() string {
+		return fmt.Sprintf("sort.%s(s, func(i, j int) bool { return order%dLess(%s) })\n",
+			g.pick("Slice", "SliceStable"), n, g.pick("s[i], s[j]", "s[j], s[i]"))
+	}
+	return call() + g.pick("", call())
+}
 
 // relations returns ways to say that a key of s[@] is below, and equal to, that of s[#].
 func (g generator) relations() (below, equal string) {
@@ -106,6 +113,18 @@ func (g generator) relations() (below, equal string) {
 	key := g.pick("s[@].n", "s[@].text", "len(s[@].text)", "s[@].more.n", "s[@].id%3")
 	other := strings.ReplaceAll(key, "@", "#")
 	return g.pick(key+" < "+other, other+" > "+key), key + " == " + other
+}
+
+// step returns statements that decide by a boolean, or by a key that variables work out, unless it ties.
+func (g generator) step(n int, indexes *strings.Replacer) string {
+	flag := g.pick(".on", ".more.on")
+	return strings.NewReplacer("FLAG", flag, "$", fmt.Sprint(n)).Replace(indexes.Replace(g.pick(
+		"if s[@]FLAG != s[#]FLAG {\nreturn s[@]FLAG\n}\n",
+		"// A comment.\nif s[@]FLAG != s[#]FLAG {\nreturn "+g.pick("!s[@]FLAG", "s[#]FLAG && !s[@]FLAG", "s[@].on")+"\n}\n",
+		"p$, q$ := s[@].n, s[#].n\nif s[@]FLAG {\np$ = 0\n}\nif s[#]FLAG {\nq$ = "+g.pick("0", "0", "1")+"\n}\nif p$ != q$ {\nreturn p$ > q$\n}\n",
+		"d$ := strings.Compare(s[@].text, s[#].text)\nif d$ == 0 {\nd$ = lopsided(s[@].n, s[#].n)\n}\nif d$ != 0 {\nreturn d$ "+g.pick("< 0", "> 0", "== -1")+"\n}\n",
+		"if s[@].n*s[#].id != s[#].n*s[@].id {\nreturn s[@].n*s[#].id > s[#].n*s[@].id\n}\n",
+	)))
 }
 
 // body returns statements that compare the given number of keys.
@@ -126,6 +145,9 @@ func (g generator) body(keys int) string {
 		return g.pick("", "", "", "// A comment keeps the statements as they are.\n") + "return " + before + "\n"
 	}
 	rest := g.body(keys - 1)
+	if g.IntN(4) == 0 {
+		return g.step(keys, forward) + rest
+	}
 	return fmt.Sprintf(g.pick(
 		"if !(%[3]s) {\nreturn %[1]s\n}\n%[4]s",
 		"if %[3]s {\n%[4]s}\nreturn %[1]s\n",

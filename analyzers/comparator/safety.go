@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/effect"
+	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/place"
 )
 
@@ -72,6 +73,10 @@ func (l *less) onlyReadsThrough(at inspector.Cursor, depth int) bool {
 		v := variableOf(l.Info, at.Parent().Node().(*ast.AssignStmt).Lhs[i])
 		return v != nil && l.allOnlyRead(v, depth)
 	case edge.CallExpr_Args:
+		if slot := flow.SlotOf(l.Info, at, 0); slot.Kind == flow.Argument && flow.Parameter(l.Package, slot) != nil {
+			param := flow.Parameter(l.Package, slot)
+			return place.IsPointer(param.Type()) && l.allOnlyRead(param, depth)
+		}
 		// A slice of bytes in, a number or string out.
 		call := at.Parent().Node().(*ast.CallExpr)
 		_, isSlice := l.Info.TypeOf(at.Node().(ast.Expr)).Underlying().(*types.Slice)
@@ -114,7 +119,7 @@ func (l *less) disturbance(fixed []ast.Expr) (risk string, err error) {
 		if analysis.Disturbs(known, analysis.Of(e)) {
 			return "", errors.New("less has side effects: it may change " + types.ExprString(e))
 		}
-		if analysis.Disturbs(does, analysis.Of(e)) {
+		if analysis.Disturbs(does, analysis.Of(e)) && !l.isOutOfReach(variableOf(l.Info, e)) {
 			return fmt.Sprintf("the order differs if %s changes %s", culprit(does), types.ExprString(e)), nil
 		}
 	}
@@ -123,6 +128,35 @@ func (l *less) disturbance(fixed []ast.Expr) (risk string, err error) {
 		return fmt.Sprintf("the order differs if %s changes the slice", culprit(does)), nil
 	}
 	return "", nil
+}
+
+// isOutOfReach reports whether nothing that less calls can assign v, a variable of the function
+// that sorts: only that function does, and closures that it calls itself and gives to no one.
+func (l *less) isOutOfReach(v *types.Var) bool {
+	if v == nil || !place.IsLocal(v) || effect.For(l.Context).Addressed(v) {
+		return false
+	}
+	def, ok := l.Def(v)
+	owner := flow.EnclosingFunc(l.fn)
+	if !ok || flow.EnclosingFunc(def) != owner {
+		return false
+	}
+	return !slices.ContainsFunc(l.Uses(v), func(use inspector.Cursor) bool {
+		fn := flow.EnclosingFunc(use)
+		return fn != owner && flow.AccessOf(l.Info, use) != flow.Read && !l.isOnlyCalledBy(owner, fn)
+	})
+}
+
+// isOnlyCalledBy reports whether the literal fn is the value of a variable that only owner's own statements call.
+func (l *less) isOnlyCalledBy(owner, fn inspector.Cursor) bool {
+	slot := flow.SlotOf(l.Info, fn, 0)
+	if !slot.Inferred || flow.EnclosingFunc(fn) != owner {
+		return false
+	}
+	return !slices.ContainsFunc(l.Uses(slot.Var), func(use inspector.Cursor) bool {
+		call, isCalled := flow.CallOf(use)
+		return !isCalled || isPostponed(call) || flow.EnclosingFunc(use) != owner
+	})
 }
 
 // isOpaque reports whether n is a call that leads to code we cannot see.

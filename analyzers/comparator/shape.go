@@ -45,7 +45,23 @@ func (l *less) mirrors(x, y ast.Expr) bool {
 }
 
 // isSymmetric reports whether it makes no difference to e which element comes first.
-func (l *less) isSymmetric(e ast.Expr) bool { return e == nil || l.shape(e) == l.swapped(e) }
+func (l *less) isSymmetric(e ast.Expr) bool {
+	return e == nil || l.shape(e) == l.swapped(e) || len(l.tied) > 0 && l.isTied(e)
+}
+
+// isTied reports whether e depends on the elements only through keys that are known to be equal.
+func (l *less) isTied(e ast.Expr) bool {
+	if slices.Contains(l.tied, l.shape(e)) {
+		return true
+	}
+	switch e := ast.Unparen(e).(type) {
+	case *ast.UnaryExpr:
+		return l.isSymmetric(e.X)
+	case *ast.BinaryExpr:
+		return l.isSymmetric(e.X) && l.isSymmetric(e.Y)
+	}
+	return false
+}
 
 // sameExpr reports whether x and y are the same expression over the same objects.
 func sameExpr(info *types.Info, x, y ast.Expr) bool {
@@ -100,10 +116,13 @@ func (s shaper) spell(e ast.Expr) shape {
 	if tv := s.info.Types[e]; tv.IsType() {
 		return shape(tv.Type.String())
 	} else if tv.Value != nil {
-		return shape(tv.Value.ExactString())
+		return shape(tv.Type.String() + " " + tv.Value.ExactString())
 	}
 	switch e := e.(type) {
 	case *ast.Ident:
+		if s.less != nil && s.less.ownVariable(e) != nil {
+			break // it is filled through its address
+		}
 		return shape(fmt.Sprint(e.Name, "@", s.info.ObjectOf(e).Pos()))
 	case *ast.SelectorExpr:
 		return s.list("."+e.Sel.Name, e.X)
@@ -139,8 +158,8 @@ func (s shaper) inLess(e ast.Expr) (shape, bool) {
 		}
 		return firstMark, true
 	}
-	if v, ok := s.less.values[variableOf(s.info, e)]; ok {
-		return s.list(fmt.Sprint("result", v.nth), v.expr), true
+	if held, ok := s.variable(e); ok {
+		return held, true
 	}
 	if t, ok := s.less.callTest(e); ok && (t.op == token.EQL || t.op == token.NEQ) {
 		return s.set(t.op.String()+t.family, t.x, t.y), true

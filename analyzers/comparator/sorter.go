@@ -1,6 +1,7 @@
 package comparator
 
 import (
+	"cmp"
 	"errors"
 	"go/ast"
 	"go/token"
@@ -18,7 +19,8 @@ type sorter struct {
 	*rule.Context
 	spec    inspector.Cursor
 	named   *types.Named
-	methods []inspector.Cursor // those declared on the type
+	methods []inspector.Cursor // those of Len, Less and Swap that are declared on the type
+	extra   *types.Func        // another method, or nil
 	field   *types.Var         // that holds the slice, or nil
 	less    *less
 	// others are the fields that Less reads besides the slice, by the selectors that do.
@@ -42,6 +44,12 @@ func hasSortMethods(named *types.Named) bool {
 	return has("Len", "() int") && has("Less", "(int,int) bool") && has("Swap", "(int,int) ")
 }
 
+// isHeap reports whether named, which has the methods for sorting, is made for container/heap.
+func isHeap(named *types.Named) bool {
+	methods := types.NewMethodSet(types.NewPointer(named))
+	return methods.Lookup(nil, "Push") != nil && methods.Lookup(nil, "Pop") != nil
+}
+
 func unnamed(sig *types.Signature) string {
 	list := func(t *types.Tuple) (text string) {
 		for i := range t.Len() {
@@ -58,6 +66,8 @@ func parseSorter(c *rule.Context, spec inspector.Cursor, named *types.Named) (*s
 	s := &sorter{Context: c, spec: spec, named: named, others: map[*ast.SelectorExpr]*types.Var{}}
 	name := named.Obj().Name()
 	switch {
+	case isHeap(named):
+		return nil, errors.New("the type is a heap: " + name)
 	case named.Obj().Exported() && c.Types.Name() != "main" && !c.IsTest(named.Obj().Pos()):
 		return nil, errors.New("the type is exported: " + name)
 	case named.TypeParams().Len() > 0:
@@ -67,7 +77,8 @@ func parseSorter(c *rule.Context, spec inspector.Cursor, named *types.Named) (*s
 	}
 	for method := range named.Methods() {
 		if !slices.Contains([]string{"Len", "Less", "Swap"}, method.Name()) {
-			return nil, errors.New("the type has other methods: " + method.Name())
+			s.extra = cmp.Or(s.extra, method)
+			continue
 		}
 		decl, ok := s.declOf(method)
 		if !ok {
@@ -211,7 +222,7 @@ func (s *sorter) parseLess() error {
 	}
 	s.less = l
 	for _, use := range s.Uses(m.sig.Recv()) {
-		if l.isElement(use.Parent().Node()) || l.isElement(use.Parent().Parent().Node()) {
+		if l.isElement(use.Parent().Node()) || l.isElement(use.Parent().Parent().Node()) || l.alias != nil && place.Inside(use.Node().Pos(), l.alias) {
 			continue
 		}
 		field := s.fieldOf(m, use.Parent().Node())

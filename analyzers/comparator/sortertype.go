@@ -22,7 +22,8 @@ var sorterTypeRule = &rule.Rule{
 	Name:    "sorter-type",
 	Summary: "a type that only implements sort.Interface can be a comparison function",
 	Why: "Of Len, Less and Swap, only Less says anything. With slices.SortFunc the order stands " +
-		"where it is used, or in one function if it is used often, and the type goes.",
+		"where it is used, or in one function if it is used often, and the type goes. " +
+		"A type that has other uses stays, and loses the methods that nothing else can call.",
 	Before: `import "sort"
 
 type Member struct{ Age int }
@@ -74,7 +75,7 @@ func sorterType(c *rule.Context, at inspector.Cursor) {
 	}
 	c.Report(rule.Finding{
 		At:      spec.Name,
-		Message: fmt.Sprintf("%s exists only to be sorted; use slices.%s", spec.Name.Name, r.successor),
+		Message: r.message(),
 		Fix:     r.fix,
 		Risk:    r.risk,
 	})
@@ -85,14 +86,11 @@ func receiverOfLess(c *rule.Context, decl *ast.FuncDecl) (*types.Named, bool) {
 	if decl.Recv == nil || decl.Name.Name != "Less" || decl.Type.Params.NumFields() != 2 {
 		return nil, false
 	}
-	named, ok := pointee(c.Info.Defs[decl.Name].(*types.Func).Signature().Recv().Type()).(*types.Named)
-	if !ok {
-		return nil, false
-	}
-	return named.Origin(), true
+	named := receiverOf(c.Info.Defs[decl.Name])
+	return named, named != nil
 }
 
-// A removal is the fix that does away with a sorter.
+// A removal is the fix that does away with a sorter, or with its methods for sorting.
 type removal struct {
 	*sorter
 	*uses
@@ -110,6 +108,13 @@ func newRemoval(c *rule.Context, spec inspector.Cursor, named *types.Named) (*re
 	return &removal{sorter: s, uses: u, fix: c.NewFix()}, err
 }
 
+func (r *removal) message() string {
+	if r.typeStays {
+		return fmt.Sprintf("%s has Less and Swap only to be sorted; use slices.%s", r.named.Obj().Name(), r.successor)
+	}
+	return fmt.Sprintf("%s exists only to be sorted; use slices.%s", r.named.Obj().Name(), r.successor)
+}
+
 func (r *removal) write() error {
 	// A trial, on a fix of its own, shows what kind of function there is to write.
 	trial, err := r.comparison(r.NewFix(), r.sites[0], false)
@@ -125,7 +130,7 @@ func (r *removal) write() error {
 		return errors.New("the result would be longer: each sort would repeat the comparison")
 	default:
 		r.moveComments()
-		r.deleteSpec(r.spec)
+		r.deleteType()
 	}
 	for _, site := range r.sites {
 		if err := r.rewrite(site, name); err != nil {
@@ -133,12 +138,13 @@ func (r *removal) write() error {
 		}
 	}
 	r.deleteTheRest()
+	r.risk = cmp.Or(r.risk, r.less.convertHelpers(r.fix))
 	return nil
 }
 
 // comparison writes the function for one site.
 func (r *removal) comparison(fix *edit.Fix, site *site, reversed bool) (function, error) {
-	w := &writer{less: r.less, fix: fix, dest: site.call.Node().Pos(), reversed: reversed, forSorter: true}
+	w := &writer{less: r.less, fix: fix, dest: site.call.Node().Pos(), sorted: site.slice, reversed: reversed, forSorter: true}
 	subst, fixed, err := r.otherFields(fix, site)
 	if err != nil {
 		return function{}, err
@@ -200,10 +206,25 @@ func (r *removal) declareFunction() string {
 	if decl.Doc != nil {
 		from = decl.Doc.Pos()
 	}
-	r.fix.Replace(from, decl.End(), r.documentation(name)+f.text(name, false))
-	r.deleteSpec(r.spec)
+	r.fix.Replace(from, decl.End(), r.gap(inspector.Cursor.PrevSibling)+r.documentation(name)+f.text(name, false)+r.gap(inspector.Cursor.NextSibling))
+	r.deleteType()
 	r.methods = slices.DeleteFunc(r.methods, func(m inspector.Cursor) bool { return m == r.less.fn })
 	return name
+}
+
+// gap returns a line break if a method that stays would otherwise touch the new function on one side.
+func (r *removal) gap(step func(inspector.Cursor) (inspector.Cursor, bool)) string {
+	for at := r.less.fn; slices.Contains(r.methods, at); {
+		next, ok := step(at)
+		if !ok || r.Line(max(at.Node().Pos(), next.Node().Pos()))-r.Line(min(at.Node().End(), next.Node().End())) > 1 {
+			return ""
+		}
+		if _, isFunc := next.Node().(*ast.FuncDecl); isFunc && !slices.Contains(r.methods, next) {
+			return "\n"
+		}
+		at = next
+	}
+	return ""
 }
 
 // functionName returns compareByAge for byAge. No other sorter's fix picks the same.
@@ -246,6 +267,12 @@ func (r *removal) deleteTheRest() {
 		} else {
 			r.fix.ReplaceNode(name.Node(), r.fix.Type(name.Node().Pos(), r.less.slice))
 		}
+	}
+}
+
+func (r *removal) deleteType() {
+	if !r.typeStays {
+		r.deleteSpec(r.spec)
 	}
 }
 

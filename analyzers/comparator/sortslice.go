@@ -21,7 +21,8 @@ var sortSliceRule = &rule.Rule{
 	Name:    "sort-slice",
 	Summary: "sort.Slice and its kin can be slices.SortFunc and its kin",
 	Why: "A comparison gets the two elements, so it cannot index the wrong slice. " +
-		"The call is type-checked and swaps without reflection.",
+		"The call is type-checked and swaps without reflection. " +
+		"An unexported boolean function that only sorts call, such as `nameLess`, becomes `compareName`.",
 	Before: `import "sort"
 
 type Player struct {
@@ -136,7 +137,7 @@ func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next successor) (rul
 	if next == unstable && l.isPlainAscending() {
 		return rule.Finding{}, errors.New("go fix rewrites this: as slices.Sort")
 	}
-	w := &writer{less: l, fix: c.NewFix(), dest: call.Pos()}
+	w := &writer{less: l, fix: c.NewFix(), dest: call.Pos(), sorted: call.Args[0]}
 	f, err := w.function()
 	if err != nil {
 		return rule.Finding{}, err
@@ -157,7 +158,7 @@ func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next successor) (rul
 		w.fix.ReplaceNode(call.Args[1], cmp.Or(f.value, f.text("", c.Lines(call.Args[1]) == 1)))
 	}
 	w.fix.ReplaceNode(call.Fun, w.fix.Qualify(call.Pos(), "slices", name))
-	return rule.Finding{Message: "slices." + name, Fix: w.fix, Risk: cmp.Or(f.risk, risk)}, nil
+	return rule.Finding{Message: "slices." + name, Fix: w.fix, Risk: cmp.Or(f.risk, risk, l.convertHelpers(w.fix))}, nil
 }
 
 func lessOfCall(c *rule.Context, at inspector.Cursor) (*less, error) {

@@ -84,3 +84,30 @@ func isLock(t types.Type) bool {
 	methods := types.NewMethodSet(types.NewPointer(t))
 	return methods.Lookup(nil, "Lock") != nil && methods.Lookup(nil, "Unlock") != nil && types.NewMethodSet(t).Lookup(nil, "Lock") == nil
 }
+
+// receiverOf returns the named type of which obj is a method, or nil.
+func receiverOf(obj types.Object) *types.Named {
+	if fn, ok := obj.(*types.Func); ok && fn.Signature().Recv() != nil {
+		if named, ok := pointee(fn.Signature().Recv().Type()).(*types.Named); ok {
+			return named.Origin()
+		}
+	}
+	return nil
+}
+
+func isInterfaceMethod(obj types.Object) bool {
+	fn, ok := obj.(*types.Func)
+	return ok && fn.Signature().Recv() != nil && types.IsInterface(fn.Signature().Recv().Type())
+}
+
+// isEmbedded reports whether a struct of the package embeds t or *t.
+func isEmbedded(info *types.Info, t *types.Named) bool {
+	for _, obj := range info.Defs {
+		if field, ok := obj.(*types.Var); ok && field.Embedded() {
+			if named, ok := pointee(field.Type()).(*types.Named); ok && named.Origin() == t {
+				return true
+			}
+		}
+	}
+	return false
+}

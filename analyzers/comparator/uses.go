@@ -34,9 +34,26 @@ type uses struct {
 	// retyped are the type's mentions in the declarations of local variables, which become plain slices.
 	retyped   []inspector.Cursor
 	variables map[*types.Var]bool
+	// typeStays means that the type has other uses, and only loses methods.
+	typeStays bool
 }
 
+// findUses finds a way to do without the type, or else without its methods for sorting.
 func (s *sorter) findUses() (*uses, error) {
+	u, err := s.usesIfTypeGoes()
+	if err != nil {
+		u, err = s.usesIfTypeStays(err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return u, s.checkSites(u)
+}
+
+func (s *sorter) usesIfTypeGoes() (*uses, error) {
+	if s.extra != nil {
+		return nil, errors.New("the type has other methods: " + s.extra.Name())
+	}
 	u := &uses{variables: map[*types.Var]bool{}}
 	for _, name := range s.Uses(s.named.Obj()) {
 		if slices.ContainsFunc(s.methods, func(decl inspector.Cursor) bool { return decl.Contains(name) }) {
@@ -47,19 +64,31 @@ func (s *sorter) findUses() (*uses, error) {
 			return nil, err
 		}
 	}
+	return u, nil
+}
+
+// checkSites puts the sites in order, and says why not unless each can be rewritten.
+func (s *sorter) checkSites(u *uses) error {
 	if len(u.sites) == 0 {
-		return nil, errors.New("the type is never sorted: " + s.named.Obj().Name())
+		return s.neverSorted()
 	}
 	slices.SortFunc(u.sites, func(a, b *site) int { return int(a.call.Node().Pos() - b.call.Node().Pos()) })
-	for _, site := range u.sites {
+	for i, site := range u.sites {
+		if i > 0 && u.sites[i-1].call.Contains(site.call) {
+			return fmt.Errorf("one sort is inside another: line %d", s.Line(site.call.Node().Pos()))
+		}
 		if isPostponed(site.call) && len(s.others) > 0 {
-			return nil, errors.New("the sort happens later: less may then see other values")
+			return errors.New("the sort happens later: less may then see other values")
 		}
 		if pos := site.call.Node().Pos(); !s.AtLeast(pos, "go1.21") {
-			return nil, errors.New("the file's Go version is too old: " + s.GoVersion(pos) + ", not go1.21")
+			return errors.New("the file's Go version is too old: " + s.GoVersion(pos) + ", not go1.21")
 		}
 	}
-	return u, nil
+	return nil
+}
+
+func (s *sorter) neverSorted() error {
+	return errors.New("the type is never sorted: " + s.named.Obj().Name())
 }
 
 func isInReceiver(name inspector.Cursor) bool {
@@ -83,7 +112,7 @@ func (s *sorter) addUse(u *uses, name inspector.Cursor) error {
 		return s.bind(site, name.Parent().Node())
 	}
 	slot := flow.SlotOf(s.Info, made, 0)
-	if spec, ok := made.Parent().Node().(*ast.ValueSpec); ok && len(spec.Names) == 1 && spec.Names[0].Name == "_" && s.isEmpty(made) {
+	if s.isGuard(made) {
 		u.guards = append(u.guards, made.Parent())
 		return nil
 	}
@@ -116,6 +145,12 @@ func (s *sorter) valueMadeBy(name inspector.Cursor) (inspector.Cursor, bool) {
 		return made, false
 	}
 	return made, true
+}
+
+// isGuard reports whether made is the value in var _ sort.Interface = byAge(nil).
+func (s *sorter) isGuard(made inspector.Cursor) bool {
+	spec, ok := made.Parent().Node().(*ast.ValueSpec)
+	return ok && len(spec.Names) == 1 && spec.Names[0].Name == "_" && s.isEmpty(made)
 }
 
 // isEmpty reports whether the value at mentions no variable and calls no function.

@@ -19,7 +19,7 @@ func (w *writer) chain(c *chain) (function, error) {
 		if c.keys[0].boolean && !w.forSorter {
 			return function{}, errors.New("the result would be longer: the only key is a boolean")
 		}
-		if f, ok := w.existing(c); ok {
+		if f, ok := w.existing(c); ok && !w.inPlace {
 			return f, nil
 		}
 	}

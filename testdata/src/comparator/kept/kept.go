@@ -46,7 +46,7 @@ func (s parallel) Swap(i, j int) {
 	s.values[i], s.values[j] = s.values[j], s.values[i]
 }
 
-type queue []job // declined `other methods`
+type queue []job // declined `is a heap`
 
 func (s queue) Len() int           { return len(s) }
 func (s queue) Less(i, j int) bool { return s[i].key < s[j].key }
@@ -95,7 +95,7 @@ func Use(jobs []job, limit int) {
 	heap.Init((*queue)(&jobs))
 	list := printed(jobs)
 	sort.Sort(list)
-	fmt.Printf("%T\n", list)
+	fmt.Println(any(list).(sort.Interface).Len())
 	sort.Sort(tagged(jobs))
 	head := &jobs[0]
 	fmt.Println(len(jobs) > 1 && sort.IsSorted(nearest{jobs, head.key}))

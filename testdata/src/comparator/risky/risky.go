@@ -18,3 +18,23 @@ func Run() {
 	descending(s)
 	fmt.Println(s)
 }
+
+type named func() string
+
+func (n named) String() string { return n() }
+
+// Replaced sorts a slice that its own elements assign, through a closure.
+func Replaced() {
+	var all, given []fmt.Stringer
+	reset := func() { all = nil }
+	all = append(all, named(func() string { reset(); return "" }))
+	given = append(given, named(func() string { given = nil; return "" }))
+	sort.Slice(all, func(i, j int) bool { return all[i].String() < all[j].String() })       // want `unsafe fix: the order differs if String changes all`
+	sort.Slice(given, func(i, j int) bool { return given[i].String() < given[j].String() }) // want `unsafe fix: the order differs if String changes given`
+}
+
+func weightLess(x, y float64) bool { return x > y }
+
+func Heaviest(s []float64) {
+	sort.Slice(s, func(i, j int) bool { return weightLess(s[i], s[j]) }) // want `unsafe fix: a NaN`
+}

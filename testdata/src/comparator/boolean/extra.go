@@ -1,0 +1,5 @@
+//go:build extra
+
+package boolean
+
+var _ = taggedLess(row{}, row{})
