@@ -54,10 +54,15 @@ func newChecker(c *rule.Context) *checker {
 	}
 }
 
-// inLoops restricts check to the literals within a loop, however deeply.
-func inLoops(check func(*rule.Context, inspector.Cursor)) func(*rule.Context, inspector.Cursor) {
+var (
+	loops            = []ast.Node{(*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)}
+	threeClauseLoops = []ast.Node{(*ast.ForStmt)(nil)}
+)
+
+// within restricts check to the literals that lie, however deeply, in one of the given kinds of node.
+func within(kinds []ast.Node, check func(*rule.Context, inspector.Cursor)) func(*rule.Context, inspector.Cursor) {
 	return func(ctx *rule.Context, lit inspector.Cursor) {
-		for range lit.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
+		for range lit.Enclosing(kinds...) {
 			check(ctx, lit)
 			return
 		}

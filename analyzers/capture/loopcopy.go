@@ -40,7 +40,7 @@ func Squares(n int) {
 	Fix:    rule.NoFix,
 	Safety: "There is no fix, because the write may be meant to steer the loop.",
 	Nodes:  []ast.Node{(*ast.FuncLit)(nil)},
-	Check:  inLoops(eachCaptured("loop-copy", (*checker).loopCopy, escape.Spawned)),
+	Check:  within(threeClauseLoops, eachCaptured("loop-copy", (*checker).loopCopy, escape.Spawned)),
 }
 
 // loopCopy reports

@@ -43,7 +43,7 @@ var loopVarRule = &rule.Rule{
 	Fix:     rule.SafeFix,
 	Safety: "The fix gives each round a copy. There is none if the body of a three-clause loop " +
 		"may write the variable, because a write to a copy would no longer steer the loop.",
-	Nodes: []ast.Node{(*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)},
+	Nodes: loops,
 	Check: loopVar,
 }
 

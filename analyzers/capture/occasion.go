@@ -217,7 +217,7 @@ func (c *checker) renewals(local *place.Local, fn inspector.Cursor) ctrl.Marks {
 
 // sharesLoopVariables reports whether all rounds of loop have the same variables.
 func (c *checker) sharesLoopVariables(loop ast.Node) bool {
-	return c.GoVersion(loop.Pos()) != "" && !c.AtLeast(loop.Pos(), "go1.22")
+	return !c.AtLeast(loop.Pos(), "go1.22") && c.GoVersion(loop.Pos()) != ""
 }
 
 // declaredIn returns a filter for [checker.occasions] that enters the variables of n.

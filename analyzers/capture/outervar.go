@@ -49,7 +49,7 @@ func Labels(names []string) []func() string {
 	Safety: "The fix declares the variable in the loop. There is none if it is used outside the loop, " +
 		"or if a round may read what an earlier round left in it.",
 	Nodes: []ast.Node{(*ast.FuncLit)(nil)},
-	Check: inLoops(eachCaptured("outer-var", (*checker).outerVar,
+	Check: within(loops, eachCaptured("outer-var", (*checker).outerVar,
 		escape.Spawned, escape.Subtest, escape.Deferred, escape.Stored, escape.Kept, escape.Sent)),
 }
 

@@ -124,19 +124,14 @@ func (p *pass) twinCandidates() []*twin {
 	return append(all, tests...)
 }
 
-// firstLoop returns the first loop among stmts, the body of decl, if it has an if statement.
+// firstLoop returns the first loop among stmts, the body of decl, if it may have a guard.
 func (p *pass) firstLoop(decl inspector.Cursor, stmts []ast.Stmt) *loop {
 	for i, stmt := range stmts {
-		var body *ast.BlockStmt
-		switch stmt := stmt.(type) {
-		case *ast.RangeStmt:
-			body = stmt.Body
-		case *ast.ForStmt:
-			body = stmt.Body
-		default:
+		body := bodyOf(stmt)
+		if body == nil {
 			continue
 		}
-		if !slices.ContainsFunc(body.List, func(s ast.Stmt) bool { _, ok := s.(*ast.IfStmt); return ok }) {
+		if !mayHaveGuard(body.List) {
 			return nil
 		}
 		return p.loopAt(decl.ChildAt(edge.FuncDecl_Body, -1).ChildAt(edge.BlockStmt_List, i))

@@ -38,9 +38,10 @@ type loop struct {
 	// idiom, if set, is the loop with the statements that take views of its source for it.
 	idiom span
 
-	// Several rules ask for [loop.building].
-	parsedSink bool
-	builds     *building
+	// Several rules ask for [loop.building] and [loop.search].
+	parsedSink, parsedSearch bool
+	builds                   *building
+	searches                 *search
 }
 
 // A stage is either a run of steps or a guard.
@@ -54,8 +55,11 @@ type stage struct {
 
 func (p *pass) parseLoop(at inspector.Cursor) *loop {
 	stmt := at.Node().(ast.Stmt)
+	if !mayHaveSink(bodyOf(stmt).List) {
+		return nil
+	}
 	src, body := p.parseSource(at)
-	if body == nil || len(body.List) == 0 {
+	if body == nil {
 		return nil
 	}
 	l := &loop{pass: p, source: src, stmt: stmt, body: body, at: at}
@@ -72,6 +76,47 @@ func (p *pass) parseLoop(at inspector.Cursor) *loop {
 		l.tail = l.tail[:last]
 	}
 	return l
+}
+
+// bodyOf returns the body of stmt if that is a loop, and otherwise nil.
+func bodyOf(stmt ast.Stmt) *ast.BlockStmt {
+	switch stmt := stmt.(type) {
+	case *ast.RangeStmt:
+		return stmt.Body
+	case *ast.ForStmt:
+		return stmt.Body
+	}
+	return nil
+}
+
+// mayHaveSink rules out most loops on syntax alone. Every rule needs a guard, or
+// a body that ends in an assignment.
+func mayHaveSink(body []ast.Stmt) bool {
+	if len(body) == 0 {
+		return false
+	}
+	switch body[len(body)-1].(type) {
+	case *ast.AssignStmt, *ast.IncDecStmt, *ast.BranchStmt:
+		return true
+	}
+	return mayHaveGuard(body)
+}
+
+func mayHaveGuard(body []ast.Stmt) bool {
+	for i, stmt := range body {
+		if guard, ok := stmt.(*ast.IfStmt); ok && (i == len(body)-1 || endsInBranch(guard.Body.List)) {
+			return true
+		}
+	}
+	return false
+}
+
+func endsInBranch(stmts []ast.Stmt) bool {
+	if len(stmts) == 0 {
+		return false
+	}
+	_, ok := stmts[len(stmts)-1].(*ast.BranchStmt)
+	return ok
 }
 
 // adoptCopy makes v the loop's value if stmt is v := s[i] or v := v.

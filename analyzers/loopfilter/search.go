@@ -5,7 +5,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
@@ -24,6 +23,13 @@ type search struct {
 // search returns the loop as a search, or nil. A loop whose hit needs a
 // temporary of its stages is none: most of those are checks for an error.
 func (l *loop) search() *search {
+	if !l.parsedSearch {
+		l.parsedSearch, l.searches = true, l.parseSearch()
+	}
+	return l.searches
+}
+
+func (l *loop) parseSearch() *search {
 	if !l.guarded() || l.order != forwards || !leaves(l.tail) || l.branches(l.sink(), token.CONTINUE) {
 		return nil
 	}
@@ -47,9 +53,13 @@ func (s *search) usesInHit(v *types.Var) []inspector.Cursor {
 	if v == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(s.Uses(v)), func(use inspector.Cursor) bool {
-		return use.Node().Pos() < s.hit[0].Pos() || !contains(s.body, use.Node().Pos())
-	})
+	var uses []inspector.Cursor
+	for at := range s.at.Preorder((*ast.Ident)(nil)) {
+		if name := at.Node().(*ast.Ident); name.Pos() >= s.hit[0].Pos() && name.Name == v.Name() && s.Info.Uses[name] == v {
+			uses = append(uses, at)
+		}
+	}
+	return uses
 }
 
 // branchesEarly reports whether the hit has a break or continue of this loop, or a label.

@@ -107,7 +107,10 @@ func (f *Fix) qualify(pos token.Pos, path, pkgName, member string) string {
 			return imp.LocalName() + "." + member
 		}
 	}
-	f.Fail(f.pkg.CanImport(path))
+	if err := f.pkg.CanImport(path); err != nil {
+		f.Fail(err)
+		return pkgName + "." + member
+	}
 	imp := Import{Path: path}
 	if name := f.importName(pos, path, pkgName); name != source.GuessName(path) || name != pkgName {
 		imp.Name = name

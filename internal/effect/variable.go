@@ -57,8 +57,10 @@ func (a *Analysis) Captured(v *types.Var) bool { return a.variable(v).captured !
 func (a *Analysis) variable(v *types.Var) *variable {
 	if decl := a.declAt(v.Pos()); decl != nil && !a.scanned[decl] {
 		a.scanned[decl] = true
-		s := scanner{Analysis: a, jumps: hasGoto(decl)}
-		ast.Inspect(decl, s.visit)
+		s := scanner{Analysis: a}
+		if ast.Inspect(decl, s.visit); s.jumps {
+			ast.Inspect(decl, s.visit) // What came before the first goto can be reached again too.
+		}
 	}
 	return a.record(v)
 }
@@ -72,19 +74,10 @@ func (a *Analysis) record(v *types.Var) *variable {
 	return facts
 }
 
-func hasGoto(n ast.Node) bool {
-	for n := range ast.Preorder(n) {
-		if branch, ok := n.(*ast.BranchStmt); ok && branch.Tok == token.GOTO {
-			return true
-		}
-	}
-	return false
-}
-
-// A scanner fills in the variables of one declaration, in one pass.
+// A scanner fills in the variables of one declaration.
 type scanner struct {
 	*Analysis
-	jumps    bool
+	jumps    bool // a goto has been seen
 	stack    []ast.Node
 	literals []*ast.FuncLit
 	repeats  []repeat // outermost first
@@ -121,12 +114,12 @@ func (s *scanner) visit(n ast.Node) bool {
 		for i, name := range n.Names {
 			s.initialise(name, i, n.Values, len(n.Names))
 		}
+	case *ast.BranchStmt:
+		s.jumps = s.jumps || n.Tok == token.GOTO
 	case *ast.IncDecStmt:
 		s.assign(n.X)
 	case *ast.Ident:
-		if v := s.local(n); v != nil && s.inClosure(v) {
-			s.record(v).captured.note(s.earliest(v, n))
-		}
+		s.capture(n)
 	case ast.Expr:
 		if v := s.local(AddressTaken(s.info, n)); v != nil {
 			s.record(v).addressed.note(s.earliest(v, n))
@@ -143,6 +136,15 @@ func (s *scanner) leave() {
 	}
 	if _, ok := n.(*ast.FuncLit); ok {
 		s.literals = s.literals[:len(s.literals)-1]
+	}
+}
+
+func (s *scanner) capture(name *ast.Ident) {
+	if len(s.literals) == 0 {
+		return
+	}
+	if v := s.local(name); v != nil && s.inClosure(v) {
+		s.record(v).captured.note(s.earliest(v, name))
 	}
 }
 

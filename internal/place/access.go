@@ -189,7 +189,7 @@ func BuildsOn(info *types.Info, target inspector.Cursor, p Place) bool {
 	if value.Valid() {
 		value.Inspect([]ast.Node{(*ast.Ident)(nil), (*ast.FuncLit)(nil)}, func(at inspector.Cursor) bool {
 			id, ok := at.Node().(*ast.Ident)
-			if ok && info.Uses[id] == p.Var {
+			if ok && id.Name == p.Var.Name() && info.Uses[id] == p.Var {
 				use := Classify(info, Place{Var: p.Var}, at)
 				found = found || use.Leads(p) && !Empties(info, use)
 			}

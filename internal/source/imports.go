@@ -61,7 +61,7 @@ func canImport(pkg *Package, path string) error {
 	}
 	// What the package imports already cannot lead back to it, which leaves little to search.
 	if inStandard && !strings.HasSuffix(own, "_test") && dependsOn(goroot, path, own, true, addImports(map[string]bool{}, pkg.Types)) {
-		return fmt.Errorf("an import would form a cycle: %s", path)
+		return fmt.Errorf("an import may form a cycle: %s", path)
 	}
 	return nil
 }
@@ -88,14 +88,14 @@ func standardRoot(pkg *Package) (string, bool) {
 	return root, err == nil
 }
 
-// dependsOn reports whether the standard package path needs target, on any
+// dependsOn reports whether the standard package path may need target, on any
 // platform. With tests, what its in-package tests import counts too: they would stop building.
 func dependsOn(root, path, target string, tests bool, seen map[string]bool) bool {
 	if path == target || target == "runtime" {
 		return true
 	}
-	if seen[path] || path == "runtime" && !mayBeInRuntime(target) {
-		return false
+	if seen[path] || path == "runtime" {
+		return !seen[path] && mayBeInRuntime(target)
 	}
 	seen[path] = true
 	dir := filepath.Join(root, filepath.FromSlash(path))
@@ -120,7 +120,7 @@ func IsStandard(path string) bool {
 	return !strings.Contains(first, ".")
 }
 
-// mayBeInRuntime reports whether the runtime, which is slow to read, might import the package.
+// mayBeInRuntime reports whether the runtime, which is too large to read, might import the package.
 func mayBeInRuntime(path string) bool {
 	return strings.HasPrefix(path, "internal/") || strings.HasPrefix(path, "runtime/") || path == "math/bits"
 }
