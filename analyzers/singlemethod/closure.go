@@ -32,8 +32,9 @@ func encode(text string, key rune) string {
 	return strings.Map(func(r rune) rune { return r + key }, text)
 }`,
 	Fix: rule.SafeOrUnsafeFix,
-	Safety: "Fields keep their value, type and time of evaluation. The fix is unsafe only if a later call in the " +
-		"same statement may change what a field is read from, since Go leaves that order open.",
+	Safety: "Fields keep their value, type and time of evaluation. The fix is unsafe if a later call in the " +
+		"same statement may change what a field is read from, since Go leaves that order open, " +
+		"or if it drops a field that is never read but may keep a value from being finalised.",
 	Nodes: typeSpecs,
 	Check: useClosure,
 }

@@ -5,7 +5,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -115,13 +114,35 @@ func (s *survey) fieldsCanBeVariables(t *carrier) error {
 		if f.mutated && !t.pointerReceiver() {
 			return fmt.Errorf("the method works on a copy: %s is changed", f.Name())
 		}
-		given := slices.ContainsFunc(t.sites, func(made *site) bool {
-			value := made.values[i]
-			return value != nil && s.Info.Types[value].Value == nil && !s.Info.Types[value].IsNil()
-		})
-		if !f.read && (given || f.mutated) {
-			return fmt.Errorf("a field is never read: %s", f.Name())
+		if !f.read {
+			if err := s.canDrop(t, i); err != nil {
+				return err
+			}
 		}
+	}
+	return nil
+}
+
+// canDrop checks that the i'th field, which nothing reads, is only given values
+// that need not be evaluated and that the compiler will not miss: constants and parameters.
+func (s *survey) canDrop(t *carrier, i int) error {
+	f := t.fields[i]
+	needed := f.mutated
+	for _, made := range t.sites {
+		value := made.values[i]
+		if value == nil || s.Info.Types[value].Value != nil || s.Info.Types[value].IsNil() {
+			continue
+		}
+		name, _ := value.(*ast.Ident)
+		v, ok := s.Info.Uses[name].(*types.Var)
+		// An embedded field is there for its methods, and a comment may give another reason.
+		needed = needed || !ok || v.Kind() != types.ParamVar || f.Embedded() || f.syntax.Doc != nil || f.syntax.Comment != nil
+		if _, plain := f.Type().Underlying().(*types.Basic); !plain {
+			t.risk = fmt.Sprintf("the field %s is never read, but it keeps its value from the garbage collector", f.Name())
+		}
+	}
+	if needed {
+		return fmt.Errorf("a field is never read: %s", f.Name())
 	}
 	return nil
 }

@@ -37,7 +37,8 @@ func (w *writer) inlined(t *carrier, made *site) (form, error) {
 	if err != nil {
 		return form{}, err
 	}
-	crowded := w.Lines(t.decl) > longMethod || len(fresh) > 2 || slices.ContainsFunc(fresh, w.isChained)
+	crowded := w.Lines(t.decl) > longMethod || len(fresh) > 2 || slices.ContainsFunc(fresh, w.isChained) ||
+		w.Lines(t.decl) > 1 && needsOneLine(made.at)
 	if crowded && len(made.accesses)+len(t.recursions) == 0 && !w.isLastResult(made) {
 		return form{}, errors.New("it would read worse: the closure would crowd its function")
 	}
@@ -67,6 +68,23 @@ func (w *writer) isChained(b *binding) bool {
 	}
 	named := namedType(w.Info.TypeOf(value))
 	return named != nil && named.Obj().Pkg() == w.Types && !named.Obj().Exported() && named.NumMethods() == 1
+}
+
+// needsOneLine reports whether the expression at is in the header of a statement
+// or in an assignment of several values, which a tall closure would tear apart.
+func needsOneLine(at inspector.Cursor) bool {
+	for ; ; at = at.Parent() {
+		switch parent := at.Parent().Node().(type) {
+		case *ast.AssignStmt:
+			if len(parent.Rhs) > 1 {
+				return true
+			}
+		case *ast.IfStmt, *ast.ForStmt, *ast.SwitchStmt, *ast.TypeSwitchStmt:
+			return true
+		case *ast.BlockStmt, *ast.CaseClause, *ast.CommClause, *ast.CompositeLit, *ast.File:
+			return false
+		}
+	}
 }
 
 // isLastResult reports whether the site is what its function ends by returning.

@@ -59,7 +59,10 @@ func (s *survey) namesIn(t *carrier) map[string]bool {
 func firstFree(t *carrier, f *field, holder string, free func(string) bool) string {
 	long := t.name() + exported(f.Name())
 	choices := []string{unexported(f.Name()), lastWord(t.name()) + exported(f.Name()), long}
-	if holder != "" {
+	if strings.EqualFold(lastWord(t.name()), f.Name()) {
+		choices[1] = "inner" + exported(f.Name()) // rather than pickerPicker
+	}
+	if len(holder) > 1 {
 		choices = slices.Insert(choices, 1, holder+exported(f.Name()))
 	}
 	if named := namedType(f.Type()); named != nil && len(f.Name()) == 1 {

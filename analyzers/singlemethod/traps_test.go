@@ -4,6 +4,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,8 +16,10 @@ import (
 
 var expectation = regexp.MustCompile(`(?m)^// (gone|stays): (.*)$`)
 
-// Each trap has a package to itself, so that what one does with a type cannot hold back the fix of another.
-func TestTraps(t *testing.T) {
+// trapModule writes out the traps. Each has a package to itself, so that what one
+// does with a type cannot hold back the fix of another.
+func trapModule(t *testing.T) (dir string, traps []txtar.File) {
+	t.Helper()
 	archive, err := txtar.ParseFile(filepath.Join(ruletest.Root(), "testdata", "src", "singlemethod_traps", "traps.txtar"))
 	if err != nil {
 		t.Fatal(err)
@@ -27,6 +30,11 @@ func TestTraps(t *testing.T) {
 		ruletest.WriteFile(t, filepath.Join(dir, trap.Name), string(trap.Data))
 		ruletest.WriteFile(t, filepath.Join(dir, path.Dir(trap.Name), shared.Name), string(shared.Data))
 	}
+	return dir, traps
+}
+
+func TestTraps(t *testing.T) {
+	dir, traps := trapModule(t)
 	ruletest.SameBehaviour(t, singlemethod.Rules, dir)
 	for _, trap := range traps {
 		fixed := read(t, filepath.Join(dir, trap.Name))
@@ -37,6 +45,22 @@ func TestTraps(t *testing.T) {
 					t.Errorf("%s: want %s: %s, got\n%s", trap.Name, want[1], name, fixed)
 				}
 			}
+		}
+	}
+}
+
+// Without -why the checks run in another order, and some not at all.
+func TestWhyChangesNoFinding(t *testing.T) {
+	traps, _ := trapModule(t)
+	fixture := func(name string) string {
+		return ruletest.Copy(t, filepath.Join(ruletest.Root(), "testdata", "src", name))
+	}
+	for _, dir := range []string{traps, fixture("singlemethod"), fixture("singlemethod_kept")} {
+		want := ruletest.Findings(t, singlemethod.Rules, dir)
+		ruletest.WriteFile(t, filepath.Join(dir, "funclint.toml"), "why = true\n")
+		got := slices.DeleteFunc(ruletest.Findings(t, singlemethod.Rules, dir), func(line string) bool { return strings.Contains(line, " declined: ") })
+		if !slices.Equal(got, want) {
+			t.Errorf("with -why:\n%s\nwithout:\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
 		}
 	}
 }

@@ -18,6 +18,7 @@ type search struct {
 	*Tracer
 	found   []Value
 	visited map[*types.Var]bool
+	steps   int
 }
 
 // sourcesOf returns what the value at can be, nil aside: function literals and
@@ -31,6 +32,9 @@ func (t *Tracer) sourcesOf(at inspector.Cursor) ([]Value, bool) {
 }
 
 func (s *search) value(value Value) bool {
+	if s.steps++; s.steps > maxTrail {
+		return false
+	}
 	value.At = unparen(value.At)
 	switch e := value.At.Node().(type) {
 	case *ast.Ident:
@@ -68,6 +72,20 @@ func (s *search) variable(v *types.Var) bool {
 
 // assignedTo returns all that is ever assigned to a local variable or a confined field.
 func (t *Tracer) assignedTo(v *types.Var) ([]Value, bool) {
+	all, ok := t.assigned[v]
+	if !ok {
+		all.values, all.complete = t.findAssigned(v)
+		t.assigned[v] = all
+	}
+	return all.values, all.complete
+}
+
+type assignments struct {
+	values   []Value
+	complete bool
+}
+
+func (t *Tracer) findAssigned(v *types.Var) ([]Value, bool) {
 	values, ok := t.firstValues(v)
 	for _, use := range t.pkg.Uses(v) {
 		at := Parenthesized(Reference(t.pkg.Info, use))
@@ -164,6 +182,15 @@ func (t *Tracer) unkeyedValues(field *types.Var) []Value {
 // confined reports whether this build of the package shows every access to field.
 // A struct that is converted to another type would pass it on to that type's field of the same name.
 func (t *Tracer) confined(field *types.Var) bool {
+	known, ok := t.confinement[field]
+	if !ok {
+		known = t.findConfined(field)
+		t.confinement[field] = known
+	}
+	return known
+}
+
+func (t *Tracer) findConfined(field *types.Var) bool {
 	def, own := t.pkg.Def(field)
 	if !own || field.Exported() || field.Embedded() {
 		return false

@@ -78,13 +78,15 @@ type vertex struct {
 
 // A Tracer answers for one package, and examines each place once.
 type Tracer struct {
-	pkg       *source.Package
-	vertices  map[place]*vertex
-	owners    map[fieldStore][]Value
-	funcTypes map[*types.Package]map[string][]types.Object // by method name
-	index     *index
-	spellings typeutil.Map // the first of each set of identical types
-	public    map[types.Object]bool
+	pkg         *source.Package
+	vertices    map[place]*vertex
+	owners      map[fieldStore][]Value
+	assigned    map[*types.Var]assignments
+	confinement map[*types.Var]bool
+	funcTypes   map[*types.Package]map[string][]types.Object // by method name
+	index       *index
+	spellings   typeutil.Map // the first of each set of identical types
+	public      map[types.Object]bool
 }
 
 // For returns the Tracer of c's package.
@@ -92,6 +94,7 @@ func For(c *rule.Context) *Tracer {
 	return rule.Shared(c, func(c *rule.Context) *Tracer {
 		return &Tracer{
 			pkg: c.Package, vertices: map[place]*vertex{}, owners: map[fieldStore][]Value{},
+			assigned: map[*types.Var]assignments{}, confinement: map[*types.Var]bool{},
 			funcTypes: map[*types.Package]map[string][]types.Object{},
 		}
 	})

@@ -105,8 +105,39 @@ func (quoted) Encode(s string) string { return "<" + s + ">" }
 
 func Quoted() Codec[string] { return quoted{} }
 
+type minus struct{ n int } // want `minus only carries Do`
+
+func (m minus) Do(n int) int { return n - m.n }
+
+type clamp struct{ most int } // want `clamp only carries Do`
+
+func (c clamp) Do(n int) int {
+	return min(n, c.most)
+}
+
+// negated turns the sign round.
+type negated struct{} // want `negated only carries Do`
+
+func (negated) Do(n int) int { return -n }
+
+var negate = negated{}
+
+func variables() {
+	job := minus{1}
+	lib.Try(job)
+	job = minus{2}
+	lib.Try(job)
+
+	low, times := clamp{2}, 2
+	for range times {
+		lib.Try(low)
+	}
+	lib.Try(negate)
+}
+
 func Run() {
 	handlers()
+	variables()
 	lib.Try(times{2})
 	lib.Try(plusOne{triple})
 	fmt.Println(triple.Do(1))

@@ -54,8 +54,26 @@ type rescuer struct{} // want `rescuer only carries rescue`
 
 func (rescuer) rescue() { fmt.Println("rescued:", recover()) }
 
+type tree struct { // want `tree only carries visit`
+	children func(node int) []int
+	report   func(node, depth int)
+}
+
+func (t *tree) visit(node, depth int) {
+	t.report(node, depth)
+	for _, child := range t.children(node) {
+		t.visit(child, depth+1)
+	}
+}
+
+func outline(children func(int) []int) {
+	t := tree{children, func(node, depth int) { fmt.Println(node, depth) }}
+	t.visit(0, 0)
+}
+
 func Run() {
 	defer rescuer{}.rescue()
+	outline(func(node int) []int { return [][]int{{1, 2}, {3}, nil, nil}[node] })
 	fmt.Println(slices.IndexFunc([]string{"a", "abc"}, longer{2}.test))
 	s := sequence{last: 10}
 	fmt.Println(s.next(), s.next())
