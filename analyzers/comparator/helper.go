@@ -53,6 +53,9 @@ func (l *less) noteHelpers() {
 
 func (l *less) parseHelperCall(call *ast.CallExpr, fn *types.Func) helperCall {
 	operands, params := l.operands(call), parameters(fn)
+	if fn.Signature().Recv() != nil && !place.IsPointer(l.Info.TypeOf(operands[0])) && place.IsPointer(params[0].Type()) {
+		operands = withoutAddresses(operands) // x.less(&y)
+	}
 	var compared []int
 	for i, e := range operands {
 		if !l.isSymmetric(e) {
@@ -67,6 +70,15 @@ func (l *less) parseHelperCall(call *ast.CallExpr, fn *types.Func) helperCall {
 	t := test{x: operands[compared[0]], y: operands[compared[1]], op: token.LSS, threeWay: call}
 	t.family, _ = l.familyOf(call, t)
 	return helperCall{h, t, err}
+}
+
+func withoutAddresses(operands []ast.Expr) []ast.Expr {
+	for i, e := range operands {
+		if addr, ok := e.(*ast.UnaryExpr); ok && addr.Op == token.AND {
+			operands[i] = addr.X
+		}
+	}
+	return operands
 }
 
 // parameters returns the receiver of fn, if it has one, and its parameters.

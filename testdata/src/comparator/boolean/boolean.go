@@ -93,9 +93,17 @@ func addressLess(a, b *row) bool {
 	return a.key < b.key
 }
 
+func (r *row) countingLess(other *row) bool { return r.count() < other.count() }
+
+func (r *row) count() int {
+	r.other++
+	return r.key
+}
+
 func Methods(s []row, w wrapper) (ranked, bool) {
 	sort.Slice(s, func(i, j int) bool { return s[i].rankLess(s[j]) })       // declined `through an interface`
 	sort.Slice(s, func(i, j int) bool { return s[i].keyLess(s[j]) })        // declined `cannot be called compareKey`
 	sort.Slice(s, func(i, j int) bool { return addressLess(&s[i], &s[j]) }) // declined `uses the address`
+	sort.Slice(s, func(i, j int) bool { return s[i].countingLess(&s[j]) })  // declined `uses the address`
 	return s[0], w.compareKey
 }

@@ -65,7 +65,40 @@ func (s byID) Len() int           { return len(s) }
 func (s byID) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
 func (s byID) Less(i, j int) bool { return idLess(s[i], s[j]) }
 
+func (f *file) nameLess(other *file) bool { return f.name < other.name }
+
+var looks uint64
+
+func weight(f file) int {
+	looks = looks*31 + uint64(f.id)
+	return f.size
+}
+
+func weightLess(x, y file) bool { return weight(x) > weight(y) }
+
+func lessBackwards[T ~int | ~string](x, y T) bool { return x > y }
+
+func innerLess(x, y file) bool {
+	if x.size != y.size {
+		x, y := x.size, y.size
+		return x < y
+	}
+	return x.name < y.name
+}
+
+func corners(s []file) {
+	sort.Slice(s, func(i, j int) bool { return s[i].nameLess(&s[j]) }) // want `SortFunc \(`
+	show(s)
+	sort.Slice(s, func(i, j int) bool { return weightLess(s[i], s[j]) }) // want `SortFunc \(`
+	fmt.Println(looks)
+	sort.Slice(s, func(i, j int) bool { return lessBackwards[string](s[i].name, s[j].name) }) // want `SortFunc \(`
+	show(s)
+	sort.Slice(s, func(i, j int) bool { return innerLess(s[i], s[j]) }) // want `SortFunc \(`
+	show(s)
+}
+
 func Run() {
+	corners(files())
 	s, fold := files(), true
 	sort.Slice(s, func(i, j int) bool { return sizeLess(s[i], s[j]) }) // want `SortFunc`
 	show(s)
