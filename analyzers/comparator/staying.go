@@ -25,7 +25,7 @@ func (s *sorter) usesIfTypeStays(needed error) (*uses, error) {
 	u := &uses{typeStays: true}
 	sorted := s.sortedValues()
 	if len(sorted) == 0 {
-		if s.whoSeesMethods(u) == nil {
+		if s.Settings.Why && s.whoSeesMethods(u) == nil { // the search only picks the reason
 			return nil, s.neverSorted()
 		}
 		return nil, needed
