@@ -22,14 +22,15 @@ func (s *survey) findFieldRefs(t *carrier) error {
 		find = s.valueRef
 	}
 	for _, receiver := range s.receiverUses(t) {
-		if f, ref := find(t, receiver); f != nil {
+		switch f, ref := find(t, receiver); {
+		case f != nil:
 			f.refs = append(f.refs, ref)
-		} else if len(t.fields) == 0 && !t.generic() {
+		case len(t.fields) == 0 && !t.generic():
 			// With no state, the receiver is as good as a new value.
 			t.sites = append(t.sites, &site{at: receiver})
-		} else if t.isStruct() && t.selectsMethod(receiver) {
+		case t.isStruct() && t.selectsMethod(receiver):
 			t.recursions = append(t.recursions, receiver.Parent().Node())
-		} else {
+		default:
 			return fmt.Errorf("the method uses its receiver as a whole: %s", s.where(receiver.Node()))
 		}
 	}

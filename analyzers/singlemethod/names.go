@@ -62,7 +62,7 @@ func firstFree(t *carrier, f *field, holder string, free func(string) bool) stri
 	if strings.EqualFold(lastWord(t.name()), f.Name()) {
 		choices[1] = "inner" + exported(f.Name()) // rather than pickerPicker
 	}
-	if len(holder) > 1 {
+	if len(holder) > 1 && !strings.EqualFold(holder, f.Name()) {
 		choices = slices.Insert(choices, 1, holder+exported(f.Name()))
 	}
 	if named := namedType(f.Type()); named != nil && len(f.Name()) == 1 {
