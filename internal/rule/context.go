@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -109,9 +108,7 @@ func (c *Context) finish(f Finding) (edit.Change, error) {
 	}
 	change, err := f.Fix.Finish()
 	for _, fc := range change {
-		if err == nil && !c.open[fc.File] {
-			err = fmt.Errorf("an excluded file would change: %s", filepath.Base(fc.File.Name))
-		}
+		err = cmp.Or(err, c.changeable(fc.File))
 	}
 	return change, err
 }
