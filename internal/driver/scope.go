@@ -7,6 +7,7 @@ import (
 
 	"github.com/funclint/funclint/internal/config"
 	"github.com/funclint/funclint/internal/load"
+	"github.com/funclint/funclint/internal/store"
 )
 
 // Writable returns the test for whether -fix may change a file: wherever its
@@ -15,7 +16,7 @@ import (
 // works in it, or who names std or cmd.
 func Writable(g *load.Graph, req load.Request) func(p *load.Package, filename string) bool {
 	goTree := filepath.Join(g.Env.GOROOT, "src")
-	wantsGoTree := config.Within(resolve(g.Env.GOROOT), resolve(req.Dir)) ||
+	wantsGoTree := config.Within(store.Resolve(g.Env.GOROOT), store.Resolve(req.Dir)) ||
 		slices.Contains(req.Patterns, "std") || slices.Contains(req.Patterns, "cmd")
 	return func(p *load.Package, filename string) bool {
 		var root string
@@ -29,17 +30,10 @@ func Writable(g *load.Graph, req load.Request) func(p *load.Package, filename st
 		default:
 			return false
 		}
-		target := resolve(filename)
-		rel, err := filepath.Rel(resolve(root), target)
+		target := store.Resolve(filename)
+		rel, err := filepath.Rel(store.Resolve(root), target)
 		return err == nil && filepath.IsLocal(rel) &&
 			!slices.Contains(strings.Split(filepath.ToSlash(filepath.Dir(rel)), "/"), "vendor") &&
-			!config.Within(resolve(g.Env.GOMODCACHE), target)
+			!config.Within(store.Resolve(g.Env.GOMODCACHE), target)
 	}
-}
-
-func resolve(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
-	}
-	return path
 }

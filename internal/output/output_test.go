@@ -48,7 +48,7 @@ func TestNoFindings(t *testing.T) {
 }
 
 func TestPatchStartsAboveEveryFile(t *testing.T) {
-	root := resolve(t.TempDir())
+	root := store.Resolve(t.TempDir())
 	got := Printer{Dir: filepath.Join(root, "sub")}.Patch([]store.File{{Name: filepath.Join(root, "other", "a\".go"), Old: []byte("x"), New: []byte("y\n")}})
 	const want = "--- \"a/other/a\\042.go\"\n+++ \"b/other/a\\042.go\"\n@@ -1,1 +1,1 @@\n-x\n\\ No newline at end of file\n+y\n"
 	if got != want {

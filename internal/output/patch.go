@@ -16,10 +16,10 @@ import (
 // It has no "diff --git" lines: git would then look for the files from the top
 // of the repository, and silently skip them when run in a folder below.
 func (p Printer) Patch(files []store.File) string {
-	base := resolve(p.Dir)
+	base := store.Resolve(p.Dir)
 	byName := map[string]store.File{}
 	for _, file := range files {
-		name := resolve(file.Name) // A patch cannot pass through a symbolic link.
+		name := store.Resolve(file.Name) // A patch cannot pass through a symbolic link.
 		byName[name] = file
 		for !strings.HasPrefix(name, base+string(filepath.Separator)) && filepath.Dir(base) != base {
 			base = filepath.Dir(base)
@@ -39,13 +39,6 @@ func (p Printer) Patch(files []store.File) string {
 		}
 	}
 	return out.String()
-}
-
-func resolve(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
-	}
-	return path
 }
 
 // patchName writes a file's name as git does.

@@ -235,3 +235,11 @@ func finish(dir string, writable func(name string) bool) error {
 	}
 	return nil
 }
+
+// Resolve returns where the symbolic links of path lead, or path itself if they cannot be followed.
+func Resolve(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
+	}
+	return path
+}
