@@ -4,6 +4,8 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+
+	"github.com/funclint/funclint/internal/stdlib"
 	"strings"
 )
 
@@ -22,7 +24,7 @@ func (t *Tracer) FuncTypes(pkg *types.Package, method string) []types.Object {
 	byMethod, ok := t.funcTypes[pkg]
 	if !ok {
 		byMethod = map[string][]types.Object{}
-		for _, name := range pkg.Scope().Names() {
+		for _, name := range t.typeNames(pkg) {
 			if pkg != t.pkg.Types && !isAdapterName(name) {
 				continue
 			}
@@ -38,6 +40,13 @@ func (t *Tracer) FuncTypes(pkg *types.Package, method string) []types.Object {
 		t.funcTypes[pkg] = byMethod
 	}
 	return byMethod[method]
+}
+
+func (t *Tracer) typeNames(pkg *types.Package) []string {
+	if pkg == t.pkg.Types {
+		return pkg.Scope().Names()
+	}
+	return stdlib.MayBeAdapters(pkg)
 }
 
 // Adapter returns the type that obj declares, instantiated if need be, if it is

@@ -14,11 +14,10 @@ var roots = strings.Fields(`archive bufio bytes cmp compress container context c
 
 // Declares reports whether obj belongs to the standard library, none of whose
 // exported functions recovers from its caller's panic.
-func Declares(obj types.Object) bool {
-	if obj.Pkg() == nil {
-		return false
-	}
-	root, _, _ := strings.Cut(obj.Pkg().Path(), "/")
+func Declares(obj types.Object) bool { return obj.Pkg() != nil && has(obj.Pkg()) }
+
+func has(pkg *types.Package) bool {
+	root, _, _ := strings.Cut(pkg.Path(), "/")
 	return slices.Contains(roots, root)
 }
 
