@@ -69,7 +69,7 @@ func (w *writer) fails(e ast.Expr) clause {
 		}
 	case *ast.BinaryExpr:
 		op, ok := w.opposite(e)
-		if !ok {
+		if !ok || nestsTwice(e, token.ILLEGAL, 0) {
 			break
 		}
 		x, y := w.text(e.X), w.text(e.Y)
@@ -81,6 +81,20 @@ func (w *writer) fails(e ast.Expr) clause {
 		return clause{x + before + op.String() + after + y, op.Precedence()}
 	}
 	return clause{"!" + w.holds(e).under(token.UnaryPrec), token.UnaryPrec}
+}
+
+// nestsTwice reports whether && and || alternate more than once in e, as in
+// a || b && (c || d). Nobody would recognise such a condition turned inside out.
+// The operator around e is outer, and it is the last of levels.
+func nestsTwice(e ast.Expr, outer token.Token, levels int) bool {
+	binary, ok := as[*ast.BinaryExpr](e)
+	if !ok || binary.Op != token.LAND && binary.Op != token.LOR {
+		return levels > 2
+	}
+	if binary.Op != outer {
+		levels++
+	}
+	return nestsTwice(binary.X, binary.Op, levels) || nestsTwice(binary.Y, binary.Op, levels)
 }
 
 // opposite returns the operator of the negation of e. An ordering has none if

@@ -149,6 +149,17 @@ next:
 	return n
 }
 
+// A condition of three levels is negated as a whole.
+func allSettled(ts []task) bool {
+	for _, t := range ts { // want `use slices.ContainsFunc`
+		if t.done || t.name != "" && (t.name[0] == '_' || t.name[0] == '.') {
+			continue
+		}
+		return false
+	}
+	return true
+}
+
 func first(ts []task) (task, bool) {
 	for _, t := range ts { // want `use slices.IndexFunc`
 		if !t.done {
@@ -170,6 +181,7 @@ func firstName(ts []task) string {
 }
 
 func Run() {
+	fmt.Println(allSettled([]task{{name: "_a"}, {done: true}}), allSettled([]task{{name: "a"}}))
 	for _, ts := range [][]task{nil, {{"a", true}, {"", false}}} {
 		fmt.Println(position(ts, ""), remove(ts, "a"), anyFinished(ts), allNamed(ts), anyUnnamed(ts), firstName(ts))
 		fmt.Println(first(ts))
