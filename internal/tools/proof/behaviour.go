@@ -45,6 +45,9 @@ func (t *tree) checkBehaviour(ctx context.Context) error {
 			log.Printf("%s: testing", name)
 			runs[side] = t.runTests(ctx, paths)
 		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 	}
 	for _, line := range complaints[1] {
 		if !slices.Contains(complaints[0], line) {
@@ -134,7 +137,7 @@ func (t *tree) retry(ctx context.Context, tests []test, first [2]results) ([]tes
 		})
 	}
 	path := tests[0].Package
-	for i := 0; i < 2*retries && slices.ContainsFunc(tests, func(id test) bool { return !agrees(id) }); i++ {
+	for i := 0; i < 2*retries && ctx.Err() == nil && slices.ContainsFunc(tests, func(id test) bool { return !agrees(id) }); i++ {
 		side := i % 2
 		if first[1][test{path, ""}] != "pass" {
 			side = 1 - side // Start with the side that failed.
