@@ -19,11 +19,11 @@ type lineChecks map[*source.File]bool
 
 // changeable says why no fix may edit file, if none may.
 func (c *Context) changeable(file *source.File) error {
-	switch {
+	switch pin := stdlib.PinnedBy(c.Types); {
 	case !c.open[file]:
 		return fmt.Errorf("an excluded file would change: %s", filepath.Base(file.Name))
-	case stdlib.IsFrozen(c.Types):
-		return errors.New("the package's source is certified as it is")
+	case pin != "":
+		return errors.New("the package's text must stay as it is: " + pin)
 	case file.IsTest() && c.checksLines(file):
 		return fmt.Errorf("lines would move in a test that checks line numbers: %s", filepath.Base(file.Name))
 	}

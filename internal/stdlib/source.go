@@ -5,9 +5,15 @@ import (
 	"strings"
 )
 
-// IsFrozen reports whether the text of pkg must not change: it is certified, and a test holds its checksum.
-func IsFrozen(pkg *types.Package) bool {
-	return strings.HasPrefix(pkg.Path(), "crypto/internal/entropy/")
+// PinnedBy says what, outside pkg, depends on its text as it stands, or returns "".
+func PinnedBy(pkg *types.Package) string {
+	switch path := strings.TrimSuffix(pkg.Path(), "_test"); {
+	case strings.HasPrefix(path, "crypto/internal/entropy/"):
+		return "it is certified, by checksum"
+	case path == "cmd/compile/internal/types2":
+		return "go/types is generated from it"
+	}
+	return ""
 }
 
 // lineResults say which result of a function of package runtime is a line number.
