@@ -9,10 +9,12 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // An exposure looks for code that could find the methods of a sorter without naming them:
@@ -20,125 +22,65 @@ import (
 type exposure struct {
 	*sorter
 	*uses
-	leading map[types.Type]bool
+	leading map[types.Type]*reached
 }
 
 // whoSeesMethods says why not, unless only the sorts and guards in u need the type's Less and Swap.
 func (s *sorter) whoSeesMethods(u *uses) error {
-	e := &exposure{s, u, map[types.Type]bool{}}
-	if isEmbedded(s.Info, s.named) {
+	if membersOf(s.Context).embedded[s.named] {
 		return errors.New("the type is used for more than sorting: a struct embeds it")
 	}
-	return cmp.Or(s.keepUsedLen(), e.byName(), e.byValue())
+	if err := s.keepUsedLen(); err != nil {
+		return err
+	}
+	e := &exposure{s, u, rule.Shared(s.Context, newReach).leadingTo(s.named)}
+	return cmp.Or(e.byName(), e.byValue())
 }
 
-// leads reports whether code that has a value of type t, but cannot name this package's
-// unexported fields and methods, could get at a value of the sorter's type.
-func (e *exposure) leads(t types.Type) bool {
-	found, known := e.leading[t]
-	if !known {
-		seen := map[types.Type]bool{}
-		found = e.search(t, seen)
-		if e.leading[t] = found; !found {
-			for part := range seen {
-				e.leading[part] = false
-			}
-		}
-	}
-	return found
-}
-
-func (e *exposure) search(t types.Type, seen map[types.Type]bool) bool {
-	if found, known := e.leading[t]; known || seen[t] {
-		return found
-	}
-	seen[t] = true
-	return t == e.named || slices.ContainsFunc(visibleParts(e.Types, t), func(part types.Type) bool { return e.search(part, seen) })
-}
-
-// visibleParts returns the types one step from t for code outside pkg.
-func visibleParts(pkg *types.Package, t types.Type) (parts []types.Type) {
-	switch t := t.(type) {
-	case *types.Alias:
-		return []types.Type{types.Unalias(t)}
-	case *types.Named:
-		if parts = slices.Collect(t.TypeArgs().Types()); t.Obj().Pkg() == pkg {
-			parts = append(append(parts, t.Origin().Underlying()), exportedMethods(slices.Collect(t.Origin().Methods()))...)
-		}
-	case *types.TypeParam:
-		return terms(t)
-	case *types.Interface:
-		return exportedMethods(slices.Collect(t.Methods()))
-	case *types.Struct:
-		for field := range t.Fields() {
-			if field.Exported() || field.Embedded() {
-				parts = append(parts, field.Type())
-			}
-		}
-	case *types.Signature:
-		return []types.Type{t.Params(), t.Results()}
-	case *types.Tuple:
-		for v := range t.Variables() {
-			parts = append(parts, v.Type())
-		}
-	case *types.Map:
-		return []types.Type{t.Key(), t.Elem()}
-	case interface{ Elem() types.Type }:
-		return []types.Type{t.Elem()}
-	}
-	return parts
-}
-
-func exportedMethods(methods []*types.Func) (signatures []types.Type) {
-	for _, method := range methods {
-		if method.Exported() {
-			signatures = append(signatures, method.Type())
-		}
-	}
-	return signatures
-}
+func (e *exposure) leads(t types.Type) bool { return e.leading[t] != nil }
 
 // byName finds the first declaration through which importers, or files that this pass cannot see, get at the type.
 func (e *exposure) byName() error {
-	var first types.Object
-	for _, obj := range e.Info.Defs {
-		if obj == nil || first != nil && first.Pos() < obj.Pos() || obj.Parent() != nil && obj.Parent() != e.Types.Scope() {
-			continue
-		}
-		isImported := obj.Parent() != nil && obj.Exported() && e.Types.Name() != "main"
-		if e.leads(obj.Type()) && (isImported || e.UnseenMentions(obj.Name())) {
-			first = obj
+	var found []types.Object
+	for _, node := range e.leading {
+		for _, obj := range node.names {
+			isImported := obj.Parent() != nil && obj.Exported() && e.Types.Name() != "main"
+			if e.File(obj.Pos()) != nil && (isImported || e.UnseenMentions(obj.Name())) {
+				found = append(found, obj)
+			}
 		}
 	}
-	if first != nil {
-		return errors.New("code outside this build may sort the type: it can reach " + first.Name())
+	if len(found) == 0 {
+		return nil
 	}
-	return nil
+	first := slices.MinFunc(found, func(a, b types.Object) int { return e.Compare(a.Pos(), b.Pos()) })
+	return errors.New("code outside this build may sort the type: it can reach " + first.Name())
 }
 
 // byValue finds the first place where the type, or one that leads to it, stops being known statically.
 func (e *exposure) byValue() error {
-	for at := range e.Inspector.Root().Preorder() {
-		if e.isForgottenAt(at) && !e.isDeleted(at) {
-			return fmt.Errorf("the type is used for more than sorting: its methods can be found from line %d", e.Line(at.Node().Pos()))
+	var found []token.Pos
+	for _, node := range e.leading {
+		for _, expr := range node.exprs {
+			if at, ok := e.Find(expr); ok && e.isForgottenAt(at) && !e.isDeleted(at) {
+				found = append(found, expr.Pos())
+			}
 		}
 	}
-	return nil
+	if len(found) == 0 {
+		return nil
+	}
+	return fmt.Errorf("the type is used for more than sorting: its methods can be found from line %d", e.Line(slices.MinFunc(found, e.Compare)))
 }
 
 func (e *exposure) isForgottenAt(at inspector.Cursor) bool {
-	switch n := at.Node().(type) {
-	case *ast.RangeStmt:
-		return n.Tok == token.ASSIGN && e.leads(e.Info.TypeOf(n.X))
-	case *ast.Ident:
-		if args := e.Info.Instances[n].TypeArgs; slices.ContainsFunc(slices.Collect(args.Types()), e.leads) {
-			pkg := e.Info.Uses[n].Pkg()
-			return pkg == nil || !slices.Contains([]string{"maps", "slices"}, pkg.Path())
-		}
+	expr := at.Node().(ast.Expr)
+	if name, ok := expr.(*ast.Ident); ok && slices.ContainsFunc(slices.Collect(e.Info.Instances[name].TypeArgs.Types()), e.leads) {
+		pkg := e.Info.ObjectOf(name).Pkg()
+		return pkg == nil || !slices.Contains([]string{"maps", "slices"}, pkg.Path())
 	}
-	expr, ok := at.Node().(ast.Expr)
-	if tv := e.Info.Types[expr]; !ok || !tv.IsValue() || !e.leads(tv.Type) {
-		return false
+	if at.ParentEdgeKind() == edge.RangeStmt_X {
+		return at.Parent().Node().(*ast.RangeStmt).Tok == token.ASSIGN
 	}
 	if tuple, ok := e.Info.Types[expr].Type.(*types.Tuple); ok {
 		for i := range tuple.Len() {

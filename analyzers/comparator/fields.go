@@ -95,14 +95,8 @@ func (r *removal) hoist(fix *edit.Fix, field *types.Var, site *site) string {
 
 // variableName returns the name of field, unless another sorter's fix might declare that too.
 func (r *removal) variableName(field *types.Var) string {
-	for _, name := range r.Types.Scope().Names() {
-		named, ok := r.Types.Scope().Lookup(name).Type().(*types.Named)
-		if !ok || named == r.named || !hasSortMethods(named) {
-			continue
-		}
-		if twin, _, _ := types.LookupFieldOrMethod(named, true, r.Types, field.Name()); twin != nil {
-			return r.named.Obj().Name() + capitalised(field.Name())
-		}
+	if claimsOf(r.Context).variables[field.Name()] > 1 {
+		return r.named.Obj().Name() + capitalised(field.Name())
 	}
 	return field.Name()
 }

@@ -16,10 +16,18 @@ import (
 var orderingName = regexp.MustCompile(
 	`^(?:(?:less|before|isLess|isBefore)(?:Than)?(\p{Lu}.*)?|(.+?)(?:Is|Sorts|Comes)?(?:Less|Before)(?:Than|Func|Fn)?)$`)
 
+// mayNameAnOrdering is a quick test of whether text can hold a match of orderingName.
+func mayNameAnOrdering(text string) bool {
+	return strings.Contains(text, "ess") || strings.Contains(text, "efore")
+}
+
 var initialisms = []string{"api", "cidr", "cpu", "dns", "http", "id", "ip", "json", "pc", "uid", "uri", "url", "uuid"}
 
 // threeWayName returns compareName for nameLess, or "" if name does not say that it orders.
 func threeWayName(name string) string {
+	if !mayNameAnOrdering(name) {
+		return ""
+	}
 	match := orderingName.FindStringSubmatch(name)
 	switch {
 	case match == nil:
@@ -38,7 +46,7 @@ func (h *helper) rename() error {
 	switch {
 	case h.newName == "":
 		return mustStay(h.obj, "has a name with no three-way form")
-	case h.decl.Recv != nil && h.mayBeInInterface():
+	case h.decl.Recv != nil && h.InInterface(h.obj.Name()):
 		return mustStay(h.obj, "may be called through an interface")
 	case h.decl.Recv != nil && h.isMemberTaken(), h.decl.Recv == nil && h.isNameTaken():
 		return mustStay(h.obj, "cannot be called "+h.newName)
@@ -50,33 +58,13 @@ func (h *helper) rename() error {
 	return nil
 }
 
-// hasMember reports whether match holds for another field or method of the package.
-func (h *helper) hasMember(match func(member types.Object) bool) bool {
-	for _, obj := range h.Info.Defs {
-		if obj != nil && obj.Parent() == nil && obj != h.obj && match(obj) {
-			return true
-		}
-	}
-	return false
-}
-
-// mayBeInInterface reports whether an interface has a method of the helper's name.
-func (h *helper) mayBeInInterface() bool {
-	return h.hasMember(func(member types.Object) bool {
-		return member.Name() == h.obj.Name() && isInterfaceMethod(member)
-	})
-}
-
 // isMemberTaken reports whether the new name could clash with a field or method, or with what
 // another fix makes of one. A method of another type cannot, unless one of the two types is embedded.
 func (h *helper) isMemberTaken() bool {
-	own := receiverOf(h.obj)
-	return h.UnseenMentions(h.newName) || h.hasMember(func(member types.Object) bool {
-		if member.Name() != h.newName && threeWayName(member.Name()) != h.newName {
-			return false
-		}
+	own, members := receiverOf(h.obj), membersOf(h.Context)
+	return h.UnseenMentions(h.newName) || slices.ContainsFunc(members.byName[h.newName], func(member types.Object) bool {
 		other := receiverOf(member)
-		return other == nil || other == own || isInterfaceMethod(member) || isEmbedded(h.Info, own) || isEmbedded(h.Info, other)
+		return member != h.obj && (other == nil || other == own || isInterfaceMethod(member) || members.embedded[own] || members.embedded[other])
 	})
 }
 
@@ -86,16 +74,7 @@ func (h *helper) isNameTaken() bool {
 		return true
 	}
 	isHidden := func(use inspector.Cursor) bool { return h.Lookup(use.Node().Pos(), h.newName) != nil }
-	return slices.ContainsFunc(h.Uses(h.obj), isHidden) || slices.ContainsFunc(h.Types.Scope().Names(), func(name string) bool {
-		switch obj := h.Types.Scope().Lookup(name).(type) {
-		case *types.Func:
-			return obj != h.obj && threeWayName(name) == h.newName
-		case *types.TypeName:
-			named, ok := obj.Type().(*types.Named)
-			return ok && "compare"+capitalised(name) == h.newName && hasSortMethods(named)
-		}
-		return false
-	})
+	return slices.ContainsFunc(h.Uses(h.obj), isHidden) || claimsOf(h.Context).functions[h.newName] > 1
 }
 
 // isWord reports whether the helper's name is also plain English, as less is.
@@ -105,18 +84,9 @@ func (h *helper) oldName() *regexp.Regexp { return regexp.MustCompile(`\b` + h.o
 
 // isDescribedElsewhere reports whether a directive, or a comment other than its own, names the helper.
 func (h *helper) isDescribedElsewhere() bool {
-	for _, file := range h.Files {
-		for _, group := range file.Syntax.Comments {
-			for _, comment := range group.List {
-				isDirective := strings.HasPrefix(comment.Text, "//go:") || strings.HasPrefix(comment.Text, "//export ")
-				if (isDirective || group != h.decl.Doc && !h.isWord()) &&
-					strings.Contains(comment.Text, h.obj.Name()) && h.oldName().MatchString(comment.Text) {
-					return true
-				}
-			}
-		}
-	}
-	return false
+	return slices.ContainsFunc(mentionsOf(h.Context)[h.obj.Name()], func(m mention) bool {
+		return m.directive || m.group != h.decl.Doc && !h.isWord()
+	})
 }
 
 var describesBoolean = regexp.MustCompile(`\b(?:true|false|whether|bool|boolean)\b`)

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/flow"
@@ -47,24 +46,9 @@ func (s *sorter) usesIfTypeStays(needed error) (*uses, error) {
 
 // sortedValues returns the values of the type, or pointers to one, that are passed to a sort.
 func (s *sorter) sortedValues() (values []inspector.Cursor) {
-	i := slices.IndexFunc(s.Types.Imports(), func(pkg *types.Package) bool { return pkg.Path() == "sort" })
-	if i < 0 {
-		return nil
-	}
-	for _, name := range []string{"Sort", "Stable", "IsSorted", "Reverse"} {
-		fn := s.Types.Imports()[i].Scope().Lookup(name)
-		if fn == nil {
-			continue // a host may load only what the package uses
-		}
-		for _, use := range s.Uses(fn) {
-			call, ok := flow.CallOf(flow.Reference(s.Info, use))
-			if !ok {
-				continue
-			}
-			arg := call.ChildAt(edge.CallExpr_Args, 0)
-			if _, ok := s.siteOf(arg); ok && pointee(s.Info.TypeOf(arg.Node().(ast.Expr))) == s.named {
-				values = append(values, arg)
-			}
+	for _, arg := range sortArgumentsOf(s.Context)[s.named] {
+		if _, ok := s.siteOf(arg); ok {
+			values = append(values, arg)
 		}
 	}
 	return values

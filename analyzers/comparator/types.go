@@ -99,15 +99,3 @@ func isInterfaceMethod(obj types.Object) bool {
 	fn, ok := obj.(*types.Func)
 	return ok && fn.Signature().Recv() != nil && types.IsInterface(fn.Signature().Recv().Type())
 }
-
-// isEmbedded reports whether a struct of the package embeds t or *t.
-func isEmbedded(info *types.Info, t *types.Named) bool {
-	for _, obj := range info.Defs {
-		if field, ok := obj.(*types.Var); ok && field.Embedded() {
-			if named, ok := pointee(field.Type()).(*types.Named); ok && named.Origin() == t {
-				return true
-			}
-		}
-	}
-	return false
-}
