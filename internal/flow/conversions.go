@@ -3,28 +3,37 @@ package flow
 import (
 	"go/types"
 	"slices"
-
-	"golang.org/x/tools/go/types/typeutil"
 )
 
 // ConvertedTo returns the other types whose values the package converts to iface,
 // an interface with one method.
 func (t *Tracer) ConvertedTo(iface *types.Named) []types.Type {
-	var (
-		from []types.Type
-		seen typeutil.Map
-	)
-	converted := func(v Value) bool {
-		to := SlotOf(t.pkg.Info, v.At, v.Nth).Type
-		return to != nil && Same(to, iface)
+	method := OnlyMethod(iface).Name()
+	if t.conversions[method] == nil {
+		t.conversions[method] = t.conversionsOf(t.indexed().withMethod(method))
 	}
-	for _, group := range t.indexed().withMethod(OnlyMethod(iface).Name()) {
-		if !Same(group.Type, iface) && seen.At(group.Type) == nil && slices.ContainsFunc(group.Values, converted) {
-			seen.Set(group.Type, true)
-			from = append(from, group.Type)
+	return t.conversions[method][iface.Obj()]
+}
+
+// conversionsOf returns, for each declared interface, the types of those groups that have a value converted to it.
+func (t *Tracer) conversionsOf(groups []*Group) map[*types.TypeName][]types.Type {
+	type conversion struct {
+		from types.Type
+		to   *types.TypeName
+	}
+	all, seen := map[*types.TypeName][]types.Type{}, map[conversion]bool{}
+	for _, group := range groups {
+		for _, value := range group.Values {
+			to, ok := types.Unalias(SlotOf(t.pkg.Info, value.At, value.Nth).Type).(*types.Named)
+			if !ok || !types.IsInterface(to) || Same(to, group.Type) {
+				continue
+			}
+			if c := (conversion{t.canonical(group.Type), to.Obj()}); !seen[c] {
+				seen[c], all[c.to] = true, append(all[c.to], group.Type)
+			}
 		}
 	}
-	return from
+	return all
 }
 
 // withMethod returns the groups whose type may have a method called name.
@@ -41,8 +50,7 @@ func (x *index) withMethod(name string) []*Group {
 			})
 		}
 	}
-	x.byMethod[name] = x.located(x.byMethod[name])
-	return x.byMethod[name]
+	return x.located(slices.Clone(x.byMethod[name]))
 }
 
 // eachMethod visits the methods of t, of a pointer to it, and of what it embeds,

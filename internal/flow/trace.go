@@ -82,7 +82,9 @@ type Tracer struct {
 	vertices    map[place]*vertex
 	owners      map[fieldStore][]Value
 	assigned    map[*types.Var]assignments
-	confinement map[*types.Var]bool
+	unkeyed     map[*types.Var][]Value
+	fields      map[string]*namesakes
+	conversions map[string]map[*types.TypeName][]types.Type  // by method name, then by interface
 	funcTypes   map[*types.Package]map[string][]types.Object // by method name
 	index       *index
 	spellings   typeutil.Map // the first of each set of identical types
@@ -94,7 +96,7 @@ func For(c *rule.Context) *Tracer {
 	return rule.Shared(c, func(c *rule.Context) *Tracer {
 		return &Tracer{
 			pkg: c.Package, vertices: map[place]*vertex{}, owners: map[fieldStore][]Value{},
-			assigned: map[*types.Var]assignments{}, confinement: map[*types.Var]bool{},
+			assigned: map[*types.Var]assignments{}, conversions: map[string]map[*types.TypeName][]types.Type{},
 			funcTypes: map[*types.Package]map[string][]types.Object{},
 		}
 	})
