@@ -63,7 +63,7 @@ func (f *family) sharedFunction(fix *edit.Fix, name string) string {
 	for _, i := range f.passed() {
 		params = append(params, t.variables[i].Name()+" "+fix.Type(top, t.variables[i].Type()))
 	}
-	for _, i := range f.tested() {
+	for _, i := range f.tested {
 		operands = append(operands, fix.Name(t.cond.Pos(), t.variables[i]))
 		operandTypes = append(operandTypes, fix.Type(top, t.variables[i].Type()))
 	}
@@ -84,7 +84,7 @@ func (f *family) callingBody(fix *edit.Fix, t *twin, name string) string {
 		args = append(args, t.variables[i].Name())
 	}
 	inside := t.decl.Body.Lbrace
-	for _, i := range f.tested() {
+	for _, i := range f.tested {
 		param := "_"
 		if v := t.variables[i]; f.mentions(v, t.cond) {
 			param = v.Name()

@@ -37,8 +37,9 @@ type twin struct {
 // A family is some twins that differ only in their conditions and in the names of their variables.
 type family struct {
 	*pass
-	twins []*twin
-	name  string // for the function that they will share
+	twins  []*twin
+	name   string // for the function that they will share
+	tested []int  // see [family.findTested]
 }
 
 type families struct{ byFirst map[ast.Node]*family }
@@ -77,7 +78,8 @@ func findFamilies(c *rule.Context) *families {
 			if names[name]++; names[name] > 1 {
 				name += strconv.Itoa(names[name])
 			}
-			found.byFirst[first] = &family{pass: p, twins: twins, name: name}
+			f := &family{pass: p, twins: twins, name: name}
+			f.tested, found.byFirst[first] = f.findTested(), f
 		}
 	}
 	return found

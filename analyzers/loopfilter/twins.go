@@ -108,8 +108,8 @@ func twins(c *rule.Context, at inspector.Cursor) {
 // maxPredicateParameters keeps the predicate a test of an element, or of an entry.
 const maxPredicateParameters = 2
 
-// tested returns the numbers of the variables that the predicate has to be passed.
-func (f *family) tested() []int {
+// findTested returns the numbers of the variables that the predicate has to be passed.
+func (f *family) findTested() []int {
 	var numbers []int
 	for i, v := range f.twins[0].variables {
 		if !f.twins[0].isParameter(v) && slices.ContainsFunc(f.twins, func(t *twin) bool { return f.mentions(t.variables[i], t.cond) }) {
@@ -125,7 +125,7 @@ func (t *twin) isParameter(v *types.Var) bool {
 }
 
 func (f *family) prove() error {
-	if n := len(f.tested()); n == 0 || n > maxPredicateParameters {
+	if n := len(f.tested); n == 0 || n > maxPredicateParameters {
 		return fmt.Errorf("it would be harder to read: the predicate would have %d parameters", n)
 	}
 	for _, t := range f.twins {

@@ -45,6 +45,18 @@ var shapes = []struct {
 		return "type task interface{ run() }\nfunc do(t task) { t.run() }\n" +
 			repeat(n, "type t# struct{ n int }\n\nfunc (t t#) run() { println(t.n, #) }\n\nfunc F#(n int) { do(t#{n}) }\n\n")
 	}},
+	{"interfaces", 1_000, true, func(n int) string {
+		return repeat(n, "type i# interface{ run() }\ntype t# struct{ n int }\n\nfunc (t t#) run() { println(t.n) }\n\n"+
+			"type o# struct{ use# func(i#) }\n\nfunc F#(n int) { o#{func(i i#) { i.run() }}.use#(t#{n}) }\n\n")
+	}},
+	{"sorters", 1_000, true, func(n int) string {
+		return "import \"sort\"\n" + repeat(n, "type l# []int\n\nfunc (s l#) Len() int { return len(s) }\n"+
+			"func (s l#) Less(i, j int) bool { return k#Less(s[i], s[j]) }\nfunc (s l#) Swap(i, j int) { s[i], s[j] = s[j], s[i] }\n"+
+			"func k#Less(a, b int) bool { return a%3 < b%3 }\nfunc f#(s l#) { sort.Sort(s) }\n\n")
+	}},
+	{"twins", 1_000, true, func(n int) string {
+		return repeat(n, "func F#(m map[string]int) {\nfor k, v := range m {\nif v > # {\nprintln(k)\n}\n}\n}\n\n")
+	}},
 	{"sorts", 1_000, true, func(n int) string {
 		return "import \"sort\"\n" + repeat(n, "func f#(s []struct{ n int }) {\nsort.Slice(s, func(i, j int) bool { return s[i].n < s[j].n })\n}\n\n")
 	}},
