@@ -71,9 +71,10 @@ func (t *tree) complaints(ctx context.Context, command, packages []string) []str
 	return strings.Split("go "+command[0]+" fails\n"+lineAndColumn.ReplaceAllString(stderr.String(), ""), "\n")
 }
 
-// A test is a top-level test or example, or with no name, a whole package.
-// Subtests are left out, since their names can hold ports, times and line numbers.
+// A test is a test, subtest or example, or with no name, a whole package.
 type test struct{ Package, Test string }
+
+func (id test) isSubtest() bool { return strings.Contains(id.Test, "/") }
 
 // results says of each test whether it passed, failed or was skipped.
 type results map[test]string
@@ -89,7 +90,7 @@ func (t *tree) runTests(ctx context.Context, paths []string, flags ...string) re
 			test
 			Action string
 		}
-		if json.Unmarshal(line, &event) == nil && slices.Contains([]string{"pass", "fail", "skip"}, event.Action) && !strings.Contains(event.Test, "/") {
+		if json.Unmarshal(line, &event) == nil && slices.Contains([]string{"pass", "fail", "skip"}, event.Action) {
 			got[event.test] = event.Action
 		}
 	}
@@ -107,6 +108,8 @@ func (t *tree) compare(ctx context.Context, changed map[string]*driver.Outcome, 
 	differing := map[string][]test{}
 	for _, id := range slices.SortedFunc(maps.Keys(all), func(a, b test) int { return strings.Compare(a.Package+" "+a.Test, b.Package+" "+b.Test) }) {
 		switch {
+		case id.isSubtest() && (runs[0][id] == "" || runs[1][id] == ""):
+			continue // Its name may hold a port, a time or a line number.
 		case runs[0][id] != runs[1][id]:
 			differing[id.Package] = append(differing[id.Package], id)
 		case runs[0][id] == "fail" && id.Test == "":

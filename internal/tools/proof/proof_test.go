@@ -23,13 +23,19 @@ func Expire(leases map[string]int, now int) {
 
 const tests = `package p
 
-import "testing"
+import (
+	"fmt"
+	"testing"
+)
 
 func TestExpire(t *testing.T) {
 	m := map[string]int{"a": 1, "b": 5}
-	if Expire(m, 5); len(m) != 1 {
-		t.Fail()
-	}
+	t.Run("kept", func(t *testing.T) {
+		if Expire(m, 5); len(m) != 1 {
+			t.Fail()
+		}
+	})
+	t.Run(fmt.Sprint(len(m), "left"), func(t *testing.T) {})
 }
 `
 
@@ -40,8 +46,8 @@ func TestProofCanFail(t *testing.T) {
 		ruletest.WriteFile(t, filepath.Join(source, name), content)
 	}
 	for _, test := range []struct{ old, new, want string }{
-		{"", "", "1 of 1 packages changed; 1 fixes type-checked alone; 1 tests compared"},
-		{"until < now", "until <= now", "DIFFERENCE: example.com/p TestExpire: pass before, fail after [loopfilter/map-delete]"},
+		{"", "", "1 of 1 packages changed; 1 fixes type-checked alone; 3 tests compared"},
+		{"until < now", "until <= now", "DIFFERENCE: example.com/p TestExpire/kept: pass before, fail after [loopfilter/map-delete]"},
 		{"// Expire is documented.", "", "a comment is lost: Expire is documented."},
 		{"until < now", "until < then", "DIFFERENCE: new from go build or go vet"},
 		{"until < now", "until < then", "the fix alone does not compile"},
@@ -61,7 +67,7 @@ func TestProofCanFail(t *testing.T) {
 		if err := tree.check(t.Context()); err != nil {
 			t.Fatal(err)
 		}
-		if got := tree.summary(); !strings.Contains(got, test.want) || (len(tree.faults) == 0) != (test.old == "") {
+		if got := tree.summary(); !strings.Contains(got, test.want) || strings.Contains(got, "left") || (len(tree.faults) == 0) != (test.old == "") {
 			t.Errorf("want %q in\n%s", test.want, got)
 		}
 	}

@@ -120,6 +120,7 @@ func declarations(file *ast.File) map[string]*ast.CommentGroup {
 				switch spec := spec.(type) {
 				case *ast.TypeSpec:
 					docs[spec.Name.Name] = cmp.Or(spec.Doc, n.Doc)
+					addInterfaceMethods(docs, spec)
 				case *ast.ValueSpec:
 					if spec.Names[0].Name == "_" && len(spec.Values) == 1 {
 						docs["_ = "+types.ExprString(spec.Values[0])] = cmp.Or(spec.Doc, spec.Comment, n.Doc)
@@ -129,4 +130,14 @@ func declarations(file *ast.File) map[string]*ast.CommentGroup {
 		}
 	}
 	return docs
+}
+
+func addInterfaceMethods(docs map[string]*ast.CommentGroup, spec *ast.TypeSpec) {
+	if iface, ok := spec.Type.(*ast.InterfaceType); ok {
+		for _, method := range iface.Methods.List {
+			for _, name := range method.Names {
+				docs[spec.Name.Name+"."+name.Name] = method.Doc
+			}
+		}
+	}
 }
