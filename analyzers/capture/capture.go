@@ -13,6 +13,7 @@ import (
 	"github.com/funclint/funclint/internal/order"
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // Rules are the rules of [Analyzer]. A variable is reported by the first that applies.
@@ -74,7 +75,7 @@ func within(kinds []ast.Node, check func(*rule.Context, inspector.Cursor)) func(
 func eachCaptured(name string, look func(*checker, *place.Local), fates ...escape.Kind) func(*rule.Context, inspector.Cursor) {
 	return func(ctx *rule.Context, lit inspector.Cursor) {
 		c := rule.Shared(ctx, newChecker)
-		if !place.Func(lit).Valid() || !c.hasFate(lit, fates) {
+		if !syntax.EnclosingFunc(lit).Valid() || !c.hasFate(lit, fates) {
 			return
 		}
 		queue := slices.Clone(c.freeVariables(lit))
@@ -114,7 +115,7 @@ func (c *checker) freeVariables(lit inspector.Cursor) []*types.Var {
 	}
 	seen := map[*types.Var]bool{}
 	add := func(v *types.Var) {
-		if place.IsLocal(v) && !place.Inside(v.Pos(), lit.Node()) && !seen[v] {
+		if place.IsLocal(v) && !syntax.Contains(lit.Node(), v.Pos()) && !seen[v] {
 			seen[v] = true
 			free = append(free, v)
 		}

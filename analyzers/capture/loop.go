@@ -15,6 +15,7 @@ import (
 	"github.com/funclint/funclint/internal/escape"
 	"github.com/funclint/funclint/internal/order"
 	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 func loopBody(loop ast.Node) *ast.BlockStmt {
@@ -55,8 +56,8 @@ func declaringLoop(local *place.Local) (inspector.Cursor, bool) {
 // outliving returns an occasion of access, which lies in loop, that may come
 // after one of changes has given the variable another round's value.
 func (c *checker) outliving(access place.Access, loop inspector.Cursor, changes ctrl.Marks) *occasion {
-	fn := place.Func(loop)
-	if access.Mode != place.Address && place.Func(access.Ident) == fn {
+	fn := syntax.EnclosingFunc(loop)
+	if access.Mode != place.Address && syntax.EnclosingFunc(access.Ident) == fn {
 		return nil
 	}
 	for _, o := range c.occasions(access, fn, declaredIn(loop.Node())) {
@@ -161,7 +162,7 @@ func (c *checker) isInvariant(e ast.Expr, loop ast.Node) bool {
 			}
 			local := c.Local(v)
 			changes := func(a place.Access) bool { return a.Mode != place.Read }
-			if local == nil || place.Inside(v.Pos(), loop) || slices.ContainsFunc(local.Within(loop.Pos(), loop.End()), changes) {
+			if local == nil || syntax.Contains(loop, v.Pos()) || slices.ContainsFunc(local.Within(loop.Pos(), loop.End()), changes) {
 				return false
 			}
 		}

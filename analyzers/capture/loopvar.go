@@ -16,6 +16,7 @@ import (
 	"github.com/funclint/funclint/internal/escape"
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 var loopVarRule = &rule.Rule{
@@ -94,7 +95,7 @@ func (c *checker) staleLoopVar(local *place.Local, loop inspector.Cursor) *occas
 		return nil // the n of for i, n := 0, len(s); i < n; i++
 	}
 	for _, access := range local.Within(body.Pos(), body.End()) {
-		if access.Indirect() && place.Func(access.Ident) == local.Func {
+		if access.Indirect() && syntax.EnclosingFunc(access.Ident) == local.Func {
 			continue // &p.field does not point into p
 		}
 		if o := c.outliving(access, loop, changes); o != nil && (o.task.Valid() || !o.Indirect()) {

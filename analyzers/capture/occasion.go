@@ -11,6 +11,7 @@ import (
 	"github.com/funclint/funclint/internal/escape"
 	"github.com/funclint/funclint/internal/order"
 	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A timing says when an access happens, relative to the code that brings it about.
@@ -89,7 +90,7 @@ func (o *occasion) recurs() bool {
 
 // direct returns the occasion of access in the function in which it is written.
 func direct(access place.Access) *occasion {
-	o := &occasion{Access: access, fn: place.Func(access.Ident), site: access.Expr}
+	o := &occasion{Access: access, fn: syntax.EnclosingFunc(access.Ident), site: access.Expr}
 	switch {
 	case isReturn(access):
 		o.at = ctrl.End(access.Expr.Node(), ctrl.Store)
@@ -109,7 +110,7 @@ func isReturn(access place.Access) bool {
 // lift returns the occasion at which value, the function of inner or the address
 // that it takes, meets the fate f.
 func (c *checker) lift(inner *occasion, value inspector.Cursor, f escape.Fate) *occasion {
-	o := &occasion{Access: inner.Access, fn: place.Func(f.At), site: f.At, at: f.Time(), fate: f, inner: inner}
+	o := &occasion{Access: inner.Access, fn: syntax.EnclosingFunc(f.At), site: f.At, at: f.Time(), fate: f, inner: inner}
 	if value == inner.fn {
 		o.task = value
 	}
@@ -222,7 +223,7 @@ func (c *checker) sharesLoopVariables(loop ast.Node) bool {
 
 // declaredIn returns a filter for [checker.occasions] that enters the variables of n.
 func declaredIn(n ast.Node) func(escape.Fate) bool {
-	return func(f escape.Fate) bool { return place.Inside(f.Into.Var.Pos(), n) }
+	return func(f escape.Fate) bool { return syntax.Contains(n, f.Into.Var.Pos()) }
 }
 
 // where marks those accesses to local that satisfy keep. One within a closure
@@ -265,5 +266,3 @@ func (c *checker) sets(ret *ast.ReturnStmt, local *place.Local) bool {
 	}
 	return len(ret.Results) > 0
 }
-
-func isError(t types.Type) bool { return types.Identical(t, types.Universe.Lookup("error").Type()) }

@@ -17,6 +17,8 @@ import (
 	"github.com/funclint/funclint/internal/escape"
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 var outerVarRule = &rule.Rule{
@@ -64,7 +66,7 @@ func (c *checker) outerVar(local *place.Local) {
 			continue
 		}
 		loop, ok := place.Loop(write.Ident)
-		if !ok || seen[loop] || place.Inside(local.Var.Pos(), loop.Node()) {
+		if !ok || seen[loop] || syntax.Contains(loop.Node(), local.Var.Pos()) {
 			continue
 		}
 		seen[loop] = true
@@ -90,7 +92,7 @@ func (c *checker) wrapsItself(local *place.Local, write place.Access, loop inspe
 	if !write.Assigns() || !value.Valid() || !hasValueBefore(local, loop.Node()) || confined(local, loop) == nil {
 		return place.Access{}, false
 	}
-	fn, uses := place.Func(loop), local.Within(value.Node().Pos(), value.Node().End())
+	fn, uses := syntax.EnclosingFunc(loop), local.Within(value.Node().Pos(), value.Node().End())
 	if len(uses)+1 != len(local.Within(loop.Node().Pos(), loop.Node().End())) {
 		return place.Access{}, false
 	}
@@ -110,8 +112,8 @@ func hasValueBefore(local *place.Local, loop ast.Node) bool {
 }
 
 func (c *checker) staleOuterVar(local *place.Local, loop inspector.Cursor) *occasion {
-	fn, inLoop := place.Func(loop), local.Within(loop.Node().Pos(), loop.Node().End())
-	inClosure := func(a place.Access) bool { return place.Func(a.Ident) != fn }
+	fn, inLoop := syntax.EnclosingFunc(loop), local.Within(loop.Node().Pos(), loop.Node().End())
+	inClosure := func(a place.Access) bool { return syntax.EnclosingFunc(a.Ident) != fn }
 	if slices.ContainsFunc(inLoop, func(a place.Access) bool { return inClosure(a) && a.Writes() && !a.Indirect() }) {
 		return nil // the closures share it on purpose, or race for it
 	}
@@ -160,7 +162,7 @@ func (c *checker) changesEachRound(o *occasion, loop ast.Node, changes ctrl.Mark
 
 // wantsLatest reports whether the closure of o is written to see the variable change.
 func (c *checker) wantsLatest(o *occasion) bool {
-	if o.timing == deferred && (o.Var.Kind() == types.ResultVar || isError(o.Var.Type())) {
+	if o.timing == deferred && (o.Var.Kind() == types.ResultVar || typekind.IsError(o.Var.Type())) {
 		return true
 	}
 	return len(c.below(o).Locks) > 0 && c.guardsWrites(o)
@@ -193,7 +195,7 @@ func (c *checker) moveIntoLoop(fix *edit.Fix, local *place.Local, loop inspector
 		return
 	}
 	fix.Fail(confined(local, loop))
-	if !c.setsBeforeReading(local, place.Func(loop), body) {
+	if !c.setsBeforeReading(local, syntax.EnclosingFunc(loop), body) {
 		fix.Fail(errors.New("the value is needed elsewhere: a round may read the one before's " + local.Var.Name()))
 	}
 	if fix.Err() == nil {
@@ -234,7 +236,7 @@ func (c *checker) declareInHeader(fix *edit.Fix, stale *place.Local, loop inspec
 		body := loopBody(loop.Node())
 		c.copyEachRound(fix, loop, slices.DeleteFunc(locals, func(local *place.Local) bool {
 			return !slices.ContainsFunc(local.Within(body.Pos(), body.End()), func(a place.Access) bool {
-				return place.Func(a.Ident) != place.Func(loop)
+				return syntax.EnclosingFunc(a.Ident) != syntax.EnclosingFunc(loop)
 			})
 		}))
 	}

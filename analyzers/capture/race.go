@@ -13,6 +13,8 @@ import (
 	"github.com/funclint/funclint/internal/escape"
 	"github.com/funclint/funclint/internal/order"
 	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A race is two accesses that nothing orders. They are the same occasion if
@@ -198,11 +200,11 @@ func (c *checker) callerMayLock(r race) bool {
 func (c *checker) commonLocks(r race) []order.Op {
 	o := r.goroutine
 	region := o.task.Node()
-	if loop, ok := place.Loop(o.site); ok && r.twins() && !place.Inside(o.Var.Pos(), loop.Node()) && loop.Contains(o.task) {
+	if loop, ok := place.Loop(o.site); ok && r.twins() && !syntax.Contains(loop.Node(), o.Var.Pos()) && loop.Contains(o.task) {
 		region = loop.Node()
 	}
 	return slices.DeleteFunc(slices.Clone(c.locks(o)), func(lock order.Op) bool {
-		return lock.Private && place.Inside(lock.Var.Pos(), region)
+		return lock.Private && syntax.Contains(region, lock.Var.Pos())
 	})
 }
 
@@ -224,7 +226,7 @@ func (c *checker) singledOut(o *occasion) bool {
 func (c *checker) picksOne(at inspector.Cursor, v *types.Var) bool {
 	differs := func(e ast.Expr) bool {
 		p, ok := place.Of(c.Info, e)
-		if !ok || c.Local(p.Var) == nil || p.Var.Pos() < v.Pos() || isError(p.Var.Type()) {
+		if !ok || c.Local(p.Var) == nil || p.Var.Pos() < v.Pos() || typekind.IsError(p.Var.Type()) {
 			return false
 		}
 		local := c.Local(p.Var)

@@ -11,6 +11,7 @@ import (
 	"github.com/funclint/funclint/internal/order"
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 var reassignedRule = &rule.Rule{
@@ -45,7 +46,7 @@ var reassignedRule = &rule.Rule{
 //	v = ...
 func (c *checker) reassigned(local *place.Local) {
 	for _, use := range local.Accesses {
-		if place.Func(use.Ident) == local.Func {
+		if syntax.EnclosingFunc(use.Ident) == local.Func {
 			continue
 		}
 		for _, o := range c.occasions(use, local.Func, c.Names) {

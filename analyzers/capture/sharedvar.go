@@ -17,6 +17,8 @@ import (
 	"github.com/funclint/funclint/internal/order"
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 var sharedVarRule = &rule.Rule{
@@ -165,7 +167,7 @@ func (r race) advice() string {
 		return "give the " + r.goroutine.actor() + " a copy, or wait for it first"
 	case !r.other.concurrent() && !r.twins():
 		return "wait for the " + r.goroutine.actor() + " first, or guard both with a mutex"
-	case isError(written.Var.Type()):
+	case typekind.IsError(written.Var.Type()):
 		return "send each error on a channel, or return it to an errgroup"
 	}
 	return "guard it with a mutex, or give each " + r.goroutine.actor() + " a result of its own"
@@ -177,7 +179,7 @@ func (c *checker) giveOwn(fix *edit.Fix, local *place.Local, races []race) {
 	for _, r := range races {
 		for _, o := range []*occasion{r.goroutine, r.other} {
 			if o == r.goroutine || o.concurrent() {
-				tasks = append(tasks, place.Func(o.Ident))
+				tasks = append(tasks, syntax.EnclosingFunc(o.Ident))
 			}
 		}
 	}
@@ -224,7 +226,7 @@ func (c *checker) keepsToItself(local *place.Local, task inspector.Cursor, rest 
 		return needed("the goroutine may read the outer")
 	}
 	for _, a := range rest {
-		fn := place.Func(a.Ident)
+		fn := syntax.EnclosingFunc(a.Ident)
 		if a.Mode == place.Address && !a.Indirect() {
 			return needed("other code has the address of")
 		}
@@ -233,7 +235,7 @@ func (c *checker) keepsToItself(local *place.Local, task inspector.Cursor, rest 
 		}
 	}
 	uses := local.Within(task.Node().Pos(), task.Node().End())
-	write := uses[slices.IndexFunc(uses, func(a place.Access) bool { return place.Func(a.Ident) == task })]
+	write := uses[slices.IndexFunc(uses, func(a place.Access) bool { return syntax.EnclosingFunc(a.Ident) == task })]
 	occasions := c.occasions(write, local.Func, c.Names)
 	if len(occasions) >= maxOccasions {
 		return needed("too much code may read")

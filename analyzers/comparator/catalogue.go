@@ -12,6 +12,7 @@ import (
 
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // What a fix needs to know about the rest of its package is gathered here once, and only if one asks.
@@ -42,7 +43,7 @@ func (m *members) add(obj types.Object) {
 		m.byName[name] = append(m.byName[name], obj)
 	}
 	if field, ok := obj.(*types.Var); ok && field.Embedded() {
-		if named, ok := pointee(field.Type()).(*types.Named); ok {
+		if named, ok := typekind.Pointee(field.Type()).(*types.Named); ok {
 			m.embedded[named.Origin()] = true
 		}
 	}
@@ -136,7 +137,7 @@ func (all sortArguments) add(c *rule.Context, fn types.Object) {
 	for _, use := range c.Uses(fn) {
 		if call, ok := flow.CallOf(flow.Reference(c.Info, use)); ok {
 			arg := call.ChildAt(edge.CallExpr_Args, 0)
-			t := pointee(c.Info.TypeOf(arg.Node().(ast.Expr)))
+			t := typekind.Pointee(c.Info.TypeOf(arg.Node().(ast.Expr)))
 			all[t] = append(all[t], arg)
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A key is one criterion of an order.
@@ -115,7 +117,7 @@ func (c *chain) scanExpr(e ast.Expr) bool {
 		return true
 	}
 	binary, ok := e.(*ast.BinaryExpr)
-	return ok && isBasic(c.Info.TypeOf(binary.X), types.IsBoolean) && c.scanExpr(binary.X) && c.scanExpr(binary.Y)
+	return ok && typekind.IsBasic(c.Info.TypeOf(binary.X), types.IsBoolean) && c.scanExpr(binary.X) && c.scanExpr(binary.Y)
 }
 
 // note records that e is the key k of the element from, and returns its index.

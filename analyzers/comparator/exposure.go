@@ -15,6 +15,7 @@ import (
 
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // An exposure looks for code that could find the methods of a sorter without naming them:
@@ -43,13 +44,12 @@ func (e *exposure) leads(t types.Type) bool { return e.leading[t] != nil }
 func (e *exposure) byName() error {
 	var found []types.Object
 	for _, node := range e.leading {
-		for _, obj := range node.names {
-			isImported := obj.Parent() != nil && obj.Exported() && e.Types.Name() != "main"
-			if e.File(obj.Pos()) != nil && (isImported || e.UnseenMentions(obj.Name())) {
-				found = append(found, obj)
-			}
-		}
+		found = append(found, node.names...)
 	}
+	found = slices.DeleteFunc(found, func(obj types.Object) bool {
+		isImported := obj.Parent() != nil && obj.Exported() && e.Types.Name() != "main"
+		return e.File(obj.Pos()) == nil || !isImported && !e.UnseenMentions(obj.Name())
+	})
 	if len(found) == 0 {
 		return nil
 	}
@@ -116,7 +116,7 @@ func ignoresSortMethods(fn *types.Func) bool {
 
 // isDeleted reports whether the fix deletes the use of at as an interface.
 func (e *exposure) isDeleted(at inspector.Cursor) bool {
-	if found, ok := e.siteOf(at); ok && pointee(e.Info.TypeOf(at.Node().(ast.Expr))) == e.named {
+	if found, ok := e.siteOf(at); ok && typekind.Pointee(e.Info.TypeOf(at.Node().(ast.Expr))) == e.named {
 		return slices.ContainsFunc(e.sites, func(rewritten *site) bool { return rewritten.call == found.call })
 	}
 	return slices.ContainsFunc(e.guards, func(guard inspector.Cursor) bool { return guard.Contains(at) })

@@ -13,6 +13,7 @@ import (
 	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // otherFields returns what the new function says for each field that Less reads,
@@ -72,7 +73,7 @@ func (r *removal) canHoist(value ast.Expr, site *site) bool {
 	if site.call.ParentEdgeKind() != edge.ExprStmt_X || site.call.Parent().ParentEdgeIndex() < 0 {
 		return false
 	}
-	for jump := range place.Func(site.call).Preorder((*ast.BranchStmt)(nil)) {
+	for jump := range syntax.EnclosingFunc(site.call).Preorder((*ast.BranchStmt)(nil)) {
 		if jump.Node().(*ast.BranchStmt).Tok == token.GOTO {
 			return false
 		}

@@ -15,7 +15,8 @@ import (
 
 	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A helper is an unexported boolean function or method whose result only less
@@ -42,7 +43,7 @@ func (l *less) noteHelpers() {
 	l.helpers = map[*ast.CallExpr]helperCall{}
 	for at := range l.fn.Preorder((*ast.CallExpr)(nil)) {
 		call := at.Node().(*ast.CallExpr)
-		if at.ParentEdgeKind() != edge.ReturnStmt_Results || flow.EnclosingFunc(at) != l.fn {
+		if at.ParentEdgeKind() != edge.ReturnStmt_Results || syntax.EnclosingFunc(at) != l.fn {
 			continue
 		}
 		if fn := typeutil.StaticCallee(l.Info, call); fn != nil && fn.Pkg() == l.Types {
@@ -53,7 +54,7 @@ func (l *less) noteHelpers() {
 
 func (l *less) parseHelperCall(call *ast.CallExpr, fn *types.Func) helperCall {
 	operands, params := l.operands(call), parameters(fn)
-	if fn.Signature().Recv() != nil && !place.IsPointer(l.Info.TypeOf(operands[0])) && place.IsPointer(params[0].Type()) {
+	if fn.Signature().Recv() != nil && !typekind.IsPointer(l.Info.TypeOf(operands[0])) && typekind.IsPointer(params[0].Type()) {
 		operands = withoutAddresses(operands) // x.less(&y)
 	}
 	var compared []int
@@ -132,12 +133,12 @@ func (l *less) isReturnedByLess(name inspector.Cursor) bool {
 	if !ok || call.ParentEdgeKind() != edge.ReturnStmt_Results {
 		return false
 	}
-	fn := flow.EnclosingFunc(call)
+	fn := syntax.EnclosingFunc(call)
 	if decl, ok := fn.Node().(*ast.FuncDecl); ok {
 		named, ok := receiverOfLess(l.Context, decl)
 		return ok && hasSortMethods(named) && !isHeap(named)
 	}
-	sorting, ok := place.Outer(fn).Parent().Node().(*ast.CallExpr)
+	sorting, ok := syntax.Outer(fn).Parent().Node().(*ast.CallExpr)
 	return ok && sliceSortName(l.Context, sorting) != ""
 }
 

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/operator"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A test compares a key of one element with the same key of the other: x op y.
@@ -62,7 +62,7 @@ func (l *less) callTest(e ast.Expr) (t test, ok bool) {
 	case *ast.BinaryExpr:
 		t, ok = l.signTest(e.X, e.Op, e.Y)
 		if !ok {
-			t, ok = l.signTest(e.Y, operator.Converse(e.Op), e.X)
+			t, ok = l.signTest(e.Y, syntax.Converse(e.Op), e.X)
 		}
 	}
 	return t, ok

@@ -12,6 +12,7 @@ import (
 
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A side is one of the two elements that are compared.
@@ -183,7 +184,7 @@ func (l *less) isDefinition(stmt ast.Stmt) bool {
 // declares reports whether the body has a variable called name.
 func (l *less) declares(name string) bool {
 	for at := range l.fn.Preorder((*ast.Ident)(nil)) {
-		if id := at.Node().(*ast.Ident); id.Name == name && l.Info.Defs[id] != nil && place.Inside(id.Pos(), place.Block(l.fn)) {
+		if id := at.Node().(*ast.Ident); id.Name == name && l.Info.Defs[id] != nil && syntax.Contains(place.Block(l.fn), id.Pos()) {
 			return true
 		}
 	}

@@ -13,6 +13,8 @@ import (
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // effects returns what n may do, given its elements.
@@ -22,10 +24,10 @@ func (l *less) effects(n ast.Node) *effect.Effects {
 
 // canCopy says why not, unless the comparison can work on copies of the elements.
 func (l *less) canCopy() error {
-	if anyPart(l.elem, isLock) {
+	if typekind.AnyPart(l.elem, isLock) {
 		return errors.New("the elements must not be copied: they hold a lock")
 	}
-	if !anyPart(l.elem, isTypeParam) {
+	if !typekind.AnyPart(l.elem, typekind.IsTypeParam) {
 		if size := l.Sizes.Sizeof(l.elem); size > int64(l.Limits.SortElementBytes) {
 			return fmt.Errorf("the elements are too large to copy: %d bytes, over the limit of %d", size, l.Limits.SortElementBytes)
 		}
@@ -61,7 +63,7 @@ func (l *less) onlyReadsThrough(at inspector.Cursor, depth int) bool {
 	if sel, ok := at.Node().(*ast.SelectorExpr); ok && l.Info.Selections[sel].Kind() == types.MethodVal {
 		return l.methodOnlyReads(at, depth)
 	}
-	at = place.Outer(at)
+	at = syntax.Outer(at)
 	switch kind, i := at.ParentEdge(); kind {
 	case edge.SelectorExpr_X, edge.StarExpr_X, edge.IndexExpr_X:
 		if sel, ok := at.Parent().Node().(*ast.SelectorExpr); ok && l.Info.Selections[sel].Kind() == types.MethodVal {
@@ -75,13 +77,13 @@ func (l *less) onlyReadsThrough(at inspector.Cursor, depth int) bool {
 	case edge.CallExpr_Args:
 		if slot := flow.SlotOf(l.Info, at, 0); slot.Kind == flow.Argument && flow.Parameter(l.Package, slot) != nil {
 			param := flow.Parameter(l.Package, slot)
-			return place.IsPointer(param.Type()) && l.allOnlyRead(param, depth)
+			return typekind.IsPointer(param.Type()) && l.allOnlyRead(param, depth)
 		}
 		// A slice of bytes in, a number or string out.
 		call := at.Parent().Node().(*ast.CallExpr)
 		_, isSlice := l.Info.TypeOf(at.Node().(ast.Expr)).Underlying().(*types.Slice)
 		_, isOwn := place.NewIndex(l.Package).Callee(at.Parent())
-		return isSlice && !isOwn && isBasic(l.Info.TypeOf(call), types.IsConstType)
+		return isSlice && !isOwn && typekind.IsBasic(l.Info.TypeOf(call), types.IsConstType)
 	}
 	return false
 }
@@ -96,7 +98,7 @@ func (l *less) methodOnlyReads(method inspector.Cursor, depth int) bool {
 		return false
 	}
 	recv := index.Signature(decl).Recv()
-	return !place.IsPointer(recv.Type()) || l.allOnlyRead(recv, depth)
+	return !typekind.IsPointer(recv.Type()) || l.allOnlyRead(recv, depth)
 }
 
 func (l *less) allOnlyRead(v *types.Var, depth int) bool {
@@ -137,12 +139,12 @@ func (l *less) isOutOfReach(v *types.Var) bool {
 		return false
 	}
 	def, ok := l.Def(v)
-	owner := flow.EnclosingFunc(l.fn)
-	if !ok || flow.EnclosingFunc(def) != owner {
+	owner := syntax.EnclosingFunc(l.fn)
+	if !ok || syntax.EnclosingFunc(def) != owner {
 		return false
 	}
 	return !slices.ContainsFunc(l.Uses(v), func(use inspector.Cursor) bool {
-		fn := flow.EnclosingFunc(use)
+		fn := syntax.EnclosingFunc(use)
 		return fn != owner && flow.AccessOf(l.Info, use) != flow.Read && !l.isOnlyCalledBy(owner, fn)
 	})
 }
@@ -150,12 +152,12 @@ func (l *less) isOutOfReach(v *types.Var) bool {
 // isOnlyCalledBy reports whether the literal fn is the value of a variable that only owner's own statements call.
 func (l *less) isOnlyCalledBy(owner, fn inspector.Cursor) bool {
 	slot := flow.SlotOf(l.Info, fn, 0)
-	if !slot.Inferred || flow.EnclosingFunc(fn) != owner {
+	if !slot.Inferred || syntax.EnclosingFunc(fn) != owner {
 		return false
 	}
 	return !slices.ContainsFunc(l.Uses(slot.Var), func(use inspector.Cursor) bool {
 		call, isCalled := flow.CallOf(use)
-		return !isCalled || isPostponed(call) || flow.EnclosingFunc(use) != owner
+		return !isCalled || isPostponed(call) || syntax.EnclosingFunc(use) != owner
 	})
 }
 
@@ -223,11 +225,11 @@ func (c *chain) isCheap(i int) bool {
 	ast.Inspect(c.sides[i][first], func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.CallExpr:
-			cheap = cheap && (isBuiltin(c.Info, n, "len") || c.Info.Types[n.Fun].IsType() && isBasic(c.Info.TypeOf(n.Args[0]), types.IsOrdered))
+			cheap = cheap && (isBuiltin(c.Info, n, "len") || c.Info.Types[n.Fun].IsType() && typekind.IsBasic(c.Info.TypeOf(n.Args[0]), types.IsOrdered))
 		case *ast.IndexExpr:
 			cheap = cheap && c.isElement(n)
 		case *ast.BinaryExpr:
-			cheap = cheap && !isBasic(c.Info.TypeOf(n), types.IsString)
+			cheap = cheap && !typekind.IsBasic(c.Info.TypeOf(n), types.IsString)
 		}
 		return cheap && !c.isElement(n)
 	})

@@ -12,6 +12,7 @@ import (
 
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A sorter is a type that implements sort.Interface for a slice: itself, or one of its fields.
@@ -183,7 +184,7 @@ func (s *sorter) onlySwaps(m method) bool {
 			if v := variableOf(s.Info, index.Index); v == i || v == j {
 				return v
 			}
-		} else if v := variableOf(s.Info, e); v != nil && place.Inside(v.Pos(), place.Block(m.decl)) {
+		} else if v := variableOf(s.Info, e); v != nil && syntax.Contains(place.Block(m.decl), v.Pos()) {
 			return v
 		}
 		return nil
@@ -222,7 +223,7 @@ func (s *sorter) parseLess() error {
 	}
 	s.less = l
 	for _, use := range s.Uses(m.sig.Recv()) {
-		if l.isElement(use.Parent().Node()) || l.isElement(use.Parent().Parent().Node()) || l.alias != nil && place.Inside(use.Node().Pos(), l.alias) {
+		if l.isElement(use.Parent().Node()) || l.isElement(use.Parent().Parent().Node()) || l.alias != nil && syntax.Contains(l.alias, use.Node().Pos()) {
 			continue
 		}
 		field := s.fieldOf(m, use.Parent().Node())

@@ -15,6 +15,7 @@ import (
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 var sortSliceRule = &rule.Rule{
@@ -67,8 +68,8 @@ func Rank(team []Player) {
 // findSortSlice starts from the function literal, as a program has far fewer of those than calls.
 func findSortSlice(c *rule.Context, at inspector.Cursor) {
 	if _, isLiteral := at.Node().(*ast.FuncLit); isLiteral {
-		if kind, i := place.Outer(at).ParentEdge(); kind == edge.CallExpr_Args && i == 1 {
-			sortSlice(c, place.Outer(at).Parent())
+		if kind, i := syntax.Outer(at).ParentEdge(); kind == edge.CallExpr_Args && i == 1 {
+			sortSlice(c, syntax.Outer(at).Parent())
 		}
 	} else if c.Settings.Why {
 		declineWithoutLiteral(c, at)
@@ -162,7 +163,7 @@ func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next successor) (rul
 }
 
 func lessOfCall(c *rule.Context, at inspector.Cursor) (*less, error) {
-	sorted, fn := at.Node().(*ast.CallExpr).Args[0], place.Inner(at.ChildAt(edge.CallExpr_Args, 1))
+	sorted, fn := at.Node().(*ast.CallExpr).Args[0], syntax.Inner(at.ChildAt(edge.CallExpr_Args, 1))
 	slice, isSlice := sliceType(c.Info.TypeOf(sorted))
 	switch {
 	case !isSlice:

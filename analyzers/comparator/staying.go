@@ -13,6 +13,7 @@ import (
 
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // namesAnOrder matches the names that would mislead once the type cannot be sorted.
@@ -45,13 +46,11 @@ func (s *sorter) usesIfTypeStays(needed error) (*uses, error) {
 }
 
 // sortedValues returns the values of the type, or pointers to one, that are passed to a sort.
-func (s *sorter) sortedValues() (values []inspector.Cursor) {
-	for _, arg := range sortArgumentsOf(s.Context)[s.named] {
-		if _, ok := s.siteOf(arg); ok {
-			values = append(values, arg)
-		}
-	}
-	return values
+func (s *sorter) sortedValues() []inspector.Cursor {
+	return slices.DeleteFunc(slices.Clone(sortArgumentsOf(s.Context)[s.named]), func(arg inspector.Cursor) bool {
+		_, ok := s.siteOf(arg)
+		return !ok
+	})
 }
 
 // bindValue finds the slice of value, which has the sorter's type or points to it.
@@ -79,7 +78,7 @@ func (s *sorter) bindValue(site *site, value ast.Expr) bool {
 
 // keepsItsSlice reports whether a sorter behind a pointer holds one slice from the call to the end of the sort.
 func (s *sorter) keepsItsSlice(site *site) bool {
-	couldBeSwapped := anyPart(s.less.elem, func(t types.Type) bool { return types.Identical(t.Underlying(), s.named.Underlying()) })
+	couldBeSwapped := typekind.AnyPart(s.less.elem, func(t types.Type) bool { return types.Identical(t.Underlying(), s.named.Underlying()) })
 	return !couldBeSwapped && !isPostponed(site.call) && s.less.effects(place.Block(s.less.fn)).ReadOnly()
 }
 

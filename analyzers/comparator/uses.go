@@ -12,7 +12,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A site is a call of package sort that is given a sorter.
@@ -139,7 +139,7 @@ func (s *sorter) valueMadeBy(name inspector.Cursor) (inspector.Cursor, bool) {
 	case edge.CallExpr_Args:
 		return made, isBuiltin(s.Info, made.Node().(*ast.CallExpr), "make")
 	case edge.StarExpr_X: // (*T)(nil), for a guard
-		conversion := place.Outer(made)
+		conversion := syntax.Outer(made)
 		return conversion.Parent(), conversion.ParentEdgeKind() == edge.CallExpr_Fun && s.isEmpty(conversion.Parent())
 	default:
 		return made, false
@@ -167,7 +167,7 @@ func (s *sorter) isEmpty(at inspector.Cursor) bool {
 // siteOf returns the sort to which the value at is passed.
 func (s *sorter) siteOf(at inspector.Cursor) (*site, bool) {
 	reversed := false
-	for at = place.Outer(at); at.ParentEdgeKind() == edge.CallExpr_Args; at = place.Outer(at.Parent()) {
+	for at = syntax.Outer(at); at.ParentEdgeKind() == edge.CallExpr_Args; at = syntax.Outer(at.Parent()) {
 		name := sortFunction(s.Info, at.Parent().Node())
 		if name != "Reverse" {
 			next, ok := successorOf(name)
@@ -274,7 +274,7 @@ func (s *sorter) addVariable(u *uses, v *types.Var, name inspector.Cursor) error
 
 // isPlainUse reports whether the value at, which comes from v, is used as any slice could be.
 func (s *sorter) isPlainUse(at inspector.Cursor, v *types.Var) bool {
-	at = place.Outer(at)
+	at = syntax.Outer(at)
 	switch kind, i := at.ParentEdge(); kind {
 	case edge.IndexExpr_X, edge.RangeStmt_X, edge.AssignStmt_Lhs, edge.BinaryExpr_X, edge.BinaryExpr_Y:
 		return true

@@ -12,13 +12,14 @@ import (
 
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // noteVariables records where the variables of the body get their values.
 func (l *less) noteVariables() {
 	for at := range place.Body(l.fn).Preorder((*ast.Ident)(nil)) {
 		id := at.Node().(*ast.Ident)
-		switch place.Outer(at).ParentEdgeKind() {
+		switch syntax.Outer(at).ParentEdgeKind() {
 		case edge.AssignStmt_Lhs, edge.ValueSpec_Names, edge.IncDecStmt_X, edge.RangeStmt_Key, edge.RangeStmt_Value:
 			v := l.ownVariable(id)
 			if v == nil {
@@ -27,7 +28,7 @@ func (l *less) noteVariables() {
 			if first, ok := assignedTo(at); ok && l.Info.Defs[id] != nil {
 				l.values[v] = first
 			} else {
-				l.changes[v] = append(l.changes[v], place.Outer(at))
+				l.changes[v] = append(l.changes[v], syntax.Outer(at))
 			}
 		}
 	}
@@ -35,7 +36,7 @@ func (l *less) noteVariables() {
 
 // ownVariable returns the variable of the body that e names, unless that stands for an element.
 func (l *less) ownVariable(e ast.Expr) *types.Var {
-	if v := variableOf(l.Info, e); v != nil && place.Inside(v.Pos(), place.Block(l.fn)) && !l.isElement(ast.Unparen(e)) {
+	if v := variableOf(l.Info, e); v != nil && syntax.Contains(place.Block(l.fn), v.Pos()) && !l.isElement(ast.Unparen(e)) {
 		return v
 	}
 	return nil

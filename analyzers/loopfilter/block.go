@@ -7,6 +7,8 @@ import (
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A block collects the statements of a closure. The loop's nested scopes become
@@ -130,7 +132,7 @@ func (b *block) canHoist(s stage) bool {
 	}
 	return b.clash(init) == "" && !slices.ContainsFunc(b.definitions(init), func(obj types.Object) bool {
 		hidden := func(used types.Object) bool {
-			declaredLater := contains(b.body, used.Pos()) && used.Pos() > init.Pos()
+			declaredLater := syntax.Contains(b.body, used.Pos()) && used.Pos() > init.Pos()
 			return used.Name() == obj.Name() && used.Parent() != nil && !declaredLater
 		}
 		return hidesNames(s) && slices.ContainsFunc(b.code, func(n ast.Node) bool { return n.Pos() > s.guard.End() && b.mentionsAny(hidden, n) })

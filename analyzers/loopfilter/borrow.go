@@ -12,6 +12,7 @@ import (
 
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // borrows reports whether the code around the slice at only takes its length or
@@ -39,7 +40,7 @@ func (p *pass) callBorrows(arg inspector.Cursor, parameterBorrows func(*types.Va
 	_, i := arg.ParentEdge()
 	spread := call.Ellipsis.IsValid() && i == len(call.Args)-1
 	if tv := p.Info.Types[call.Fun]; tv.IsType() {
-		return isBasic(tv.Type, types.IsString)
+		return typekind.IsBasic(tv.Type, types.IsString)
 	} else if id, ok := as[*ast.Ident](call.Fun); ok && tv.IsBuiltin() {
 		return id.Name == "len" || id.Name == "copy" || id.Name == "clear" || id.Name == "append" && spread
 	}
@@ -110,7 +111,7 @@ func (p *pass) viewed(e ast.Expr) ast.Expr {
 	case *ast.CallExpr:
 		_, isAppend := p.builtin(e, "append")
 		_, fn := p.callee(e)
-		converts := p.Info.Types[e.Fun].IsType() && isSlice(p.Info.TypeOf(e)) && !isBasic(p.Info.TypeOf(e.Args[0]), types.IsString)
+		converts := p.Info.Types[e.Fun].IsType() && isSlice(p.Info.TypeOf(e)) && !typekind.IsBasic(p.Info.TypeOf(e.Args[0]), types.IsString)
 		if isAppend || converts || fn != nil && (stdlib.Reslices(fn) || p.isSeqFunc(fn) && strings.HasPrefix(fn.Name(), "Append")) {
 			return e.Args[0]
 		}

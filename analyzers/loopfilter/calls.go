@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // declaration returns the declaration of fn if it is in this package, has a
@@ -26,7 +27,7 @@ func (p *pass) declaration(fn *types.Func, use token.Pos) inspector.Cursor {
 // allReturns reports whether ok holds for the operands of each return statement of fn.
 func allReturns(fn inspector.Cursor, ok func([]ast.Expr) bool) bool {
 	for at := range fn.Preorder((*ast.ReturnStmt)(nil)) {
-		if flow.EnclosingFunc(at) == fn && !ok(at.Node().(*ast.ReturnStmt).Results) {
+		if syntax.EnclosingFunc(at) == fn && !ok(at.Node().(*ast.ReturnStmt).Results) {
 			return false
 		}
 	}
@@ -64,7 +65,7 @@ func (p *pass) arguments(v *types.Var) ([]inspector.Cursor, bool) {
 	if !ok || v.Kind() != types.ParamVar && v.Kind() != types.RecvVar {
 		return nil, false
 	}
-	fn := flow.EnclosingFunc(def)
+	fn := syntax.EnclosingFunc(def)
 	calls, ok := p.calls(fn)
 	if !ok {
 		return nil, false

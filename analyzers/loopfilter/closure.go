@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/forward"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A closure is a function argument: a literal, or with no body a func value.
@@ -91,7 +92,7 @@ func (w *writer) canComputeEarly(value ast.Expr, guards []stage) bool {
 		case *ast.CompositeLit, *ast.FuncLit, *ast.BinaryExpr:
 			return false
 		case *ast.CallExpr:
-			if !isBasic(w.Info.TypeOf(n), types.IsNumeric) || !w.Info.Types[n.Fun].IsType() && w.lengthOf(n) == nil {
+			if !typekind.IsBasic(w.Info.TypeOf(n), types.IsNumeric) || !w.Info.Types[n.Fun].IsType() && w.lengthOf(n) == nil {
 				return false
 			}
 		}

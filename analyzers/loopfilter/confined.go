@@ -11,6 +11,7 @@ import (
 
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // isUnpublished reports whether t is a field of an object that this function
@@ -43,7 +44,7 @@ func (p *pass) firstPublication(v *types.Var) inspector.Cursor {
 	}
 	def, _ := p.Def(v) // An unnamed receiver has none, and no uses.
 	for _, use := range p.Uses(v) {
-		if !p.selectsField(use) || flow.AccessOf(p.Info, use.Parent()) == flow.Addressed || flow.EnclosingFunc(use) != flow.EnclosingFunc(def) {
+		if !p.selectsField(use) || flow.AccessOf(p.Info, use.Parent()) == flow.Addressed || syntax.EnclosingFunc(use) != syntax.EnclosingFunc(def) {
 			first = use
 			break
 		}
@@ -80,7 +81,7 @@ func (l *loop) diesWithPanic(t *target) bool {
 	return v != nil && v.Kind() == types.RecvVar && memo(l.confined, v, func() bool {
 		def, _ := l.Def(v)
 		args, known := l.arguments(v)
-		return known && !l.firstPublication(v).Valid() && !defers(flow.EnclosingFunc(def)) &&
+		return known && !l.firstPublication(v).Valid() && !defers(syntax.EnclosingFunc(def)) &&
 			!slices.ContainsFunc(args, func(method inspector.Cursor) bool { return !l.isCallersOwn(method) })
 	})
 }
@@ -92,8 +93,8 @@ func (p *pass) isCallersOwn(method inspector.Cursor) bool {
 	if !ok {
 		return false
 	}
-	x, fn := p.variable(sel.X), flow.EnclosingFunc(method)
-	if x == nil || x.Kind() != types.LocalVar || !contains(fn.Node(), x.Pos()) || p.effects.Captured(x) || defers(fn) {
+	x, fn := p.variable(sel.X), syntax.EnclosingFunc(method)
+	if x == nil || x.Kind() != types.LocalVar || !syntax.Contains(fn.Node(), x.Pos()) || p.effects.Captured(x) || defers(fn) {
 		return false
 	}
 	isValue := effect.AddressTaken(p.Info, sel) != nil

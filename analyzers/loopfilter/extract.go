@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // extract writes the new function after the last twin in the first one's file,
@@ -93,9 +94,11 @@ func (f *family) callingBody(fix *edit.Fix, t *twin, name string) string {
 	}
 	shared := f.Comments(f.twins[0].decl.Body.Pos(), f.twins[0].decl.Body.End())
 	for _, c := range f.Comments(t.decl.Body.Pos(), t.decl.Body.End()) {
-		if slices.ContainsFunc(shared, func(other *ast.Comment) bool { return other.Text == c.Text && !contains(f.twins[0].cond, other.Pos()) }) {
+		if slices.ContainsFunc(shared, func(other *ast.Comment) bool {
+			return other.Text == c.Text && !syntax.Contains(f.twins[0].cond, other.Pos())
+		}) {
 			fix.DropComment(&ast.CommentGroup{List: []*ast.Comment{c}})
-		} else if !contains(t.cond, c.Pos()) {
+		} else if !syntax.Contains(t.cond, c.Pos()) {
 			lines = append(lines, c.Text)
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 const (
@@ -151,7 +152,7 @@ func (p *pass) outline(t *twin) outline {
 	guard := slices.IndexFunc(l.stages, func(s stage) bool { return s.guard != nil && s.guard.Cond == t.cond })
 	operands := 0
 	for at := range t.at.ChildAt(edge.FuncDecl_Body, -1).Preorder((*ast.Ident)(nil), (*ast.BasicLit)(nil)) {
-		if !contains(t.cond, at.Node().Pos()) {
+		if !syntax.Contains(t.cond, at.Node().Pos()) {
 			operands++
 		}
 	}
@@ -169,7 +170,7 @@ func (p *pass) fingerprint(t *twin) string {
 	}
 	var names []*ast.Ident
 	for n := range ast.Preorder(t.decl.Body) {
-		if id, ok := n.(*ast.Ident); ok && !contains(t.cond, id.Pos()) {
+		if id, ok := n.(*ast.Ident); ok && !syntax.Contains(t.cond, id.Pos()) {
 			names = append(names, id)
 		}
 	}
@@ -195,7 +196,7 @@ func (p *pass) meaning(t *twin, obj types.Object) string {
 	switch imported, isImport := obj.(*types.PkgName); {
 	case isImport:
 		return imported.Imported().Path()
-	case obj.Pkg() != p.Types || !contains(t.decl, obj.Pos()):
+	case obj.Pkg() != p.Types || !syntax.Contains(t.decl, obj.Pos()):
 		return fmt.Sprintf("%s@%d", obj.Id(), obj.Pos())
 	case !isVar || v.IsField():
 		return obj.Name()

@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // maxLengthDistance is how many statements above a loop its length may be taken.
@@ -40,7 +42,7 @@ func (p *pass) measured(loop inspector.Cursor, e ast.Expr) ast.Expr {
 // unused, so the fix fails.
 func (w *writer) dropLengths(s span) {
 	replaced := func(pos token.Pos) bool {
-		return s.holds(pos) && !inAny(w.code, pos) && pos < w.body.Pos() || w.deleted != nil && contains(w.deleted, pos)
+		return s.holds(pos) && !inAny(w.code, pos) && pos < w.body.Pos() || w.deleted != nil && syntax.Contains(w.deleted, pos)
 	}
 	var lengths []*types.Var
 	for _, root := range []ast.Node{s.first, w.stmt, w.sibling(-1), w.deleted} {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // maxLines is the length past which a loop's body is no easier to read as a closure.
@@ -88,7 +89,7 @@ func (f *lifted) checkReads() error {
 		if flow.AccessOf(f.Info, read) != flow.Read && (!f.does.ReadOnly() || !f.lendsToMethod(read)) {
 			return fmt.Errorf("it needs the element itself, not a copy: %s", f.Text(read.Node()))
 		}
-		if flow.EnclosingFunc(read) != flow.EnclosingFunc(f.at) {
+		if syntax.EnclosingFunc(read) != syntax.EnclosingFunc(f.at) {
 			return fmt.Errorf("it needs the element itself, not a copy: a closure reads %s", f.Text(read.Node()))
 		}
 	}
@@ -166,7 +167,7 @@ func (f *lifted) readsComeFirst() bool {
 		_, isAssignment := n.(*ast.AssignStmt)
 		return !slices.ContainsFunc(f.reads, func(read inspector.Cursor) bool {
 			pos := read.Node().Pos()
-			return pos >= n.Pos() && (first == nil || !contains(first, pos) || !isExpr && !isAssignment)
+			return pos >= n.Pos() && (first == nil || !syntax.Contains(first, pos) || !isExpr && !isAssignment)
 		})
 	}
 	return true
@@ -189,7 +190,7 @@ func (f *lifted) checkVariables() error {
 		return nil
 	}
 	for _, v := range []*types.Var{f.key, f.value} {
-		if v != nil && !contains(f.body, v.Pos()) && (f.effects.Addressed(v) || f.effects.Captured(v)) {
+		if v != nil && !syntax.Contains(f.body, v.Pos()) && (f.effects.Addressed(v) || f.effects.Captured(v)) {
 			return fmt.Errorf("all iterations share the variable before Go 1.22: %s", v.Name())
 		}
 	}

@@ -8,6 +8,9 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A loop is a for statement read as a source, stages and a tail:
@@ -251,12 +254,12 @@ func equalsItself(t types.Type) bool {
 	case *types.Struct:
 		return !slices.ContainsFunc(slices.Collect(t.Fields()), func(f *types.Var) bool { return !equalsItself(f.Type()) })
 	}
-	return !types.IsInterface(t) && !isBasic(t, types.IsFloat|types.IsComplex)
+	return !types.IsInterface(t) && !typekind.IsBasic(t, types.IsFloat|types.IsComplex)
 }
 
 // declaredInside reports whether obj is a loop variable or a temporary.
 func (l *loop) declaredInside(obj types.Object) bool {
-	return obj.Pkg() == l.Types && contains(l.stmt, obj.Pos())
+	return obj.Pkg() == l.Types && syntax.Contains(l.stmt, obj.Pos())
 }
 
 // invariant reports whether e has no part that the loop declares.
@@ -278,7 +281,7 @@ func (l *loop) horizon(v *types.Var) token.Pos {
 		case *ast.RangeStmt:
 			scope = n.Body
 		}
-		if contains(scope, v.Pos()) {
+		if syntax.Contains(scope, v.Pos()) {
 			break
 		}
 		if _, isClosure := scope.(*ast.FuncLit); isClosure {

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/funclint/funclint/internal/effect"
-	"github.com/funclint/funclint/internal/operator"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 var minMaxRule = &rule.Rule{
@@ -144,7 +144,7 @@ func (l *loop) comparedByGuard(value ast.Expr) *extremum {
 		return nil
 	}
 	if l.invariant(e.key) {
-		e.key, op, e.bestKey = e.bestKey, operator.Converse(op), e.key
+		e.key, op, e.bestKey = e.bestKey, syntax.Converse(op), e.key
 	}
 	e.greatest = (op == token.GTR || op == token.GEQ) != g.skips
 	e.lastWins = (op == token.LEQ || op == token.GEQ) != g.skips

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // nilUnseen reports whether nothing can tell if the loop leaves t nil or empty.
@@ -19,7 +20,7 @@ func (l *loop) nilUnseen(t *target) bool { return t.unused && l.blindTo(t.local)
 func (p *pass) blindTo(v *types.Var) bool {
 	return isSlice(v.Type()) && memo(p.blind, v, func() bool {
 		if def, ok := p.Def(v); v.Kind() == types.ResultVar {
-			fn := flow.EnclosingFunc(def)
+			fn := syntax.EnclosingFunc(def)
 			if !ok || !p.callersAreBlind(fn, slices.Index(slices.Collect(flow.SignatureOf(p.Info, fn).Results().Variables()), v)) {
 				return false
 			}
@@ -46,7 +47,7 @@ func (p *pass) blindUse(at inspector.Cursor, v *types.Var) bool {
 	at = p.outermostView(at)
 	if at.ParentEdgeKind() == edge.ReturnStmt_Results {
 		_, i := at.ParentEdge()
-		return p.callersAreBlind(flow.EnclosingFunc(at), i)
+		return p.callersAreBlind(syntax.EnclosingFunc(at), i)
 	}
 	lhs := assignedTo(at)
 	return p.is(lhs, v) || p.declaresBlind(lhs) || p.borrows(at, p.blindTo)

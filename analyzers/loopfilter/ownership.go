@@ -11,6 +11,7 @@ import (
 
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // ownsArray reports whether the local slice v is the only way to its array,
@@ -131,7 +132,7 @@ func (p *pass) isFresh(e ast.Expr) bool {
 		return true
 	}
 	call, fn := p.callee(e)
-	if _, ok := p.builtin(e, "make"); ok || call != nil && p.Info.Types[call.Fun].IsType() && isBasic(p.Info.TypeOf(call.Args[0]), types.IsString) {
+	if _, ok := p.builtin(e, "make"); ok || call != nil && p.Info.Types[call.Fun].IsType() && typekind.IsBasic(p.Info.TypeOf(call.Args[0]), types.IsString) {
 		return true
 	}
 	switch {

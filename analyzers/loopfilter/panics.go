@@ -10,15 +10,15 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/effect"
-	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // mayRecover reports whether the function fn defers a call that may stop a panic.
 func (p *pass) mayRecover(fn inspector.Cursor) bool {
 	return memo(p.recovers, fn, func() bool {
 		for at := range fn.Preorder((*ast.DeferStmt)(nil)) {
-			if flow.EnclosingFunc(at) == fn && p.callMayRecover(at.Node().(*ast.DeferStmt).Call) {
+			if syntax.EnclosingFunc(at) == fn && p.callMayRecover(at.Node().(*ast.DeferStmt).Call) {
 				return true
 			}
 		}
@@ -79,7 +79,7 @@ func (l *loop) alwaysRunsFirst(at inspector.Cursor) bool {
 		}
 		switch at.ParentEdgeKind() {
 		case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body:
-			return contains(at.Parent().Node(), l.stmt.Pos())
+			return syntax.Contains(at.Parent().Node(), l.stmt.Pos())
 		case edge.BinaryExpr_Y:
 			if op := at.Parent().Node().(*ast.BinaryExpr).Op; op == token.LAND || op == token.LOR {
 				return false

@@ -10,13 +10,14 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // resultIsExtended reports whether the slice that is assigned to receiver or,
 // if that is nil, returned is seen to be sliced past its length.
 func (l *loop) resultIsExtended(receiver ast.Expr) bool {
 	if receiver == nil {
-		return l.extendedByCallers(flow.EnclosingFunc(l.at))
+		return l.extendedByCallers(syntax.EnclosingFunc(l.at))
 	}
 	v := l.variable(receiver)
 	if v == nil || !flow.IsLocal(v) {
@@ -29,7 +30,7 @@ func (l *loop) resultIsExtended(receiver ast.Expr) bool {
 		from = token.NoPos
 	}
 	uses = uses[firstFrom(uses, from):]
-	return len(uses) > maxFollowedUses || v.Kind() == types.ResultVar && l.extendedByCallers(flow.EnclosingFunc(l.at)) ||
+	return len(uses) > maxFollowedUses || v.Kind() == types.ResultVar && l.extendedByCallers(syntax.EnclosingFunc(l.at)) ||
 		slices.ContainsFunc(uses, func(use inspector.Cursor) bool {
 			return !idiom.holds(use.Node().Pos()) && l.extends(use)
 		})
@@ -77,7 +78,7 @@ func (p *pass) extends(at inspector.Cursor) bool {
 		}
 	}
 	if at.ParentEdgeKind() == edge.ReturnStmt_Results {
-		return p.extendedByCallers(flow.EnclosingFunc(at))
+		return p.extendedByCallers(syntax.EnclosingFunc(at))
 	}
 	if slot := flow.SlotOf(p.Info, at, 0); slot.Kind == flow.Argument {
 		return p.isExtended(flow.Parameter(p.Package, slot))

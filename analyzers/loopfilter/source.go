@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/operator"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A source is what a loop draws its elements from.
@@ -92,7 +92,7 @@ func (p *pass) countedSource(at inspector.Cursor, stmt *ast.ForStmt) source {
 	index, start := p.variable(init.Lhs[0]), ast.Unparen(init.Rhs[0])
 	op, limit := cond.Op, cond.Y
 	if p.is(cond.Y, index) {
-		op, limit = operator.Converse(op), cond.X
+		op, limit = syntax.Converse(op), cond.X
 	} else if !p.is(cond.X, index) {
 		return source{}
 	}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/effect"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // onlyComputes checks that n does no more than build temporaries, and that
@@ -34,7 +35,7 @@ func (l *loop) sideJob(root, n ast.Node) string {
 	case *ast.DeferStmt, *ast.GoStmt, *ast.SendStmt, *ast.SelectStmt, *ast.LabeledStmt:
 		return "a statement"
 	case *ast.BranchStmt:
-		if at, _ := l.at.FindNode(n); n.Label != nil || !contains(root, branchTarget(at).Pos()) {
+		if at, _ := l.at.FindNode(n); n.Label != nil || !syntax.Contains(root, branchTarget(at).Pos()) {
 			return "a " + n.Tok.String()
 		}
 	case *ast.AssignStmt:
@@ -80,7 +81,7 @@ func (l *loop) isTemporary(e ast.Expr) bool {
 		return true
 	}
 	if v := l.root(e); v != l.value {
-		return v != nil && contains(l.body, v.Pos())
+		return v != nil && syntax.Contains(l.body, v.Pos())
 	}
 	for e != nil && !l.is(e, l.value) {
 		e = effect.Whole(l.Info, e)
@@ -101,5 +102,5 @@ func (l *loop) worksOnTemporary(e ast.Expr) bool {
 		subject = call.Args[0]
 	}
 	v := l.root(subject)
-	return v != nil && v != l.value && contains(l.body, v.Pos())
+	return v != nil && v != l.value && syntax.Contains(l.body, v.Pos())
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // store returns the statement that gives t the value of c, and what it replaces.
@@ -70,7 +71,7 @@ func (w *writer) last() ast.Stmt {
 
 // results returns the results of the function that holds the loop.
 func (l *loop) results() *types.Tuple {
-	return flow.SignatureOf(l.Info, flow.EnclosingFunc(l.at)).Results()
+	return flow.SignatureOf(l.Info, syntax.EnclosingFunc(l.at)).Results()
 }
 
 // isReadAfter reports whether v has a use after the loop that counts for the

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 var countRule = &rule.Rule{
@@ -69,7 +70,7 @@ func count(l *loop) (*rule.Finding, error) {
 		return nil, nil
 	}
 	t := l.targetOf(l.incremented(l.sink()))
-	if t == nil || !isBasic(t.typ, types.IsInteger) {
+	if t == nil || !typekind.IsBasic(t.typ, types.IsInteger) {
 		return nil, nil
 	}
 
@@ -97,7 +98,7 @@ func sum(l *loop) (*rule.Finding, error) {
 		return nil, nil
 	}
 	t := l.targetOf(total)
-	if t == nil || !isBasic(t.typ, types.IsNumeric) {
+	if t == nil || !typekind.IsBasic(t.typ, types.IsNumeric) {
 		return nil, nil
 	}
 
@@ -106,7 +107,7 @@ func sum(l *loop) (*rule.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !t.zero && !isBasic(t.typ, types.IsInteger) {
+	if !t.zero && !typekind.IsBasic(t.typ, types.IsInteger) {
 		return nil, fmt.Errorf("the total would be rounded differently: %s does not start at zero", short(t.expr))
 	}
 	c := w.summation(steps, term, t.typ, true)

@@ -8,6 +8,9 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // as returns e without its parentheses, if that is a T.
@@ -231,10 +234,8 @@ func (p *pass) mentionsAny(match func(types.Object) bool, nodes ...ast.Node) boo
 	return false
 }
 
-func contains(n ast.Node, pos token.Pos) bool { return n.Pos() <= pos && pos < n.End() }
-
 func inAny(nodes []ast.Node, pos token.Pos) bool {
-	return slices.ContainsFunc(nodes, func(n ast.Node) bool { return contains(n, pos) })
+	return slices.ContainsFunc(nodes, func(n ast.Node) bool { return syntax.Contains(n, pos) })
 }
 
 func nodesOf[N ast.Node](list []N) []ast.Node {
@@ -266,13 +267,8 @@ func core(t types.Type) types.Type {
 	return only.Underlying()
 }
 
-func isBasic(t types.Type, info types.BasicInfo) bool {
-	basic, ok := t.Underlying().(*types.Basic)
-	return ok && basic.Info()&info != 0
-}
-
 // totallyOrdered reports whether t is ordered and has no NaN.
-func totallyOrdered(t types.Type) bool { return isBasic(t, types.IsInteger|types.IsString) }
+func totallyOrdered(t types.Type) bool { return typekind.IsBasic(t, types.IsInteger|types.IsString) }
 
 var (
 	boolType = types.Typ[types.Bool]

@@ -8,6 +8,7 @@ import (
 
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A target is where a loop builds up its result.
@@ -133,7 +134,7 @@ func (l *loop) iteratesPlainly() bool {
 // call could hand to the caller after a panic.
 func (l *loop) survivesPanic(t *target) bool {
 	v := l.root(t.expr)
-	return v != nil && v.Kind() == types.ResultVar && l.mayRecover(flow.EnclosingFunc(l.at))
+	return v != nil && v.Kind() == types.ResultVar && l.mayRecover(syntax.EnclosingFunc(l.at))
 }
 
 // pointerTo returns p if e is p.f, p.f.g or *p, with no further pointer on the way.

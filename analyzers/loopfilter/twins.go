@@ -16,6 +16,7 @@ import (
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/forward"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 var twinsRule = &rule.Rule{
@@ -160,7 +161,7 @@ func (f *family) checkCondition(t *twin) error {
 			continue
 		}
 		onlyRead := !slices.ContainsFunc(f.Uses(v), func(use inspector.Cursor) bool {
-			return contains(t.cond, use.Node().Pos()) && (flow.AccessOf(f.Info, use) != flow.Read || flow.EnclosingFunc(use) != t.at)
+			return syntax.Contains(t.cond, use.Node().Pos()) && (flow.AccessOf(f.Info, use) != flow.Read || syntax.EnclosingFunc(use) != t.at)
 		})
 		switch {
 		case t.isParameter(v) && !f.effects.Constant(v),

@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A writer writes the call that replaces a lifted loop.
@@ -182,11 +183,11 @@ func (w *writer) zero(t types.Type) string {
 		return w.fix.Type(w.sink().Pos(), t) + "{}"
 	}
 	switch {
-	case isBasic(t, types.IsString):
+	case typekind.IsBasic(t, types.IsString):
 		return `""`
-	case isBasic(t, types.IsNumeric):
+	case typekind.IsBasic(t, types.IsNumeric):
 		return "0"
-	case isBasic(t, types.IsBoolean):
+	case typekind.IsBasic(t, types.IsBoolean):
 		return w.predeclared("false")
 	}
 	return w.predeclared("nil")

@@ -11,6 +11,7 @@ import (
 
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 var closureRule = &rule.Rule{
@@ -102,7 +103,7 @@ func (s *survey) lendsMethod(t *carrier, u *use) bool {
 	if !called {
 		return flow.SlotOf(s.Info, u.selector(), 0).Kind != flow.Result
 	}
-	fn, call := flow.EnclosingFunc(at), at.Node().(*ast.CallExpr)
+	fn, call := syntax.EnclosingFunc(at), at.Node().(*ast.CallExpr)
 	if !fn.Valid() {
 		return false
 	}

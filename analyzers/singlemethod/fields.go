@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // findFieldRefs records what the method does with its receiver.
@@ -47,7 +48,7 @@ func (s *survey) receiverUses(t *carrier) []inspector.Cursor {
 // fieldRef returns the field that is selected from the value at, if one is, and
 // the expression that the field's variable will replace. It notes the access.
 func (s *survey) fieldRef(t *carrier, at inspector.Cursor) (*field, inspector.Cursor) {
-	at = flow.Parenthesized(at)
+	at = syntax.Outer(at)
 	if at.ParentEdgeKind() != edge.SelectorExpr_X {
 		return nil, at
 	}
@@ -62,7 +63,7 @@ func (s *survey) fieldRef(t *carrier, at inspector.Cursor) (*field, inspector.Cu
 	if !promoted {
 		f.mutated = f.mutated || changes
 		f.read = f.read || !isOverwritten(selector)
-		return f, flow.Parenthesized(selector)
+		return f, syntax.Outer(selector)
 	}
 	if method, ok := sel.Obj().(*types.Func); ok {
 		changes = flow.HasPointerReceiver(method)
@@ -101,7 +102,7 @@ func (s *survey) valueRef(t *carrier, at inspector.Cursor) (*field, inspector.Cu
 }
 
 func isOverwritten(at inspector.Cursor) bool {
-	switch at = flow.Parenthesized(at); at.ParentEdgeKind() {
+	switch at = syntax.Outer(at); at.ParentEdgeKind() {
 	case edge.AssignStmt_Lhs:
 		return at.Parent().Node().(*ast.AssignStmt).Tok == token.ASSIGN
 	case edge.RangeStmt_Key, edge.RangeStmt_Value:

@@ -10,13 +10,14 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // onlyNamesVariables checks that a func type may stand wherever the interface is named.
 func (s *survey) onlyNamesVariables(p *proposal) error {
 	f := p.target.funcType
 	for _, name := range s.Uses(f.named.Obj()) {
-		if how := needsInterface(flow.Parenthesized(flow.Reference(s.Info, name))); how != "" {
+		if how := needsInterface(syntax.Outer(flow.Reference(s.Info, name))); how != "" {
 			return fmt.Errorf("it must be an interface: it is %s at %s", how, s.where(name.Node()))
 		}
 	}
@@ -173,7 +174,7 @@ func (s *survey) findSelections(p *proposal) error {
 
 // useOfValue notes what is done with a value of the interface, and says what that is if a func cannot do it.
 func (s *survey) useOfValue(p *proposal, value flow.Value) string {
-	f, at := p.target.funcType, flow.Parenthesized(value.At)
+	f, at := p.target.funcType, syntax.Outer(value.At)
 	switch parent := at.Parent().Node().(type) {
 	case *ast.SelectorExpr:
 		f.selections = append(f.selections, at.Parent())

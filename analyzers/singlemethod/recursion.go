@@ -11,7 +11,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // selectsMethod reports whether the receiver at is the r of r.m, where m is t's own method.
@@ -56,7 +56,7 @@ func (w *writer) recursive(t *carrier) (form, error) {
 	if isField || !token.IsIdentifier(name) || w.namesIn(t)[name] || !w.isFree(name, stmt.Node(), uses) || !w.reserve(stmt, name) {
 		return form{}, fmt.Errorf("a name means something else there: %s", name)
 	}
-	if w.Lines(t.decl) > longMethod && w.Lines(flow.EnclosingFunc(stmt).Node()) > longMethod {
+	if w.Lines(t.decl) > longMethod && w.Lines(syntax.EnclosingFunc(stmt).Node()) > longMethod {
 		return form{}, errors.New("it would read worse: the closure would crowd its function")
 	}
 	f, err := w.inlined(t, made)

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A site is an expression that makes a value of a carrier.
@@ -77,7 +78,7 @@ func (u *use) variable() ast.Node {
 }
 
 // selector returns the x.m of a use that is a selection.
-func (u *use) selector() inspector.Cursor { return flow.Parenthesized(u.at).Parent() }
+func (u *use) selector() inspector.Cursor { return syntax.Outer(u.at).Parent() }
 
 // call returns the call of a use that calls the method.
 func (u *use) call() (inspector.Cursor, bool) {
@@ -164,7 +165,7 @@ func (made *site) readLiteral(t *carrier, lit *ast.CompositeLit) bool {
 }
 
 func addressOf(at inspector.Cursor) (inspector.Cursor, bool) {
-	parent := flow.Parenthesized(at).Parent()
+	parent := syntax.Outer(at).Parent()
 	unary, ok := parent.Node().(*ast.UnaryExpr)
 	return parent, ok && unary.Op == token.AND
 }

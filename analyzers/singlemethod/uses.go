@@ -11,6 +11,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // findUses follows each value to its uses.
@@ -38,7 +40,7 @@ func (s *survey) followConstructor(t *carrier, ctor *constructor) error {
 	name := ctor.decl.Node().(*ast.FuncDecl).Name
 	t.retyped = append(t.retyped, name.Name)
 	for at := range ctor.decl.Preorder((*ast.ReturnStmt)(nil)) {
-		if flow.EnclosingFunc(at) != ctor.decl {
+		if syntax.EnclosingFunc(at) != ctor.decl {
 			continue
 		}
 		result := ast.Unparen(at.Node().(*ast.ReturnStmt).Results[0])
@@ -107,7 +109,7 @@ func (s *survey) followHolder(t *carrier, h *holder) error {
 				continue
 			}
 		}
-		if address, ok := addressOf(name); ok && !isPointer(h.Type()) {
+		if address, ok := addressOf(name); ok && !typekind.IsPointer(h.Type()) {
 			name = address
 		}
 		if err := s.addUse(t, name, from); err != nil {
@@ -137,11 +139,6 @@ func (s *survey) reassignment(t *carrier, h *holder, name inspector.Cursor) *sit
 		return nil
 	}
 	return t.sites[i]
-}
-
-func isPointer(t types.Type) bool {
-	_, ok := t.Underlying().(*types.Pointer)
-	return ok
 }
 
 func (s *survey) addUse(t *carrier, at inspector.Cursor, from *origin) error {

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 func (w *walker) call(call *ast.CallExpr) {
@@ -30,8 +31,8 @@ func (w *walker) conversion(call *ast.CallExpr, from, to types.Type) {
 		return
 	}
 	_, fromSlice := from.Underlying().(*types.Slice)
-	toArray := mayBeArray(to) || isPointer(to)
-	if (fromSlice || isTypeParam(from)) && (toArray || isTypeParam(to) || isBasic(to, types.IsString)) {
+	toArray := mayBeArray(to) || typekind.IsPointer(to)
+	if (fromSlice || typekind.IsTypeParam(from)) && (toArray || typekind.IsTypeParam(to) || typekind.IsBasic(to, types.IsString)) {
 		w.read(Contents(from))
 		w.panicsIf(toArray)
 	}
@@ -198,7 +199,7 @@ func isFlat(t types.Type) bool {
 	if n, ok := types.Unalias(t).(*types.Named); ok && n.Obj().Pkg() != nil && n.Obj().Pkg().Path() == "time" && n.Obj().Name() == "Time" {
 		return true
 	}
-	return !anyPart(t, func(t types.Type) bool {
+	return !typekind.AnyPart(t, func(t types.Type) bool {
 		switch t.Underlying().(type) {
 		case *types.Basic, *types.Struct, *types.Array:
 			return false

@@ -183,5 +183,3 @@ func locate(from, to, pos token.Pos) int {
 	}
 	return 0
 }
-
-func within(n ast.Node, pos token.Pos) bool { return n.Pos() <= pos && pos < n.End() }

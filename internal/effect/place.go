@@ -5,6 +5,8 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A Place is some memory: a variable or a part of it, or whatever has a given
@@ -135,7 +137,7 @@ func (a *Analysis) Overlap(p, q Place, at token.Pos) bool {
 	case p.root == entries && q.root == entries:
 		return mayBeSame(p.outer, q.outer)
 	case p.root == entries || q.root == entries:
-		return isTypeParam(p.outer) || isTypeParam(q.outer)
+		return typekind.IsTypeParam(p.outer) || typekind.IsTypeParam(q.outer)
 	}
 	return (encloses(p, q) || encloses(q, p)) && partsOverlap(p, q)
 }
@@ -169,37 +171,19 @@ func partsOverlap(p, q Place) bool {
 
 // holds reports whether a value of type outer may be or contain one of type inner.
 func holds(outer, inner types.Type) bool {
-	return anyPart(outer, func(t types.Type) bool { return mayBeSame(t, inner) })
+	return typekind.AnyPart(outer, func(t types.Type) bool { return mayBeSame(t, inner) })
 }
 
 func holdsArrayOf(outer, elem types.Type) bool {
-	return anyPart(outer, func(t types.Type) bool {
+	return typekind.AnyPart(outer, func(t types.Type) bool {
 		array, ok := t.Underlying().(*types.Array)
-		return isTypeParam(t) || ok && holds(array.Elem(), elem)
+		return typekind.IsTypeParam(t) || ok && holds(array.Elem(), elem)
 	})
-}
-
-// anyPart reports whether match holds for t or for a type stored inside it.
-func anyPart(t types.Type, match func(types.Type) bool) bool {
-	if match(t) {
-		return true
-	}
-	switch u := t.Underlying().(type) {
-	case *types.Array:
-		return anyPart(u.Elem(), match)
-	case *types.Struct:
-		for f := range u.Fields() {
-			if anyPart(f.Type(), match) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // mayBeSame reports whether one piece of memory can be seen as both types.
 func mayBeSame(t, u types.Type) bool {
-	if isTypeParam(t) || isTypeParam(u) || types.IdenticalIgnoreTags(t.Underlying(), u.Underlying()) {
+	if typekind.IsTypeParam(t) || typekind.IsTypeParam(u) || types.IdenticalIgnoreTags(t.Underlying(), u.Underlying()) {
 		return true
 	}
 	// A summary is not instantiated, so []T in a callee may be the caller's []int.
@@ -245,24 +229,9 @@ func mentionsTypeParam(t types.Type, depth int) bool {
 	return slices.ContainsFunc(parts, func(t types.Type) bool { return mentionsTypeParam(t, depth+1) })
 }
 
-func isTypeParam(t types.Type) bool {
-	_, ok := types.Unalias(t).(*types.TypeParam)
-	return ok
-}
-
 func isArray(t types.Type) bool {
 	_, ok := t.Underlying().(*types.Array)
 	return ok
-}
-
-func isPointer(t types.Type) bool {
-	_, ok := t.Underlying().(*types.Pointer)
-	return ok
-}
-
-func isBasic(t types.Type, info types.BasicInfo) bool {
-	b, ok := t.Underlying().(*types.Basic)
-	return ok && b.Info()&info != 0
 }
 
 func isGlobal(v *types.Var) bool { return v.Pkg() != nil && v.Parent() == v.Pkg().Scope() }

@@ -5,6 +5,9 @@ import (
 	"go/token"
 	"go/types"
 	"sort"
+
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A variable records how a local variable is treated in its whole scope.
@@ -181,7 +184,7 @@ func (s *scanner) local(e ast.Expr) *types.Var {
 }
 
 func (s *scanner) inClosure(v *types.Var) bool {
-	return len(s.literals) > 0 && !within(s.literals[len(s.literals)-1], v.Pos())
+	return len(s.literals) > 0 && !syntax.Contains(s.literals[len(s.literals)-1], v.Pos())
 }
 
 // earliest returns the first position that can be reached with v after n has run.
@@ -234,7 +237,7 @@ func AddressTaken(info *types.Info, e ast.Expr) ast.Expr {
 		indirect := false
 		path := sel.Index()
 		_, t := follow(Place{}, info.TypeOf(e.X), path[:len(path)-1], func(Place) { indirect = true })
-		if !indirect && !isPointer(t) {
+		if !indirect && !typekind.IsPointer(t) {
 			return e.X
 		}
 	}
@@ -243,7 +246,7 @@ func AddressTaken(info *types.Info, e ast.Expr) ast.Expr {
 
 func hasPointerReceiver(sel *types.Selection) bool {
 	recv := sel.Obj().(*types.Func).Signature().Recv()
-	return recv != nil && isPointer(recv.Type())
+	return recv != nil && typekind.IsPointer(recv.Type())
 }
 
 // mayBeArray reports whether t is an array, or a type parameter that admits one.

@@ -5,6 +5,9 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A walker adds up the effects of the code that it is led over.
@@ -113,7 +116,7 @@ func (w *walker) expr(e ast.Expr) bool {
 		w.read(w.locate(e))
 		return false
 	case *ast.SliceExpr:
-		w.panicsIf(e.Low != nil || e.High != nil && !w.isZero(e.High) || e.Max != nil || isPointer(w.info.TypeOf(e.X)))
+		w.panicsIf(e.Low != nil || e.High != nil && !w.isZero(e.High) || e.Max != nil || typekind.IsPointer(w.info.TypeOf(e.X)))
 	case *ast.TypeAssertExpr:
 		_, commaOK := w.info.TypeOf(e).(*types.Tuple)
 		w.panicsIf(e.Type != nil && !commaOK)
@@ -149,8 +152,8 @@ func (w *walker) selector(e *ast.SelectorExpr) {
 	path := sel.Index()
 	p, t := follow(w.locate(e.X), w.info.TypeOf(e.X), path[:len(path)-1], w.loadPointer)
 	switch wantsPointer := hasPointerReceiver(sel); {
-	case wantsPointer && !isPointer(t):
-	case !wantsPointer && isPointer(t):
+	case wantsPointer && !typekind.IsPointer(t):
+	case !wantsPointer && typekind.IsPointer(t):
 		w.loadPointer(p)
 		w.read(Contents(t))
 	default:
@@ -216,7 +219,7 @@ func (w *walker) store(lhs ast.Expr) {
 	p := w.locate(lhs)
 	w.panicsIf(p.root == entries) // the map may be nil
 	w.write(p)
-	if index, ok := ast.Unparen(lhs).(*ast.IndexExpr); ok && isTypeParam(w.info.TypeOf(index.X)) {
+	if index, ok := ast.Unparen(lhs).(*ast.IndexExpr); ok && typekind.IsTypeParam(w.info.TypeOf(index.X)) {
 		w.write(w.PlaceOf(index.X)) // it may be an array
 	}
 }
@@ -225,16 +228,16 @@ func (w *walker) operator(x ast.Expr, op token.Token, y ast.Expr) {
 	tx, ty := w.info.Types[x], w.info.Types[y]
 	switch op {
 	case token.QUO, token.REM:
-		w.panicsIf(ty.Value == nil && !isBasic(w.info.TypeOf(x), types.IsFloat|types.IsComplex))
+		w.panicsIf(ty.Value == nil && !typekind.IsBasic(w.info.TypeOf(x), types.IsFloat|types.IsComplex))
 	case token.SHL, token.SHR:
-		w.panicsIf(ty.Value == nil && !isBasic(ty.Type, types.IsUnsigned))
+		w.panicsIf(ty.Value == nil && !typekind.IsBasic(ty.Type, types.IsUnsigned))
 	case token.EQL, token.NEQ:
 		w.panicsIf(!tx.IsNil() && !ty.IsNil() && mayFailToCompare(tx.Type) && mayFailToCompare(ty.Type))
 	}
 }
 
 // mayFailToCompare reports whether comparing or hashing values of type t can panic.
-func mayFailToCompare(t types.Type) bool { return anyPart(t, types.IsInterface) }
+func mayFailToCompare(t types.Type) bool { return typekind.AnyPart(t, types.IsInterface) }
 
 func (w *walker) isZero(e ast.Expr) bool {
 	value := w.info.Types[e].Value
@@ -255,7 +258,7 @@ func (w *walker) write(p Place) {
 
 func (w *walker) counts(p Place) bool {
 	if p.isLocal() {
-		return !slices.ContainsFunc(w.own, func(n ast.Node) bool { return within(n, p.v.Pos()) })
+		return !slices.ContainsFunc(w.own, func(n ast.Node) bool { return syntax.Contains(n, p.v.Pos()) })
 	}
 	return p.root != nowhere
 }

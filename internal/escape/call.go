@@ -12,6 +12,8 @@ import (
 	"github.com/funclint/funclint/internal/order"
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // started adjusts the fates that call gives a value for a go or defer before it.
@@ -49,10 +51,10 @@ func (a *Analysis) method(at inspector.Cursor, c cargo) []Fate {
 		if c, inside = c.atSteps(steps); !inside {
 			return nil
 		}
-	} else if copies(recv, t) || len(steps) > 0 && place.IsPointer(t) {
+	} else if copies(recv, t) || len(steps) > 0 && typekind.IsPointer(t) {
 		return only(Used, at, c)
 	}
-	if fun := place.Outer(at); fun.ParentEdgeKind() == edge.CallExpr_Fun {
+	if fun := syntax.Outer(at); fun.ParentEdgeKind() == edge.CallExpr_Fun {
 		call := fun.Parent()
 		if fn, ok := a.Callee(call); ok {
 			return started(call, a.through(call, fn, a.Signature(fn).Recv(), c))
@@ -69,7 +71,7 @@ func copies(recv *types.Var, operand types.Type) bool {
 	case *types.Signature, *types.Interface, *types.Slice:
 		return false
 	}
-	return recv != nil && !place.IsPointer(recv.Type())
+	return recv != nil && !typekind.IsPointer(recv.Type())
 }
 
 // argument follows a value that lies in the i'th argument of the call at.
@@ -171,7 +173,7 @@ func (a *Analysis) through(call, fn inspector.Cursor, param *types.Var, c cargo)
 		switch {
 		case f.Kind == Returned:
 			fates = append(fates, a.follow(call, f.cargo)...)
-		case f.Kind == Stored && place.Inside(f.Into.Var.Pos(), fn.Node()):
+		case f.Kind == Stored && syntax.Contains(fn.Node(), f.Into.Var.Pos()):
 			fates = append(fates, a.storedInArgument(call, fn, f))
 		default:
 			f.At = call
@@ -194,7 +196,7 @@ func (a *Analysis) storedInArgument(at, fn inspector.Cursor, f Fate) Fate {
 		rest = rest[1:]
 	}
 	if f.Into.Var == sig.Recv() {
-		if base, ok = a.receiver(call); !place.IsPointer(sig.Recv().Type()) {
+		if base, ok = a.receiver(call); !typekind.IsPointer(sig.Recv().Type()) {
 			rest = f.Into.Path
 		}
 	} else if i := slices.Index(slices.Collect(sig.Params().Variables()), f.Into.Var); 0 <= i && i < len(call.Args) {

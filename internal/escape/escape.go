@@ -20,6 +20,7 @@ import (
 	"github.com/funclint/funclint/internal/order"
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A Kind is what happens to a value.
@@ -62,7 +63,7 @@ type Fate struct {
 func (f Fate) Time() ctrl.Time {
 	switch {
 	case f.Kind == Deferred:
-		return ctrl.Deferred(place.Block(place.Func(f.At)), f.At.Node().Pos(), ctrl.Run)
+		return ctrl.Deferred(place.Block(syntax.EnclosingFunc(f.At)), f.At.Node().Pos(), ctrl.Run)
 	case f.At.ParentEdgeKind() == edge.CommClause_Comm:
 		return ctrl.At(f.At.Parent().Node().(*ast.CommClause).Colon, ctrl.Run)
 	case isTarget(f.At):
@@ -178,7 +179,7 @@ func (a *Analysis) uses(h holding) []Fate {
 // GuardsAt returns the synchronisation of a function around its code at site,
 // which runs at the time t.
 func (a *Analysis) GuardsAt(site inspector.Cursor, t ctrl.Time) Guards {
-	body := a.Body(place.Func(site))
+	body := a.Body(syntax.EnclosingFunc(site))
 	before, after := body.Around(site, t)
 	return Guards{before, after, body.Held(t)}
 }
@@ -226,5 +227,5 @@ func (a *Analysis) callsParallel(e ast.Expr, fn inspector.Cursor) bool {
 		return false
 	}
 	t, ok := a.receiver(call)
-	return ok && place.Inside(t.Var.Pos(), fn.Node())
+	return ok && syntax.Contains(fn.Node(), t.Var.Pos())
 }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 func only(kind Kind, at inspector.Cursor, c cargo) []Fate {
@@ -182,7 +183,7 @@ func (a *Analysis) returning(stmt inspector.Cursor, i int, c cargo) []Fate {
 	if len(stmt.Node().(*ast.ReturnStmt).Results) > 1 {
 		c = c.within(result(i))
 	}
-	if fn := place.Outer(place.Func(stmt)); fn.ParentEdgeKind() == edge.CallExpr_Fun && place.Func(fn).Valid() {
+	if fn := syntax.Outer(syntax.EnclosingFunc(stmt)); fn.ParentEdgeKind() == edge.CallExpr_Fun && syntax.EnclosingFunc(fn).Valid() {
 		return a.follow(fn.Parent(), c)
 	}
 	return only(Returned, stmt, c)

@@ -8,7 +8,7 @@ import (
 
 	"github.com/funclint/funclint/internal/ctrl"
 	"github.com/funclint/funclint/internal/order"
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // maxFates bounds a summary, and so the work at each call.
@@ -40,11 +40,11 @@ type summariser struct {
 // isOwn reports whether f stores the value in a variable of the function itself.
 func (s *summariser) isOwn(f Fate) bool {
 	v := f.Into.Var
-	return place.Inside(v.Pos(), s.fn.Node()) && (v.Kind() == types.LocalVar || v.Kind() == types.ResultVar || !f.Into.Indirect())
+	return syntax.Contains(s.fn.Node(), v.Pos()) && (v.Kind() == types.LocalVar || v.Kind() == types.ResultVar || !f.Into.Indirect())
 }
 
 func (s *summariser) add(f Fate) {
-	home := place.Func(f.At)
+	home := syntax.EnclosingFunc(f.At)
 	switch f.Kind {
 	case Stored:
 		if s.isOwn(f) {
@@ -114,7 +114,7 @@ func (s *summariser) awaited(f Fate) Fate {
 	if f.Joined {
 		return f
 	}
-	home := place.Func(f.At)
+	home := syntax.EnclosingFunc(f.At)
 	body, graph, guards := s.Body(home), s.Graph(home), s.GuardsOf(f)
 	joins := body.Joins(f.At.Node().Pos(), s.Relayed(f.At, guards.After, order.Loosely), order.Loosely)
 	f.Joined = !graph.Reaches(f.Time(), ctrl.Moment(ctrl.Exit(body.Block)), joins)

@@ -3,6 +3,8 @@ package flow
 import (
 	"go/types"
 	"slices"
+
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // ConvertedTo returns the other types whose values the package converts to iface,
@@ -42,7 +44,7 @@ func (x *index) withMethod(name string) []*Group {
 		x.byMethod = map[string][]*Group{}
 		owners := map[types.Type][]*Group{}
 		for t, group := range x.groups {
-			owners[pointee(t)] = append(owners[pointee(t)], group)
+			owners[typekind.Pointee(t)] = append(owners[typekind.Pointee(t)], group)
 		}
 		for t, groups := range owners {
 			eachMethod(t, nil, func(method *types.Func) {
@@ -73,16 +75,8 @@ func eachMethod(t types.Type, outer []*types.Named, visit func(*types.Func)) {
 	case *types.Struct:
 		for field := range t.Fields() {
 			if field.Embedded() {
-				eachMethod(pointee(field.Type()), outer, visit)
+				eachMethod(typekind.Pointee(field.Type()), outer, visit)
 			}
 		}
 	}
-}
-
-// pointee returns what t points to, or else t, without aliases.
-func pointee(t types.Type) types.Type {
-	if pointer, ok := types.Unalias(t).(*types.Pointer); ok {
-		t = pointer.Elem()
-	}
-	return types.Unalias(t)
 }

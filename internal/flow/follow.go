@@ -9,6 +9,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // follow takes the nth value of the expression at to wherever it goes next.
@@ -16,7 +18,7 @@ func (s step) follow(at inspector.Cursor, nth int, h hold) {
 	if slot := SlotOf(s.pkg.Info, at, nth); slot.Kind != Operand {
 		s.store(at.Node(), slot, h)
 	} else {
-		s.operand(Parenthesized(at), h)
+		s.operand(syntax.Outer(at), h)
 	}
 }
 
@@ -201,7 +203,7 @@ func (s step) unwrap(at inspector.Cursor, h hold) {
 	}
 	for nth, t := range valuesOf(s.pkg.Info.TypeOf(at.Node().(ast.Expr))) {
 		switch {
-		case types.IsInterface(t) && !isError(t):
+		case types.IsInterface(t) && !typekind.IsError(t):
 			s.follow(at, nth, itself)
 		case types.Identical(t, sel.Recv()):
 			s.follow(at, nth, h)

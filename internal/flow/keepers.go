@@ -9,6 +9,8 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // The standard containers that predate generics take their elements as any, but only to give them back.
@@ -119,7 +121,7 @@ func (s step) popsForHeap(decl *ast.FuncDecl) bool {
 		return false
 	}
 	pop := s.pkg.Info.Defs[decl.Name].(*types.Func)
-	queue := pointee(pop.Signature().Recv().Type()).(*types.Named)
+	queue := typekind.Pointee(pop.Signature().Recv().Type()).(*types.Named)
 	if _, ok := s.heapPops(); !ok || isGeneric(pop) || s.Public(queue.Obj()) || s.pkg.UnseenMentions(queue.Obj().Name()) {
 		return false
 	}

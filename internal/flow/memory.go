@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // fromMemory follows a value out of the elements of containers, and examines
@@ -42,7 +43,7 @@ func (s step) fromOwners(p place) {
 	for _, value := range s.ownersOf(fieldStore{p.store, p.v}) {
 		h, _ := carriers.holdOf(s.typeOf(value))
 		s.carrier(value, h, carriers)
-		around := Parenthesized(value.At).Parent()
+		around := syntax.Outer(value.At).Parent()
 		if selector, ok := around.Node().(*ast.SelectorExpr); ok {
 			if field, ok := s.pkg.Info.Uses[selector.Sel].(*types.Var); ok && field.Origin() == p.v {
 				s.follow(around, 0, p.hold)
@@ -73,8 +74,8 @@ func (s step) carrier(value Value, h hold, carriers *carriers) {
 	case Discarded:
 		return
 	case Operand:
-		s.comparison(Parenthesized(value.At), h)
-		s.ranging(Parenthesized(value.At), carriers.place)
+		s.comparison(syntax.Outer(value.At), h)
+		s.ranging(syntax.Outer(value.At), carriers.place)
 		return
 	}
 	if types.IsInterface(slot.Type) || slot.Kind == Key && h.compared {

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A SlotKind says what receives a value.
@@ -40,18 +41,10 @@ type Slot struct {
 	Inferred bool
 }
 
-// Parenthesized returns the expression at with all the parentheses around it.
-func Parenthesized(at inspector.Cursor) inspector.Cursor {
-	for at.ParentEdgeKind() == edge.ParenExpr_X {
-		at = at.Parent()
-	}
-	return at
-}
-
 // SlotOf returns where the value of the expression at goes. For an expression
 // of several values, nth selects one; otherwise it is 0.
 func SlotOf(info *types.Info, at inspector.Cursor, nth int) Slot {
-	at = Parenthesized(at)
+	at = syntax.Outer(at)
 	kind, i := at.ParentEdge()
 	parent := at.Parent()
 	switch kind {
@@ -61,7 +54,7 @@ func SlotOf(info *types.Info, at inspector.Cursor, nth int) Slot {
 		if assign := parent.Node().(*ast.AssignStmt); assign.Tok == token.ASSIGN || assign.Tok == token.DEFINE {
 			slot := locationSlot(info, assign.Lhs[i+nth])
 			if slot.Kind == Field {
-				slot.At = unparen(parent.ChildAt(edge.AssignStmt_Lhs, i+nth))
+				slot.At = syntax.Inner(parent.ChildAt(edge.AssignStmt_Lhs, i+nth))
 			}
 			return slot
 		}
@@ -73,7 +66,7 @@ func SlotOf(info *types.Info, at inspector.Cursor, nth int) Slot {
 		}
 		return slot
 	case edge.ReturnStmt_Results:
-		fn := EnclosingFunc(at)
+		fn := syntax.EnclosingFunc(at)
 		return Slot{Kind: Result, Type: SignatureOf(info, fn).Results().At(i + nth).Type(), At: fn, Index: i + nth}
 	case edge.CallExpr_Args:
 		return argumentSlot(info, parent, i+nth)
@@ -195,15 +188,6 @@ func elementOf(t types.Type) types.Type {
 	return types.Typ[types.Invalid]
 }
 
-// EnclosingFunc returns the innermost function declaration or literal around at,
-// or the zero Cursor in a package-level initialiser.
-func EnclosingFunc(at inspector.Cursor) inspector.Cursor {
-	for fn := range at.Parent().Enclosing((*ast.FuncDecl)(nil), (*ast.FuncLit)(nil)) {
-		return fn
-	}
-	return inspector.Cursor{}
-}
-
 // SignatureOf returns the type of the function declaration or literal fn.
 func SignatureOf(info *types.Info, fn inspector.Cursor) *types.Signature {
 	if decl, ok := fn.Node().(*ast.FuncDecl); ok {
@@ -227,7 +211,7 @@ func Reference(info *types.Info, at inspector.Cursor) inspector.Cursor {
 
 // CallOf returns the call whose function is the expression at.
 func CallOf(at inspector.Cursor) (inspector.Cursor, bool) {
-	at = Parenthesized(at)
+	at = syntax.Outer(at)
 	return at.Parent(), at.ParentEdgeKind() == edge.CallExpr_Fun
 }
 

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // A search goes back from a pointer or a func value to the expressions that make it.
@@ -35,7 +36,7 @@ func (s *search) value(value Value) bool {
 	if s.steps++; s.steps > maxTrail {
 		return false
 	}
-	value.At = unparen(value.At)
+	value.At = syntax.Inner(value.At)
 	switch e := value.At.Node().(type) {
 	case *ast.Ident:
 		switch obj := s.pkg.Info.Uses[e].(type) {
@@ -88,7 +89,7 @@ type assignments struct {
 func (t *Tracer) findAssigned(v *types.Var) ([]Value, bool) {
 	values, ok := t.firstValues(v)
 	for _, use := range t.pkg.Uses(v) {
-		at := Parenthesized(Reference(t.pkg.Info, use))
+		at := syntax.Outer(Reference(t.pkg.Info, use))
 		switch kind, i := at.ParentEdge(); {
 		case kind == edge.KeyValueExpr_Key && v.IsField() && at == use:
 			values = append(values, Value{At: at.Parent().ChildAt(edge.KeyValueExpr_Value, -1)})
@@ -121,7 +122,7 @@ func (t *Tracer) firstValues(v *types.Var) ([]Value, bool) {
 	case v.Kind() == types.ResultVar:
 		return t.returnedBy(t.resultOf(v)), true
 	case v.Kind() == types.ParamVar:
-		return t.argumentsFor(v, EnclosingFunc(def))
+		return t.argumentsFor(v, syntax.EnclosingFunc(def))
 	case kind == edge.AssignStmt_Lhs && t.pkg.Info.Defs[def.Node().(*ast.Ident)] == v:
 		return []Value{nthOf(def.Parent(), edge.AssignStmt_Rhs, len(def.Parent().Node().(*ast.AssignStmt).Rhs), i)}, true
 	case kind == edge.ValueSpec_Names:
@@ -151,7 +152,7 @@ func (t *Tracer) argumentsFor(param *types.Var, fn inspector.Cursor) ([]Value, b
 func (t *Tracer) returnedBy(fn inspector.Cursor, index int) []Value {
 	var values []Value
 	for at := range fn.Preorder((*ast.ReturnStmt)(nil)) {
-		if n := len(at.Node().(*ast.ReturnStmt).Results); n > 0 && EnclosingFunc(at) == fn {
+		if n := len(at.Node().(*ast.ReturnStmt).Results); n > 0 && syntax.EnclosingFunc(at) == fn {
 			values = append(values, nthOf(at, edge.ReturnStmt_Results, n, index))
 		}
 	}
@@ -163,7 +164,7 @@ const maxNesting = 4
 
 // isNew reports whether value is nil or a pointer to a variable that nothing else points to.
 func (t *Tracer) isNew(value Value, depth int) bool {
-	switch e := unparen(value.At).Node().(type) {
+	switch e := syntax.Inner(value.At).Node().(type) {
 	case *ast.UnaryExpr:
 		_, literal := ast.Unparen(e.X).(*ast.CompositeLit)
 		return literal && e.Op == token.AND
@@ -210,7 +211,7 @@ func (t *Tracer) returnsNew(fn inspector.Cursor, index, depth int) bool {
 func (t *Tracer) keptForResult(v *types.Var, fn inspector.Cursor, depth int) bool {
 	values, ok := t.assignedTo(v)
 	for _, use := range t.pkg.Uses(v) {
-		switch ok = ok && EnclosingFunc(use) == fn; use.ParentEdgeKind() {
+		switch ok = ok && syntax.EnclosingFunc(use) == fn; use.ParentEdgeKind() {
 		case edge.AssignStmt_Lhs:
 		case edge.SelectorExpr_X:
 			isField := t.pkg.Info.Selections[use.Parent().Node().(*ast.SelectorExpr)].Kind() == types.FieldVal

@@ -9,6 +9,9 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A trail is every expression that may denote one function, or one struct that
@@ -95,7 +98,7 @@ func (t *trail) add(value Value) bool {
 	case slot.Kind == Discarded:
 		return true
 	case slot.Kind == Operand:
-		return t.operand(Parenthesized(value.At))
+		return t.operand(syntax.Outer(value.At))
 	case types.IsInterface(slot.Type):
 		return t.carriers != nil && t.boxed(typ, slot)
 	default:
@@ -151,7 +154,7 @@ func (t *trail) field(v *types.Var, typ types.Type) bool {
 // resultOf returns the function that has the named result v, and v's index.
 func (t *Tracer) resultOf(v *types.Var) (fn inspector.Cursor, index int) {
 	def, _ := t.pkg.Def(v)
-	fn = EnclosingFunc(def)
+	fn = syntax.EnclosingFunc(def)
 	return fn, slices.Index(slices.Collect(SignatureOf(t.pkg.Info, fn).Results().Variables()), v)
 }
 
@@ -207,7 +210,7 @@ func (t *trail) receiver(method *types.Func, pos token.Pos) bool {
 // handsBack reports whether another package's method may return its receiver, or give it to a callback.
 func (t *trail) handsBack(method *types.Signature) bool {
 	for result := range method.Results().Variables() {
-		if types.IsInterface(result.Type()) && !isError(result.Type()) && t.mayBeUnboxed(method.Recv().Type()) {
+		if types.IsInterface(result.Type()) && !typekind.IsError(result.Type()) && t.mayBeUnboxed(method.Recv().Type()) {
 			return true
 		}
 	}
@@ -217,8 +220,6 @@ func (t *trail) handsBack(method *types.Signature) bool {
 		return isFunc || t.holds(v.Type())
 	})
 }
-
-func isError(typ types.Type) bool { return typ == types.Universe.Lookup("error").Type() }
 
 // boxed accounts for a struct that enters an interface. The tracer follows that
 // value, so the trail needs only its methods, provided that nobody takes it out again.
@@ -247,12 +248,12 @@ func isGeneric(fn *types.Func) bool {
 // mayBeUnboxed reports whether the package can get a struct, or a pointer to one,
 // out of an interface: by an assertion, in generic code, or with errors.As.
 func (t *Tracer) mayBeUnboxed(typ types.Type) bool {
-	named, ok := pointee(typ).(*types.Named)
+	named, ok := typekind.Pointee(typ).(*types.Named)
 	if !ok || hasMethod(types.NewPointer(named), "Error") || t.pkg.UnseenMentions(named.Obj().Name()) {
 		return true
 	}
 	return slices.ContainsFunc(t.pkg.Uses(named.Obj()), mayBeAsserted) || slices.ContainsFunc(t.Mentioning(named), func(group *Group) bool {
-		return len(group.Arguments) > 0 && Same(pointee(group.Type), named)
+		return len(group.Arguments) > 0 && Same(typekind.Pointee(group.Type), named)
 	})
 }
 
@@ -280,14 +281,14 @@ func (t *trail) owner(at inspector.Cursor) bool {
 	if sel == nil || len(sel.Index()) > 1 {
 		return false
 	}
-	x := unparen(at.ChildAt(edge.SelectorExpr_X, -1))
+	x := syntax.Inner(at.ChildAt(edge.SelectorExpr_X, -1))
 	if _, indirect := sel.Recv().Underlying().(*types.Pointer); !indirect {
 		return t.storage(x)
 	}
 	made, ok := t.sourcesOf(x)
 	return ok && !slices.ContainsFunc(made, func(source Value) bool {
 		if _, isAddress := source.At.Node().(*ast.UnaryExpr); isAddress {
-			return !t.storage(unparen(source.At.ChildAt(edge.UnaryExpr_X, -1)))
+			return !t.storage(syntax.Inner(source.At.ChildAt(edge.UnaryExpr_X, -1)))
 		}
 		return !t.add(source)
 	})
@@ -306,13 +307,4 @@ func (t *trail) storage(at inspector.Cursor) bool {
 		return ok && v.IsField() && t.field(v.Origin(), v.Type()) && t.owner(at)
 	}
 	return false
-}
-
-func unparen(at inspector.Cursor) inspector.Cursor {
-	for {
-		if _, ok := at.Node().(*ast.ParenExpr); !ok {
-			return at
-		}
-		at = at.ChildAt(edge.ParenExpr_X, -1)
-	}
 }

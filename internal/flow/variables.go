@@ -13,6 +13,7 @@ import (
 	"github.com/funclint/funclint/internal/effect"
 	"github.com/funclint/funclint/internal/rule"
 	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 const never = token.Pos(math.MaxInt32)
@@ -222,7 +223,7 @@ func (vs *Variables) valuesOf(v *types.Var) []ast.Expr {
 	if !ok || v.Kind() != types.ParamVar || !vs.Settled(v, v.Pos()) {
 		return nil
 	}
-	decl, ok := EnclosingFunc(def).Node().(*ast.FuncDecl)
+	decl, ok := syntax.EnclosingFunc(def).Node().(*ast.FuncDecl)
 	if !ok || decl.Recv != nil || decl.Name.IsExported() || vs.pkg.UnseenMentions(decl.Name.Name) {
 		return nil
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/funclint/funclint/internal/flow"
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // unknownDepth stands for a count of frames that is not a constant, or has no end.
@@ -69,7 +70,7 @@ func (p *Prover) stackDepths() map[inspector.Cursor]int {
 	for _, imported := range p.pkg.Types.Imports() {
 		for name, self := range stdlib.StackReaders(imported) {
 			for _, use := range p.pkg.Uses(member(imported, name)) {
-				p.raiseDepth(flow.EnclosingFunc(use), p.depthOf(use, self))
+				p.raiseDepth(syntax.EnclosingFunc(use), p.depthOf(use, self))
 			}
 		}
 	}
@@ -112,10 +113,10 @@ func (p *Prover) raiseDepth(fn inspector.Cursor, depth int) {
 	} else if slot := flow.SlotOf(p.pkg.Info, fn, 0); slot.Kind == flow.Variable {
 		name = slot.Var
 	} else {
-		p.raiseDepth(flow.EnclosingFunc(fn), depth-1)
+		p.raiseDepth(syntax.EnclosingFunc(fn), depth-1)
 		return
 	}
 	for _, use := range p.pkg.Uses(name) {
-		p.raiseDepth(flow.EnclosingFunc(use), depth-1)
+		p.raiseDepth(syntax.EnclosingFunc(use), depth-1)
 	}
 }

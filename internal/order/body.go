@@ -11,6 +11,7 @@ import (
 
 	"github.com/funclint/funclint/internal/ctrl"
 	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // An Analysis holds what is known about the functions of one package.
@@ -122,7 +123,7 @@ func (b *Body) timeOf(at inspector.Cursor) ctrl.Time {
 	case *ast.RangeStmt:
 		return ctrl.At(n.Range, ctrl.Synchronise)
 	case *ast.UnaryExpr:
-		stmt = place.Outer(at).Parent()
+		stmt = syntax.Outer(at).Parent()
 	case *ast.CallExpr:
 		if at.ParentEdgeKind() == edge.DeferStmt_Call {
 			return ctrl.Deferred(b.Block, n.Pos(), ctrl.Synchronise)
@@ -149,7 +150,7 @@ func echo(events []event, e event) []event {
 		case *ast.ForStmt, *ast.RangeStmt:
 			e.wide = false // filling a semaphore waits for all who hold it
 		case *ast.IfStmt:
-			if place.Inside(e.site.Node().Pos(), stmt.Body) && endsInReturn(stmt.Body) {
+			if syntax.Contains(stmt.Body, e.site.Node().Pos()) && endsInReturn(stmt.Body) {
 				return events
 			}
 		}
@@ -202,7 +203,7 @@ func (b *Body) Joins(pos token.Pos, releases []Op, r Rigour) ctrl.Marks {
 // channel has waited for it only when the loop is over.
 func (b *Body) Drains(pos token.Pos, releases []Op, r Rigour) ctrl.Marks {
 	return ctrl.Where(b.events, func(e event) bool {
-		if loop, ok := e.site.Node().(*ast.RangeStmt); ok && e.within == nil && !place.Inside(pos, loop) {
+		if loop, ok := e.site.Node().(*ast.RangeStmt); ok && e.within == nil && !syntax.Contains(loop, pos) {
 			return false
 		}
 		return e.joins(pos, releases, r)
@@ -210,7 +211,7 @@ func (b *Body) Drains(pos token.Pos, releases []Op, r Rigour) ctrl.Marks {
 }
 
 func (e event) joins(pos token.Pos, releases []Op, r Rigour) bool {
-	return (e.within == nil || !place.Inside(pos, e.within)) && r.wakes(releases, e.Op)
+	return (e.within == nil || !syntax.Contains(e.within, pos)) && r.wakes(releases, e.Op)
 }
 
 // Waits marks where b may wait for any other goroutine.

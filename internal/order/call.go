@@ -14,6 +14,7 @@ import (
 
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // Call returns the operations that the call at may perform.
@@ -241,7 +242,7 @@ func (a *Analysis) summary(fn inspector.Cursor) []Op {
 	a.summaries[fn] = nil // a recursive call adds nothing
 	var all []Op
 	for _, e := range a.Body(fn).events {
-		if e.within == nil && (!e.Private || !place.Inside(e.Var.Pos(), fn.Node())) {
+		if e.within == nil && (!e.Private || !syntax.Contains(fn.Node(), e.Var.Pos())) {
 			all = Union(all, e.Op)
 		}
 	}
@@ -250,7 +251,7 @@ func (a *Analysis) summary(fn inspector.Cursor) []Op {
 		if isBalanced(op, all) || isDeclared && op.Kind == Claim {
 			continue
 		}
-		if op.Var != nil && (isDeclared || place.Inside(op.Var.Pos(), fn.Node())) {
+		if op.Var != nil && (isDeclared || syntax.Contains(fn.Node(), op.Var.Pos())) {
 			op.Var, op.path = nil, ""
 		}
 		ops = Union(ops, op)

@@ -13,6 +13,8 @@ import (
 
 	"github.com/funclint/funclint/internal/place"
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // Channel identifies the channel e.
@@ -72,7 +74,7 @@ func (a *Analysis) isMadeHere(local *place.Local) bool {
 		case *types.Builtin:
 			return true
 		case *types.Func:
-			return stdlib.MakesGroup(callee) && place.IsPointer(local.Var.Type())
+			return stdlib.MakesGroup(callee) && typekind.IsPointer(local.Var.Type())
 		}
 	}
 	return false
@@ -80,8 +82,8 @@ func (a *Analysis) isMadeHere(local *place.Local) bool {
 
 // leaks reports whether use lets code that we do not follow operate on the object.
 func (a *Analysis) leaks(use place.Access, local *place.Local) bool {
-	for fn := place.Func(use.Ident); fn != local.Func; fn = place.Func(fn) {
-		if place.Outer(fn).ParentEdgeKind() != edge.CallExpr_Fun && !a.isGoroutine(fn) {
+	for fn := syntax.EnclosingFunc(use.Ident); fn != local.Func; fn = syntax.EnclosingFunc(fn) {
+		if syntax.Outer(fn).ParentEdgeKind() != edge.CallExpr_Fun && !a.isGoroutine(fn) {
 			return true
 		}
 	}
@@ -140,7 +142,7 @@ func (a *Analysis) isAtMostOne(e ast.Expr) bool {
 
 // isGoroutine reports whether the literal is started where it stands.
 func (a *Analysis) isGoroutine(lit inspector.Cursor) bool {
-	lit = place.Outer(lit)
+	lit = syntax.Outer(lit)
 	if lit.ParentEdgeKind() == edge.CallExpr_Fun {
 		return lit.Parent().ParentEdgeKind() == edge.GoStmt_Call
 	}

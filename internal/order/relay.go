@@ -8,7 +8,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // relays lists the points at which the goroutines of one declaration may wait,
@@ -56,7 +56,7 @@ func (b *Body) Through(releases []Op, r Rigour) []Op {
 
 func (a *Analysis) passedOn(w relay) []Op {
 	_, after := a.Body(w.fn).Around(w.site, w.at)
-	if arg := place.Outer(w.fn); arg.ParentEdgeKind() == edge.CallExpr_Args {
+	if arg := syntax.Outer(w.fn); arg.ParentEdgeKind() == edge.CallExpr_Args {
 		after = Union(after, Op{Kind: Done, Object: a.Receiver(arg.Parent().Node().(*ast.CallExpr))})
 	}
 	return after

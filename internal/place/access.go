@@ -11,6 +11,8 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A Mode is what an [Access] does to its place.
@@ -68,33 +70,15 @@ func sameMemory(written, other Step, last bool) bool {
 		written.Name != "" && written.Name == other.Name
 }
 
-// Outer returns the outermost parentheses around at, or else at.
-func Outer(at inspector.Cursor) inspector.Cursor {
-	for at.ParentEdgeKind() == edge.ParenExpr_X {
-		at = at.Parent()
-	}
-	return at
-}
-
-// Inner returns the expression at without its parentheses.
-func Inner(at inspector.Cursor) inspector.Cursor {
-	for {
-		if _, ok := at.Node().(*ast.ParenExpr); !ok {
-			return at
-		}
-		at = at.ChildAt(edge.ParenExpr_X, -1)
-	}
-}
-
 // Classify describes the use of the value at, which is found at the place p.
 func Classify(info *types.Info, p Place, at inspector.Cursor) Access {
-	a := Access{Place: p, Ident: at, Expr: Outer(at)}
+	a := Access{Place: p, Ident: at, Expr: syntax.Outer(at)}
 	for a.Expr.ParentEdgeKind() != edge.IndexExpr_Index {
 		steps, ok := Steps(info, a.Expr.Parent().Node())
 		if !ok {
 			break
 		}
-		a.Place, a.Expr = a.With(steps...), Outer(a.Expr.Parent())
+		a.Place, a.Expr = a.With(steps...), syntax.Outer(a.Expr.Parent())
 	}
 
 	parent := a.Expr.Parent()
@@ -140,11 +124,11 @@ func (a *Access) selectMethod(info *types.Info, at inspector.Cursor) {
 	method := selection.Obj().(*types.Func)
 	switch recv := method.Signature().Recv(); {
 	case stdlib.WritesReceiver(method) && at.ParentEdgeKind() == edge.CallExpr_Fun:
-		if IsPointer(t) {
+		if typekind.IsPointer(t) {
 			a.Place = a.With(Step{Kind: Deref})
 		}
 		a.Mode = Update
-	case recv != nil && IsPointer(recv.Type()) && !IsPointer(t):
+	case recv != nil && typekind.IsPointer(recv.Type()) && !typekind.IsPointer(t):
 		a.Mode, a.Expr = Address, at
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/syntax"
 )
 
 // An Index describes the local variables and the functions of a package, each
@@ -61,7 +62,7 @@ func (x *Index) describe(v *types.Var) *Local {
 	if !ok {
 		return nil
 	}
-	local := &Local{Var: v, Def: def, Func: Func(def)}
+	local := &Local{Var: v, Def: def, Func: syntax.EnclosingFunc(def)}
 	if !local.Func.Valid() {
 		return nil
 	}
@@ -107,11 +108,11 @@ func Assigned(target inspector.Cursor) inspector.Cursor {
 	switch kind, i := target.ParentEdge(); kind {
 	case edge.AssignStmt_Lhs:
 		if assign := target.Parent().Node().(*ast.AssignStmt); assign.Tok == token.ASSIGN || assign.Tok == token.DEFINE {
-			return Inner(target.Parent().ChildAt(edge.AssignStmt_Rhs, min(i, len(assign.Rhs)-1)))
+			return syntax.Inner(target.Parent().ChildAt(edge.AssignStmt_Rhs, min(i, len(assign.Rhs)-1)))
 		}
 	case edge.ValueSpec_Names:
 		if n := len(target.Parent().Node().(*ast.ValueSpec).Values); n > 0 {
-			return Inner(target.Parent().ChildAt(edge.ValueSpec_Values, min(i, n-1)))
+			return syntax.Inner(target.Parent().ChildAt(edge.ValueSpec_Values, min(i, n-1)))
 		}
 	}
 	return inspector.Cursor{}
@@ -145,7 +146,7 @@ func (x *Index) Callee(call inspector.Cursor) (inspector.Cursor, bool) {
 
 // Literal returns the function literal that the expression at always stands for.
 func (x *Index) Literal(at inspector.Cursor) (inspector.Cursor, bool) {
-	at = Inner(at)
+	at = syntax.Inner(at)
 	if id, ok := at.Node().(*ast.Ident); ok {
 		v, ok := x.Info.Uses[id].(*types.Var)
 		if !ok || v.Kind() != types.LocalVar {
@@ -159,15 +160,6 @@ func (x *Index) Literal(at inspector.Cursor) (inspector.Cursor, bool) {
 	}
 	_, ok := at.Node().(*ast.FuncLit)
 	return at, ok
-}
-
-// Func returns the innermost function declaration or literal around at, which
-// is not valid at package level.
-func Func(at inspector.Cursor) inspector.Cursor {
-	for fn := range at.Parent().Enclosing((*ast.FuncDecl)(nil), (*ast.FuncLit)(nil)) {
-		return fn
-	}
-	return inspector.Cursor{}
 }
 
 // Body returns the body of a function declaration or literal.
@@ -194,17 +186,14 @@ func Loop(at inspector.Cursor) (inspector.Cursor, bool) {
 		case *ast.FuncLit:
 			return outer, false
 		case *ast.ForStmt:
-			if loop.Init == nil || !Inside(at.Node().Pos(), loop.Init) {
+			if loop.Init == nil || !syntax.Contains(loop.Init, at.Node().Pos()) {
 				return outer, true
 			}
 		case *ast.RangeStmt:
-			if !Inside(at.Node().Pos(), loop.X) {
+			if !syntax.Contains(loop.X, at.Node().Pos()) {
 				return outer, true
 			}
 		}
 	}
 	return at, false
 }
-
-// Inside reports whether pos lies within n.
-func Inside(pos token.Pos, n ast.Node) bool { return n.Pos() <= pos && pos < n.End() }

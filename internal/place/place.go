@@ -9,6 +9,8 @@ import (
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/funclint/funclint/internal/typekind"
 )
 
 // A StepKind is a way from a value to a part of it, or to what it refers to.
@@ -72,7 +74,7 @@ func Receiver(info *types.Info, sel *ast.SelectorExpr) (Place, bool) {
 		return Place{}, false
 	}
 	steps, t := Embedded(selection)
-	if IsPointer(t) {
+	if typekind.IsPointer(t) {
 		steps = append(steps, Step{Kind: Deref})
 	}
 	return p.With(steps...), true
@@ -152,12 +154,6 @@ func Underlying(info *types.Info, e ast.Expr) types.Type {
 		}
 	}
 	return t.Underlying()
-}
-
-// IsPointer reports whether t is a pointer type.
-func IsPointer(t types.Type) bool {
-	_, ok := t.Underlying().(*types.Pointer)
-	return ok
 }
 
 // With returns the place that steps lead to from p.

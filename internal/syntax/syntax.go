@@ -1,0 +1,55 @@
+// Package syntax answers the small questions about a syntax tree that need no types.
+package syntax
+
+import (
+	"go/ast"
+	"go/token"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// Outer returns the expression at with all the parentheses around it.
+func Outer(at inspector.Cursor) inspector.Cursor {
+	for at.ParentEdgeKind() == edge.ParenExpr_X {
+		at = at.Parent()
+	}
+	return at
+}
+
+// Inner returns the expression at without its parentheses.
+func Inner(at inspector.Cursor) inspector.Cursor {
+	for {
+		if _, ok := at.Node().(*ast.ParenExpr); !ok {
+			return at
+		}
+		at = at.ChildAt(edge.ParenExpr_X, -1)
+	}
+}
+
+// EnclosingFunc returns the innermost function declaration or literal around at,
+// or the zero Cursor in a package-level initialiser.
+func EnclosingFunc(at inspector.Cursor) inspector.Cursor {
+	for fn := range at.Parent().Enclosing((*ast.FuncDecl)(nil), (*ast.FuncLit)(nil)) {
+		return fn
+	}
+	return inspector.Cursor{}
+}
+
+// Contains reports whether pos lies within n.
+func Contains(n ast.Node, pos token.Pos) bool { return n.Pos() <= pos && pos < n.End() }
+
+// Converse returns the operator that says of y and x what op says of x and y.
+func Converse(op token.Token) token.Token {
+	switch op {
+	case token.LSS:
+		return token.GTR
+	case token.GTR:
+		return token.LSS
+	case token.LEQ:
+		return token.GEQ
+	case token.GEQ:
+		return token.LEQ
+	}
+	return op
+}
