@@ -51,8 +51,8 @@ func (vs *Variables) Settled(v *types.Var, pos token.Pos) bool {
 // its whole life, or nil.
 func (vs *Variables) Initialiser(v *types.Var) ast.Expr {
 	def, ok := vs.pkg.Def(v)
-	if !ok || !vs.Settled(v, v.Pos()) {
-		return nil
+	if !ok || vs.pkg.Info.Defs[def.Node().(*ast.Ident)] != v || !vs.Settled(v, v.Pos()) {
+		return nil // The symbol of a type switch declares a variable for each clause, and none of them itself.
 	}
 	switch _, i := def.ParentEdge(); decl := def.Parent().Node().(type) {
 	case *ast.AssignStmt:

@@ -59,3 +59,12 @@ func Exported(f func()) {
 	notNil(empty) // want `false`
 	notNil(fresh) // want `true`
 }
+
+func switched(x any) {
+	switch held := x.(type) {
+	case unwatched, nil:
+		notNil(held) // want `false`
+	case func():
+		notNil(held) // want `false`
+	}
+}
