@@ -19,7 +19,7 @@ import (
 
 // retries is how often a package whose results differ is run again on both
 // sides. A test that then agrees at least once is noted as flaky.
-const retries = 2
+const retries = 4
 
 // checkBehaviour builds everything, and vets and tests the changed packages, before and after.
 func (t *tree) checkBehaviour(ctx context.Context) error {

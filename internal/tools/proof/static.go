@@ -45,7 +45,7 @@ func (t *tree) checkAlone() {
 }
 
 // checkComments looks for each comment of a changed package in its fixed files.
-// A fix may drop or reword only the comment of a declaration that it deletes.
+// A fix may drop or reword only the comment of a declaration that it deletes or renames.
 func (t *tree) checkComments() {
 	for _, o := range t.outcomes {
 		kept, declared := map[string]int{}, map[string]bool{}
@@ -74,7 +74,7 @@ func (t *tree) checkComments() {
 
 type comment struct {
 	text  string
-	owner string // the type, method or assertion that it documents, if any
+	owner string // the type, function or assertion that it documents, if any
 	field string // the field that it documents, whose name it gains if it has to move away
 }
 
@@ -106,15 +106,17 @@ func comments(content []byte) []comment {
 	return all
 }
 
-// declarations returns the doc comment, or nil, of each type, method and assertion like `var _ I = T{}`.
+// declarations returns the doc comment, or nil, of each type, function and assertion like `var _ I = T{}`.
 func declarations(file *ast.File) map[string]*ast.CommentGroup {
 	docs := map[string]*ast.CommentGroup{}
 	for n := range ast.Preorder(file) {
 		switch n := n.(type) {
 		case *ast.FuncDecl:
+			name := n.Name.Name
 			if n.Recv != nil {
-				docs[types.ExprString(n.Recv.List[0].Type)+"."+n.Name.Name] = n.Doc
+				name = types.ExprString(n.Recv.List[0].Type) + "." + name
 			}
+			docs[name] = n.Doc
 		case *ast.GenDecl:
 			for _, spec := range n.Specs {
 				switch spec := spec.(type) {
