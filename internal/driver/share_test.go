@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/passes/inspect"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/config"
@@ -85,13 +86,15 @@ func (s stopwatch) analyse(b *testing.B, p *load.Package) {
 	s.time("setup", func() { unit, err = rule.NewUnit(pass, in, config.Options{}, suite.All().CheckName) })
 	must(b, err)
 	for _, set := range suite.Sets() {
-		s.time(set.Name, func() { _, err = unit.Run(set) })
+		analyzer := set.Analyzer(inspect.Analyzer, func(*analysis.Pass) (*rule.Unit, error) { return unit, nil })
+		s.time(set.Name, func() { _, err = analyzer.Run(pass) })
 		must(b, err)
 	}
 }
 
 func checkAsHost(b *testing.B, loaded *load.Checked, imports importMap) *analysis.Pass {
 	pass := &analysis.Pass{Fset: token.NewFileSet(), TypesSizes: loaded.Pass().TypesSizes, ReadFile: os.ReadFile}
+	pass.Report = func(analysis.Diagnostic) {}
 	pass.Fset.AddFile("imports", -1, loaded.Pass().Fset.Base()) // so that no position is that of an imported object
 	for _, name := range loaded.Files {
 		file, err := parser.ParseFile(pass.Fset, name, nil, parser.ParseComments)
