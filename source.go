@@ -9,7 +9,8 @@ import (
 	"io/fs"
 )
 
-//go:embed analyzers/*.go analyzers/*/*.go internal/*/*.go seq/seq.go
+//go:embed analyzers seq/seq.go
+//go:embed internal/edit internal/proof internal/rule internal/host/suite internal/host/goplshook
 var source embed.FS
 
 // Source returns Go files of this module, under their paths in it. Which ones may change.

@@ -8,8 +8,8 @@ package analyzers
 import (
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/funclint/funclint/internal/config"
-	"github.com/funclint/funclint/internal/suite"
+	"github.com/funclint/funclint/internal/host/suite"
+	"github.com/funclint/funclint/internal/rule/config"
 )
 
 // All returns the five analyzers, and one that checks ignore comments. They

@@ -9,8 +9,8 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/rule"
-	"github.com/funclint/funclint/internal/source"
 )
 
 // diagnostics returns the reports with the fixes that golangci-lint can apply.

@@ -15,9 +15,9 @@ import (
 	"golang.org/x/tools/go/analysis/passes/inspect"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/config"
+	"github.com/funclint/funclint/internal/host/suite"
 	"github.com/funclint/funclint/internal/rule"
-	"github.com/funclint/funclint/internal/suite"
+	"github.com/funclint/funclint/internal/rule/config"
 )
 
 const name = "funclint"

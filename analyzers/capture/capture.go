@@ -9,11 +9,11 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/escape"
-	"github.com/funclint/funclint/internal/order"
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/proof/escape"
+	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
-	"github.com/funclint/funclint/internal/syntax"
 )
 
 // Rules are the rules of [Analyzer]. A variable is reported by the first that applies.

@@ -11,9 +11,9 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/ctrl"
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/internal/proof/place"
 )
 
 // An ownership asks whether a block sets a variable before it reads it.

@@ -5,7 +5,7 @@ import (
 	"go/token"
 	"go/types"
 
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/proof/place"
 )
 
 // declaredType returns the type that := would give the i'th target of assign,

@@ -11,11 +11,11 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/ctrl"
-	"github.com/funclint/funclint/internal/escape"
-	"github.com/funclint/funclint/internal/order"
-	"github.com/funclint/funclint/internal/place"
-	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/internal/proof/escape"
+	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 func loopBody(loop ast.Node) *ast.BlockStmt {

@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/funclint/funclint/internal/escape"
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/proof/escape"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/rule"
 )
 

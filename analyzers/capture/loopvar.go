@@ -11,12 +11,12 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/ctrl"
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/escape"
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/internal/proof/escape"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
-	"github.com/funclint/funclint/internal/syntax"
 )
 
 var loopVarRule = &rule.Rule{

@@ -6,12 +6,12 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/funclint/funclint/internal/ctrl"
-	"github.com/funclint/funclint/internal/escape"
-	"github.com/funclint/funclint/internal/order"
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/internal/proof/escape"
+	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
-	"github.com/funclint/funclint/internal/syntax"
 )
 
 var reassignedRule = &rule.Rule{

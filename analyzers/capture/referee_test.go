@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/funclint/funclint/analyzers/capture"
-	"github.com/funclint/funclint/internal/ruletest"
+	"github.com/funclint/funclint/internal/dev/ruletest"
 )
 
 // TestRaceDetectorAgrees runs each exported function of the race fixtures under

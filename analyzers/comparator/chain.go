@@ -6,7 +6,7 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/funclint/funclint/internal/typekind"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // A key is one criterion of an order.

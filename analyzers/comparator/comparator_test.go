@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/funclint/funclint/analyzers/comparator"
-	"github.com/funclint/funclint/internal/ruletest"
+	"github.com/funclint/funclint/internal/dev/ruletest"
 )
 
 func TestFixtures(t *testing.T) {

@@ -11,9 +11,9 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/effect"
-	"github.com/funclint/funclint/internal/place"
-	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // otherFields returns what the new function says for each field that Less reads,

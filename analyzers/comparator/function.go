@@ -13,7 +13,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/proof/place"
 )
 
 // A function is the text of a comparison function.

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // A test compares a key of one element with the same key of the other: x op y.

@@ -10,11 +10,11 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/effect"
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/place"
-	"github.com/funclint/funclint/internal/syntax"
-	"github.com/funclint/funclint/internal/typekind"
+	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // effects returns what n may do, given its elements.

@@ -4,7 +4,7 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/funclint/funclint/internal/typekind"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // terms returns the underlying types that t may have, or nil if any will do.

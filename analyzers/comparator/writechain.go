@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/place"
+	"github.com/funclint/funclint/internal/proof/place"
 )
 
 // chain writes the keys of c one after another.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // A block collects the statements of a closure. The loop's nested scopes become

@@ -7,7 +7,7 @@ import (
 	"go/token"
 	"go/types"
 
-	"github.com/funclint/funclint/internal/effect"
+	"github.com/funclint/funclint/internal/proof/effect"
 )
 
 // A building is a sink that adds a value to a slice, in any of these ways:

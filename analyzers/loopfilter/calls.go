@@ -9,8 +9,8 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // declaration returns the declaration of fn if it is in this package, has a

@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/forward"
-	"github.com/funclint/funclint/internal/typekind"
+	"github.com/funclint/funclint/internal/proof/forward"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // A closure is a function argument: a literal, or with no body a func value.

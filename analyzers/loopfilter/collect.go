@@ -6,7 +6,7 @@ import (
 	"go/token"
 	"go/types"
 
-	"github.com/funclint/funclint/internal/effect"
+	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/rule"
 )
 

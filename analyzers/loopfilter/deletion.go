@@ -6,7 +6,7 @@ import (
 	"go/ast"
 	"go/token"
 
-	"github.com/funclint/funclint/internal/effect"
+	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/rule"
 )
 

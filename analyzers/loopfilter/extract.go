@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // extract writes the new function after the last twin in the first one's file,

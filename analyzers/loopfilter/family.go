@@ -13,8 +13,8 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
-	"github.com/funclint/funclint/internal/syntax"
 )
 
 const (

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/rule"
 )
 

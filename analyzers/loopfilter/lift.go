@@ -10,9 +10,9 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/effect"
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // maxLines is the length past which a loop's body is no easier to read as a closure.

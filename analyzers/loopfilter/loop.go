@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/syntax"
-	"github.com/funclint/funclint/internal/typekind"
+	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // A loop is a for statement read as a source, stages and a tail:

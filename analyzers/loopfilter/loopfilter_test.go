@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/funclint/funclint/analyzers/loopfilter"
-	"github.com/funclint/funclint/internal/ruletest"
+	"github.com/funclint/funclint/internal/dev/ruletest"
 )
 
 func TestStandardFixes(t *testing.T) {

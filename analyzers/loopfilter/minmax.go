@@ -8,9 +8,9 @@ import (
 	"go/types"
 	"strings"
 
-	"github.com/funclint/funclint/internal/effect"
+	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
-	"github.com/funclint/funclint/internal/syntax"
 )
 
 var minMaxRule = &rule.Rule{

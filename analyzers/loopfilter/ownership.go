@@ -9,9 +9,9 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/stdlib"
-	"github.com/funclint/funclint/internal/typekind"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // ownsArray reports whether the local slice v is the only way to its array,

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/funclint/funclint/analyzers/loopfilter"
-	"github.com/funclint/funclint/internal/ruletest"
+	"github.com/funclint/funclint/internal/dev/ruletest"
 )
 
 var (

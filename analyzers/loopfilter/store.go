@@ -8,9 +8,9 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/effect"
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // store returns the statement that gives t the value of c, and what it replaces.

@@ -7,8 +7,8 @@ import (
 	"go/types"
 	"strings"
 
+	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
-	"github.com/funclint/funclint/internal/typekind"
 )
 
 var countRule = &rule.Rule{

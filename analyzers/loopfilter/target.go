@@ -6,9 +6,9 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/funclint/funclint/internal/effect"
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/syntax"
+	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // A target is where a loop builds up its result.

@@ -12,7 +12,7 @@ import (
 	"unicode"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/typekind"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // A writer writes the call that replaces a lifted loop.

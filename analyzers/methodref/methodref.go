@@ -9,10 +9,10 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/forward"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/forward"
+	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/rule"
-	"github.com/funclint/funclint/internal/stdlib"
 )
 
 // Rules are the analyzer's rules.

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/funclint/funclint/analyzers/methodref"
-	"github.com/funclint/funclint/internal/ruletest"
+	"github.com/funclint/funclint/internal/dev/ruletest"
 )
 
 func TestFixtures(t *testing.T) { ruletest.Run(t, methodref.Rules, "methodref") }

@@ -13,9 +13,9 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/forward"
-	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/forward"
+	"github.com/funclint/funclint/internal/proof/stdlib"
 )
 
 // A carrier is a type that exists only to carry its one method, with every

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/proof/flow"
 )
 
 // ownType returns the type that "x := e" would give x, or an invalid type if

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/funclint/funclint/analyzers/singlemethod"
-	"github.com/funclint/funclint/internal/ruletest"
+	"github.com/funclint/funclint/internal/dev/ruletest"
 )
 
 var seed = flag.Uint64("seed", 1, "seed of the generated programs")

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/proof/flow"
 )
 
 // A binding is what stands for a field in a closure.

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/proof/flow"
 )
 
 // A membership is what becomes of a carrier that lacks an adapter.

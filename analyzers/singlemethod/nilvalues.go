@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/proof/flow"
 )
 
 // nilInterfaces returns the interfaces of which something in the package can give

@@ -6,8 +6,8 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/forward"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/forward"
 )
 
 // adapterRisk says what may differ if t's values enter their interfaces as the

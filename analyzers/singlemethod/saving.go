@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/proof/flow"
 )
 
 // isShorter reports whether change, which replaces some types by one, leaves

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/effect"
-	"github.com/funclint/funclint/internal/flow"
+	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/rule"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/funclint/funclint/analyzers/singlemethod"
-	"github.com/funclint/funclint/internal/ruletest"
+	"github.com/funclint/funclint/internal/dev/ruletest"
 )
 
 func TestFixtures(t *testing.T) {

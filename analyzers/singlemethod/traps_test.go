@@ -11,7 +11,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"github.com/funclint/funclint/analyzers/singlemethod"
-	"github.com/funclint/funclint/internal/ruletest"
+	"github.com/funclint/funclint/internal/dev/ruletest"
 )
 
 var expectation = regexp.MustCompile(`(?m)^// (gone|stays): (.*)$`)

@@ -4,8 +4,8 @@ import (
 	"go/ast"
 	"go/types"
 
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/forward"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/forward"
 )
 
 // The forms in this file need no new function: there is one already.

@@ -10,9 +10,9 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/flow"
-	"github.com/funclint/funclint/internal/syntax"
-	"github.com/funclint/funclint/internal/typekind"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // findUses follows each value to its uses.

@@ -5,7 +5,7 @@ package main
 import (
 	"os"
 
-	"github.com/funclint/funclint/internal/cli"
+	"github.com/funclint/funclint/internal/host/cli"
 )
 
 func main() { os.Exit(cli.Main()) }

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 // An Edit replaces the bytes [Start, End) of a file with Text.

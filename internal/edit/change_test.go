@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 // FuzzPlan merges changes of two edits each, which every three bytes of the input describe.

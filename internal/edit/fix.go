@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 // A Fix collects the edits of one rewrite. Its first error is kept and returned

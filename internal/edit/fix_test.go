@@ -13,7 +13,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 var std = importer.Default()

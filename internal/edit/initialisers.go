@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 // checkInitialisers refuses a change that takes away the package's last import

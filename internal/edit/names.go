@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 // FreshName returns base, or base with a number, such that a declaration at pos

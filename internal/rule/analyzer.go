@@ -10,9 +10,9 @@ import (
 	"golang.org/x/tools/go/analysis/passes/inspect"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/config"
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/rule/config"
 )
 
 // CheckOwnName checks name if it claims to be a rule of s. An analyzer that runs

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/source"
-	"github.com/funclint/funclint/internal/stdlib"
+	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/proof/stdlib"
 )
 
 // lineChecks records which test files depend on their own line numbers.

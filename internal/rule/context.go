@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/funclint/funclint/internal/config"
 	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/rule/config"
 )
 
 // A Context is what a rule's Check sees: one package, for one set of rules.

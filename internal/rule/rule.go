@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/spell"
+	"github.com/funclint/funclint/internal/rule/spell"
 )
 
 // A Rule is the one declaration of a check. The command's `rules` and `explain`,

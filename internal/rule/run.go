@@ -13,7 +13,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 // A Result is what the rules of a set found in a package.

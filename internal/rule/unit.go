@@ -7,9 +7,9 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/config"
-	"github.com/funclint/funclint/internal/ignore"
-	"github.com/funclint/funclint/internal/source"
+	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/rule/config"
+	"github.com/funclint/funclint/internal/rule/ignore"
 )
 
 // A Unit is one package with its settings and ignore comments, ready for any

@@ -1,0 +1,181 @@
+package driver
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"hash"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+	"syscall"
+
+	"github.com/funclint/funclint/internal/engine/cache"
+	"github.com/funclint/funclint/internal/engine/exports"
+	"github.com/funclint/funclint/internal/engine/load"
+	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/rule/config"
+)
+
+// keys computes what a target's cache entry depends on: the binary, the build
+// configuration, the settings, the files in its folder, and its view of each import.
+type keys struct {
+	cache *cache.Cache
+	salt  string
+	files memo[string, cache.Key]
+	views memo[*load.Package, cache.Key]
+}
+
+func newKeys(c *cache.Cache, binary string, env load.Env) *keys {
+	env.GOMOD, env.GOWORK = "", "" // They act through the packages that they select.
+	return &keys{cache: c, salt: fmt.Sprintf("%s %q", binary, env)}
+}
+
+// A memo computes one value for each key, once.
+type memo[K comparable, V any] struct{ values sync.Map }
+
+func (m *memo[K, V]) get(key K, compute func() V) V {
+	value, ok := m.values.Load(key)
+	if !ok {
+		value, _ = m.values.LoadOrStore(key, sync.OnceValue(compute))
+	}
+	return value.(func() V)()
+}
+
+type hasher struct{ hash.Hash }
+
+func (k *keys) newHasher(kind string) hasher {
+	h := hasher{sha256.New()}
+	h.add(kind, k.salt)
+	return h
+}
+
+func (h hasher) add(parts ...string) {
+	for _, part := range parts {
+		h.Write(append([]byte(part), 0))
+	}
+}
+
+func (h hasher) addKey(key cache.Key) { h.Write(key[:]) }
+
+func (h hasher) key() cache.Key { return cache.Key(h.Sum(nil)) }
+
+func (k *keys) file(name string) cache.Key {
+	return k.files.get(name, func() cache.Key { return hashFile(name) })
+}
+
+var buffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
+
+// hashFile returns the zero key for a file that cannot be read. It is most of
+// the work of a run in which nothing has changed.
+func hashFile(name string) cache.Key {
+	// With O_NONBLOCK, which files ignore, package os makes four system calls fewer.
+	file, err := os.OpenFile(name, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	if err != nil {
+		return cache.Key{}
+	}
+	defer file.Close()
+	buffer := buffers.Get().(*[64 << 10]byte)
+	defer buffers.Put(buffer)
+	h := hasher{sha256.New()}
+	if _, err := io.CopyBuffer(h, struct{ io.Reader }{file}, buffer[:]); err != nil {
+		return cache.Key{}
+	}
+	return h.key()
+}
+
+// unchanged reports whether content is what the keys were computed from.
+func (k *keys) unchanged(content map[string][]byte) bool {
+	for name, text := range content {
+		if sha256.Sum256(text) != k.file(name) {
+			return false
+		}
+	}
+	return true
+}
+
+func (k *keys) target(t *load.Target, settings *config.Settings, pipeline string) cache.Key {
+	h := k.newHasher("target")
+	relevant := *settings
+	relevant.Format, relevant.Stats, relevant.NewFromRev = "", false, ""
+	encoded, _ := json.Marshal(relevant) // Settings are plain data.
+	h.add(string(encoded), pipeline)
+	for _, p := range t.Parts() {
+		k.addSources(h, p)
+		for _, imported := range p.SortedImports() {
+			if imported != t.Internal && imported != t.Plain {
+				h.addKey(k.view(imported))
+			}
+		}
+	}
+	dir := t.Parts()[0].Dir
+	entries, _ := os.ReadDir(dir) // The analyzers would see none either.
+	for _, entry := range entries {
+		if source.MayBelong(entry.Name()) {
+			h.add(entry.Name())
+			h.addKey(k.file(filepath.Join(dir, entry.Name())))
+		}
+	}
+	return h.key()
+}
+
+func (k *keys) addSources(h hasher, p *load.Package) {
+	h.add(p.ID, p.Dir, p.GoVersion())
+	// The module cache is read-only, and its folders are named by version.
+	immutable := !p.Root && p.Module != nil && p.Module.Version != "" && p.Module.Replace == nil && p.Module.Dir != ""
+	for _, name := range slices.Concat(p.Files, p.OtherFiles) {
+		if h.add(name); !immutable {
+			h.addKey(k.file(name))
+		}
+	}
+}
+
+// view returns a key that changes whenever what importers see of p does. For a
+// package that the user may be editing, it changes only then.
+func (k *keys) view(p *load.Package) cache.Key {
+	p = p.Plain()
+	return k.views.get(p, func() cache.Key {
+		h := k.newHasher("view")
+		k.addSources(h, p)
+		for _, imported := range p.SortedImports() {
+			h.addKey(k.view(imported))
+		}
+		sources := h.key()
+		if edited := p.Root || p.Module != nil && (p.Module.Main || p.Module.Replace != nil); !edited || p.ID != p.Path {
+			return sources
+		}
+		if stored, ok := k.cache.Get(sources); ok && len(stored) == len(sources) {
+			return cache.Key(stored)
+		}
+		view, ok := k.surface(p)
+		if !ok {
+			return sources
+		}
+		k.cache.Put(sources, view[:])
+		return view
+	})
+}
+
+func (k *keys) surface(p *load.Package) (cache.Key, bool) {
+	pkg, err := p.Types()
+	if err != nil {
+		return cache.Key{}, false
+	}
+	// The file may have been saved since it was hashed.
+	if slices.ContainsFunc(p.Files, func(name string) bool { return hashFile(name) != k.file(name) }) {
+		return cache.Key{}, false
+	}
+	description, mentioned := exports.Of(pkg, exports.Layout)
+	h := k.newHasher("surface")
+	h.add(p.Path, string(description))
+	for _, other := range mentioned {
+		found, err := p.Find(other.Path())
+		if err != nil {
+			return cache.Key{}, false
+		}
+		h.addKey(k.view(found))
+	}
+	return h.key(), true
+}

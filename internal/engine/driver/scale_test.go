@@ -1,0 +1,101 @@
+package driver_test
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/funclint/funclint/internal/dev/ruletest"
+)
+
+func repeat(n int, format string) string {
+	var out strings.Builder
+	for i := range n {
+		out.WriteString(strings.ReplaceAll(format, "#", fmt.Sprint(i)))
+	}
+	return out.String()
+}
+
+const (
+	deleteLoop = "for k, v := range m {\nif v < # {\ndelete(m, k)\n}\n}\n"
+	filterLoop = "var out# []int\nfor _, v := range s {\nif v > # {\nout# = append(out#, v)\n}\n}\nn += len(out#)\n"
+	plainFunc  = "func f#(s []int) (n int) {\nfor i, v := range s {\nif v > n {\nn += v * i\nprintln(n, #)\n}\n}\nreturn n\n}\n\n"
+)
+
+// shapes are modules that grow in one direction. Each is given at a tenth of its size too.
+var shapes = []struct {
+	name string
+	size int
+	fix  bool
+	code func(n int) string // of one file, or with packages, of each
+}{
+	{"lines", 100_000, false, func(n int) string { return repeat(n/10, plainFunc) }},
+	{"loops", 10_000, false, func(n int) string {
+		return "func f(m map[int]int, s []int) (n int) {\n" + repeat(n/2, deleteLoop+filterLoop) + "return n\n}\n"
+	}},
+	{"closures", 10_000, false, func(n int) string {
+		return "func g(int) int { return 0 }\nfunc f(c chan int) (fs []func(int) int) {\nvar err error\n" +
+			repeat(n/2, "fs = append(fs, func(n int) int { return g(n) })\nv# := #\ngo func() { c <- v#; println(err) }()\n") + "return fs\n}\n"
+	}},
+	{"races", 10_000, false, func(n int) string {
+		return "func f(c chan int) {\nvar total int\n" + repeat(n, "go func() { total += # }()\n") + "println(total)\n}\n"
+	}},
+	{"types", 1_000, true, func(n int) string {
+		return "type task interface{ run() }\nfunc do(t task) { t.run() }\n" +
+			repeat(n, "type t# struct{ n int }\n\nfunc (t t#) run() { println(t.n, #) }\n\nfunc F#(n int) { do(t#{n}) }\n\n")
+	}},
+	{"interfaces", 1_000, true, func(n int) string {
+		return repeat(n, "type i# interface{ run() }\ntype t# struct{ n int }\n\nfunc (t t#) run() { println(t.n) }\n\n"+
+			"type o# struct{ use# func(i#) }\n\nfunc F#(n int) { o#{func(i i#) { i.run() }}.use#(t#{n}) }\n\n")
+	}},
+	{"sorters", 1_000, true, func(n int) string {
+		return "import \"sort\"\n" + repeat(n, "type l# []int\n\nfunc (s l#) Len() int { return len(s) }\n"+
+			"func (s l#) Less(i, j int) bool { return k#Less(s[i], s[j]) }\nfunc (s l#) Swap(i, j int) { s[i], s[j] = s[j], s[i] }\n"+
+			"func k#Less(a, b int) bool { return a%3 < b%3 }\nfunc f#(s l#) { sort.Sort(s) }\n\n")
+	}},
+	{"twins", 1_000, true, func(n int) string {
+		return repeat(n, "func F#(m map[string]int) {\nfor k, v := range m {\nif v > # {\nprintln(k)\n}\n}\n}\n\n")
+	}},
+	{"sorts", 1_000, true, func(n int) string {
+		return "import \"sort\"\n" + repeat(n, "func f#(s []struct{ n int }) {\nsort.Slice(s, func(i, j int) bool { return s[i].n < s[j].n })\n}\n\n")
+	}},
+	{"fixes", 1_000, true, func(n int) string { return repeat(n, "func f#(m map[int]int) {\n"+deleteLoop+"}\n\n") }},
+	{"nesting", 150, false, func(n int) string {
+		return repeat(20, "func f#(m map[int]int) {\n"+strings.Repeat("for k, v := range m {\ngo func() {\nprintln(k, v)\n", n)+strings.Repeat("}()\n}\n", n)+"}\n")
+	}},
+}
+
+// BenchmarkScale runs the whole driver, with no cache, on generated modules.
+func BenchmarkScale(b *testing.B) {
+	measure := func(name string, fix bool, files map[string]string) {
+		b.Run(name, func(b *testing.B) {
+			dir := module(b, files)
+			b.ReportAllocs()
+			for b.Loop() {
+				run(b, dir, nil, fix)
+			}
+		})
+	}
+	for _, shape := range shapes {
+		for _, n := range []int{shape.size / 10, shape.size} {
+			measure(fmt.Sprintf("%s/%d", shape.name, n), shape.fix, map[string]string{"p.go": "package p\n\n" + shape.code(n)})
+		}
+	}
+	for _, n := range []int{200, 2000} {
+		files := map[string]string{"p0/p.go": "package p\n"}
+		for i := 1; i < n; i++ {
+			files[fmt.Sprintf("p%d/p.go", i)] = fmt.Sprintf("package p\n\nimport _ \"example.com/m/p%d\"\n\n%s", i/2, repeat(20, plainFunc))
+		}
+		measure(fmt.Sprintf("packages/%d", n), false, files)
+	}
+}
+
+func module(t testing.TB, files map[string]string) string {
+	dir := t.TempDir()
+	ruletest.WriteFile(t, filepath.Join(dir, "go.mod"), "module example.com/m\n\ngo 1.24\n")
+	for name, content := range files {
+		ruletest.WriteFile(t, filepath.Join(dir, name), content)
+	}
+	return dir
+}

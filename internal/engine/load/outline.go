@@ -1,0 +1,139 @@
+package load
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/types"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/funclint/funclint/internal/proof/source"
+)
+
+// An outline is a package as its importers see it.
+type outline struct {
+	types *types.Package
+	// fault is the first error in the declarations of the package or of a dependency.
+	fault error
+}
+
+func (p *Package) forget() { p.outline = sync.OnceValue(p.checkOutline) }
+
+// Types returns the package's declarations, and the first error in them or in a dependency's.
+func (p *Package) Types() (*types.Package, error) {
+	o := p.outline()
+	return o.types, o.fault
+}
+
+// loadImports checks the outlines of p's imports in parallel and returns the first fault among them.
+func (p *Package) loadImports() error {
+	imports := p.SortedImports()
+	faults := make([]error, len(imports))
+	var wg sync.WaitGroup
+	for i, imported := range imports {
+		wg.Go(func() { faults[i] = imported.outline().fault })
+	}
+	wg.Wait()
+	if i := slices.IndexFunc(faults, func(err error) bool { return err != nil }); i >= 0 {
+		return faults[i]
+	}
+	return nil
+}
+
+func (p *Package) checkOutline() outline {
+	if p.Path == "unsafe" {
+		return outline{types: types.Unsafe}
+	}
+	if len(p.faults) > 0 && len(p.Files) == 0 {
+		return outline{fault: listError(p.faults[0])}
+	}
+	inherited := p.loadImports()
+	o := p.checkDeclarations(Outline)
+	if o.fault != nil && inherited == nil {
+		// The message should point into the real file.
+		o = p.checkDeclarations(func(content []byte) []byte { return content })
+	}
+	if inherited != nil {
+		o.fault = inherited
+	}
+	return o
+}
+
+// checkDeclarations type-checks what reduce leaves of each file, but for function bodies.
+func (p *Package) checkDeclarations(reduce func([]byte) []byte) outline {
+	var o outline
+	fail := func(err error) {
+		if o.fault == nil {
+			o.fault = err
+		}
+	}
+	var files []*ast.File
+	p.graph.limit(func() {
+		for _, name := range p.Files {
+			content, err := os.ReadFile(name)
+			if err != nil {
+				fail(err)
+				continue
+			}
+			file, err := parser.ParseFile(p.graph.Fset, name, reduce(content), parser.SkipObjectResolution)
+			fail(err)
+			files = append(files, file)
+		}
+	})
+	conf := p.typesConfig(fail)
+	conf.IgnoreFuncBodies = true
+	if p.Standard && !strings.HasPrefix(p.Path, "cmd/") && slices.ContainsFunc(files, importsC) {
+		// No standard package exports a C type, so there is no need to run cgo.
+		conf.FakeImportC, conf.Error = true, func(error) {}
+	} else if generated, err := p.useCgo(conf, files); err != nil {
+		fail(err)
+	} else {
+		files = append(files, generated...)
+	}
+	// The go command may not have listed them all, and none can be waited for while a processor is held.
+	for _, file := range files {
+		for _, spec := range file.Imports {
+			if path := source.ImportPath(spec); path != "C" && p.Imports[path] == nil {
+				_, _ = conf.Importer.Import(path) // The check reports a failure.
+			}
+		}
+	}
+	p.graph.limit(func() {
+		o.types, _ = conf.Check(p.Path, p.graph.Fset, files, nil) // conf.Error has had the errors.
+	})
+	return o
+}
+
+// limit runs f when a processor is free, so that few syntax trees exist at once.
+// f must not wait for another package.
+func (g *Graph) limit(f func()) {
+	g.cpu <- struct{}{}
+	defer func() { <-g.cpu }()
+	f()
+}
+
+func (p *Package) typesConfig(report func(error)) *types.Config {
+	return &types.Config{Importer: importer{p}, Sizes: p.graph.Sizes, Error: report}
+}
+
+type importer struct{ from *Package }
+
+func (i importer) Import(path string) (*types.Package, error) {
+	if path == "unsafe" {
+		return types.Unsafe, nil
+	}
+	p, err := i.from.Find(path)
+	if err != nil {
+		return nil, err
+	}
+	if p.Path == i.from.Path || i.from.Imports[path] == nil && p.dependsOn(i.from.Path, map[*Package]bool{}) {
+		return nil, errImportCycle
+	}
+	o := p.outline()
+	if o.types == nil {
+		return nil, o.fault
+	}
+	return o.types, nil
+}

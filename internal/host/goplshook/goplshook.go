@@ -1,0 +1,48 @@
+// Package goplshook is what a gopls built by `funclint gopls` calls.
+package goplshook
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/funclint/funclint/internal/host/suite"
+	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/rule/config"
+)
+
+// Analyzers returns the analyzers to add to those of gopls.
+func Analyzers() []*analysis.Analyzer {
+	return suite.Analyzers(func() config.Options { return config.Options{} })
+}
+
+// Warns reports whether a's diagnostics are warnings. Those of refactorings are only hints.
+func Warns(a *analysis.Analyzer) bool {
+	return !slices.ContainsFunc(suite.Sets(), func(set *rule.Set) bool { return set.Name == a.Name && !set.Hazards })
+}
+
+// CacheKey returns what the results of analyzers on the package with the given
+// files depend on, beyond what gopls knows: the settings, and the folder's other files.
+func CacheKey(analyzers []*analysis.Analyzer, files []string) []byte {
+	if len(files) == 0 || !slices.ContainsFunc(analyzers, func(a *analysis.Analyzer) bool { return a.URL == rule.Home }) {
+		return nil
+	}
+	dir := filepath.Dir(files[0])
+	name, _ := config.Find(dir)
+	key, _ := os.ReadFile(name) // The analyzers report a file that cannot be read.
+	key = append(key, name...)
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		if !source.MayBelong(entry.Name()) || slices.Contains(files, filepath.Join(dir, entry.Name())) {
+			continue
+		}
+		if info, err := entry.Info(); err == nil {
+			key = fmt.Append(key, entry.Name(), info.Size(), info.ModTime().UnixNano())
+		}
+	}
+	return key
+}

@@ -1,0 +1,47 @@
+package flow_test
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"testing"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/dev/ruletest"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/rule"
+)
+
+// probes reports the package's answers at the places that the fixture marks.
+var probes = &rule.Set{Name: "flow", Summary: "answers for tests", Rules: []*rule.Rule{
+	{Name: "trace", Nodes: []ast.Node{(*ast.CompositeLit)(nil)}, Check: trace},
+	{Name: "variable", Nodes: []ast.Node{(*ast.CallExpr)(nil)}, Check: variable},
+}}
+
+// trace reports the first thing that notices each literal probe{}.
+func trace(c *rule.Context, at inspector.Cursor) {
+	if name, ok := at.Node().(*ast.CompositeLit).Type.(*ast.Ident); !ok || name.Name != "probe" {
+		return
+	}
+	message := "unnoticed"
+	if seen := flow.For(c).Trace(at, 0); len(seen) > 0 {
+		kinds := [...]string{flow.Compared: "compared", flow.Inspected: "inspected", flow.Escaped: "escaped", flow.Asserted: "asserted", flow.Probed: "probed"}
+		message = kinds[seen[0].Notice] + ": " + seen[0].How
+	}
+	c.Report(rule.Finding{At: at.Node(), Message: message})
+}
+
+// variable answers each call settled(v) and notNil(v).
+func variable(c *rule.Context, at inspector.Cursor) {
+	call := at.Node().(*ast.CallExpr)
+	switch vars := flow.VariablesOf(c); types.ExprString(call.Fun) {
+	case "settled":
+		v := c.Info.Uses[call.Args[0].(*ast.Ident)].(*types.Var)
+		c.Report(rule.Finding{At: call, Message: fmt.Sprint(vars.Settled(v, call.Pos()))})
+	case "notNil":
+		c.Report(rule.Finding{At: call, Message: fmt.Sprint(vars.NotNil(call.Args[0]))})
+	}
+}
+
+func TestAnswers(t *testing.T) { ruletest.Run(t, probes, "flow") }

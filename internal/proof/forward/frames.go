@@ -1,0 +1,122 @@
+package forward
+
+import (
+	"errors"
+	"go/ast"
+	"go/constant"
+	"go/types"
+	"strings"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/syntax"
+)
+
+// unknownDepth stands for a count of frames that is not a constant, or has no end.
+const unknownDepth = 8
+
+// IgnoresCaller checks that the function declaration or literal fn behaves the
+// same when a frame is put between it and its caller, or taken away.
+func (p *Prover) IgnoresCaller(fn inspector.Cursor) error {
+	err, ok := p.callerUse[fn]
+	if !ok {
+		err = p.findCallerUse(fn)
+		p.callerUse[fn] = err
+	}
+	return err
+}
+
+// IgnoresStack is the part of [Prover.IgnoresCaller] that matters when fn itself
+// is renamed or moved: it does not ask the runtime for its callers.
+func (p *Prover) IgnoresStack(fn inspector.Cursor) error {
+	if p.stackDepths()[fn] > 0 {
+		return errors.New("it depends on its caller: it reads the call stack")
+	}
+	return nil
+}
+
+func (p *Prover) findCallerUse(fn inspector.Cursor) error {
+	err := p.IgnoresStack(fn)
+	fn.Inspect([]ast.Node{(*ast.FuncLit)(nil), (*ast.CallExpr)(nil)}, func(at inspector.Cursor) bool {
+		call, ok := at.Node().(*ast.CallExpr)
+		if !ok {
+			return at == fn
+		}
+		switch fun := ast.Unparen(call.Fun).(type) {
+		case *ast.Ident:
+			if p.pkg.Info.Uses[fun] == types.Universe.Lookup("recover") {
+				err = errors.New("it depends on its caller: it calls recover")
+			}
+		case *ast.SelectorExpr:
+			// Test libraries declare Helper in interfaces of their own.
+			if fun.Sel.Name == "Helper" && len(call.Args) == 0 {
+				err = errors.New("it depends on its caller: it is a test helper")
+			}
+		}
+		return err == nil
+	})
+	return err
+}
+
+// stackDepths returns how many frames above itself each function of the package
+// looks, whether it does so directly or through the functions that it calls.
+func (p *Prover) stackDepths() map[inspector.Cursor]int {
+	if p.depths != nil {
+		return p.depths
+	}
+	p.depths = map[inspector.Cursor]int{}
+	for _, imported := range p.pkg.Types.Imports() {
+		for name, self := range stdlib.StackReaders(imported) {
+			for _, use := range p.pkg.Uses(member(imported, name)) {
+				p.raiseDepth(syntax.EnclosingFunc(use), p.depthOf(use, self))
+			}
+		}
+	}
+	return p.depths
+}
+
+// member returns the function "F" or method "T.M" of pkg. Export data may leave
+// out what the importer never names; the result is then an object without uses.
+func member(pkg *types.Package, name string) types.Object {
+	owner, method, isMethod := strings.Cut(name, ".")
+	obj := pkg.Scope().Lookup(owner)
+	if obj != nil && isMethod {
+		obj, _, _ = types.LookupFieldOrMethod(obj.Type(), true, pkg, method)
+	}
+	if obj == nil {
+		return types.NewFunc(0, pkg, name, nil)
+	}
+	return obj
+}
+
+// depthOf returns how many frames above its caller a use of one of [stdlib.StackReaders] looks.
+func (p *Prover) depthOf(use inspector.Cursor, self int) int {
+	if call, ok := flow.CallOf(flow.Reference(p.pkg.Info, use)); ok && self != stdlib.WholeStack {
+		if count := p.pkg.Info.Types[call.Node().(*ast.CallExpr).Args[0]].Value; count != nil {
+			n, _ := constant.Int64Val(constant.ToInt(count))
+			return int(min(n, unknownDepth)) - self
+		}
+	}
+	return unknownDepth
+}
+
+func (p *Prover) raiseDepth(fn inspector.Cursor, depth int) {
+	if !fn.Valid() || depth <= p.depths[fn] {
+		return
+	}
+	p.depths[fn] = depth
+	var name types.Object
+	if decl, ok := fn.Node().(*ast.FuncDecl); ok {
+		name = p.pkg.Info.Defs[decl.Name]
+	} else if slot := flow.SlotOf(p.pkg.Info, fn, 0); slot.Kind == flow.Variable {
+		name = slot.Var
+	} else {
+		p.raiseDepth(syntax.EnclosingFunc(fn), depth-1)
+		return
+	}
+	for _, use := range p.pkg.Uses(name) {
+		p.raiseDepth(syntax.EnclosingFunc(use), depth-1)
+	}
+}

@@ -1,0 +1,280 @@
+package order
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
+)
+
+// An Analysis holds what is known about the functions of one package.
+type Analysis struct {
+	*place.Index
+	bodies    map[inspector.Cursor]*Body
+	graphs    map[inspector.Cursor]*ctrl.Graph
+	summaries map[inspector.Cursor][]Op
+	objects   map[*types.Var]Object
+	relays    map[inspector.Cursor]relays
+}
+
+// New returns an analysis that works on each function when first asked about it.
+func New(index *place.Index) *Analysis {
+	return &Analysis{
+		Index:     index,
+		bodies:    map[inspector.Cursor]*Body{},
+		graphs:    map[inspector.Cursor]*ctrl.Graph{},
+		summaries: map[inspector.Cursor][]Op{},
+		objects:   map[*types.Var]Object{},
+		relays:    map[inspector.Cursor]relays{},
+	}
+}
+
+// A Body is the synchronisation that one function performs on its own goroutine.
+type Body struct {
+	Block  *ast.BlockStmt
+	events []event // in order of time
+	holds  []hold  // in order of time
+}
+
+type event struct {
+	Op
+	at   ctrl.Time
+	site inspector.Cursor
+	// within is set on the echo of an operation at the end of a loop or branch
+	// that contains it. Code that waits in a loop, or under a condition, has its
+	// reasons for knowing that this is enough.
+	within ast.Node
+}
+
+func (e event) Time() ctrl.Time { return e.at }
+
+// Body returns the body of a function declaration or literal.
+func (a *Analysis) Body(fn inspector.Cursor) *Body {
+	if b, ok := a.bodies[fn]; ok {
+		return b
+	}
+	block := place.Body(fn)
+	b := &Body{Block: block.Node().(*ast.BlockStmt)}
+	a.bodies[fn] = b
+	var events []event
+	kinds := []ast.Node{(*ast.FuncLit)(nil), (*ast.CallExpr)(nil), (*ast.SendStmt)(nil), (*ast.UnaryExpr)(nil), (*ast.RangeStmt)(nil)}
+	block.Inspect(kinds, func(at inspector.Cursor) bool {
+		for _, op := range a.performs(at) {
+			events = echo(events, event{Op: op, at: b.timeOf(at), site: at})
+		}
+		_, isLiteral := at.Node().(*ast.FuncLit)
+		return !isLiteral
+	})
+	ctrl.Sort(events)
+	b.events, b.holds = events, holds(events)
+	return b
+}
+
+// Graph returns the control flow of a function declaration or literal.
+func (a *Analysis) Graph(fn inspector.Cursor) *ctrl.Graph {
+	g, ok := a.graphs[fn]
+	if !ok {
+		g = ctrl.New(a.Info, place.Block(fn))
+		a.graphs[fn] = g
+	}
+	return g
+}
+
+// performs returns the operations of the node at itself.
+func (a *Analysis) performs(at inspector.Cursor) []Op {
+	switch n := at.Node().(type) {
+	case *ast.CallExpr:
+		if at.ParentEdgeKind() != edge.GoStmt_Call {
+			return a.Call(at)
+		}
+	case *ast.SendStmt:
+		return []Op{{Kind: Send, Object: a.Channel(n.Chan)}}
+	case *ast.UnaryExpr:
+		if n.Op == token.ARROW {
+			return a.receive(at, n.X)
+		}
+	case *ast.RangeStmt:
+		if _, ok := place.Underlying(a.Info, n.X).(*types.Chan); ok {
+			return a.receive(at, n.X)
+		}
+	}
+	return nil
+}
+
+func (a *Analysis) receive(at inspector.Cursor, channel ast.Expr) []Op {
+	from := a.Channel(channel)
+	if named, ok := types.Unalias(from.elem).(*types.Named); ok && !from.Private && named.String() == "time.Time" {
+		return polls(at) // a timer
+	}
+	return []Op{{Kind: Receive, Object: from}}
+}
+
+// timeOf returns when the operation at takes effect.
+func (b *Body) timeOf(at inspector.Cursor) ctrl.Time {
+	stmt := at
+	switch n := at.Node().(type) {
+	case *ast.RangeStmt:
+		return ctrl.At(n.Range, ctrl.Synchronise)
+	case *ast.UnaryExpr:
+		stmt = syntax.Outer(at).Parent()
+	case *ast.CallExpr:
+		if at.ParentEdgeKind() == edge.DeferStmt_Call {
+			return ctrl.Deferred(b.Block, n.Pos(), ctrl.Synchronise)
+		}
+	}
+	if stmt.ParentEdgeKind() == edge.CommClause_Comm {
+		return ctrl.At(stmt.Parent().Node().(*ast.CommClause).Colon, ctrl.Synchronise)
+	}
+	return ctrl.End(at.Node(), ctrl.Synchronise)
+}
+
+// echo adds e to events, and again at the end of the nearest loops and branches around it.
+func echo(events []event, e event) []event {
+	const levels = 4
+	events = append(events, e)
+	if !e.acquires() && e.Kind != Send || e.Kind == Lock || e.site.ParentEdgeKind() == edge.DeferStmt_Call {
+		return events
+	}
+	n := 0
+	for outer := range e.site.Enclosing((*ast.FuncLit)(nil), (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.IfStmt)(nil), (*ast.SwitchStmt)(nil)) {
+		switch stmt := outer.Node().(type) {
+		case *ast.FuncLit:
+			return events
+		case *ast.ForStmt, *ast.RangeStmt:
+			e.wide = false // filling a semaphore waits for all who hold it
+		case *ast.IfStmt:
+			if syntax.Contains(stmt.Body, e.site.Node().Pos()) && endsInReturn(stmt.Body) {
+				return events
+			}
+		}
+		e.at, e.within = ctrl.End(outer.Node(), ctrl.Synchronise), outer.Node()
+		events = append(events, e)
+		if n++; n == levels {
+			break
+		}
+	}
+	return events
+}
+
+func endsInReturn(block *ast.BlockStmt) bool {
+	_, ok := block.List[len(block.List)-1].(*ast.ReturnStmt)
+	return ok
+}
+
+// Around returns the operations that may acquire before the time t, and those
+// that may release after it. The code at site is what happens at t.
+func (b *Body) Around(site inspector.Cursor, t ctrl.Time) (before, after []Op) {
+	from, to := t, t
+	if len(b.events) > 0 {
+		for loop, ok := place.Loop(site); ok; loop, ok = place.Loop(loop) {
+			from, to = ctrl.At(loop.Node().Pos(), ctrl.Evaluate), max(t, ctrl.End(loop.Node(), ctrl.Store))
+		}
+	}
+	return b.ops(ctrl.Span{To: to}, Op.acquires), b.ops(ctrl.Span{From: from, To: ctrl.Exit(b.Block)}, Op.releases)
+}
+
+func (b *Body) ops(during ctrl.Span, keep func(Op) bool) []Op {
+	events := ctrl.During(b.events, during)
+	if len(events) > 16*maxOps {
+		return []Op{{Kind: Anything}}
+	}
+	var ops []Op
+	for _, e := range events {
+		if e.within == nil && keep(e.Op) {
+			ops = Union(ops, e.Op)
+		}
+	}
+	return ops
+}
+
+// Joins marks where b may wait for a goroutine that starts at pos and performs releases.
+func (b *Body) Joins(pos token.Pos, releases []Op, r Rigour) ctrl.Marks {
+	return ctrl.Where(b.events, func(e event) bool { return e.joins(pos, releases, r) })
+}
+
+// Drains is [Body.Joins] for a goroutine that sends as it goes. A range over its
+// channel has waited for it only when the loop is over.
+func (b *Body) Drains(pos token.Pos, releases []Op, r Rigour) ctrl.Marks {
+	return ctrl.Where(b.events, func(e event) bool {
+		if loop, ok := e.site.Node().(*ast.RangeStmt); ok && e.within == nil && !syntax.Contains(loop, pos) {
+			return false
+		}
+		return e.joins(pos, releases, r)
+	})
+}
+
+func (e event) joins(pos token.Pos, releases []Op, r Rigour) bool {
+	return (e.within == nil || !syntax.Contains(e.within, pos)) && r.wakes(releases, e.Op)
+}
+
+// Waits marks where b may wait for any other goroutine.
+func (b *Body) Waits() ctrl.Marks {
+	return ctrl.Where(b.events, func(e event) bool {
+		return e.within == nil && (e.Kind == Receive || e.Kind == Wait || e.Kind == Block)
+	})
+}
+
+// Wakes marks where b may let a goroutine get past one of acquires.
+func (b *Body) Wakes(acquires []Op, r Rigour) ctrl.Marks {
+	return ctrl.Where(b.events, func(e event) bool {
+		return e.within == nil && e.Kind != Unlock && e.releases() && r.Orders([]Op{e.Op}, acquires)
+	})
+}
+
+// A hold is the locks that are held from a time on.
+type hold struct {
+	at    ctrl.Time
+	locks []Op
+}
+
+func (h hold) Time() ctrl.Time { return h.at }
+
+// holds follows the locks through the source. An Unlock in a branch, such as
+// one that returns early, does not end a Lock made outside that branch.
+func holds(events []event) []hold {
+	const maxHeld = 8
+	var (
+		all  []hold
+		held []event
+	)
+	for _, e := range events {
+		switch e.Kind {
+		case Lock, Claim:
+			held = append(held[max(0, len(held)-maxHeld):], e)
+		case Unlock:
+			held = slices.DeleteFunc(held, func(lock event) bool {
+				return lock.Kind == Lock && lock.Object == e.Object && blockOf(e.site).Contains(lock.site)
+			})
+		default:
+			continue
+		}
+		h := hold{at: e.at}
+		for _, lock := range held {
+			h.locks = append(h.locks, lock.Op)
+		}
+		all = append(all, h)
+	}
+	return all
+}
+
+func blockOf(at inspector.Cursor) inspector.Cursor {
+	for block := range at.Enclosing((*ast.BlockStmt)(nil), (*ast.CaseClause)(nil), (*ast.CommClause)(nil)) {
+		return block
+	}
+	return at
+}
+
+// Held returns the locks that b may hold at the time t.
+func (b *Body) Held(t ctrl.Time) []Op {
+	if past := ctrl.During(b.holds, ctrl.Span{To: t}); len(past) > 0 {
+		return past[len(past)-1].locks
+	}
+	return nil
+}

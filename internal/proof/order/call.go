@@ -1,0 +1,269 @@
+package order
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/syntax"
+)
+
+// Call returns the operations that the call at may perform.
+func (a *Analysis) Call(at inspector.Cursor) []Op {
+	call := at.Node().(*ast.CallExpr)
+	if a.Info.Types[call.Fun].IsType() {
+		return nil
+	}
+	var ops []Op
+	switch callee := typeutil.Callee(a.Info, call).(type) {
+	case *types.Builtin:
+		if callee.Name() == "close" {
+			return []Op{{Kind: Close, Object: a.Channel(call.Args[0])}}
+		}
+		return nil
+	case *types.Func:
+		ops = a.named(at, callee)
+	default:
+		ops = a.value(at)
+	}
+	for i := range call.Args {
+		ops = Union(ops, a.argument(at.ChildAt(edge.CallExpr_Args, i))...)
+	}
+	return ops
+}
+
+// value returns the operations of a call of a func value.
+func (a *Analysis) value(at inspector.Cursor) []Op {
+	if lit, ok := a.Callee(at); ok {
+		return a.summary(lit)
+	}
+	ops := []Op{{Kind: Signal}}
+	var name string
+	switch fun := ast.Unparen(at.Node().(*ast.CallExpr).Fun).(type) {
+	case *ast.Ident:
+		name = fun.Name
+	case *ast.SelectorExpr:
+		name = fun.Sel.Name
+	}
+	if lock, ok := locking(name); ok {
+		return append(ops, lock)
+	}
+	if soundsBlocking(name) || len(at.Node().(*ast.CallExpr).Args) == 0 && name != "cancel" {
+		ops = append(ops, Op{Kind: Block})
+	}
+	return ops
+}
+
+// argument returns the operations that a callee performs by way of arg.
+func (a *Analysis) argument(arg inspector.Cursor) []Op {
+	lit, isLiteral := a.Literal(arg)
+	if !isLiteral {
+		return nil
+	}
+	call := arg.Parent().Node().(*ast.CallExpr)
+	switch a.callback(arg) {
+	case stdlib.StartsGroup:
+		if group := a.Receiver(call); group.serial {
+			return []Op{{Kind: Wait, Object: group}}
+		}
+		return nil
+	case stdlib.StartsLater, stdlib.Keeps, stdlib.Wraps:
+		return nil
+	}
+	return a.summary(lit)
+}
+
+func (a *Analysis) named(at inspector.Cursor, fn *types.Func) []Op {
+	call := at.Node().(*ast.CallExpr)
+	if lock, ok := locking(fn.Name()); ok {
+		lock.Object = a.Receiver(call)
+		return []Op{lock}
+	}
+	if fn.Pkg() != nil {
+		switch path := fn.Pkg().Path(); {
+		case path == "sync" || strings.HasSuffix(path, "/errgroup"):
+			if ops, ok := a.primitive(call, fn); ok {
+				return ops
+			}
+		case path == "sync/atomic" || strings.HasSuffix(path, "/atomic"):
+			return a.atomic(at, fn)
+		case stdlib.WaitsForAll(fn):
+			return []Op{{Kind: Quiesce}}
+		case path == "time" && fn.Name() == "Sleep", path == "runtime" && fn.Name() == "Gosched":
+			return polls(at)
+		}
+	}
+	var ops []Op
+	decl, isOwn := a.Callee(at)
+	switch {
+	case isOwn:
+		ops = a.summary(decl)
+	case stdlib.OrdersNothing(fn):
+		return nil
+	default:
+		ops = append(a.lookalike(call, fn), Op{Kind: Signal})
+	}
+	if soundsBlocking(fn.Name()) || inLoopCondition(at) || !isOwn && slices.ContainsFunc(call.Args, a.isWaitable) {
+		ops = Union(ops, Op{Kind: Block})
+	}
+	return ops
+}
+
+// primitive handles the methods of WaitGroup, Cond, Once and errgroup.Group.
+func (a *Analysis) primitive(call *ast.CallExpr, fn *types.Func) ([]Op, bool) {
+	op := Op{Object: a.Receiver(call)}
+	switch fn.Name() {
+	case "Done", "Signal", "Broadcast":
+		op.Kind = Done
+	case "Add":
+		if negative, ok := call.Args[0].(*ast.UnaryExpr); !ok || negative.Op != token.SUB {
+			return nil, true
+		}
+		op.Kind = Done
+	case "Wait":
+		op.Kind = Wait
+	case "Do":
+		op.Kind, op.Shared = Claim, true
+	case "Go", "TryGo", "SetLimit":
+		return nil, true
+	default:
+		return nil, false
+	}
+	return []Op{op}, true
+}
+
+// lookalike handles another package's methods that are named like a WaitGroup's.
+func (a *Analysis) lookalike(call *ast.CallExpr, fn *types.Func) []Op {
+	if fn.Name() != "Done" && fn.Name() != "Wait" {
+		return nil
+	}
+	ops, _ := a.primitive(call, fn)
+	ops[0].Object = Object{}
+	return ops
+}
+
+func (a *Analysis) atomic(at inspector.Cursor, fn *types.Func) []Op {
+	object := a.Receiver(at.Node().(*ast.CallExpr))
+	var ops []Op
+	if !strings.HasPrefix(fn.Name(), "Load") {
+		ops = append(ops, Op{Kind: Publish, Object: object})
+	}
+	if at.ParentEdgeKind() == edge.ExprStmt_X {
+		return ops
+	}
+	test, ok := at.Parent().Node().(*ast.BinaryExpr)
+	isTested := ok && (test.Op == token.EQL || test.Op == token.NEQ)
+	if len(ops) > 0 && (isTested || strings.Contains(fn.Name(), "Swap")) {
+		ops = append(ops, Op{Kind: Claim, Object: object})
+	}
+	if inLoopCondition(at) {
+		return append(ops, Op{Kind: Spin, Object: object})
+	}
+	return append(ops, Op{Kind: Observe, Object: object})
+}
+
+// polls returns the operations of a pause: one in a loop that has no count of
+// its own is a way of waiting for something.
+func polls(pause inspector.Cursor) []Op {
+	if at, ok := place.Loop(pause); ok {
+		if loop, ok := at.Node().(*ast.ForStmt); ok && loop.Post == nil {
+			return []Op{{Kind: Block}}
+		}
+	}
+	return nil
+}
+
+func inLoopCondition(at inspector.Cursor) bool {
+	for {
+		if _, isExpr := at.Parent().Node().(ast.Expr); !isExpr {
+			return at.ParentEdgeKind() == edge.ForStmt_Cond
+		}
+		at = at.Parent()
+	}
+}
+
+// isWaitable reports whether e is a channel or a pointer to a WaitGroup.
+func (a *Analysis) isWaitable(e ast.Expr) bool {
+	switch t := place.Underlying(a.Info, e).(type) {
+	case *types.Chan:
+		return true
+	case *types.Pointer:
+		named, ok := types.Unalias(t.Elem()).(*types.Named)
+		return ok && (named.Obj().Name() == "WaitGroup" || named.Obj().Name() == "Group")
+	}
+	return false
+}
+
+// locking returns the operation of a function that is named like a lock's methods.
+func locking(name string) (Op, bool) {
+	shared := strings.HasSuffix(name, "RLock") || strings.HasSuffix(name, "RUnlock") || name == "rlock" || name == "runlock"
+	switch name {
+	case "lock", "rlock", "acquire", "Acquire", "TryAcquire":
+		return Op{Kind: Lock, Shared: shared}, true
+	case "unlock", "runlock", "release", "Release":
+		return Op{Kind: Unlock, Shared: shared}, true
+	}
+	if strings.HasSuffix(name, "Unlock") {
+		return Op{Kind: Unlock, Shared: shared}, true
+	}
+	return Op{Kind: Lock, Shared: shared}, strings.HasSuffix(name, "Lock") && !strings.Contains(strings.ToLower(name), "with")
+}
+
+// soundsBlocking reports whether a word of name suggests a wait for another goroutine.
+func soundsBlocking(name string) bool {
+	for name != "" {
+		end := 1 + strings.IndexFunc(name[1:]+"A", unicode.IsUpper)
+		switch strings.ToLower(name[:end]) {
+		case "accept", "await", "barrier", "block", "close", "copy", "decode", "dequeue", "drain",
+			"eventually", "flush", "join", "next", "poll", "pop", "read", "receive", "recv",
+			"scan", "shutdown", "stop", "sync", "take", "until", "wait":
+			return true
+		}
+		name = name[end:]
+	}
+	return false
+}
+
+// summary returns the operations of a function that matter to its callers.
+func (a *Analysis) summary(fn inspector.Cursor) []Op {
+	ops, ok := a.summaries[fn]
+	if ok {
+		return ops
+	}
+	a.summaries[fn] = nil // a recursive call adds nothing
+	var all []Op
+	for _, e := range a.Body(fn).events {
+		if e.within == nil && (!e.Private || !syntax.Contains(fn.Node(), e.Var.Pos())) {
+			all = Union(all, e.Op)
+		}
+	}
+	_, isDeclared := fn.Node().(*ast.FuncDecl)
+	for _, op := range all {
+		if isBalanced(op, all) || isDeclared && op.Kind == Claim {
+			continue
+		}
+		if op.Var != nil && (isDeclared || syntax.Contains(fn.Node(), op.Var.Pos())) {
+			op.Var, op.path = nil, ""
+		}
+		ops = Union(ops, op)
+	}
+	a.summaries[fn] = ops
+	return ops
+}
+
+// isBalanced reports whether op is half of a pair that takes and gives back a lock.
+func isBalanced(op Op, all []Op) bool {
+	has := func(kind Kind) bool {
+		return slices.ContainsFunc(all, func(other Op) bool { return other.Kind == kind && other.mayBe(op.Object) })
+	}
+	return op.Kind == Lock && has(Unlock) || op.Kind == Unlock && has(Lock)
+}
