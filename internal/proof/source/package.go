@@ -19,6 +19,8 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/proof/summary"
 )
 
 // A Package is one type-checked package.
@@ -30,6 +32,8 @@ type Package struct {
 	Inspector *inspector.Inspector
 	Files     []*File // in order of position
 	Dir       string
+	// Imported is set by a host that has summaries, before it asks anything of the package.
+	Imported summary.Lookup
 
 	unseen           func() []*unseenFile
 	interfaceMethods func() map[string]bool
@@ -50,6 +54,7 @@ func NewPackage(pass *analysis.Pass, in *inspector.Inspector) *Package {
 		Types:      pass.Pkg,
 		Sizes:      pass.TypesSizes,
 		Inspector:  in,
+		Imported:   func(*types.Package) *summary.Package { return nil },
 		uses:       map[types.Object][]inspector.Cursor{},
 		names:      map[inspector.Cursor]*nameIndex{},
 		children:   map[*types.Scope][]*types.Scope{},

@@ -1,0 +1,23 @@
+// Package summary describes what the functions of a package may do, for the
+// packages that import it. It holds plain data, which hosts encode with gob.
+package summary
+
+import "go/types"
+
+// A Package is the summaries of one package's functions and methods.
+type Package struct {
+	Path  string
+	Funcs []Func // in order of name, so that equal summaries are encoded alike
+}
+
+// AFact makes a Package an analysis.Fact.
+func (*Package) AFact() {}
+
+// A Func is the summary of one function or method.
+type Func struct {
+	Name string // as by [types.Func.FullName]
+}
+
+// A Lookup returns the summary of a package that the analysed one depends on,
+// or nil if the host has none, as for any package outside the user's modules.
+type Lookup func(*types.Package) *Package
