@@ -38,6 +38,7 @@ func decode(settings any) (options config.Options, err error) {
 	if err != nil {
 		return options, err
 	}
+	options.BesideModernize = true
 	if options.Dir, err = os.Getwd(); err != nil {
 		return options, err
 	}

@@ -27,7 +27,7 @@ func words(text string) []string {
 
 func first(people []person, show func(person) string) string { return show(people[0]) }
 
-//funclint:ignore comparator it used to sort
+//funclint:ignore loopfilter it used to loop
 func names(people []person) string {
 	return first(people, func(p person) string { return p.label() })
 }

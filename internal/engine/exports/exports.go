@@ -23,10 +23,15 @@ const (
 // Of describes the exported declarations of pkg and every type of its own that
 // they lead to. It also returns the other packages whose types they mention.
 func Of(pkg *types.Package, depth Depth) (description []byte, mentioned []*types.Package) {
+	return OfSome(pkg, depth, pkg.Scope().Names())
+}
+
+// OfSome is like [Of], for an importer that uses only the given names.
+func OfSome(pkg *types.Package, depth Depth, names []string) (description []byte, mentioned []*types.Package) {
 	w := &writer{pkg: pkg, depth: depth, seen: map[*types.TypeName]bool{}}
 	fmt.Fprintln(&w.out, "package", pkg.Name())
-	for _, name := range pkg.Scope().Names() {
-		if obj := pkg.Scope().Lookup(name); obj.Exported() {
+	for _, name := range names {
+		if obj := pkg.Scope().Lookup(name); obj != nil && obj.Exported() {
 			fmt.Fprintf(&w.out, "%T %s ", obj, name)
 			if constant, ok := obj.(*types.Const); ok {
 				w.out.WriteString(constant.Val().ExactString())

@@ -46,7 +46,8 @@ type Fixer struct {
 	// Bugs describes the fixes that were withheld.
 	Bugs []error
 
-	api      []byte // what importers saw at the start; nil if there can be none
+	api      []byte   // what importers saw at the start; nil if there can be none
+	tested   []string // the names that the external tests may use
 	withheld map[string]bool
 }
 
@@ -154,8 +155,14 @@ func (f *Fixer) checkOthers(before *Analysis, after *load.Checked, overlay map[s
 	if after.Package == t.External {
 		return nil
 	}
-	if t.External != nil && !bytes.Equal(api(before.Checked), api(after)) {
-		return errAPI
+	if t.External != nil {
+		if f.tested == nil {
+			f.tested = t.External.ExportedWords()
+		}
+		old, _ := exports.OfSome(before.Types, exports.API, f.tested)
+		if now, _ := exports.OfSome(after.Types, exports.API, f.tested); !bytes.Equal(old, now) {
+			return errAPI
+		}
 	}
 	if t.Plain == nil {
 		return nil
@@ -173,15 +180,10 @@ func (f *Fixer) checkOthers(before *Analysis, after *load.Checked, overlay map[s
 			f.api, _ = exports.Of(old, exports.API)
 		}
 	}
-	if f.api != nil && !bytes.Equal(f.api, api(plain)) {
+	if now, _ := exports.Of(plain.Types, exports.API); f.api != nil && !bytes.Equal(f.api, now) {
 		return errAPI
 	}
 	return nil
 }
 
 var errAPI = errors.New("the package's exported API changes")
-
-func api(c *load.Checked) []byte {
-	description, _ := exports.Of(c.Types, exports.API)
-	return description
-}

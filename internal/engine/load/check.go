@@ -181,3 +181,20 @@ func (c *Checked) Release() {
 		}
 	}
 }
+
+// ExportedWords returns the identifiers in p's files that start with a capital, in order.
+func (p *Package) ExportedWords() []string {
+	words := []string{}
+	for _, name := range p.Files {
+		content, _ := os.ReadFile(name) // Checking p reports a failure.
+		var s scanner.Scanner
+		s.Init(token.NewFileSet().AddFile(name, -1, len(content)), content, nil, 0)
+		for _, tok, word := s.Scan(); tok != token.EOF; _, tok, word = s.Scan() {
+			if tok == token.IDENT && token.IsExported(word) {
+				words = append(words, word)
+			}
+		}
+	}
+	slices.Sort(words)
+	return slices.Compact(words)
+}

@@ -17,7 +17,7 @@ import (
 
 // Analyzers returns the analyzers to add to those of gopls.
 func Analyzers() []*analysis.Analyzer {
-	return suite.Analyzers(func() config.Options { return config.Options{} })
+	return suite.Analyzers(func() config.Options { return config.Options{BesideModernize: true} })
 }
 
 // Warns reports whether a's diagnostics are warnings. Those of refactorings are only hints.

@@ -12,7 +12,13 @@ import (
 
 func TestUnusedExample(t *testing.T) {
 	analyzers := Analyzers(func() config.Options { return config.Options{} })
-	for code, want := range map[string]int{unusedRule.Before: 1, unusedRule.After: 0} {
+	const declined = `//funclint:ignore loopfilter,singlemethod/new-adapter,comparator,all once reported
+func show(prices []int) {
+	for _, price := range prices { //funclint:ignore loopfilter/filter,capture once reported
+		println(price)
+	}
+}`
+	for code, want := range map[string]int{unusedRule.Before: 1, unusedRule.After: 0, declined: 0} {
 		dir := t.TempDir()
 		ruletest.WriteFile(t, filepath.Join(dir, "go.mod"), "module example.com/m\n\ngo 1.24\n")
 		ruletest.WriteFile(t, filepath.Join(dir, "p.go"), "package p\n\n"+code+"\n")

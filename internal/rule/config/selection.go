@@ -36,3 +36,8 @@ func (s *Settings) Enabled(analyzer, rule string, optIn bool) bool {
 	}
 	return on
 }
+
+// Named reports whether a selection enables a rule by its full name, analyzer/rule.
+func (s *Settings) Named(id string) bool {
+	return slices.ContainsFunc(s.Selections, func(selection Selection) bool { return slices.Contains(selection.Enable, id) })
+}

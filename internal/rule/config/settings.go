@@ -24,6 +24,9 @@ type Settings struct {
 	Limits      Limits
 	Test        bool // analyse test files
 
+	// BesideModernize means that the host also runs modernize, whose fixes would clash with ours for the same code.
+	BesideModernize bool
+
 	// Only the command uses the rest.
 	Why        bool
 	Stats      bool
@@ -37,6 +40,8 @@ type Options struct {
 	File   string  // read this file rather than search for one
 	Values []Value // applied after the file's
 	Dir    string  // what the exclusions in Values are relative to
+
+	BesideModernize bool
 }
 
 // A Value is one setting. Data is a bool, number, string or list of strings as
@@ -48,7 +53,7 @@ type Value struct {
 
 // Load returns the settings for the package in dir. Rule names must pass check.
 func Load(dir string, options Options, check NameCheck) (*Settings, error) {
-	s := &Settings{File: options.File, Limits: DefaultLimits(), Test: true, Format: "text"}
+	s := &Settings{File: options.File, Limits: DefaultLimits(), Test: true, Format: "text", BesideModernize: options.BesideModernize}
 	if s.File == "" {
 		var err error
 		if s.File, err = Find(dir); err != nil {
