@@ -60,6 +60,7 @@ func Edits(pkg *source.Package, reports []Report) map[*source.File][]edit.Edit {
 // Run applies the enabled rules of set in one traversal. A panic in a rule
 // becomes an error that names the rule and the place.
 func (u *Unit) Run(set *Set) (result *Result, err error) {
+	defer u.Alone()()
 	c := &Context{Unit: u, Limits: u.Settings.Limits, set: set, result: &Result{}}
 	defer func() {
 		if cause := recover(); cause != nil {

@@ -3,16 +3,16 @@ package effect
 import (
 	"go/ast"
 
-	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
-// For returns the Analysis of c's package.
-func For(c *rule.Context) *Analysis {
-	return rule.Shared(c, func(c *rule.Context) *Analysis {
-		files := make([]*ast.File, len(c.Files))
-		for i, file := range c.Files {
+// For returns the Analysis of pkg.
+func For(pkg source.Holder) *Analysis {
+	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
+		files := make([]*ast.File, len(pkg.Files))
+		for i, file := range pkg.Files {
 			files[i] = file.Syntax
 		}
-		return New(c.Info, files, c.CompiledWith)
+		return New(pkg.Info, files, pkg.CompiledWith)
 	})
 }

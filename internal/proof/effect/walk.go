@@ -196,7 +196,8 @@ func (w *walker) locateElement(e *ast.IndexExpr) Place {
 	t := w.info.TypeOf(e.X)
 	w.walk(e.Index)
 	switch u := t.Underlying().(type) {
-	case *types.Signature: // an instantiation
+	case *types.Signature: // an instantiation, perhaps of a method
+		w.walk(e.X)
 		return Place{}
 	case *types.Array:
 		w.panicsIf(w.info.Types[e.Index].Value == nil)

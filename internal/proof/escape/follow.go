@@ -12,6 +12,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 func only(kind Kind, at inspector.Cursor, c cargo) []Fate {
@@ -87,14 +88,14 @@ func (a *Analysis) composite(at inspector.Cursor, c cargo) []Fate {
 	if pointer, ok := t.(*types.Pointer); ok {
 		t = pointer.Elem().Underlying()
 	}
-	part := element
-	if record, ok := t.(*types.Struct); ok {
-		part = record.Field(elt.ParentEdgeIndex()).Name()
-		if pair, ok := elt.Node().(*ast.KeyValueExpr); ok {
-			part = types.ExprString(pair.Key)
-		}
+	record, ok := t.(*types.Struct)
+	if !ok {
+		return a.follow(lit, c.within(element))
 	}
-	return a.follow(lit, c.within(part))
+	for _, field := range slices.Backward(typekind.FieldsOfElement(a.Info, record, elt.Node().(ast.Expr), elt.ParentEdgeIndex())) {
+		c = c.within(field.Name())
+	}
+	return a.follow(lit, c)
 }
 
 func (a *Analysis) assignment(value inspector.Cursor, side edge.Kind, targets int, c cargo) []Fate {

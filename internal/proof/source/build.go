@@ -1,9 +1,11 @@
 package source
 
 import (
+	"cmp"
 	"go/ast"
 	"go/build"
 	"go/build/constraint"
+	"go/parser"
 	"go/token"
 	"go/version"
 	"io"
@@ -51,8 +53,18 @@ func (p *Package) CompiledWith(decl, use token.Pos) bool {
 	return !slices.ContainsFunc(needed, func(c string) bool { return !slices.Contains(given, c) })
 }
 
-// conditions returns what must all hold for the file to be compiled.
-func (f *File) conditions() []string {
+// Conditional reports whether some builds leave the file out.
+func (f *File) Conditional() bool { return len(f.conditions()) > 0 }
+
+// Conditional reports whether some builds leave out the Go file called name. It
+// goes by the name alone if the file cannot be read.
+func Conditional(name string) bool {
+	head, _ := parser.ParseFile(token.NewFileSet(), name, nil, parser.ImportsOnly|parser.ParseComments|parser.SkipObjectResolution)
+	return len((&File{Name: name, Syntax: cmp.Or(head, new(ast.File))}).findConditions()) > 0
+}
+
+// findConditions returns what must all hold for the file to be compiled.
+func (f *File) findConditions() []string {
 	conditions := platformSuffixes(filepath.Base(f.Name))
 	if f.IsTest() {
 		conditions = append(conditions, "go test")

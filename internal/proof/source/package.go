@@ -36,7 +36,11 @@ type Package struct {
 	Imported summary.Lookup
 
 	unseen           func() []*unseenFile
+	hasFolder        func() bool
 	interfaceMethods func() map[string]bool
+
+	turn   sync.Mutex
+	shared []any // a pointer for each type that [Shared] has built
 
 	mu         sync.Mutex
 	uses       map[types.Object][]inspector.Cursor
@@ -76,6 +80,10 @@ func NewPackage(pass *analysis.Pass, in *inspector.Inspector) *Package {
 			p.Dir = filepath.Dir(file.Name)
 		}
 	}
+	p.hasFolder = sync.OnceValue(func() bool {
+		_, err := os.Stat(p.Dir)
+		return err == nil
+	})
 	p.unseen = sync.OnceValue(p.readUnseen)
 	p.interfaceMethods = sync.OnceValue(p.findInterfaceMethods)
 	return p

@@ -29,6 +29,7 @@ const (
 	mentioned role = iota // as any identifier
 	declared              // in the package's scope
 	imported              // as the name of a package
+	method                // as the name of a method that it declares
 )
 
 type naming struct {
@@ -48,6 +49,12 @@ func (p *Package) UnseenDeclares(name string) bool {
 	imports := func(f *File) bool { return p.Info.Scopes[f.Syntax].Lookup(name) != nil && len(f.conditions()) == 0 }
 	return !slices.ContainsFunc(p.Files, imports) && p.unseenHas(naming{declared, name})
 }
+
+// HasFolder reports whether the host shows the package's folder. If not, no file is unseen.
+func (p *Package) HasFolder() bool { return p.hasFolder() }
+
+// UnseenMethod reports whether an unseen file declares a method called name.
+func (p *Package) UnseenMethod(name string) bool { return p.unseenHas(naming{method, name}) }
 
 // UnseenImports reports whether an unseen file seems to import a package as name.
 func (p *Package) UnseenImports(name string) bool { return p.unseenHas(naming{imported, name}) }
@@ -156,6 +163,8 @@ func (n namings) addDecl(decl ast.Decl) {
 	case *ast.FuncDecl:
 		if decl.Recv == nil {
 			n[naming{declared, decl.Name.Name}] = true
+		} else {
+			n[naming{method, decl.Name.Name}] = true
 		}
 	case *ast.GenDecl:
 		for _, spec := range decl.Specs {

@@ -8,6 +8,9 @@ import "go/types"
 type Package struct {
 	Path  string
 	Funcs []Func // in order of name, so that equal summaries are encoded alike
+
+	// Variants are the declarations that may differ between builds, in order of name.
+	Variants []Variant
 }
 
 // AFact makes a Package an analysis.Fact.
@@ -21,3 +24,12 @@ type Func struct {
 // A Lookup returns the summary of a package that the analysed one depends on,
 // or nil if the host has none, as for any package outside the user's modules.
 type Lookup func(*types.Package) *Package
+
+// A Variant is a constant, variable, type, function or field that may differ by
+// GOOS, GOARCH or build tag.
+type Variant struct {
+	Name  string // a method's is "T.m", a field's ".f"
+	Decl  bool   // another build has another declaration
+	Type  bool
+	Value bool // of a constant
+}

@@ -1,7 +1,10 @@
 // Package typekind says what kind of type a type is.
 package typekind
 
-import "go/types"
+import (
+	"go/ast"
+	"go/types"
+)
 
 // IsPointer reports whether t is a pointer type.
 func IsPointer(t types.Type) bool {
@@ -48,4 +51,21 @@ func AnyPart(t types.Type, match func(types.Type) bool) bool {
 		}
 	}
 	return false
+}
+
+// FieldsOfElement returns the field that elt, the i'th element of a literal of
+// type record, sets. A promoted field comes after the embedded fields that lead to it.
+func FieldsOfElement(info *types.Info, record *types.Struct, elt ast.Expr, i int) []*types.Var {
+	pair, ok := elt.(*ast.KeyValueExpr)
+	if !ok {
+		return []*types.Var{record.Field(i)}
+	}
+	key := info.Uses[pair.Key.(*ast.Ident)]
+	_, path, _ := types.LookupFieldOrMethod(record, false, key.Pkg(), key.Name())
+	fields := make([]*types.Var, len(path))
+	for depth, i := range path {
+		fields[depth] = record.Field(i)
+		record, _ = Pointee(record.Field(i).Type()).Underlying().(*types.Struct)
+	}
+	return fields
 }
