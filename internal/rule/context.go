@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/rule/config"
 )
 
@@ -24,6 +25,7 @@ type Context struct {
 	node     ast.Node // the one that it is looking at
 	reported bool     // at that node
 	result   *Result
+	siblings siblings
 	shared   []any // a pointer for each type that [Shared] has built
 }
 
@@ -68,6 +70,15 @@ type Finding struct {
 	Fix     *edit.Fix // or nil
 	Risk    string    // what may differ after the fix; if set, the fix is unsafe
 	Related []analysis.RelatedInformation
+
+	// Predicate is the code that the fix turns into a test of each element, if any.
+	Predicate readable.Predicate
+	// Siblings are the pieces of code beside At that have its form. A refactoring
+	// is withdrawn unless each of them has a finding with a fix too.
+	Siblings []ast.Node
+	// AfterInit means that Fix is what `funclint init` would make possible. It is
+	// checked but not offered, and with no Message it is only counted.
+	AfterInit bool
 }
 
 // Report records a finding unless a comment suppresses it. A refactoring whose
@@ -82,10 +93,19 @@ func (c *Context) Report(f Finding) bool {
 		change = nil
 	}
 	c.reported = true
+	if change != nil && (f.Risk == "" || c.Settings.UnsafeFixes) {
+		c.siblings.add(f.At.Pos(), f.Siblings)
+	}
 	if !c.Editable(f.At.Pos()) || c.suppressed(f.At.Pos(), change) {
 		return true
 	}
 	report := c.newReport(f.At, f.Message)
+	if f.AfterInit {
+		c.result.AfterInit = append(c.result.AfterInit, report)
+		if change = nil; f.Message == "" {
+			return true
+		}
+	}
 	report.Related = f.Related
 	if change != nil && f.Risk != "" {
 		report.Risk = f.Risk
@@ -109,6 +129,9 @@ func (c *Context) finish(f Finding) (edit.Change, error) {
 	change, err := f.Fix.Finish()
 	for _, fc := range change {
 		err = cmp.Or(err, c.changeable(fc.File))
+	}
+	if err == nil && !c.set.Hazards {
+		err = readable.Check(c.Package, change, f.Predicate)
 	}
 	return change, err
 }

@@ -21,6 +21,8 @@ type Result struct {
 	Reports []Report
 	// Declined are the near misses. They are collected only with the setting "why".
 	Declined []Report
+	// AfterInit are the loops, reported or not, that a safe fix would mend after `funclint init`.
+	AfterInit []Report
 }
 
 // A Report is a finding as hosts get it.
@@ -85,6 +87,7 @@ func (u *Unit) Run(set *Set) (result *Result, err error) {
 			c.visit(at, rules)
 		}
 	}
+	c.withdrawLoneSiblings()
 	return c.result, nil
 }
 
@@ -113,6 +116,7 @@ func (u *Unit) RunAll(sets Sets) (*Result, error) {
 		}
 		all.Reports = append(all.Reports, result.Reports...)
 		all.Declined = append(all.Declined, result.Declined...)
+		all.AfterInit = append(all.AfterInit, result.AfterInit...)
 	}
 	return all, nil
 }

@@ -19,7 +19,7 @@ const (
 	Other  Kind = iota // not an ignore comment
 	Line               // //funclint:ignore NAMES reason
 	File               // //funclint:file-ignore NAMES reason
-	NoLint             // //nolint:funclint, as golangci-lint reads it
+	NoLint             // //nolint:funclint or //nolint:modernize, as golangci-lint reads it
 )
 
 // Parse returns the kind of a comment and the names that it suppresses.
@@ -29,8 +29,11 @@ func Parse(comment string) (Kind, []string, error) {
 		return Other, nil, nil
 	}
 	trimmed := strings.TrimLeft(text, " \t")
-	if rest, ok := strings.CutPrefix(trimmed, "nolint"); ok && coversFunclint(rest) {
+	if rest, ok := strings.CutPrefix(trimmed, "nolint"); ok && covers(rest, "funclint") {
 		return NoLint, []string{config.All}, nil
+	} else if ok && covers(rest, "modernize") {
+		// Whoever keeps a loop or a sort from modernize means to keep it.
+		return NoLint, []string{"comparator", "loopfilter"}, nil
 	}
 	rest, ok := strings.CutPrefix(trimmed, "funclint:")
 	if !ok {
@@ -70,13 +73,13 @@ func cutWord(text string) (word, rest string) {
 	return text, ""
 }
 
-// coversFunclint reports whether what follows "//nolint" names funclint or every linter.
-func coversFunclint(rest string) bool {
+// covers reports whether what follows "//nolint" names linter or every linter.
+func covers(rest, linter string) bool {
 	list, ok := strings.CutPrefix(rest, ":")
 	if !ok {
 		return rest == "" || rest[0] == ' '
 	}
 	return slices.ContainsFunc(leadingNames(strings.SplitN(list, "//", 2)[0]), func(name string) bool {
-		return strings.EqualFold(name, "funclint") || name == config.All
+		return strings.EqualFold(name, linter) || name == config.All
 	})
 }

@@ -1,0 +1,77 @@
+package readable
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/proof/source"
+)
+
+// checkLeftovers refuses to leave a declaration such as found := false above
+// the assignment that replaces a loop.
+func (p *passage) checkLeftovers() error {
+	if len(p.after) == 0 {
+		return nil
+	}
+	name := overwritten(p.after[0])
+	if name == "" || len(p.before) > 0 && overwritten(p.before[0]) == name {
+		return nil
+	}
+	v, ok := p.pkg.Lookup(p.from, name).(*types.Var)
+	if !ok || v.Kind() != types.LocalVar || len(p.pkg.Uses(v)) == 0 || p.pkg.Uses(v)[0].Node().Pos() < p.from {
+		return nil
+	}
+	if def, ok := p.pkg.Def(v); ok && p.holdsDirectly(def) {
+		return Fault("the declaration of " + name + " would be left over")
+	}
+	return nil
+}
+
+// overwritten returns the name x if n is x = value, for a value without x.
+func overwritten(n ast.Node) string {
+	assign, ok := n.(*ast.AssignStmt)
+	if !ok || assign.Tok != token.ASSIGN || len(assign.Lhs) != 1 {
+		return ""
+	}
+	if name, ok := assign.Lhs[0].(*ast.Ident); ok && refersTo(assign.Rhs[0], name.Name) == 0 {
+		return name.Name
+	}
+	return ""
+}
+
+// holdsDirectly reports whether the statement that declares def is in the passage's own block.
+func (p *passage) holdsDirectly(def inspector.Cursor) bool {
+	for stmt := range def.Enclosing((*ast.AssignStmt)(nil), (*ast.DeclStmt)(nil)) {
+		return stmt.Parent() == p.holder
+	}
+	return false
+}
+
+// checkImports refuses an import that only spells the types of a closure's
+// parameters, if it needs an alias or if the closure replaces plain statements.
+func (p *passage) checkImports() error {
+	newClosure := p.holder != p.File.Cursor && count(p.after, isClosure) > count(p.before, isClosure)
+	for _, imp := range p.Imports {
+		aliased := imp.LocalName() != source.GuessName(imp.Path)
+		if (aliased || newClosure) && p.onlySpellsParameters(imp.LocalName()) {
+			return Fault("it imports " + imp.Path + " only to spell a parameter's type")
+		}
+	}
+	return nil
+}
+
+func (p *passage) onlySpellsParameters(name string) bool {
+	inParameters, all := 0, 0
+	for _, root := range p.after {
+		all += refersTo(root, name)
+		for n := range ast.Preorder(root) {
+			if lit, ok := n.(*ast.FuncLit); ok {
+				inParameters += refersTo(lit.Type.Params, name)
+			}
+		}
+	}
+	return all > 0 && all == inParameters
+}
