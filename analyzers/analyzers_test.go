@@ -14,7 +14,7 @@ func TestSuiteSuitsAnyDriver(t *testing.T) {
 	}
 	for _, a := range All() {
 		if len(a.FactTypes) > 0 || !strings.HasSuffix(a.URL, "#"+a.Name) || !strings.Contains(a.Doc, a.Name+"/") {
-			t.Errorf("%s should have no facts, a link and its rules in Doc: %v, %q, %q", a.Name, a.FactTypes, a.URL, a.Doc)
+			t.Errorf("%s should have no facts of its own, a link and its rules in Doc: %v, %q, %q", a.Name, a.FactTypes, a.URL, a.Doc)
 		}
 	}
 }

@@ -12,8 +12,6 @@ import (
 
 	"github.com/golangci/plugin-module-register/register"
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/analysis/passes/inspect"
-	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/host/suite"
 	"github.com/funclint/funclint/internal/rule"
@@ -66,7 +64,7 @@ func (p plugin) BuildAnalyzers() ([]*analysis.Analyzer, error) {
 		Name:     name,
 		Doc:      "replace throwaway types and hand-rolled loops with func values, and find closures that capture the wrong variable",
 		URL:      rule.Home,
-		Requires: []*analysis.Analyzer{inspect.Analyzer},
+		Requires: rule.Needs(),
 		Run:      p.run,
 	}, {
 		Name: name + "_" + p.options.Fingerprint(),
@@ -76,7 +74,7 @@ func (p plugin) BuildAnalyzers() ([]*analysis.Analyzer, error) {
 }
 
 func (p plugin) run(pass *analysis.Pass) (any, error) {
-	unit, err := rule.NewUnit(pass, pass.ResultOf[inspect.Analyzer].(*inspector.Inspector), p.options, suite.All().CheckName)
+	unit, err := rule.UnitOf(pass, p.options, suite.All().CheckName)
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -12,7 +13,9 @@ import (
 
 	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/rule/config"
+	"github.com/funclint/funclint/internal/rule/facts"
 )
 
 // CheckOwnName checks name if it claims to be a rule of s. An analyzer that runs
@@ -24,12 +27,57 @@ func (s *Set) CheckOwnName(name string) error {
 	return nil
 }
 
+// Needs returns what an analyzer must require in order to call [UnitOf].
+func Needs() []*analysis.Analyzer { return []*analysis.Analyzer{inspect.Analyzer, facts.Analyzer} }
+
+// UnitOf prepares the package of pass. It fails if the settings are wrong.
+func UnitOf(pass *analysis.Pass, options config.Options, check config.NameCheck) (*Unit, error) {
+	pkg := source.NewPackage(pass, pass.ResultOf[inspect.Analyzer].(*inspector.Inspector))
+	pkg.Imported = pass.ResultOf[facts.Analyzer].(summary.Lookup)
+	return loadUnit(pkg, options, check)
+}
+
+func loadUnit(pkg *source.Package, options config.Options, check config.NameCheck) (*Unit, error) {
+	settings, err := config.Load(pkg.Dir, options, check)
+	if err != nil {
+		return nil, err
+	}
+	return NewUnit(pkg, settings, check)
+}
+
+// A sharedUnit serves all the analyzers from [NewAnalyzer] that a host runs. It
+// cannot know which those are, so it leaves the names of rules for each to check.
+type sharedUnit struct {
+	*Unit
+	names []string // in the settings and ignore comments
+}
+
+var sharedSetup = &analysis.Analyzer{
+	Name:       "funclintunit",
+	Doc:        "read funclint.toml and the ignore comments of a package",
+	URL:        Home,
+	Requires:   Needs(),
+	ResultType: reflect.TypeFor[*sharedUnit](),
+	Run: func(pass *analysis.Pass) (any, error) {
+		var names []string
+		u, err := UnitOf(pass, config.Options{}, func(name string) error {
+			names = append(names, name)
+			return nil
+		})
+		return &sharedUnit{u, names}, err
+	},
+}
+
 // NewAnalyzer returns an analyzer that runs set with no help from its host.
 func NewAnalyzer(set *Set) *analysis.Analyzer {
-	return set.Analyzer(inspect.Analyzer, func(pass *analysis.Pass) (*Unit, error) {
-		u, err := NewUnit(pass, pass.ResultOf[inspect.Analyzer].(*inspector.Inspector), config.Options{}, set.CheckOwnName)
-		if err != nil {
-			return nil, err
+	return set.Analyzer(sharedSetup, func(pass *analysis.Pass) (u *Unit, err error) {
+		shared := pass.ResultOf[sharedSetup].(*sharedUnit)
+		u = shared.Unit
+		if slices.ContainsFunc(shared.names, func(name string) bool { return set.CheckOwnName(name) != nil }) {
+			// Reading them again finds where the wrong name stands.
+			if u, err = loadUnit(u.Package, config.Options{}, set.CheckOwnName); err != nil {
+				return nil, err
+			}
 		}
 		return u, u.FaultError()
 	})

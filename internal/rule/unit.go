@@ -4,7 +4,6 @@ import (
 	"go/token"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/source"
@@ -37,18 +36,16 @@ type Note struct {
 	Message string
 }
 
-// NewUnit prepares the package of pass. It fails if the settings are wrong.
-func NewUnit(pass *analysis.Pass, in *inspector.Inspector, options config.Options, check config.NameCheck) (*Unit, error) {
+// NewUnit prepares pkg. It fails if the settings do not suit its module.
+func NewUnit(pkg *source.Package, settings *config.Settings, check config.NameCheck) (*Unit, error) {
 	u := &Unit{
-		Package:    source.NewPackage(pass, in),
+		Package:    pkg,
+		Settings:   settings,
 		directives: map[*source.File]ignore.Directives{},
 		open:       map[*source.File]bool{},
 		faulty:     map[*source.File]bool{},
 	}
 	var err error
-	if u.Settings, err = config.Load(u.Dir, options, check); err != nil {
-		return nil, err
-	}
 	if u.pipeline, err = u.Settings.PipelineFor(u.Dir); err != nil {
 		return nil, err
 	}

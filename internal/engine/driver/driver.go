@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"go/types"
 	"maps"
 	"runtime"
 	"slices"
@@ -20,6 +21,8 @@ import (
 	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/engine/fixer"
 	"github.com/funclint/funclint/internal/engine/load"
+	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/report/finding"
 	"github.com/funclint/funclint/internal/rule"
 	"github.com/funclint/funclint/internal/rule/config"
@@ -64,10 +67,11 @@ type Outcome struct {
 
 // Run does the job and returns an outcome for each target of g.
 func Run(ctx context.Context, g *load.Graph, job Job) ([]*Outcome, error) {
-	r := &runner{Job: job}
+	r := &runner{Job: job, settings: config.NewLoader(job.Options, job.CheckName)}
 	if job.Cache != nil {
 		r.keys = newKeys(job.Cache, job.Binary, g.Env)
 	}
+	r.summaries.keys = r.keys
 	outcomes := make([]*Outcome, len(g.Targets))
 	var next, done atomic.Int64
 	var wg sync.WaitGroup
@@ -87,18 +91,29 @@ func Run(ctx context.Context, g *load.Graph, job Job) ([]*Outcome, error) {
 
 type runner struct {
 	Job
-	keys *keys // nil without a cache
+	settings  *config.Loader
+	keys      *keys // nil without a cache
+	summaries summaries
 }
 
 func (r *runner) target(t *load.Target) *Outcome {
 	defer t.Release()
 	o := &Outcome{Dir: t.Parts()[0].Dir}
-	key, err := r.key(t)
+	settings, err := r.settings.For(o.Dir)
+	var fingerprint string
+	if err == nil {
+		fingerprint, err = settings.Fingerprint(o.Dir)
+	}
 	if err != nil {
 		o.Errors = append(o.Errors, err)
 		return o
 	}
-	if found, ok := r.lookUp(key); ok {
+	var key cache.Key
+	if r.keys != nil {
+		key = r.keys.target(t, fingerprint)
+	}
+	w := &work{runner: r, target: t, settings: settings, read: r.summaries.newReader(t.Parts()[len(t.Parts())-1])}
+	if found, ok := w.lookUp(key); ok {
 		if found = r.kept(found, nil); r.Fix == nil || !slices.ContainsFunc(found.Findings, finding.Finding.HasFix) {
 			o.Before, o.Cached = found, true
 			return o
@@ -108,7 +123,7 @@ func (r *runner) target(t *load.Target) *Outcome {
 	var parts []*fixer.Analysis
 	cacheable := r.keys != nil
 	for _, p := range t.Parts() {
-		a, err := r.first(t, p)
+		a, err := w.first(p)
 		if err != nil {
 			o.Errors = append(o.Errors, err)
 			if a == nil {
@@ -125,41 +140,40 @@ func (r *runner) target(t *load.Target) *Outcome {
 	}
 	if cacheable && len(o.Errors) == 0 {
 		if encoded, err := json.Marshal(o.Before); err == nil {
-			r.Cache.Put(key, encoded)
+			w.read.put(key, encoded)
 		}
 	}
 	o.Before = r.kept(o.Before, nil)
 	if r.Fix != nil && len(o.Errors) == 0 {
-		r.fix(t, parts, o)
+		w.fix(parts, o)
 	}
 	return o
 }
 
-// key also checks the target's settings, so that wrong ones cost no type-checking.
-func (r *runner) key(t *load.Target) (cache.Key, error) {
-	dir := t.Parts()[0].Dir
-	settings, err := config.Load(dir, r.Options, r.CheckName)
-	if err != nil {
-		return cache.Key{}, err
-	}
-	pipeline, err := settings.PipelineFor(dir)
-	if err != nil || r.keys == nil {
-		return cache.Key{}, err
-	}
-	return r.keys.target(t, settings, pipeline), nil
+// work is what the runner does for one target.
+type work struct {
+	*runner
+	target   *load.Target
+	settings *config.Settings
+	read     *reader
 }
 
-func (r *runner) lookUp(key cache.Key) (found Found, ok bool) {
-	if r.keys == nil {
+func (w *work) lookUp(key cache.Key) (found Found, ok bool) {
+	if w.keys == nil {
 		return Found{}, false
 	}
-	encoded, ok := r.Cache.Get(key)
+	encoded, ok := w.summaries.get(key, w.read.from)
 	return found, ok && json.Unmarshal(encoded, &found) == nil
 }
 
 // first analyses p as it is on disk. It may return both an analysis and an error.
-func (r *runner) first(t *load.Target, p *load.Package) (*fixer.Analysis, error) {
-	checked, err := p.Check(nil)
+func (w *work) first(p *load.Package) (*fixer.Analysis, error) {
+	t := w.target
+	check := sync.OnceValues(func() (*load.Checked, error) { return p.Check(nil) })
+	if p != t.External && t.Plain != nil && t.Plain.Imported {
+		w.summaries.of(t.Plain, check)
+	}
+	checked, err := check()
 	if err != nil {
 		return nil, err
 	}
@@ -171,7 +185,7 @@ func (r *runner) first(t *load.Target, p *load.Package) (*fixer.Analysis, error)
 		}
 		plain.Release()
 	}
-	a, err := r.analyse(checked)
+	a, err := w.analyse(checked)
 	if err != nil {
 		checked.Release()
 		return nil, err
@@ -179,13 +193,20 @@ func (r *runner) first(t *load.Target, p *load.Package) (*fixer.Analysis, error)
 	return a, a.Unit.FaultError()
 }
 
-func (r *runner) analyse(checked *load.Checked) (*fixer.Analysis, error) {
-	unit, err := rule.NewUnit(checked.Pass(), inspector.New(checked.Syntax), r.Options, r.CheckName)
+func (w *work) analyse(checked *load.Checked) (*fixer.Analysis, error) {
+	pkg := source.NewPackage(checked.Pass(), inspector.New(checked.Syntax))
+	pkg.Imported = func(imported *types.Package) *summary.Package {
+		if imported == checked.Types {
+			return nil
+		}
+		return w.read.lookUp(imported)
+	}
+	unit, err := rule.NewUnit(pkg, w.settings, w.CheckName)
 	if err != nil {
 		return nil, err
 	}
-	result, err := r.Rules(unit)
-	if err != nil {
+	result, err := w.Rules(unit)
+	if err = errors.Join(err, w.read.err); err != nil {
 		return nil, err
 	}
 	return &fixer.Analysis{Checked: checked, Unit: unit, Result: result}, nil
@@ -212,14 +233,14 @@ func (r *runner) kept(found Found, content map[string][]byte) Found {
 }
 
 // fix fixes each part of t and records the result in o.
-func (r *runner) fix(t *load.Target, parts []*fixer.Analysis, o *Outcome) {
+func (w *work) fix(parts []*fixer.Analysis, o *Outcome) {
 	var files []disk.File
 	var after Found
 	var applied []fixer.Applied
 	content := map[string][]byte{}
 	for _, a := range parts {
 		old := a.Content
-		f := &fixer.Fixer{Target: t, Analyse: r.analyse, Wanted: r.wanted}
+		f := &fixer.Fixer{Target: w.target, Analyse: w.analyse, Wanted: w.wanted}
 		last, err := f.Run(a)
 		if o.Errors = append(o.Errors, f.Bugs...); err != nil {
 			o.Errors = append(o.Errors, errors.Join(err, fmt.Errorf("%s was not fixed", a.Path)))
@@ -234,7 +255,7 @@ func (r *runner) fix(t *load.Target, parts []*fixer.Analysis, o *Outcome) {
 		applied = append(applied, f.Applied...)
 	}
 	if len(files) > 0 {
-		o.Files, o.Applied, o.After = files, applied, r.kept(after, content)
+		o.Files, o.Applied, o.After = files, applied, w.kept(after, content)
 	}
 }
 

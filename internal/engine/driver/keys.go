@@ -2,7 +2,6 @@ package driver
 
 import (
 	"crypto/sha256"
-	"encoding/json"
 	"fmt"
 	"hash"
 	"io"
@@ -16,16 +15,16 @@ import (
 	"github.com/funclint/funclint/internal/engine/exports"
 	"github.com/funclint/funclint/internal/engine/load"
 	"github.com/funclint/funclint/internal/proof/source"
-	"github.com/funclint/funclint/internal/rule/config"
 )
 
 // keys computes what a target's cache entry depends on: the binary, the build
 // configuration, the settings, the files in its folder, and its view of each import.
 type keys struct {
-	cache *cache.Cache
-	salt  string
-	files memo[string, cache.Key]
-	views memo[*load.Package, cache.Key]
+	cache   *cache.Cache
+	salt    string
+	files   memo[string, cache.Key]
+	folders memo[string, cache.Key]
+	views   memo[*load.Package, cache.Key]
 }
 
 func newKeys(c *cache.Cache, binary string, env load.Env) *keys {
@@ -96,12 +95,9 @@ func (k *keys) unchanged(content map[string][]byte) bool {
 	return true
 }
 
-func (k *keys) target(t *load.Target, settings *config.Settings, pipeline string) cache.Key {
+func (k *keys) target(t *load.Target, settings string) cache.Key {
 	h := k.newHasher("target")
-	relevant := *settings
-	relevant.Format, relevant.Stats, relevant.NewFromRev = "", false, ""
-	encoded, _ := json.Marshal(relevant) // Settings are plain data.
-	h.add(string(encoded), pipeline)
+	h.add(settings)
 	for _, p := range t.Parts() {
 		k.addSources(h, p)
 		for _, imported := range p.SortedImports() {
@@ -110,13 +106,38 @@ func (k *keys) target(t *load.Target, settings *config.Settings, pipeline string
 			}
 		}
 	}
-	dir := t.Parts()[0].Dir
-	entries, _ := os.ReadDir(dir) // The analyzers would see none either.
-	for _, entry := range entries {
-		if source.MayBelong(entry.Name()) {
-			h.add(entry.Name())
-			h.addKey(k.file(filepath.Join(dir, entry.Name())))
+	h.addKey(k.folder(t.Parts()[0].Dir))
+	return h.key()
+}
+
+func (k *keys) summary(p *load.Package) cache.Key {
+	h := k.newHasher("summary")
+	h.addKey(k.sources(p))
+	h.addKey(k.folder(p.Dir))
+	return h.key()
+}
+
+// folder covers the files of every build, which the analyzers read too.
+func (k *keys) folder(dir string) cache.Key {
+	return k.folders.get(dir, func() cache.Key {
+		h := k.newHasher("folder")
+		entries, _ := os.ReadDir(dir) // The analyzers would see none either.
+		for _, entry := range entries {
+			if source.MayBelong(entry.Name()) {
+				h.add(entry.Name())
+				h.addKey(k.file(filepath.Join(dir, entry.Name())))
+			}
 		}
+		return h.key()
+	})
+}
+
+// sources covers all that goes into type-checking p.
+func (k *keys) sources(p *load.Package) cache.Key {
+	h := k.newHasher("sources")
+	k.addSources(h, p)
+	for _, imported := range p.SortedImports() {
+		h.addKey(k.view(imported))
 	}
 	return h.key()
 }
@@ -137,19 +158,14 @@ func (k *keys) addSources(h hasher, p *load.Package) {
 func (k *keys) view(p *load.Package) cache.Key {
 	p = p.Plain()
 	return k.views.get(p, func() cache.Key {
-		h := k.newHasher("view")
-		k.addSources(h, p)
-		for _, imported := range p.SortedImports() {
-			h.addKey(k.view(imported))
-		}
-		sources := h.key()
+		sources := k.sources(p)
 		if edited := p.Root || p.Module != nil && (p.Module.Main || p.Module.Replace != nil); !edited || p.ID != p.Path {
 			return sources
 		}
 		if stored, ok := k.cache.Get(sources); ok && len(stored) == len(sources) {
 			return cache.Key(stored)
 		}
-		view, ok := k.surface(p)
+		view, ok := k.exports(p)
 		if !ok {
 			return sources
 		}
@@ -158,7 +174,7 @@ func (k *keys) view(p *load.Package) cache.Key {
 	})
 }
 
-func (k *keys) surface(p *load.Package) (cache.Key, bool) {
+func (k *keys) exports(p *load.Package) (cache.Key, bool) {
 	pkg, err := p.Types()
 	if err != nil {
 		return cache.Key{}, false
@@ -168,7 +184,7 @@ func (k *keys) surface(p *load.Package) (cache.Key, bool) {
 		return cache.Key{}, false
 	}
 	description, mentioned := exports.Of(pkg, exports.Layout)
-	h := k.newHasher("surface")
+	h := k.newHasher("exports")
 	h.add(p.Path, string(description))
 	for _, other := range mentioned {
 		found, err := p.Find(other.Path())

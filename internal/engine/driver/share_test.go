@@ -83,7 +83,12 @@ func (s stopwatch) analyse(b *testing.B, p *load.Package) {
 	)
 	s.time("check", func() { pass = checkAsHost(b, loaded, imports) })
 	s.time("inspector", func() { in = inspector.New(pass.Files) })
-	s.time("setup", func() { unit, err = rule.NewUnit(pass, in, config.Options{}, suite.All().CheckName) })
+	s.time("setup", func() {
+		var settings *config.Settings
+		if settings, err = config.Load(p.Dir, config.Options{}, suite.All().CheckName); err == nil {
+			unit, err = rule.NewUnit(source.NewPackage(pass, in), settings, suite.All().CheckName)
+		}
+	})
 	must(b, err)
 	for _, set := range suite.Sets() {
 		analyzer := set.Analyzer(inspect.Analyzer, func(*analysis.Pass) (*rule.Unit, error) { return unit, nil })

@@ -46,6 +46,11 @@ func (g *Graph) inTestsOf(tested string, p *Package) *Package {
 	return &variant
 }
 
+// DependsOn reports whether p imports the package path, directly or not.
+func (p *Package) DependsOn(path string) bool {
+	return p.Imports[path] != nil || p.Path != path && p.dependsOn(path, map[*Package]bool{})
+}
+
 func (p *Package) dependsOn(path string, seen map[*Package]bool) bool {
 	if seen[p] {
 		return false
@@ -62,4 +67,15 @@ func (p *Package) Plain() *Package {
 		return plain
 	}
 	return p
+}
+
+// Loaded returns the package path as it is outside tests or, failing that, as
+// the tests that p belongs to see it. It returns nil if the graph has neither.
+func (p *Package) Loaded(path string) *Package {
+	p.graph.mu.Lock()
+	defer p.graph.mu.Unlock()
+	if plain := p.graph.byID[path]; plain != nil {
+		return plain
+	}
+	return p.graph.byID[variantID(path, p.forTest)]
 }

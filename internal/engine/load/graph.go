@@ -56,6 +56,7 @@ type Package struct {
 	Module              *packages.Module    // nil in the Go tree
 	Standard            bool
 	Root                bool // the request names it, or the package that it is a variant of
+	Imported            bool // by a requested package or its tests
 
 	graph   *Graph
 	forTest string
@@ -166,6 +167,11 @@ func (g *Graph) addRoots(roots []*packages.Package) {
 			continue
 		}
 		p.Root = true
+		for _, imported := range p.Imports {
+			if plain := g.byID[imported.Path]; plain != nil {
+				plain.Imported = true
+			}
+		}
 		path := p.Path
 		if p.forTest != "" {
 			path = p.forTest
@@ -225,6 +231,9 @@ func (p *Package) SortedImports() []*Package {
 	}
 	return sorted
 }
+
+// InMainModule reports whether p belongs to a main module or one of the workspace. The Go tree is neither.
+func (p *Package) InMainModule() bool { return p.Module != nil && p.Module.Main && !p.Standard }
 
 // GoVersion returns the language version of p's module.
 func (p *Package) GoVersion() string {

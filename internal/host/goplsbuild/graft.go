@@ -80,19 +80,19 @@ func funclintGoVersion(v *View) string {
 // graft adds funclint, whose source is given, to the copy of gopls in dir.
 func graft(dir string, source fs.FS) error {
 	files := map[string][]byte{
-		"internal/settings/funclint.go":     []byte(registration),
-		"internal/engine/cache/funclint.go": []byte(keyAddition),
+		"internal/settings/funclint.go": []byte(registration),
+		"internal/cache/funclint.go":    []byte(keyAddition),
 	}
-	const keyFile = "internal/engine/cache/analysis.go"
+	const keyFile = "internal/cache/analysis.go"
 	content, err := os.ReadFile(filepath.Join(dir, keyFile))
 	if err != nil || !bytes.Contains(content, []byte(keyAnchor)) {
 		return errors.New("its analysis cache is not the one that this funclint knows; try without -version")
 	}
 	files[keyFile] = bytes.Replace(content, []byte(keyAnchor), []byte(keyAnchor+keyCall), 1)
-	const versionFile = "internal/engine/cache/check.go"
+	const versionFile = "internal/cache/check.go"
 	if content, err := os.ReadFile(filepath.Join(dir, versionFile)); err == nil && bytes.Contains(content, []byte(versionAnchor)) {
 		files[versionFile] = bytes.Replace(content, []byte(versionAnchor), []byte(versionCall), 1)
-		files["internal/engine/cache/funclint_version.go"] = []byte(versionAddition)
+		files["internal/cache/funclint_version.go"] = []byte(versionAddition)
 	}
 
 	err = fs.WalkDir(source, ".", func(path string, entry fs.DirEntry, err error) error {

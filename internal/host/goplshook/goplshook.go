@@ -32,9 +32,12 @@ func CacheKey(analyzers []*analysis.Analyzer, files []string) []byte {
 		return nil
 	}
 	dir := filepath.Dir(files[0])
-	name, _ := config.Find(dir)
-	key, _ := os.ReadFile(name) // The analyzers report a file that cannot be read.
-	key = append(key, name...)
+	var fingerprint string
+	settings, err := config.Load(dir, config.Options{}, suite.All().CheckName)
+	if err == nil {
+		fingerprint, err = settings.Fingerprint(dir)
+	}
+	key := fmt.Append(nil, fingerprint, err) // The analyzers report the error.
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		if !source.MayBelong(entry.Name()) || slices.Contains(files, filepath.Join(dir, entry.Name())) {

@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/analysis/passes/inspect"
-	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/rule"
 	"github.com/funclint/funclint/internal/rule/config"
@@ -42,10 +40,10 @@ func Analyzers(options func() config.Options) []*analysis.Analyzer {
 		Name:       "funclintsetup",
 		Doc:        "read funclint.toml and the ignore comments of a package",
 		URL:        rule.Home,
-		Requires:   []*analysis.Analyzer{inspect.Analyzer},
+		Requires:   rule.Needs(),
 		ResultType: reflect.TypeFor[*prepared](),
 		Run: func(pass *analysis.Pass) (any, error) {
-			unit, err := rule.NewUnit(pass, pass.ResultOf[inspect.Analyzer].(*inspector.Inspector), options(), All().CheckName)
+			unit, err := rule.UnitOf(pass, options(), All().CheckName)
 			return &prepared{unit, err}, nil
 		},
 	}
@@ -76,7 +74,7 @@ func Analyzers(options func() config.Options) []*analysis.Analyzer {
 // FaultCategory marks the diagnostics of [ReportFaults].
 const FaultCategory = "error"
 
-// ReportFaults reports, as diagnostics, the error from [rule.NewUnit] or else the unit's malformed comments.
+// ReportFaults reports, as diagnostics, the error from [rule.UnitOf] or else the unit's malformed comments.
 func ReportFaults(pass *analysis.Pass, u *rule.Unit, err error) {
 	if err != nil {
 		for _, file := range pass.Files[:min(1, len(pass.Files))] {

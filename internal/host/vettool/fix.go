@@ -7,8 +7,6 @@ import (
 	"sync/atomic"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/analysis/passes/inspect"
-	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/host/suite"
 	"github.com/funclint/funclint/internal/rule"
@@ -21,7 +19,7 @@ import (
 func fixAsOne(analyzers []*analysis.Analyzer, options *config.Options) {
 	var started atomic.Bool
 	for _, a := range analyzers {
-		a.Requires, a.ResultType = []*analysis.Analyzer{inspect.Analyzer}, nil
+		a.Requires, a.ResultType = rule.Needs(), nil
 		a.Run = func(pass *analysis.Pass) (any, error) {
 			if started.Swap(true) {
 				return nil, nil
@@ -32,7 +30,7 @@ func fixAsOne(analyzers []*analysis.Analyzer, options *config.Options) {
 }
 
 func reportPlan(pass *analysis.Pass, options config.Options) error {
-	unit, err := rule.NewUnit(pass, pass.ResultOf[inspect.Analyzer].(*inspector.Inspector), options, suite.All().CheckName)
+	unit, err := rule.UnitOf(pass, options, suite.All().CheckName)
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package vettool
 
 import (
 	"crypto/sha256"
+	"encoding/json"
 	"flag"
 	"fmt"
 	"log"
@@ -16,6 +17,7 @@ import (
 	"github.com/funclint/funclint/internal/host/buildinfo"
 	"github.com/funclint/funclint/internal/host/suite"
 	"github.com/funclint/funclint/internal/rule/config"
+	"github.com/funclint/funclint/internal/rule/facts"
 )
 
 // Invoked reports whether args are those with which the go command runs a tool.
@@ -41,13 +43,40 @@ func Main() {
 	var options config.Options
 	options.BindRuleFlags(flag.CommandLine)
 	analyzers := suite.Analyzers(func() config.Options { return options })
-	if slices.Contains(os.Args, "-fix") || slices.Contains(os.Args, "-fix=true") {
+	if unit := readUnit(os.Args[len(os.Args)-1]); unit.VetxOnly {
+		onlySummarise(analyzers, facts.OwnModule(unit.ModulePath, unit.ModuleVersion))
+	} else if slices.Contains(os.Args, "-fix") || slices.Contains(os.Args, "-fix=true") {
 		fixAsOne(analyzers, &options)
 	}
 	for _, a := range analyzers {
 		a.Run = loudly(a.Run)
 	}
 	unitchecker.Main(analyzers...)
+}
+
+// A unit is the part of the go command's description of a package that says how much is wanted.
+type unit struct {
+	VetxOnly                  bool // the package is only a dependency of those that the user named
+	ModulePath, ModuleVersion string
+}
+
+func readUnit(name string) (u unit) {
+	if content, err := os.ReadFile(name); err == nil {
+		_ = json.Unmarshal(content, &u) // The driver reads it too, and reports what is wrong.
+	}
+	return u
+}
+
+// onlySummarise leaves analyzers nothing to do but, for one of the user's own
+// packages, to have it summarised. The driver would run in full each that leads to a fact.
+func onlySummarise(analyzers []*analysis.Analyzer, own bool) {
+	for _, a := range analyzers {
+		a.Requires, a.ResultType = nil, nil
+		a.Run = func(*analysis.Pass) (any, error) { return nil, nil }
+		if own {
+			a.Requires = []*analysis.Analyzer{facts.Analyzer}
+		}
+	}
 }
 
 // loudly ends the process on an error or on a fault in the settings or ignore

@@ -3,6 +3,7 @@ package config
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"encoding/json"
 	"fmt"
 	"io/fs"
 	"os"
@@ -13,9 +14,23 @@ import (
 	"golang.org/x/mod/modfile"
 )
 
+// Fingerprint returns a text that differs whenever the settings could make the
+// rules find something else in the package in dir. It covers the pipeline package.
+func (s *Settings) Fingerprint(dir string) (string, error) {
+	pipeline, err := s.PipelineFor(dir)
+	if err != nil {
+		return "", err
+	}
+	relevant := *s
+	relevant.Format, relevant.Stats, relevant.NewFromRev = "", false, ""
+	encoded, err := json.Marshal([]any{relevant, pipeline})
+	return string(encoded), err
+}
+
 // Fingerprint returns a hash of every settings file that could apply to the
-// module or workspace around o.Dir. Hosts cache results and know nothing of these
-// files, so it must become part of what they know funclint by.
+// module or workspace around o.Dir, and of the pipeline packages that they name.
+// Hosts cache results and know nothing of these, so it must become part of what
+// they know funclint by.
 func (o Options) Fingerprint() string {
 	h := sha256.New()
 	roots, names := moduleRoots(o.Dir), []string{o.File}
@@ -27,6 +42,16 @@ func (o Options) Fingerprint() string {
 		rel, _ := filepath.Rel(roots[0], name)
 		content, _ := os.ReadFile(name)
 		h.Write(fmt.Appendf(nil, "%q %x\n", filepath.ToSlash(rel), sha256.Sum256(content)))
+	}
+	dirs := slices.Clone(roots)
+	for _, name := range names {
+		dirs = append(dirs, filepath.Dir(name))
+	}
+	for _, dir := range dirs {
+		if settings, err := Load(dir, o, func(string) error { return nil }); err == nil {
+			pipeline, _ := settings.PipelineFor(dir)
+			_ = json.NewEncoder(h).Encode(pipeline) // It is plain data.
+		}
 	}
 	return hex.EncodeToString(h.Sum(nil))
 }

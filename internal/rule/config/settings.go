@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 	"syscall"
 )
 
@@ -69,6 +70,31 @@ func Load(dir string, options Options, check NameCheck) (*Settings, error) {
 		return nil, err
 	}
 	return s, nil
+}
+
+// A Loader reads each settings file once, for a run that is too short to see one change.
+type Loader struct {
+	options Options
+	check   NameCheck
+	byFile  sync.Map // of func() (*Settings, error)
+}
+
+// NewLoader returns a loader that is safe for concurrent use.
+func NewLoader(options Options, check NameCheck) *Loader {
+	return &Loader{options: options, check: check}
+}
+
+// For is like [Load]. Packages share the result, which must not be changed.
+func (l *Loader) For(dir string) (*Settings, error) {
+	file := l.options.File
+	if file == "" {
+		var err error
+		if file, err = Find(dir); err != nil {
+			return nil, err
+		}
+	}
+	load, _ := l.byFile.LoadOrStore(file, sync.OnceValues(func() (*Settings, error) { return Load(dir, l.options, l.check) }))
+	return load.(func() (*Settings, error))()
 }
 
 // Validate reports what is wrong with the options' values.
