@@ -14,6 +14,7 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/proof/source"
@@ -41,6 +42,25 @@ func (a *Analysis) DeclVaries(obj types.Object, use token.Pos) bool {
 		return !a.pkg.CompiledWith(obj.Pos(), use) && a.redeclared(obj)
 	}
 	return a.variant(obj, use).Decl
+}
+
+// Declaration returns the declaration of fn, if the package has it, with a body
+// that is the same in every build that compiles the code at use.
+func (a *Analysis) Declaration(fn *types.Func, use token.Pos) (inspector.Cursor, bool) {
+	if file := a.pkg.File(fn.Pos()); file != nil && fn.Pkg() == a.pkg.Types {
+		if at, ok := file.Decl(fn.Pos()); ok {
+			decl, ok := at.Node().(*ast.FuncDecl)
+			if ok && decl.Body != nil && decl.Name.Pos() == fn.Pos() && !a.DeclVaries(fn, use) {
+				return at, true
+			}
+		}
+	}
+	return inspector.Cursor{}, false
+}
+
+// Redeclared reports whether a build that leaves out the file of obj may have another declaration of it.
+func (a *Analysis) Redeclared(obj types.Object) bool {
+	return a.pkg.File(obj.Pos()).Conditional() && a.redeclared(obj)
 }
 
 // ValueVaries reports whether a constant within e may have another value in another build.

@@ -214,7 +214,7 @@ func (a *Analysis) appendVariants(all []summary.Variant, file *source.File) []su
 			return false
 		}
 		v := a.derive(at)
-		if file.Conditional() && a.redeclared(obj) {
+		if a.Redeclared(obj) {
 			v = redeclaration(obj)
 		}
 		if v != (summary.Variant{}) {

@@ -4,13 +4,9 @@ import (
 	"cmp"
 	"go/ast"
 	"go/token"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/cfg"
-	"golang.org/x/tools/go/types/typeutil"
-
-	"github.com/funclint/funclint/internal/proof/stdlib"
 )
 
 // budget is how many spans one search visits before it gives up. It keeps the
@@ -35,8 +31,8 @@ type start struct {
 }
 
 // New returns the graph of body.
-func New(info *types.Info, body *ast.BlockStmt) *Graph {
-	flow := cfg.New(body, func(call *ast.CallExpr) bool { return mayReturn(info, call) })
+func New(body *ast.BlockStmt, mayReturn func(*ast.CallExpr) bool) *Graph {
+	flow := cfg.New(body, mayReturn)
 	g := &Graph{blocks: make([]block, len(flow.Blocks))}
 	for i, b := range flow.Blocks {
 		if !b.Live {
@@ -52,16 +48,6 @@ func New(info *types.Info, body *ast.BlockStmt) *Graph {
 	}
 	slices.SortStableFunc(g.starts, func(a, b start) int { return cmp.Compare(a.From, b.From) })
 	return g
-}
-
-func mayReturn(info *types.Info, call *ast.CallExpr) bool {
-	switch callee := typeutil.Callee(info, call).(type) {
-	case *types.Builtin:
-		return callee.Name() != "panic"
-	case *types.Func:
-		return !stdlib.NeverReturns(callee)
-	}
-	return true
 }
 
 // spans lists the stretches of time that b covers.

@@ -43,15 +43,11 @@ func build(t *testing.T, body string) (*ctrl.Graph, map[string]ctrl.Time) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	info := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Uses: map[*ast.Ident]types.Object{}}
-	if _, err := new(types.Config).Check("p", fset, []*ast.File{file}, info); err != nil {
-		t.Fatal(err)
-	}
 	calls := map[string]ctrl.Time{}
 	for n := range ast.Preorder(file) {
 		if call, ok := n.(*ast.CallExpr); ok {
 			calls[types.ExprString(call.Fun)] = ctrl.End(call, ctrl.Run)
 		}
 	}
-	return ctrl.New(info, file.Decls[0].(*ast.FuncDecl).Body), calls
+	return ctrl.New(file.Decls[0].(*ast.FuncDecl).Body, func(call *ast.CallExpr) bool { return types.ExprString(call.Fun) != "panic" }), calls
 }

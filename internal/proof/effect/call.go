@@ -3,10 +3,13 @@ package effect
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/summary"
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
@@ -31,7 +34,7 @@ func (w *walker) conversion(call *ast.CallExpr, from, to types.Type) {
 		return
 	}
 	_, fromSlice := from.Underlying().(*types.Slice)
-	toArray := mayBeArray(to) || typekind.IsPointer(to)
+	toArray := typekind.MayBeArray(to) || typekind.IsPointer(to)
 	if (fromSlice || typekind.IsTypeParam(from)) && (toArray || typekind.IsTypeParam(to) || typekind.IsBasic(to, types.IsString)) {
 		w.read(Contents(from))
 		w.panicsIf(toArray)
@@ -98,73 +101,137 @@ func (w *walker) isSize(e ast.Expr) bool {
 func (w *walker) invoke(site ast.Node, fun ast.Expr, args []ast.Expr) {
 	fun = ast.Unparen(fun)
 	if lit, ok := fun.(*ast.FuncLit); ok {
-		w.enter(site, lit, lit.Body)
+		w.enter(site, w.ofBody(lit, lit.Body))
 		return
 	}
 	switch callee := typeutil.Callee(w.info, &ast.CallExpr{Fun: fun}).(type) {
 	case *types.Var:
 		if lit, ok := w.OnlyValue(callee).(*ast.FuncLit); ok {
-			w.enter(site, lit, lit.Body)
+			w.enter(site, w.ofBody(lit, lit.Body))
+			return
+		}
+		if i := w.funcParameter(callee); i >= 0 {
+			w.effects.Panics, w.effects.calls = true, append(w.effects.calls, i)
 			return
 		}
 	case *types.Func:
-		if purity := stdlib.PurityOf(callee); purity != 0 {
-			w.standard(site, purity, fun, args)
+		if does := w.pkg.Summary(callee).Effects; does != 0 {
+			w.summarised(site, does, fun, args)
 			return
 		}
-		decl, ok := w.declAt(callee.Pos()).(*ast.FuncDecl)
-		if ok && decl.Body != nil && w.info.Defs[decl.Name] == callee.Origin() && w.compiledWith(decl.Pos(), site.Pos()) {
-			w.enter(site, decl, decl.Body)
+		if at, ok := w.builds.Declaration(callee, site.Pos()); ok {
+			w.declared(site, at.Node().(*ast.FuncDecl), args)
 			return
 		}
 	}
 	w.unknown(site)
 }
 
-// enter adds the summary of the function fn. Recursion counts as unknown.
-func (w *walker) enter(site, fn ast.Node, body *ast.BlockStmt) {
-	summary, seen := w.summaries[body]
-	if !seen {
-		w.summaries[body] = nil
-		inner := walker{Analysis: w.Analysis, own: []ast.Node{fn}, effects: new(Effects)}
-		inner.walk(body)
-		summary = inner.effects
-		w.summaries[body] = summary
+// funcParameter returns the index of v if it is a func that the declared function being walked is given.
+func (w *walker) funcParameter(v *types.Var) int {
+	if _, isFunc := v.Type().Underlying().(*types.Signature); !isFunc || w.sig == nil || !w.Constant(v) {
+		return -1
 	}
-	if summary == nil {
+	return slices.Index(slices.Collect(w.sig.Params().Variables()), v)
+}
+
+// declared records a call of one of the package's functions.
+func (w *walker) declared(site ast.Node, decl *ast.FuncDecl, args []ast.Expr) {
+	body := w.ofBody(decl, decl.Body)
+	w.enter(site, body)
+	if body == nil || len(body.calls) == 0 {
+		return
+	}
+	if sig := w.info.Defs[decl.Name].Type().(*types.Signature); len(args) != sig.Params().Len() || sig.Variadic() && decl.Recv != nil {
+		w.unknown(site) // a tuple, or a receiver among the arguments
+		return
+	}
+	for _, i := range body.calls {
+		w.invoke(site, args[i], nil)
+	}
+}
+
+// ofBody returns the effects of running the function fn, or nil within a recursion.
+func (a *Analysis) ofBody(fn ast.Node, body *ast.BlockStmt) *Effects {
+	effects, seen := a.summaries[body]
+	if !seen {
+		a.summaries[body] = nil
+		w := walker{Analysis: a, own: []ast.Node{fn}, effects: new(Effects)}
+		if decl, ok := fn.(*ast.FuncDecl); ok {
+			w.sig = a.info.Defs[decl.Name].Type().(*types.Signature)
+		}
+		w.walk(body)
+		effects = w.effects
+		slices.Sort(effects.calls)
+		effects.calls = slices.Compact(effects.calls)
+		a.summaries[body] = effects
+	}
+	return effects
+}
+
+// Summary returns the effects of calling decl as other packages see them.
+func (a *Analysis) Summary(decl *ast.FuncDecl) summary.Effects {
+	e := a.ofBody(decl, decl.Body)
+	if e.Unknown != nil {
+		return 0
+	}
+	does := summary.Pure
+	for bit, holds := range map[summary.Effects]bool{
+		summary.Panics:          e.Panics,
+		summary.Outside:         e.Outside,
+		summary.CallsBack:       len(e.calls) > 0,
+		summary.WritesArguments: !e.writes.empty(),
+		summary.ReadsGlobals:    e.globals,
+		summary.WritesGlobals:   e.globals && !e.writes.empty(),
+	} {
+		if holds {
+			does |= bit
+		}
+	}
+	return does
+}
+
+// enter adds the effects of a function's body. Recursion counts as unknown.
+func (w *walker) enter(site ast.Node, body *Effects) {
+	if body == nil {
 		w.unknown(site)
 		return
 	}
-	if summary.Unknown != nil {
+	if body.Unknown != nil {
 		w.unknown(site)
 	}
 	e := w.effects
-	w.panicsIf(summary.Panics)
-	e.Outside = e.Outside || summary.Outside
-	e.reads.anything = e.reads.anything || summary.reads.anything
-	e.writes.anything = e.writes.anything || summary.writes.anything
-	for _, p := range summary.reads.places {
+	w.panicsIf(body.Panics)
+	e.Outside, e.globals = e.Outside || body.Outside, e.globals || body.globals
+	e.reads.anything = e.reads.anything || body.reads.anything
+	e.writes.anything = e.writes.anything || body.writes.anything
+	for _, p := range body.reads.places {
 		w.read(p)
 	}
-	for _, p := range summary.writes.places {
+	for _, p := range body.writes.places {
 		w.write(p)
 	}
 }
 
-// standard records a call of a function that package stdlib describes.
-func (w *walker) standard(site ast.Node, purity stdlib.Purity, fun ast.Expr, args []ast.Expr) {
-	if args == nil && purity&(stdlib.CallsBack|stdlib.Formats) != 0 {
+// summarised records a call of a function that does what does says.
+func (w *walker) summarised(site ast.Node, does summary.Effects, fun ast.Expr, args []ast.Expr) {
+	if args == nil && does&(summary.CallsBack|summary.Formats) != 0 {
 		w.unknown(site)
 		return
 	}
-	w.panicsIf(purity&stdlib.Panics != 0)
-	w.effects.Outside = w.effects.Outside || purity&stdlib.Outside != 0
-	if sel, ok := fun.(*ast.SelectorExpr); ok && w.info.Selections[sel] != nil {
-		w.readThrough(w.info.TypeOf(sel.X))
+	e := w.effects
+	w.panicsIf(does&summary.Panics != 0)
+	e.Outside = e.Outside || does&summary.Outside != 0
+	if does&summary.ReadsGlobals != 0 {
+		e.globals, e.reads.anything = true, true
+	}
+	e.writes.anything = e.writes.anything || does&summary.WritesGlobals != 0
+	if sel, ok := syntax.Uninstantiated(fun).(*ast.SelectorExpr); ok && w.info.Selections[sel] != nil {
+		w.reach(w.info.Selections[sel].Obj().(*types.Func).Signature().Recv().Type(), does)
 	}
 	if args == nil {
-		for param := range w.info.TypeOf(fun).(*types.Signature).Params().Variables() {
-			w.readThrough(param.Type())
+		for param := range place.Underlying(w.info, fun).(*types.Signature).Params().Variables() {
+			w.reach(param.Type(), does)
 		}
 	}
 	for _, arg := range args {
@@ -172,26 +239,32 @@ func (w *walker) standard(site ast.Node, purity stdlib.Purity, fun ast.Expr, arg
 		_, isFunc := t.Underlying().(*types.Signature)
 		_, isTuple := t.(*types.Tuple)
 		switch {
-		case isTuple, purity&stdlib.Formats != 0 && !formatsPlainly(t, 0):
+		case isTuple, does&summary.Formats != 0 && !formatsPlainly(t, 0):
 			w.unknown(site)
-		case (isFunc || w.info.Types[arg].IsNil()) && purity&stdlib.CallsBack != 0:
+		case (isFunc || w.info.Types[arg].IsNil()) && does&summary.CallsBack != 0:
 			w.invoke(site, arg, nil)
+		case does&summary.CallsBack != 0 && typekind.IsTypeParam(t) && !typekind.IsSlice(place.Underlying(w.info, arg)):
+			w.unknown(site) // it may be a func
 		default:
-			w.readThrough(t)
+			w.reach(t, does)
 		}
 	}
 }
 
-// readThrough records a read of whatever a value of type t leads to.
-func (w *walker) readThrough(t types.Type) {
+// reach records that a function which does what does says gets at whatever a value of type t leads to.
+func (w *walker) reach(t types.Type, does summary.Effects) {
 	if isFlat(t) {
 		return
 	}
+	writes := does&summary.WritesArguments != 0
 	if s, ok := t.Underlying().(*types.Slice); ok && isFlat(s.Elem()) {
-		w.read(Contents(s))
+		if w.read(Contents(s)); writes {
+			w.write(Contents(s))
+		}
 		return
 	}
 	w.effects.reads.anything = true
+	w.effects.writes.anything = w.effects.writes.anything || writes
 }
 
 // isFlat reports whether a value of type t leads to no memory that can change.

@@ -3,8 +3,8 @@
 // the program.
 //
 // The answers err towards "may". Calls of the package's own functions are
-// followed, calls of the standard library are looked up in package stdlib, and
-// any other call may do anything except touch a local variable that was never
+// followed, those of other packages are looked up in their summaries, and any
+// other call may do anything except touch a local variable that was never
 // exposed to it. Memory behind pointers is told apart by type and field name,
 // which is right for programs that keep to the type system and have no data
 // races. Code that itself uses package unsafe counts as an unknown call.
@@ -15,34 +15,29 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"github.com/funclint/funclint/internal/proof/builds"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 // An Analysis answers questions about one package. It does its work on demand
 // and remembers it. It is not safe for concurrent use.
 type Analysis struct {
-	info         *types.Info
-	files        []*ast.File
-	compiledWith func(decl, use token.Pos) bool
+	pkg    *source.Package
+	info   *types.Info
+	places *place.Index
+	builds *builds.Analysis
 
-	scanned   map[ast.Decl]bool
 	variables map[*types.Var]*variable
 	summaries map[ast.Node]*Effects // by function body; nil while it is being worked out
 }
 
-// New returns an Analysis of the package made of files. compiledWith reports
-// whether the declaration at decl is part of every build that includes the use
-// at use; where it is not, another build may give the function another body.
-func New(info *types.Info, files []*ast.File, compiledWith func(decl, use token.Pos) bool) *Analysis {
-	files = slices.Clone(files)
-	slices.SortFunc(files, func(a, b *ast.File) int { return int(a.FileStart - b.FileStart) })
-	return &Analysis{
-		info:         info,
-		files:        files,
-		compiledWith: compiledWith,
-		scanned:      make(map[ast.Decl]bool),
-		variables:    make(map[*types.Var]*variable),
-		summaries:    make(map[ast.Node]*Effects),
-	}
+// For returns the Analysis of pkg.
+func For(pkg source.Holder) *Analysis {
+	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
+		return &Analysis{pkg, pkg.Info, place.For(pkg), builds.For(pkg), map[*types.Var]*variable{}, map[ast.Node]*Effects{}}
+	})
 }
 
 // Effects is what some code may do.
@@ -57,6 +52,8 @@ type Effects struct {
 	Unknown ast.Node
 
 	reads, writes access
+	globals       bool      // a package-level variable is among them
+	calls         []int     // the func parameters that a declared function calls
 	end           token.Pos // of the code; a variable exposed only after it is private to it
 }
 
@@ -153,33 +150,4 @@ func (s *access) add(p Place) {
 	if !slices.Contains(recent, p) {
 		s.places = append(s.places, p)
 	}
-}
-
-// declAt returns the top-level declaration that holds pos, or nil.
-func (a *Analysis) declAt(pos token.Pos) ast.Decl {
-	i, ok := slices.BinarySearchFunc(a.files, pos, func(f *ast.File, pos token.Pos) int {
-		return locate(f.FileStart, f.FileEnd, pos)
-	})
-	if !ok {
-		return nil
-	}
-	decls := a.files[i].Decls
-	i, ok = slices.BinarySearchFunc(decls, pos, func(d ast.Decl, pos token.Pos) int {
-		return locate(d.Pos(), d.End(), pos)
-	})
-	if !ok {
-		return nil
-	}
-	return decls[i]
-}
-
-// locate orders the range [from, to) against pos.
-func locate(from, to, pos token.Pos) int {
-	switch {
-	case to <= pos:
-		return -1
-	case from > pos:
-		return 1
-	}
-	return 0
 }

@@ -10,7 +10,11 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
+
 	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 const prelude = `package p
@@ -66,14 +70,15 @@ func load(t *testing.T, imp types.Importer, body string) (*effect.Analysis, map[
 			t.Errorf("%s: %v", body, err)
 		}
 	}}
-	_, _ = config.Check("p", fset, []*ast.File{file}, info) // errors went to config.Error
+	pkg, _ := config.Check("p", fset, []*ast.File{file}, info) // errors went to config.Error
 	labelled := map[string]ast.Stmt{}
 	for n := range ast.Preorder(file) {
 		if l, ok := n.(*ast.LabeledStmt); ok {
 			labelled[l.Label.Name] = l.Stmt
 		}
 	}
-	return effect.New(info, []*ast.File{file}, func(_, _ token.Pos) bool { return true }), labelled
+	pass := &analysis.Pass{Fset: fset, Files: []*ast.File{file}, Pkg: pkg, TypesInfo: info}
+	return effect.For(source.NewPackage(pass, inspector.New(pass.Files))), labelled
 }
 
 func describe(e *effect.Effects) string {

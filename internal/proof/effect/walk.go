@@ -1,6 +1,7 @@
 package effect
 
 import (
+	"github.com/funclint/funclint/internal/proof/place"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -14,7 +15,8 @@ import (
 type walker struct {
 	*Analysis
 	skip    func(ast.Node) bool
-	own     []ast.Node // variables declared in these do not count
+	own     []ast.Node       // variables declared in these do not count
+	sig     *types.Signature // of the declared function whose whole body is walked
 	effects *Effects
 }
 
@@ -27,6 +29,9 @@ func (w *walker) walk(n ast.Node) {
 func (w *walker) visit(n ast.Node) bool {
 	if n == nil || w.skip != nil && w.skip(n) {
 		return false
+	}
+	if w.sig != nil && w.effects.Unknown != nil {
+		return false // It can reach no local variable of a caller that unknown code cannot.
 	}
 	if e, ok := n.(ast.Expr); ok {
 		return w.expr(e)
@@ -151,7 +156,7 @@ func (w *walker) selector(e *ast.SelectorExpr) {
 	}
 	path := sel.Index()
 	p, t := follow(w.locate(e.X), w.info.TypeOf(e.X), path[:len(path)-1], w.loadPointer)
-	switch wantsPointer := hasPointerReceiver(sel); {
+	switch wantsPointer := place.HasPointerReceiver(sel); {
 	case wantsPointer && !typekind.IsPointer(t):
 	case !wantsPointer && typekind.IsPointer(t):
 		w.loadPointer(p)
@@ -261,6 +266,7 @@ func (w *walker) counts(p Place) bool {
 	if p.isLocal() {
 		return !slices.ContainsFunc(w.own, func(n ast.Node) bool { return syntax.Contains(n, p.v.Pos()) })
 	}
+	w.effects.globals = w.effects.globals || p.root == named
 	return p.root != nowhere
 }
 

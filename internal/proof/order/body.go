@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
@@ -81,7 +82,7 @@ func (a *Analysis) Body(fn inspector.Cursor) *Body {
 func (a *Analysis) Graph(fn inspector.Cursor) *ctrl.Graph {
 	g, ok := a.graphs[fn]
 	if !ok {
-		g = ctrl.New(a.Info, place.Block(fn))
+		g = ctrl.New(place.Block(fn), func(call *ast.CallExpr) bool { return !callee.For(a).Of(call).NeverReturns() })
 		a.graphs[fn] = g
 	}
 	return g

@@ -19,11 +19,38 @@ import (
 type Index struct {
 	*source.Package
 	locals map[*types.Var]*Local
+	jumps  map[inspector.Cursor]bool
 }
 
-// NewIndex returns an empty index of pkg.
-func NewIndex(pkg *source.Package) *Index {
-	return &Index{Package: pkg, locals: map[*types.Var]*Local{}}
+// For returns the Index of pkg.
+func For(pkg source.Holder) *Index {
+	return source.Shared(pkg, func(pkg *source.Package) *Index {
+		return &Index{pkg, map[*types.Var]*Local{}, map[inspector.Cursor]bool{}}
+	})
+}
+
+// NewIndex is [For].
+func NewIndex(pkg *source.Package) *Index { return For(pkg) }
+
+// Jumps reports whether the function fn has a goto.
+func (x *Index) Jumps(fn inspector.Cursor) bool {
+	jumps, ok := x.jumps[fn]
+	if !ok {
+		for at := range fn.Preorder((*ast.BranchStmt)(nil)) {
+			jumps = jumps || at.Node().(*ast.BranchStmt).Tok == token.GOTO
+		}
+		x.jumps[fn] = jumps
+	}
+	return jumps
+}
+
+// IsTarget reports whether a statement assigns to the expression at.
+func IsTarget(at inspector.Cursor) bool {
+	switch at.ParentEdgeKind() {
+	case edge.AssignStmt_Lhs, edge.IncDecStmt_X, edge.RangeStmt_Key, edge.RangeStmt_Value:
+		return true
+	}
+	return false
 }
 
 // A Local is a variable of a function, a parameter or a result.
@@ -162,7 +189,7 @@ func (x *Index) Literal(at inspector.Cursor) (inspector.Cursor, bool) {
 	return at, ok
 }
 
-// Body returns the body of a function declaration or literal.
+// Body returns the body of a loop, or of a function declaration or literal.
 func Body(fn inspector.Cursor) inspector.Cursor {
 	body, _ := fn.LastChild()
 	return body

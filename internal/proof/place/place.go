@@ -146,14 +146,7 @@ func Underlying(info *types.Info, e ast.Expr) types.Type {
 	if t == nil {
 		return nil
 	}
-	if _, generic := types.Unalias(t).(*types.TypeParam); generic {
-		for embedded := range t.Underlying().(*types.Interface).EmbeddedTypes() {
-			if union, ok := embedded.(*types.Union); ok && union.Len() == 1 {
-				return union.Term(0).Type().Underlying()
-			}
-		}
-	}
-	return t.Underlying()
+	return typekind.Core(t)
 }
 
 // With returns the place that steps lead to from p.

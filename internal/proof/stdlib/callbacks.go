@@ -77,13 +77,10 @@ func namedCallback(fn *types.Func) Callback {
 	return NotKnown
 }
 
-// tableName returns the full name of fn, the same for a vendored copy.
-func tableName(fn *types.Func) string {
-	name := fn.Origin().FullName()
-	if _, rest, ok := strings.Cut(name, "vendor/"+errgroup); ok {
-		return "(*" + errgroup + rest
-	}
-	return name
+// CallsAndForgets reports whether fn has done with the funcs that it is given when it returns.
+func CallsAndForgets(fn *types.Func) bool {
+	name := tableName(fn)
+	return purities[name]&callsBack != 0 || name == "sort.Slice" || name == "sort.SliceStable" || name == "sort.Search"
 }
 
 // GoesParallel reports whether fn is testing.T.Parallel.
@@ -110,24 +107,6 @@ func WritesReceiver(fn *types.Func) bool {
 	return strings.HasPrefix(name, "(*bytes.Buffer).") || strings.HasPrefix(name, "(*strings.Builder).")
 }
 
-// NeverReturns reports whether fn ends the goroutine or the program. Loggers and
-// assertion libraries give the names of log and testing the same meaning.
-func NeverReturns(fn *types.Func) bool {
-	switch fn.Name() {
-	case "Fatal", "Fatalf", "Fatalln", "Fatalw", "FatalDepth", "FatalStack", "FailNow", "FailNowf":
-		return fn.Signature().Results().Len() == 0
-	case "Exit":
-		return isIn(fn, "os") || isIn(fn, "syscall")
-	case "Goexit":
-		return isIn(fn, "runtime")
-	case "Panic", "Panicf", "Panicln":
-		return isIn(fn, "log")
-	case "Skip", "Skipf", "SkipNow":
-		return isIn(fn, "testing")
-	}
-	return false
-}
-
 // WaitsForAll reports whether fn waits until every other goroutine of a test is blocked.
 func WaitsForAll(fn *types.Func) bool {
 	return fn.Name() == "Wait" && (isIn(fn, "testing/synctest") || isIn(fn, "internal/synctest"))
@@ -140,6 +119,9 @@ func isIn(fn *types.Func, path string) bool { return fn.Pkg() != nil && fn.Pkg()
 func OrdersNothing(fn *types.Func) bool {
 	if fn.Pkg() == nil {
 		return true // error.Error
+	}
+	if !IsPublic(fn.Pkg()) {
+		return false
 	}
 	first, _, _ := strings.Cut(fn.Pkg().Path(), "/")
 	switch first {

@@ -1,6 +1,10 @@
 package stdlib
 
-import "go/types"
+import (
+	"go/types"
+
+	"github.com/funclint/funclint/internal/proof/summary"
+)
 
 // ReturnsFresh reports whether the first result of fn is a slice whose array
 // nothing else refers to. Its elements may still point to shared memory.
@@ -8,88 +12,71 @@ func ReturnsFresh(fn *types.Func) bool {
 	return fresh[fn.Origin().FullName()]
 }
 
-var fresh = map[string]bool{
-	"bytes.Clone":                    true,
-	"bytes.Fields":                   true,
-	"bytes.FieldsFunc":               true,
-	"bytes.Split":                    true,
-	"bytes.SplitAfter":               true,
-	"bytes.SplitAfterN":              true,
-	"bytes.SplitN":                   true,
-	"io.ReadAll":                     true,
-	"os.Environ":                     true,
-	"os.ReadDir":                     true,
-	"os.ReadFile":                    true,
-	"(*os.File).ReadDir":             true,
-	"(*os.File).Readdir":             true,
-	"(*os.File).Readdirnames":        true,
-	"path/filepath.Glob":             true,
-	"path/filepath.SplitList":        true,
-	"(*regexp.Regexp).FindAllString": true,
-	"(*regexp.Regexp).Split":         true,
-	"slices.Clone":                   true,
-	"slices.Collect":                 true,
-	"slices.Concat":                  true,
-	"slices.Repeat":                  true,
-	"slices.Sorted":                  true,
-	"slices.SortedFunc":              true,
-	"slices.SortedStableFunc":        true,
-	"strings.Fields":                 true,
-	"strings.FieldsFunc":             true,
-	"strings.Split":                  true,
-	"strings.SplitAfter":             true,
-	"strings.SplitAfterN":            true,
-	"strings.SplitN":                 true,
-}
+var fresh = table([]group[bool]{
+	{true, "bytes", `Clone Fields FieldsFunc Split SplitAfter SplitAfterN SplitN`},
+	{true, "io", `ReadAll`},
+	{true, "os", `Environ ReadDir ReadFile`},
+	{true, "(*os.File)", `ReadDir Readdir Readdirnames`},
+	{true, "path/filepath", `Glob SplitList`},
+	{true, "(*regexp.Regexp)", `FindAllString Split`},
+	{true, "slices", `Clone Collect Concat Repeat Sorted SortedFunc SortedStableFunc`},
+	{true, "strings", `Fields FieldsFunc Split SplitAfter SplitAfterN SplitN`},
+})
 
 // BorrowsSlices reports whether fn uses its slice arguments only through their
 // length and elements, and only until it returns. Such a function cannot tell
 // a nil slice from an empty one, and leaves no alias behind.
 func BorrowsSlices(fn *types.Func) bool {
-	return borrowers[fn.Origin().FullName()]
-}
-
-var borrowers = map[string]bool{
-	"bytes.Equal":             true,
-	"bytes.Join":              true,
-	"slices.BinarySearch":     true,
-	"slices.BinarySearchFunc": true,
-	"slices.Compare":          true,
-	"slices.Contains":         true,
-	"slices.ContainsFunc":     true,
-	"slices.Equal":            true,
-	"slices.EqualFunc":        true,
-	"slices.Index":            true,
-	"slices.IndexFunc":        true,
-	"slices.Max":              true,
-	"slices.MaxFunc":          true,
-	"slices.Min":              true,
-	"slices.MinFunc":          true,
-	"slices.Reverse":          true,
-	"slices.Sort":             true,
-	"slices.SortFunc":         true,
-	"slices.SortStableFunc":   true,
-	"sort.Float64s":           true,
-	"sort.Ints":               true,
-	"sort.SearchInts":         true,
-	"sort.SearchStrings":      true,
-	"sort.Slice":              true,
-	"sort.SliceStable":        true,
-	"sort.Strings":            true,
-	"strings.Join":            true,
+	use := sliceUses[tableName(fn)]
+	return use == reads || use == reorders
 }
 
 // Reslices reports whether fn returns its first argument, a slice, cut or
 // extended as by append, and keeps no other alias of it.
-func Reslices(fn *types.Func) bool {
-	return reslicers[fn.Origin().FullName()]
+func Reslices(fn *types.Func) bool { return sliceUses[tableName(fn)] == reslices }
+
+// A sliceHandling is what a function does with its first argument, and with its other slices.
+type sliceHandling struct{ first, others summary.SliceUse }
+
+var (
+	reads    = sliceHandling{summary.Borrows, summary.Borrows}
+	inspects = sliceHandling{summary.Borrows | summary.Inspects, summary.Borrows | summary.Inspects}
+	reorders = sliceHandling{summary.Borrows | summary.Writes, summary.Borrows}
+	reslices = sliceHandling{summary.Borrows | summary.Writes | summary.Returns, summary.Borrows}
+	// These look into the slices that they are given as any.
+	measures = sliceHandling{others: summary.Borrows}
+	equates  = sliceHandling{others: summary.Borrows | summary.Inspects}
+)
+
+func (h sliceHandling) of(sig *types.Signature, i int) summary.SliceUse {
+	_, isElement := types.Unalias(sig.Params().At(i).Type()).(*types.TypeParam)
+	switch {
+	case i == 0:
+		return h.first
+	case isElement && sig.Params().At(i).Type() != sig.Params().At(0).Type():
+		return 0 // the target of slices.BinarySearchFunc goes to the callback
+	}
+	return h.others
 }
 
-var reslicers = map[string]bool{
-	"slices.AppendSeq":   true,
-	"slices.Clip":        true,
-	"slices.Compact":     true,
-	"slices.CompactFunc": true,
-	"slices.Delete":      true,
-	"slices.DeleteFunc":  true,
-}
+const testify = "github.com/stretchr/testify/"
+
+var sliceUses = table([]group[sliceHandling]{
+	{reads, "bytes", `Compare Contains Equal HasPrefix HasSuffix Index IndexByte Join`},
+	{reads, "slices", `BinarySearch BinarySearchFunc Compare Contains ContainsFunc Equal EqualFunc Index IndexFunc
+		IsSorted IsSortedFunc Max MaxFunc Min MinFunc`},
+	{inspects, "slices", `Clone`},
+	{reorders, "slices", `Reverse Sort SortFunc SortStableFunc`},
+	{reslices, "slices", `AppendSeq Clip Compact CompactFunc Delete DeleteFunc`},
+	{reads, "sort", `SearchInts SearchStrings`},
+	{reorders, "sort", `Float64s Ints Slice SliceStable Strings`},
+	{reads, "strings", `Join`},
+	{reads, "path", `Join`},
+	{reads, "path/filepath", `Join`},
+	{inspects, "reflect", `DeepEqual`},
+	{reads, "google.golang.org/grpc/metadata", `Pairs`},
+	{measures, testify + "assert", `Empty Len NotEmpty`},
+	{measures, testify + "require", `Empty Len NotEmpty`},
+	{equates, testify + "assert", `Contains ElementsMatch Equal EqualValues Nil NotContains NotEqual NotNil Subset`},
+	{equates, testify + "require", `Contains ElementsMatch Equal EqualValues Nil NotContains NotEqual NotNil Subset`},
+})

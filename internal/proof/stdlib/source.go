@@ -2,16 +2,17 @@ package stdlib
 
 import (
 	"go/types"
+	"path"
+	"regexp"
 	"strings"
 )
 
+var releaseName = regexp.MustCompile(`^v\d+\.\d+\.\d+`)
+
 // PinnedBy says what, outside pkg, depends on its text as it stands, or returns "".
 func PinnedBy(pkg *types.Package) string {
-	switch path := strings.TrimSuffix(pkg.Path(), "_test"); {
-	case strings.HasPrefix(path, "crypto/internal/entropy/"):
-		return "it is certified, by checksum"
-	case path == "cmd/compile/internal/types2":
-		return "go/types is generated from it"
+	if version := path.Base(strings.TrimSuffix(pkg.Path(), "_test")); releaseName.MatchString(version) {
+		return "it is a frozen copy of " + version
 	}
 	return ""
 }

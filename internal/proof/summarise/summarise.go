@@ -2,7 +2,16 @@
 package summarise
 
 import (
+	"cmp"
+	"go/ast"
+	"go/types"
+	"reflect"
+	"slices"
+
+	"golang.org/x/tools/go/ast/inspector"
+
 	"github.com/funclint/funclint/internal/proof/builds"
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/summary"
 )
@@ -10,5 +19,33 @@ import (
 // Package returns what the importers of pkg may rely on. Test files have no part in it.
 func Package(pkg *source.Package) *summary.Package {
 	defer pkg.Alone()()
-	return &summary.Package{Path: pkg.Types.Path(), Variants: builds.For(pkg).Variants()}
+	s := &summary.Package{Path: pkg.Types.Path(), Variants: builds.For(pkg).Variants()}
+	for _, file := range pkg.Files {
+		if file.IsTest() {
+			continue
+		}
+		for at := range file.Cursor.Children() {
+			if f, ok := function(pkg, at); ok {
+				s.Funcs = append(s.Funcs, f)
+			}
+		}
+	}
+	slices.SortFunc(s.Funcs, func(f, g summary.Func) int { return cmp.Compare(f.Name, g.Name) })
+	return s
+}
+
+// function summarises the declaration at, if importers can call it and there is something to say.
+func function(pkg *source.Package, at inspector.Cursor) (summary.Func, bool) {
+	decl, ok := at.Node().(*ast.FuncDecl)
+	if !ok || !decl.Name.IsExported() || decl.Body == nil {
+		return summary.Func{}, false
+	}
+	fn, ok := pkg.Info.Defs[decl.Name].(*types.Func)
+	if !ok || builds.For(pkg).Redeclared(fn) {
+		return summary.Func{}, false
+	}
+	f := callee.For(pkg).Summary(at)
+	isEmpty := reflect.ValueOf(f).IsZero()
+	f.Name = fn.FullName()
+	return f, !isEmpty
 }

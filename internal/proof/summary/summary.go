@@ -16,11 +16,6 @@ type Package struct {
 // AFact makes a Package an analysis.Fact.
 func (*Package) AFact() {}
 
-// A Func is the summary of one function or method.
-type Func struct {
-	Name string // as by [types.Func.FullName]
-}
-
 // A Lookup returns the summary of a package that the analysed one depends on,
 // or nil if the host has none, as for any package outside the user's modules.
 type Lookup func(*types.Package) *Package

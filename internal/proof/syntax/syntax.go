@@ -53,3 +53,15 @@ func Converse(op token.Token) token.Token {
 	}
 	return op
 }
+
+// Uninstantiated returns the function or method fun without its type arguments.
+func Uninstantiated(fun ast.Expr) ast.Expr {
+	switch e := ast.Unparen(fun).(type) {
+	case *ast.IndexExpr:
+		return ast.Unparen(e.X)
+	case *ast.IndexListExpr:
+		return ast.Unparen(e.X)
+	default:
+		return e
+	}
+}

@@ -69,3 +69,43 @@ func FieldsOfElement(info *types.Info, record *types.Struct, elt ast.Expr, i int
 	}
 	return fields
 }
+
+// MayBeArray reports whether t is an array, or a type parameter that admits one.
+func MayBeArray(t types.Type) bool {
+	switch u := t.Underlying().(type) {
+	case *types.Array:
+		return true
+	case *types.Interface:
+		for embedded := range u.EmbeddedTypes() {
+			if MayBeArray(embedded) {
+				return true
+			}
+		}
+	case *types.Union:
+		for term := range u.Terms() {
+			if MayBeArray(term.Type()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// IsSlice reports whether t is a slice type.
+func IsSlice(t types.Type) bool {
+	_, ok := t.Underlying().(*types.Slice)
+	return ok
+}
+
+// Core returns the underlying type of t. For a type parameter such as S ~[]E it
+// returns the one type that the constraint allows.
+func Core(t types.Type) types.Type {
+	if IsTypeParam(t) {
+		for embedded := range t.Underlying().(*types.Interface).EmbeddedTypes() {
+			if union, ok := embedded.(*types.Union); ok && union.Len() == 1 {
+				return union.Term(0).Type().Underlying()
+			}
+		}
+	}
+	return t.Underlying()
+}

@@ -1,0 +1,27 @@
+package source
+
+import (
+	"go/types"
+
+	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
+)
+
+// Summary returns what is known of fn without its source: from the table, or
+// else from the summary of its package. The result is never nil.
+func (p *Package) Summary(fn *types.Func) *summary.Func {
+	fn = fn.Origin()
+	known := *Shared(p, func(*Package) *summaries { return &summaries{} })
+	if known[fn] == nil {
+		f := stdlib.Summary(fn)
+		if f == nil && fn.Pkg() != nil && fn.Pkg() != p.Types {
+			f = p.Imported(fn.Pkg()).Func(fn.FullName())
+		}
+		if known[fn] = f; f == nil {
+			known[fn] = new(summary.Func)
+		}
+	}
+	return known[fn]
+}
+
+type summaries map[*types.Func]*summary.Func
