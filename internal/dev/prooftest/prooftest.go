@@ -77,6 +77,9 @@ func Expect(t *testing.T, pkg *source.Package, ask func(inspector.Cursor) string
 	for stmt := range pkg.Inspector.Root().Preorder((*ast.AssignStmt)(nil), (*ast.ExprStmt)(nil)) {
 		end := stmt.Node().End()
 		for _, comment := range pkg.Comments(end, pkg.File(end).LineEnd(end)) {
+			if strings.TrimSpace(pkg.TextBetween(end, comment.Pos())) != "" {
+				continue
+			}
 			at, _ := stmt.LastChild()
 			if got, want := ask(at), strings.TrimSpace(comment.Text[len("//"):]); got != want {
 				t.Errorf("%s: got %q, want %q", pkg.Text(at.Node()), got, want)
