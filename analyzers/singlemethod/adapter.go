@@ -1,7 +1,7 @@
 package singlemethod
 
 import (
-	"fmt"
+	"errors"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -53,31 +53,35 @@ func WithTag(tag string, next http.Handler) http.Handler {
 
 // useAdapter is the first rule to see a struct, so it also says why one is no carrier at all.
 func useAdapter(c *rule.Context, at inspector.Cursor) {
-	named := oneMethodStruct(c, at)
-	if named == nil {
-		return
-	}
-	s, name := surveyOf(c), at.Node().(*ast.TypeSpec).Name
-	t, err := s.carrier(named)
+	s, t, err := carrierAt(c, at)
 	if err != nil {
-		c.Decline(name, err)
+		c.Decline(at.Node().(*ast.TypeSpec).Name, err)
+	}
+	if t == nil {
 		return
 	}
 	adapter := s.existingAdapter(t)
 	if adapter == nil || s.goesWithInterface(t) {
 		return
 	}
-	risk, err := s.adapterRisk(t, adapter)
-	if err != nil {
-		c.Decline(name, err)
-		return
-	}
-	s.report(name, &proposal{
-		carriers: []*carrier{t},
-		target:   target{adapter: adapter},
-		message:  fmt.Sprintf("%s only carries %s; use %s", t.name(), t.decl.Name.Name, s.typeString(s.tracer.Adapter(adapter, t.conversion().iface))),
-		risk:     risk,
+	p, err := s.withSiblings(t, func(t *carrier) (string, error) {
+		if s.existingAdapter(t) != adapter || s.goesWithInterface(t) {
+			return "", errors.New("it does not take the same adapter")
+		}
+		return s.adapterRisk(t, adapter)
 	})
+	if err != nil {
+		c.Decline(t.spec.Name, err)
+	} else if p.carriers[0] == t {
+		s.reportAdapter(p, adapter)
+	}
+}
+
+func (s *survey) reportAdapter(p *proposal, adapter types.Object) {
+	first := p.carriers[0]
+	p.target.adapter = adapter
+	p.message = onlyCarry(p.carriers) + "; use " + s.typeString(s.tracer.Adapter(adapter, first.conversion().iface))
+	s.report(first.spec.Name, p)
 }
 
 // existingAdapter returns a func adapter that can take t into its interfaces, or nil.

@@ -1,13 +1,77 @@
 package singlemethod
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"go/types"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/funclint/funclint/internal/proof/flow"
 )
+
+// newAdapter returns the fix that declares an adapter for t. It plans for all the
+// types with t's method at once, so that only one fix declares it. Those that it
+// leaves out find the adapter there in the next round.
+func (s *survey) newAdapter(t *carrier) (*proposal, error) {
+	if _, planned := s.newAdapters[t]; !planned {
+		var kin []*carrier
+		for _, named := range s.oneMethodTypes()[t.decl.Name.Name] {
+			other, err := s.carrier(named)
+			if err == nil && other.isStruct() && s.Editable(other.spec.Pos()) && s.lacksAdapter(other) && types.Identical(other.adapted(), t.adapted()) {
+				kin = append(kin, other)
+			}
+		}
+		s.planAdapter(kin)
+	}
+	return s.newAdapters[t].value, s.newAdapters[t].err
+}
+
+// adapted returns the signature of the interface method that t implements.
+func (t *carrier) adapted() *types.Signature {
+	return flow.OnlyMethod(t.conversion().iface).Signature()
+}
+
+func (s *survey) planAdapter(kin []*carrier) {
+	name, taken := s.adapterName(kin[0])
+	// A safe fix goes before an unsafe one, and the package proper before its tests, which a pass may not see.
+	rank := func(t *carrier) string { return fmt.Sprint(t.risk != "", s.IsTest(t.spec.Pos())) }
+	var able []*carrier
+	for _, t := range kin {
+		err := cmp.Or(taken, s.canTakeNewAdapter(t, name))
+		if err == nil {
+			able, err = append(able, t), fmt.Errorf("another fix declares its adapter first: %s", name)
+		}
+		s.newAdapters[t] = verdict[proposal]{err: err}
+	}
+	if len(able) == 0 {
+		return
+	}
+	first := slices.MinFunc(able, func(a, b *carrier) int { return strings.Compare(rank(a), rank(b)) })
+	p := &proposal{target: target{declare: name}, risk: first.risk}
+	p.carriers = slices.DeleteFunc(able, func(t *carrier) bool {
+		return rank(t) != rank(first) || !s.CompiledWith(first.spec.Pos(), t.spec.Pos())
+	})
+	p.message = fmt.Sprintf("%s; declare the adapter %s and use a func", onlyCarry(p.carriers), name)
+	s.reserved[reservation{name: name}] = first.at
+	for _, t := range p.carriers {
+		s.newAdapters[t] = verdict[proposal]{value: p}
+	}
+}
+
+// canTakeNewAdapter notes the risk in t.
+func (s *survey) canTakeNewAdapter(t *carrier, name string) (err error) {
+	if verdict := s.interfaceVerdict(t); errors.Is(verdict, errUnseen) {
+		return verdict // A pass that sees the tests too may make a func type of the interface.
+	}
+	if t.risk, err = s.adapterRisk(t, nil); err == nil {
+		_, err = s.write(&proposal{carriers: []*carrier{t}, target: target{declare: name}}).Finish()
+	}
+	return err
+}
 
 // adapterName returns a free name such as readerFunc or readFunc.
 func (s *survey) adapterName(t *carrier) (string, error) {

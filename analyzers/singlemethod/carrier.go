@@ -33,9 +33,9 @@ type carrier struct {
 	holders      []*holder
 	constructors []*constructor
 	guards       []inspector.Cursor // the specs of "var _ I = T{}"
-	recursions   []ast.Node         // each r.m in the method m
 	retyped      []string           // the package-level names that go or change their type
 	risk         string
+	reported     bool // a finding has it, perhaps at a sibling
 }
 
 // A field is a field of a carrier, which becomes a variable.
@@ -43,8 +43,7 @@ type field struct {
 	*types.Var
 	syntax  *ast.Field
 	refs    []inspector.Cursor // what the variable replaces in the method
-	read    bool
-	mutated bool // by the method or by the code that made the value
+	mutated bool               // by the method
 }
 
 func (t *carrier) name() string { return t.spec.Name.Name }
@@ -58,11 +57,18 @@ func (t *carrier) isStruct() bool {
 
 func (t *carrier) generic() bool { return t.named.TypeParams().Len() > 0 }
 
+func (t *carrier) hasState() bool {
+	return slices.ContainsFunc(t.fields, func(f *field) bool { return f.mutated })
+}
+
 func (t *carrier) pointerReceiver() bool { return flow.HasPointerReceiver(t.named.Method(0)) }
 
-// carrier returns the unexported one-method type named as a carrier, or says why it is more than that.
+// carrier returns the one-method type named as a carrier, or says why it is more than that.
 func (s *survey) carrier(named *types.Named) (*carrier, error) {
 	v, ok := s.examined[named.Obj()]
+	if !ok && s.Importable(named.Obj()) {
+		return nil, errImportable
+	}
 	if !ok {
 		t := s.newCarrier(named)
 		if v.err = s.examine(t); v.err == nil {
@@ -100,8 +106,8 @@ func (s *survey) newCarrier(named *types.Named) *carrier {
 // examine runs the checks in turn. Some rely on what earlier ones collect.
 func (s *survey) examine(t *carrier) error {
 	for _, check := range []func(*carrier) error{
-		s.isWorthExamining, s.findSites, isBehaviour, s.findFieldRefs, s.findUses, s.recursesLocally, s.isSmall, s.canBeDeleted,
-		s.isNotMeasured, s.fieldsCanBeVariables, s.isNoOption, s.weighEvaluationOrder,
+		s.isWorthExamining, s.findSites, isBehaviour, s.findFieldRefs, s.findUses, s.isSmall, s.canBeDeleted,
+		s.isNotMeasured, fieldsCanBeVariables, s.isNoOption, s.weighEvaluationOrder,
 	} {
 		if err := check(t); err != nil {
 			return err

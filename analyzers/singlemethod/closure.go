@@ -34,41 +34,35 @@ func encode(text string, key rune) string {
 }`,
 	Fix: rule.SafeOrUnsafeFix,
 	Safety: "Fields keep their value, type and time of evaluation. The fix is unsafe if a later call in the " +
-		"same statement may change what a field is read from, since Go leaves that order open, " +
-		"or if it drops a field that is never read but may keep a value from being finalised.",
+		"same statement may change what a field is read from, since Go leaves that order open.",
 	Nodes: typeSpecs,
 	Check: useClosure,
 }
 
 func useClosure(c *rule.Context, at inspector.Cursor) {
-	named := oneMethodStruct(c, at)
-	if named == nil {
+	s, t, _ := carrierAt(c, at)
+	if t == nil || t.conversion() != nil {
 		return
 	}
-	s, name := surveyOf(c), at.Node().(*ast.TypeSpec).Name
-	t, err := s.carrier(named)
-	if err != nil || t.conversion() != nil {
-		return
-	}
-	if err = s.isFunctor(t); err == nil {
-		err = s.goesUnmissed(t)
-	}
-	if err != nil {
-		c.Decline(name, err)
-		return
-	}
-	s.report(name, &proposal{
-		carriers: []*carrier{t},
-		message:  fmt.Sprintf("%s only carries %s; use a func", t.name(), t.decl.Name.Name),
-		risk:     t.risk,
+	p, err := s.withSiblings(t, func(t *carrier) (string, error) {
+		if err := s.isFunctor(t); err != nil {
+			return "", err
+		}
+		return t.risk, s.goesUnmissed(t)
 	})
+	if err != nil {
+		c.Decline(t.spec.Name, err)
+	} else if p.carriers[0] == t {
+		p.message = onlyCarry(p.carriers) + "; use a func"
+		s.report(t.spec.Name, p)
+	}
 }
 
 // isFunctor tells a struct that stands for a function from a small data
 // structure that happens to have one method, which reads better as it is.
 func (s *survey) isFunctor(t *carrier) error {
-	if slices.ContainsFunc(t.sites, func(made *site) bool { return len(made.accesses) > 0 }) {
-		return errors.New("it is a data structure: its fields are used outside the method")
+	if t.conversion() != nil {
+		return errors.New("an interface asks for it")
 	}
 	passed := false
 	for _, u := range t.uses {

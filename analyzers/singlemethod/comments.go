@@ -1,6 +1,7 @@
 package singlemethod
 
 import (
+	"fmt"
 	"go/ast"
 	"go/token"
 	"regexp"
@@ -33,16 +34,32 @@ func (t *carrier) docs() []*ast.CommentGroup {
 	return slices.DeleteFunc(groups, func(group *ast.CommentGroup) bool { return group == nil })
 }
 
-// documentation returns, as whole lines, what the comments on t still have to
-// say about subject, which takes its place. It leaves out those of the declared fields, which go with their variables.
-func (w *writer) documentation(t *carrier, subject string, declared []*field) string {
+func (t *carrier) isDocumented() bool {
+	return slices.ContainsFunc(t.docs(), func(group *ast.CommentGroup) bool { return !matches(onlyImplements, group) })
+}
+
+// A subject is what takes a type's place in its comments.
+type subject struct {
+	name string
+	verb string // "is" for the func itself, "returns" for a function that makes it
+}
+
+// documentation returns, as whole lines, what the comments on t still have to say
+// about what takes its place. It leaves out those of the declared fields, which go with their variables.
+func (w *writer) documentation(t *carrier, about subject, declared []*field) string {
 	var paragraphs []string
+	keptName := about.name
 	for _, group := range t.docs() {
 		if matches(onlyImplements, group) {
 			w.fix.DropComment(group)
-		} else {
-			paragraphs = append(paragraphs, w.retitled(group, subject, t.name(), t.decl.Name.Name))
-			subject = "It"
+			continue
+		}
+		text := w.reworded(group, about, t.name(), t.decl.Name.Name)
+		if describesType.MatchString(text) || keptName != t.name() && isIdentifierLike(t.name()) && hasWord(text, t.name()) {
+			w.fix.Fail(fmt.Errorf("a comment describes the type: %s", w.where(group)))
+		}
+		if paragraphs = append(paragraphs, text); strings.HasPrefix(text, "// "+about.name+" ") {
+			about = subject{"It", "is"}
 		}
 	}
 	notes := w.looseComments(t)
@@ -58,18 +75,64 @@ func (w *writer) documentation(t *carrier, subject string, declared []*field) st
 	return strings.Join(paragraphs, "//\n")
 }
 
-// retitled returns a doc comment with subject in place of the name that it starts with, if that is one of gone.
-func (w *writer) retitled(group *ast.CommentGroup, subject string, gone ...string) string {
+// describesType matches what a comment can say of a type, but not of a func.
+var describesType = regexp.MustCompile(`\b(struct|([Tt]his|helper|is an?) type|implements|receiver|embeds|embedded)\b`)
+
+// rewordings turn the start of what a comment says of a type into what holds for its func.
+var rewordings = []struct {
+	old *regexp.Regexp
+	new string // VERB stands for [subject.verb]
+}{
+	{regexp.MustCompile(`^(?:implements|satisfies)(?: the)? [\w.]+(?: interface)?(?:\.|,? and|;) (?:[Ii]t )?([a-z]+s )`), "$1"},
+	{regexp.MustCompile(`^(?:implements|satisfies)(?: the)? [\w.]+(?: interface)? by `), "works by "},
+	{regexp.MustCompile(`^(?:implements|satisfies|is an implementation of)(?: the)? ([\w.]+?)(?: interface)?([ ,]|\.\s)`), "VERB the $1$2"},
+	{regexp.MustCompile(`^is an? (?:\w+ )?(?:struct|type) `), "VERB a func "},
+	{regexp.MustCompile(`^is (an?|the) `), "VERB $1 "},
+}
+
+// reworded returns a doc comment as it reads of about, if it starts with one of the names in gone.
+func (w *writer) reworded(group *ast.CommentGroup, about subject, gone ...string) string {
 	text := commentLines(group)
 	for _, name := range gone {
 		for _, article := range []string{"", "A ", "An ", "The "} {
-			if rest, ok := strings.CutPrefix(text, "// "+article+name+" "); ok && name != subject {
-				w.fix.DropComment(group)
-				return "// " + subject + " " + rest
+			rest, ok := strings.CutPrefix(text, "// "+article+name+" ")
+			if !ok {
+				continue
 			}
+			for _, r := range rewordings {
+				if r.old.MatchString(rest) {
+					rest = r.old.ReplaceAllString(rest, strings.Replace(r.new, "VERB", about.verb, 1))
+					break
+				}
+			}
+			w.fix.DropComment(group)
+			return "// " + about.name + " " + rest
 		}
 	}
 	return text
+}
+
+// isIdentifierLike reports whether name could not be a word of plain English.
+func isIdentifierLike(name string) bool { return len(wordsOf(name)) > 1 }
+
+func hasWord(text, word string) bool {
+	return strings.Contains(text, word) && regexp.MustCompile(`\b`+word+`\b`).MatchString(text)
+}
+
+// commentNaming returns a comment, other than t's own and those of its guards, that has t's name.
+func (s *survey) commentNaming(t *carrier) *ast.CommentGroup {
+	if !isIdentifierLike(t.name()) {
+		return nil
+	}
+	for _, file := range s.Files {
+		for _, group := range file.Syntax.Comments {
+			names := func(c *ast.Comment) bool { return hasWord(c.Text, t.name()) }
+			if slices.ContainsFunc(group.List, names) && !slices.Contains(t.docs(), group) && !matches(onlyGuards, group) {
+				return group
+			}
+		}
+	}
+	return nil
 }
 
 // looseComments returns the comments within the struct that belong to no field.
@@ -119,32 +182,36 @@ func commentLines(group *ast.CommentGroup) string {
 }
 
 // deleteMethod deletes t's method, and moves the comments on t to its first site.
-func (w *writer) deleteMethod(t *carrier, declared []*field) {
+func (w *writer) deleteMethod(t *carrier) {
 	w.fix.Delete(t.decl)
-	i := slices.IndexFunc(t.sites, func(made *site) bool { return !w.nested[made.at.Node()] })
-	if i < 0 {
-		return
+	if i := slices.IndexFunc(t.sites, func(made *site) bool { return !w.nested[made.at.Node()] }); i >= 0 {
+		w.commentOn(t.sites[i], w.documentation(t, subjectOf(t.sites[i]), nil))
+	} else if text := w.documentation(t, subject{}, nil); text != "" {
+		w.fix.Fail(fmt.Errorf("a comment describes the type: %s", w.where(t.spec)))
 	}
-	text := w.documentation(t, subjectOf(t.sites[i]), declared)
+}
+
+// commentOn puts whole lines of comment above a site.
+func (w *writer) commentOn(made *site, text string) {
 	if text == "" {
 		return
 	}
-	pos := w.lineHolder(t.sites[i].at).Pos()
-	if !w.File(pos).StartsLine(pos) && len(declared) == 0 {
+	pos := w.lineHolder(made.at).Pos()
+	if !w.File(pos).StartsLine(pos) {
 		text = "\n" + text
 	}
 	w.insertComment(pos, text)
 }
 
 // subjectOf returns what a comment calls the func of a site: the package-level variable that it initialises, if any.
-func subjectOf(made *site) string {
+func subjectOf(made *site) subject {
 	spec, ok := made.at.Parent().Node().(*ast.ValueSpec)
 	if ok && len(spec.Names) == 1 && spec.Names[0].Name != "_" && made.at.Parent().Parent().ParentEdgeKind() == edge.File_Decls {
 		if spec.Doc == nil && made.at.Parent().Parent().Node().(*ast.GenDecl).Doc == nil {
-			return spec.Names[0].Name
+			return subject{spec.Names[0].Name, "is"}
 		}
 	}
-	return "This func"
+	return subject{"This func", "is"}
 }
 
 // insertComment puts whole lines of comment before the code at pos.

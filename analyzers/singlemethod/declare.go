@@ -1,12 +1,14 @@
 package singlemethod
 
 import (
-	"errors"
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/funclint/funclint/internal/edit/readable"
 )
 
 // The forms in this file leave the method's body where it is, in a function
@@ -18,7 +20,7 @@ func (w *writer) declared(t *carrier) (form, error) {
 	return form{
 		value: func(made *site, to place) string { return w.callee(t, made, to) },
 		finish: func() {
-			w.replaceMethod(t, nil, "func "+name+w.render(t.decl.Type.Params.Pos(), t.decl.End(), inPlace(t)))
+			w.replaceMethod(t, subject{t.name(), "is"}, nil, w.function(t, "func "+name, inPlace(t), 0))
 		},
 	}, err
 }
@@ -37,9 +39,13 @@ func (w *writer) constructed(t *carrier) (form, error) {
 			return w.callee(t, made, to) + argumentList(w.arguments(t, state, made, to), w.Lines(made.at.Node()) > 1)
 		},
 		finish: func() {
-			closure := "func" + w.render(t.decl.Type.Params.Pos(), t.decl.End(), inPlace(t))
+			before, after := "return ", ""
+			if w.target.isAdapter() && w.hasTargetType(t) {
+				before, after = before+w.typeName(t.decl.Pos(), t.conversion().iface)+"(", ")"
+			}
+			closure := w.function(t, before+"func", inPlace(t), readable.Width("\t"+after)) + after
 			declared, locals := w.locals(t, state)
-			w.replaceMethod(t, declared, fmt.Sprintf("func %s(%s) %s {\n%sreturn %s\n}",
+			w.replaceMethod(t, subject{t.name(), "returns"}, declared, fmt.Sprintf("func %s(%s) %s {\n%s%s\n}",
 				name, strings.Join(w.parameters(t, state), ", "), w.resultType(t, inPlace(t)), locals, closure))
 		},
 	}, err
@@ -56,8 +62,12 @@ func (w *writer) flattened(t *carrier) (form, error) {
 		return form{}, err
 	}
 	params := t.decl.Type.Params
-	if len(state.locals) > 0 || len(state.params) > 2 || params.NumFields() > 0 && len(params.List[0].Names) == 0 {
-		return form{}, errors.New("it would read worse: a literal's method is called on the spot")
+	if len(state.locals) > 0 || len(state.params) > 2 || params.NumFields() > 0 && mustComeFirst(t.signature().Params().At(0)) {
+		return form{}, readsWorse("a literal's method is called on the spot")
+	}
+	verb, err := w.verbFor(t)
+	if err != nil {
+		return form{}, err
 	}
 	for _, u := range t.uses {
 		at, _ := u.call()
@@ -70,7 +80,7 @@ func (w *writer) flattened(t *carrier) (form, error) {
 			if len(call.Args) > 0 {
 				args = append(args, w.render(call.Lparen+1, call.Rparen, to))
 			}
-			return w.callee(t, u.origin.site, to) + argumentList(args, false)
+			return verb + strings.TrimPrefix(w.callee(t, u.origin.site, to), t.name()) + argumentList(args, false)
 		})
 	}
 	return form{called: true, finish: func() {
@@ -78,8 +88,44 @@ func (w *writer) flattened(t *carrier) (form, error) {
 		if params.NumFields() > 0 {
 			head += ", "
 		}
-		w.replaceMethod(t, nil, "func "+name+"("+head+w.render(params.Opening+1, t.decl.End(), inPlace(t)))
+		head = "func " + verb + strings.TrimPrefix(name, t.name()) + "(" + head
+		w.replaceMethod(t, subject{verb, "is"}, nil, w.functionFrom(t, params.Opening+1, head, inPlace(t), 0))
 	}}, nil
+}
+
+// mustComeFirst reports whether param has no name, or is a context.
+func mustComeFirst(param *types.Var) bool {
+	return param.Name() == "" || param.Type().String() == "context.Context"
+}
+
+// verbFor names a function that is only called. It takes the method's name if that
+// says as much as the type's, as pad does of padder.
+func (w *writer) verbFor(t *carrier) (string, error) {
+	verb := unexported(t.decl.Name.Name)
+	if len(wordsOf(verb)) == 1 && !strings.HasPrefix(t.name(), verb) {
+		return t.name(), nil
+	}
+	hidden := slices.ContainsFunc(t.sites, func(made *site) bool { return w.Lookup(made.at.Node().Pos(), verb) != nil })
+	owner, taken := w.reserved[reservation{name: verb}]
+	if hidden || taken && owner != t.at || w.NewFix().FreshName(w.File(t.spec.Pos()).Syntax.Name.End(), verb) != verb {
+		return "", readsWorse("the function cannot be called %s", verb)
+	}
+	w.reserved[reservation{name: verb}] = t.at
+	return verb, nil
+}
+
+// function returns head and the method from its parameters on. A body of one line
+// gets lines of its own if it would be too wide with the given columns around it.
+func (w *writer) function(t *carrier, head string, to place, around int) string {
+	return w.functionFrom(t, t.decl.Type.Params.Pos(), head, to, around)
+}
+
+func (w *writer) functionFrom(t *carrier, from token.Pos, head string, to place, around int) string {
+	text, body := head+w.render(from, t.decl.End(), to), t.decl.Body
+	if strings.Contains(text, "\n") || around+readable.Width(text) <= readable.MaxWidth || len(body.List) == 0 {
+		return text
+	}
+	return head + w.render(from, body.Lbrace, to) + "{\n" + strings.TrimSpace(w.render(body.Lbrace+1, body.Rbrace, to)) + "\n}"
 }
 
 func isTuple(t types.Type) bool {
@@ -110,8 +156,8 @@ func (w *writer) callee(t *carrier, made *site, to place) string {
 	return w.fix.Name(made.at.Node().Pos(), t.named.Obj())
 }
 
-func (w *writer) replaceMethod(t *carrier, declared []*field, text string) {
-	w.fix.Replace(withDoc(t.decl, t.decl.Doc), t.decl.End(), w.documentation(t, t.name(), declared)+text)
+func (w *writer) replaceMethod(t *carrier, about subject, declared []*field, text string) {
+	w.fix.Replace(withDoc(t.decl, t.decl.Doc), t.decl.End(), w.documentation(t, about, declared)+text)
 }
 
 // A state is how a function gets the fields: as parameters if any site gives
@@ -125,10 +171,10 @@ func (w *writer) stateOf(t *carrier) (*state, error) {
 	st := &state{names: map[int]string{}}
 	taken := w.namesIn(t)
 	for i, f := range t.fields {
-		if !f.read {
-			continue
+		name := firstFree(t, f, func(name string) bool { return !taken[name] })
+		if w.strict && name != unexported(f.Name()) {
+			return nil, readsWorse("the field %s would need another name", f.Name())
 		}
-		name := firstFree(t, f, "", func(name string) bool { return !taken[name] })
 		taken[name], st.names[i] = true, name
 		for _, ref := range f.refs {
 			w.addText(ref.Node(), name)
@@ -166,7 +212,7 @@ func (w *writer) readsAsCall(st *state, made *site) error {
 		}
 	}
 	if omitted > 1 || made.keyed && len(st.params) > 2 && omitted+bare > 1 {
-		return fmt.Errorf("it would read worse: the values would lose their names at %s", w.where(made.at.Node()))
+		return readsWorse("the values would lose their names at %s", w.where(made.at.Node()))
 	}
 	return nil
 }

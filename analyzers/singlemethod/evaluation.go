@@ -1,7 +1,6 @@
 package singlemethod
 
 import (
-	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -12,43 +11,44 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// maxOvertaken is the number of operands that may stand between a closure and the declarations of its variables.
-const maxOvertaken = 8
-
-// canDeclareBefore returns the statement of a site, and checks that evaluating
-// the values of fresh just before it is the same as evaluating them at the site.
-func (w *writer) canDeclareBefore(made *site, fresh []*binding) (inspector.Cursor, error) {
+// nameVariables names the variables of fresh after their fields, and checks that they can be declared
+// before the site's statement. That must start by evaluating the site, and only return or name it.
+func (w *writer) nameVariables(t *carrier, made *site, fresh []*binding) error {
 	if len(fresh) == 0 {
-		return inspector.Cursor{}, nil
+		return nil
 	}
-	stmt, ok := statementOf(made.at)
-	if !ok || w.vars.Jumps(stmt.Node().Pos()) {
-		return stmt, errors.New("its fields have nowhere to be declared: the literal is not evaluated once by a statement")
-	}
-	var earlier []ast.Node
-	for at := made.at; at != stmt; at = at.Parent() {
-		for before, ok := at.PrevSibling(); ok; before, ok = before.PrevSibling() {
-			if w.isEvaluated(before) {
-				earlier = append(earlier, before.Node())
-			}
-			if len(earlier) > maxOvertaken {
-				return stmt, errors.New("it would read worse: the fields would be declared far from the closure")
-			}
+	stmt := statementOf(made)
+	var first ast.Expr
+	switch n := stmt.Node().(type) {
+	case *ast.ReturnStmt:
+		first = n.Results[0]
+	case *ast.AssignStmt:
+		if made.holder != nil && len(n.Lhs) == 1 {
+			first = n.Rhs[0]
 		}
+	}
+	pos := stmt.Node().Pos()
+	if first == nil || !within(made.at.Node(), first) || stmt.ParentEdgeKind() != edge.BlockStmt_List || len(fresh) > 2 || w.vars.Jumps(pos) {
+		return readsWorse("its fields would need variables at %s", w.where(made.at.Node()))
 	}
 	for i, b := range fresh {
-		if err := w.canSpell(b, stmt.Node().Pos()); err != nil {
-			return stmt, err
+		b.name = unexported(b.Name())
+		_, isCopy := ast.Unparen(b.value).(*ast.Ident)
+		if isCopy && w.Info.Types[b.value].Value == nil || w.isChained(b) || !token.IsIdentifier(b.name) || w.namesIn(t)[b.name] ||
+			made.holder != nil && made.holder.Name() == b.name || !w.isFree(b.name, stmt.Node(), nil) || !w.reserve(made.at, b.name) {
+			return readsWorse("the field %s would need a copy or another name", b.Name())
 		}
-		if b.value == nil {
-			continue
+		if err := w.canSpell(b, pos); err != nil {
+			return err
 		}
-		overtakes := w.Info.Types[b.value].Value == nil && !w.effects.Commute(w.effects.Of(earlier...), w.effects.Of(b.value))
-		if overtakes || slices.ContainsFunc(fresh[i+1:], func(next *binding) bool { return next.value != nil && w.readsTooEarly(b.value, next.value) }) {
-			return stmt, fmt.Errorf("the fields would be evaluated in another order: %s", w.where(b.value))
+		if b.value != nil && slices.ContainsFunc(fresh[i+1:], func(next *binding) bool { return next.value != nil && w.readsTooEarly(b.value, next.value) }) {
+			return fmt.Errorf("the fields would be evaluated in another order: %s", w.where(b.value))
 		}
 	}
-	return stmt, nil
+	if len(fresh) == 2 && fresh[0].name == fresh[1].name {
+		return readsWorse("the field %s would need a copy or another name", fresh[1].Name())
+	}
+	return nil
 }
 
 // canSpell checks that the declaration of b can be written at pos.
@@ -61,48 +61,6 @@ func (w *writer) canSpell(b *binding, pos token.Pos) error {
 		trial.MoveNode(b.value, pos, nil)
 	}
 	return trial.Err()
-}
-
-// isEvaluated reports whether the part at of a statement computes something, as
-// a type, a field's name and a variable that is only assigned do not.
-func (s *survey) isEvaluated(at inspector.Cursor) bool {
-	e, ok := at.Node().(ast.Expr)
-	if !ok {
-
-		return !isComment(at.Node())
-	}
-	if _, isName := e.(*ast.Ident); isName && (at.ParentEdgeKind() == edge.AssignStmt_Lhs || at.ParentEdgeKind() == edge.RangeStmt_Key) {
-		return false
-	}
-	_, isPair := e.(*ast.KeyValueExpr)
-	return isPair || s.Info.Types[e].IsValue()
-}
-
-// statementOf returns the statement in a block that evaluates the expression at
-// exactly once, and before it runs any statement of its own.
-func statementOf(at inspector.Cursor) (inspector.Cursor, bool) {
-	for ; ; at = at.Parent() {
-		switch parent := at.Parent().Node(); at.ParentEdgeKind() {
-		case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body:
-			return at, true
-		case edge.BinaryExpr_Y:
-			if op := parent.(*ast.BinaryExpr).Op; op == token.LAND || op == token.LOR {
-				return at, false
-			}
-		case edge.IfStmt_Cond, edge.SwitchStmt_Tag, edge.TypeSwitchStmt_Assign, edge.GenDecl_Specs:
-			if before, ok := at.PrevSibling(); ok && !isComment(before.Node()) {
-				return at, false
-			}
-		case edge.ForStmt_Cond, edge.ForStmt_Post, edge.RangeStmt_Key, edge.RangeStmt_Value, edge.IfStmt_Else,
-			edge.CaseClause_List, edge.CommClause_Comm, edge.LabeledStmt_Stmt, edge.File_Decls:
-			return at, false
-		}
-	}
-}
-
-func isComment(n ast.Node) bool {
-	_, ok := n.(*ast.CommentGroup)
-	return ok
 }
 
 // readsTooEarly reports whether finishing value before later starts may change

@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -29,8 +30,6 @@ func (s *survey) findFieldRefs(t *carrier) error {
 		case len(t.fields) == 0 && !t.generic():
 			// With no state, the receiver is as good as a new value.
 			t.sites = append(t.sites, &site{at: receiver})
-		case t.isStruct() && t.selectsMethod(receiver):
-			t.recursions = append(t.recursions, receiver.Parent().Node())
 		default:
 			return fmt.Errorf("the method uses its receiver as a whole: %s", s.where(receiver.Node()))
 		}
@@ -62,14 +61,12 @@ func (s *survey) fieldRef(t *carrier, at inspector.Cursor) (*field, inspector.Cu
 	changes := flow.AccessOf(s.Info, selector) != flow.Read
 	if !promoted {
 		f.mutated = f.mutated || changes
-		f.read = f.read || !isOverwritten(selector)
 		return f, syntax.Outer(selector)
 	}
 	if method, ok := sel.Obj().(*types.Func); ok {
 		changes = flow.HasPointerReceiver(method)
 	}
 	f.mutated = f.mutated || changes && !flow.FollowsPointer(f.Type(), sel.Index()[1:])
-	f.read = true
 	return f, at
 }
 
@@ -77,7 +74,7 @@ func (s *survey) fieldRef(t *carrier, at inspector.Cursor) (*field, inspector.Cu
 // the uses to which the name of the receiver's type makes no difference.
 func (s *survey) valueRef(t *carrier, at inspector.Cursor) (*field, inspector.Cursor) {
 	f := t.fields[0]
-	f.read, f.mutated = true, f.mutated || flow.AccessOf(s.Info, at) != flow.Read
+	f.mutated = f.mutated || flow.AccessOf(s.Info, at) != flow.Read
 	if slot := flow.SlotOf(s.Info, at, 0); slot.Kind == flow.Conversion && !types.IsInterface(slot.Type) {
 		if types.Identical(slot.Type, f.Type()) {
 			return f, slot.At
@@ -111,40 +108,14 @@ func isOverwritten(at inspector.Cursor) bool {
 	return false
 }
 
-func (s *survey) fieldsCanBeVariables(t *carrier) error {
-	for i, f := range t.fields {
+func fieldsCanBeVariables(t *carrier) error {
+	for _, f := range t.fields {
 		if f.mutated && !t.pointerReceiver() {
 			return fmt.Errorf("the method works on a copy: %s is changed", f.Name())
 		}
-		if !f.read {
-			if err := s.canDrop(t, i); err != nil {
-				return err
-			}
+		if !slices.ContainsFunc(f.refs, func(ref inspector.Cursor) bool { return !isOverwritten(ref) }) {
+			return fmt.Errorf("a field is never read: %s", f.Name())
 		}
-	}
-	return nil
-}
-
-// canDrop checks that the i'th field, which nothing reads, is only given values
-// that need not be evaluated and that the compiler will not miss: constants and parameters.
-func (s *survey) canDrop(t *carrier, i int) error {
-	f := t.fields[i]
-	needed := f.mutated
-	for _, made := range t.sites {
-		value := made.values[i]
-		if value == nil || s.Info.Types[value].Value != nil || s.Info.Types[value].IsNil() {
-			continue
-		}
-		name, _ := value.(*ast.Ident)
-		v, ok := s.Info.Uses[name].(*types.Var)
-		// An embedded field is there for its methods, and a comment may give another reason.
-		needed = needed || !ok || v.Kind() != types.ParamVar || f.Embedded() || f.syntax.Doc != nil || f.syntax.Comment != nil
-		if _, plain := f.Type().Underlying().(*types.Basic); !plain {
-			t.risk = fmt.Sprintf("the field %s is never read, but it keeps its value from the garbage collector", f.Name())
-		}
-	}
-	if needed {
-		return fmt.Errorf("a field is never read: %s", f.Name())
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package singlemethod
 
 import (
+	"cmp"
 	"errors"
 	"go/ast"
 	"go/types"
@@ -8,10 +9,6 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 )
-
-// longMethod is the number of lines past which a method keeps its own
-// declaration rather than move into the middle of another function.
-const longMethod = 12
 
 // A form is a way to write a carrier as a func.
 type form struct {
@@ -46,16 +43,14 @@ func (w *writer) replace(t *carrier) (finish func()) {
 
 // chooseForm returns the first form that fits t, from the shortest to the most general.
 func (w *writer) chooseForm(t *carrier) (form, error) {
-	if len(t.recursions) > 0 {
-		return w.recursive(t)
-	}
-	if f, ok := w.unwrapped(t); ok {
+	isNamed := w.commentNaming(t) != nil // and so must keep its name
+	if f, ok := w.unwrapped(t); ok && !isNamed {
 		return f, nil
 	}
 	if isFunc(t.named) {
 		return form{}, errors.New("a nil func would become a nil interface")
 	}
-	if f, ok := w.forwarded(t); ok {
+	if f, ok := w.forwarded(t); ok && !isNamed && (!t.isDocumented() || w.mayKeepName(t) != nil) {
 		return f, nil
 	}
 	direct := 0
@@ -64,39 +59,43 @@ func (w *writer) chooseForm(t *carrier) (form, error) {
 			direct++
 		}
 	}
-	stateful := slices.ContainsFunc(t.fields, func(f *field) bool { return f.read })
-	if direct > 0 && stateful {
+	if direct > 0 && len(t.fields) > 0 {
 		if direct < len(t.sites) || direct < len(t.uses) {
-			return form{}, errors.New("it would read worse: a literal's method is called on the spot")
+			return form{}, readsWorse("a literal's method is called on the spot")
 		}
 		return w.flattened(t)
 	}
-	err := errors.New("its fields are used outside the method: it is made in several places")
-	if direct == 0 && len(t.sites) == 1 {
-		var f form
-		if f, err = w.inlined(t, t.sites[0]); err == nil {
-			return f, nil
+	named := w.mayKeepName(t)
+	if direct == 0 && len(t.sites) == 1 && (named != nil || !w.isBetterNamed(t)) {
+		if f, err := w.inlined(t, t.sites[0]); err == nil || named != nil {
+			return f, err
 		}
 	}
 	switch {
-	case slices.ContainsFunc(t.sites, func(made *site) bool { return len(made.accesses) > 0 }):
-		return form{}, err
-	case stateful:
+	case named != nil:
+		return form{}, named
+	case len(t.fields) > 0:
 		return w.constructed(t)
 	}
 	return w.declared(t)
 }
 
+// isBetterNamed reports whether t, which is made once, should become a function
+// even if a literal would fit: it is documented, or one of several implementations.
+func (w *writer) isBetterNamed(t *carrier) bool {
+	return (t.isDocumented() && len(t.fields) == 0 || len(w.carriers) > 1 && w.target.funcType != nil) && !w.isLastResult(t.sites[0])
+}
+
 // replaceValues rewrites the sites and what is done with their values.
 func (w *writer) replaceValues(t *carrier, f form) {
 	adapted := func(from *origin) bool {
-		return w.target.isAdapter() && (from.site == nil || f.typed || from.iface != nil)
+		return w.target.isAdapter() && (from.site == nil || f.typed || from.iface != nil || from.site.returned && w.hasTargetType(t))
 	}
 	for _, made := range t.sites {
 		w.add(made.at.Node(), func(to place) string {
 			text := f.value(made, to)
 			if adapted(&made.origin) && !f.typed {
-				text = w.typeName(to.pos, made.iface) + "(" + text + ")"
+				text = w.typeName(to.pos, cmp.Or(made.iface, t.conversion().iface)) + "(" + text + ")"
 			}
 			if made.declares != nil {
 				text = w.renderNode(made.declares, to) + " := " + text
@@ -155,8 +154,8 @@ func (s *survey) returnOf(h *holder) (inspector.Cursor, bool) {
 	return next, ok && len(ret.Results) == 1 && ret.Results[0] == result.Node()
 }
 
-// hasTargetType reports whether a function that makes t's values returns the
-// target type, rather than a plain func.
+// hasTargetType reports whether a function that makes t's values returns their
+// interface, or the func type that this becomes, rather than a plain func.
 func (w *writer) hasTargetType(t *carrier) bool {
 	first := t.conversion()
 	return first != nil && !t.generic() && (w.target.isAdapter() ||
@@ -166,7 +165,7 @@ func (w *writer) hasTargetType(t *carrier) bool {
 // resultType returns the result type of a function that makes t's values.
 func (w *writer) resultType(t *carrier, to place) string {
 	if w.hasTargetType(t) {
-		return w.typeName(to.pos, t.conversion().iface)
+		return w.fix.Type(to.pos, t.conversion().iface)
 	}
 	to.along = append(to.along, t.decl)
 	return "func" + w.render(t.decl.Type.Params.Pos(), t.decl.Type.End(), to)

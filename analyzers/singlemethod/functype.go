@@ -16,7 +16,7 @@ import (
 
 var funcTypeRule = &rule.Rule{
 	Name:    "func-type",
-	Summary: "an unexported one-method interface whose implementations are all throwaway becomes a func type",
+	Summary: "a one-method interface that nobody imports, and whose implementations are all throwaway, becomes a func type",
 	Why: "An interface with one method is a func type that makes each implementation declare a type of its own. " +
 		"With a func type, any function or closure will do.",
 	Before: `type criterion interface{ test(age int) bool }
@@ -81,6 +81,10 @@ func useFuncType(c *rule.Context, at inspector.Cursor) {
 	if named == nil {
 		return
 	}
+	if c.Importable(named.Obj()) {
+		c.Decline(spec.Name, errImportable)
+		return
+	}
 	s := surveyOf(c)
 	if p, err := s.funcType(named); err != nil {
 		c.Decline(spec.Name, err)
@@ -101,7 +105,7 @@ func (s *survey) goesWithInterface(t *carrier) bool { return s.interfaceVerdict(
 func (s *survey) interfaceVerdict(t *carrier) error {
 	if iface, ok := types.Unalias(t.conversion().iface).(*types.Named); ok && s.On("func-type") {
 		def, own := s.Def(iface.Obj())
-		if own && declaresOneMethod(def.Parent().Node().(*ast.TypeSpec)) && declaredType(s.Context, def.Parent()) != nil {
+		if own && declaresOneMethod(def.Parent().Node().(*ast.TypeSpec)) && declaredType(s.Context, def.Parent()) != nil && !s.Importable(iface.Obj()) {
 			_, err := s.funcType(iface.Origin())
 			return err
 		}
@@ -189,7 +193,7 @@ func (s *survey) implementation(t types.Type, f *funcType) (*carrier, error) {
 	}
 	def, own := s.Def(named.Obj())
 	if !own || oneMethodType(s.Context, def.Parent()) == nil {
-		return nil, errors.New("it is not an unexported type with one method")
+		return nil, errors.New("it is not one of the package's types with one method")
 	}
 	if isFunc(named) && s.tracer.Adapter(named.Origin().Obj(), f.named) == nil {
 		return nil, errors.New("its method does more than call it")

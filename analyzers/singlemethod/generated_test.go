@@ -122,6 +122,7 @@ func TestGeneratedProgramsBehaveTheSame(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "p", "p.go")
 	ruletest.WriteFile(t, filepath.Join(dir, "go.mod"), "module example.com/generated\n\ngo 1.24\n")
+	ruletest.WriteFile(t, filepath.Join(dir, "funclint.toml"), everyShape)
 	ruletest.WriteFile(t, path, prologue+source.String()+"\nfunc Run() {\n"+run.String()+"}\n")
 	ruletest.SameBehaviour(t, singlemethod.Rules, dir)
 	if left := strings.Count(read(t, path), "type carrier"); left > cases/2 {

@@ -13,7 +13,9 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // A binding is what stands for a field in a closure.
@@ -28,32 +30,104 @@ type binding struct {
 
 // inlined writes the method as a function literal at its only site.
 func (w *writer) inlined(t *carrier, made *site) (form, error) {
-	if err := w.canMove(t, made); err != nil {
+	if err := cmp.Or(w.suitsLiteral(t, made), w.canMove(t, made)); err != nil {
 		return form{}, err
 	}
 	bindings := w.bind(t, made)
 	fresh := slices.DeleteFunc(slices.Clone(bindings), func(b *binding) bool { return !b.declared })
-	stmt, err := w.canDeclareBefore(made, fresh)
+	line, err := w.lineOf(t, made)
+	if err == nil {
+		err = w.nameVariables(t, made, fresh)
+	}
 	if err != nil {
 		return form{}, err
-	}
-	crowded := w.Lines(t.decl) > longMethod || len(fresh) > 2 || slices.ContainsFunc(fresh, w.isChained) ||
-		w.Lines(t.decl) > 1 && needsOneLine(made.at)
-	if crowded && len(made.accesses)+len(t.recursions) == 0 && !w.isLastResult(made) {
-		return form{}, errors.New("it would read worse: the closure would crowd its function")
-	}
-	for _, b := range fresh {
-		b.name = w.variableName(t, made, b.field, stmt.Node(), bindings)
 	}
 	w.substitute(t, made, bindings)
 	return form{
 		value: func(_ *site, to place) string {
-			return "func" + w.render(t.decl.Type.Params.Pos(), t.decl.End(), place{to.pos, []ast.Node{t.decl}})
+			return w.function(t, "func", place{to.pos, []ast.Node{t.decl}}, line.around)
 		},
 		finish: func() {
-			w.deleteMethod(t, w.declareBefore(stmt, fresh))
+			w.fix.Delete(t.decl)
+			fields, variables := w.declarations(fresh, place{pos: made.at.Node().Pos()})
+			doc := w.documentation(t, subjectOf(made), fields)
+			switch {
+			case line.body == nil:
+				if variables != "" {
+					w.fix.InsertBefore(statementOf(made).Node(), strings.TrimSuffix(variables, "\n"))
+				}
+				w.commentOn(made, doc)
+			case variables+doc != "" || !w.fitsOneLine(t, line):
+				w.openUp(line.body, variables+doc)
+			}
 		},
 	}, nil
+}
+
+// suitsLiteral checks that the method and the site read well together.
+func (w *writer) suitsLiteral(t *carrier, made *site) error {
+	if other := w.commentNaming(t); other != nil {
+		return fmt.Errorf("a comment describes the type: %s", w.where(other))
+	}
+	switch {
+	case w.isLastResult(made):
+	case w.Lines(t.decl) > longLiteral || isInHeader(made.at):
+		return readsWorse("the closure would crowd its function")
+	case w.hasTellingName(t) && (w.strict || w.target.funcType != nil):
+		return readsWorse("the name %s says what the code does not", t.name())
+	}
+	return nil
+}
+
+// A line is the room that a literal has at its site.
+type line struct {
+	around int            // the columns of the other code on it
+	spare  int            // those of body's braces and what is outside them
+	body   *ast.BlockStmt // of a function of one line around the site, or nil
+}
+
+// lineOf checks that the method's lines are not too wide at the site.
+func (w *writer) lineOf(t *carrier, made *site) (line, error) {
+	at, file := made.at.Node(), w.File(made.at.Node().Pos())
+	from, to, indent := file.LineStart(at.Pos()), file.LineEnd(at.End()), file.Indent(at.Pos())
+	before, after := file.Text(from, at.Pos()), file.Text(at.End(), to)
+	var l line
+	if decl, _ := file.Decl(at.Pos()); w.Lines(decl.Node()) == 1 {
+		if fn, ok := decl.Node().(*ast.FuncDecl); ok && len(fn.Body.List) == 1 {
+			l.body, indent, l.spare = fn.Body, "\t", readable.Width(before+after)
+			before, after = indent+file.Text(fn.Body.List[0].Pos(), at.Pos()), file.Text(at.End(), fn.Body.List[len(fn.Body.List)-1].End())
+			l.spare -= readable.Width(before + after)
+		}
+	}
+	if made.holder != nil && w.isLastResult(made) {
+		before = indent + "return "
+	}
+	if w.target.isAdapter() && t.conversion() != nil {
+		before, after = before+w.typeNameIn(w.NewFix(), at.Pos(), t.conversion().iface)+"(", ")"+after
+	}
+	l.around = readable.Width(before + after)
+	lines := strings.Split(w.TextBetween(t.decl.Body.Lbrace, t.decl.End()), "\n")
+	tooWide := func(text string) bool {
+		return readable.Width(indent+text) > readable.MaxWidth && (indent != "\t" || !w.isLastResult(made))
+	}
+	head := before + "func" + w.TextBetween(t.decl.Type.Params.Pos(), t.decl.Body.Lbrace+1)
+	if readable.Width(head) > readable.MaxWidth || slices.ContainsFunc(lines, tooWide) {
+		return l, readsWorse("the closure would be too wide at %s", w.where(at))
+	}
+	return l, nil
+}
+
+func (w *writer) fitsOneLine(t *carrier, l line) bool {
+	text := "func" + w.render(t.decl.Type.Params.Pos(), t.decl.End(), place{t.sites[0].at.Node().Pos(), []ast.Node{t.decl}})
+	return !strings.Contains(text, "\n") && l.spare+l.around+readable.Width(text) <= readable.MaxWidth
+}
+
+// openUp gives the statements of a function of one line their own lines, after first.
+func (w *writer) openUp(body *ast.BlockStmt, first string) {
+	w.add(body, func(to place) string {
+		to.along = append(slices.Clip(to.along), body)
+		return "{\n" + first + strings.TrimSpace(w.render(body.Lbrace+1, body.Rbrace, to)) + "\n}"
+	})
 }
 
 // isChained reports whether b's value looks like another carrier. A chain of
@@ -70,26 +144,35 @@ func (w *writer) isChained(b *binding) bool {
 	return named != nil && named.Obj().Pkg() == w.Types && !named.Obj().Exported() && named.NumMethods() == 1
 }
 
-// needsOneLine reports whether the expression at is in the header of a statement
-// or in an assignment of several values, which a tall closure would tear apart.
-func needsOneLine(at inspector.Cursor) bool {
+// isInHeader reports whether the expression at is in the header of a statement
+// or in an assignment of several values, which a closure would tear apart.
+func isInHeader(at inspector.Cursor) bool {
 	for ; ; at = at.Parent() {
 		switch parent := at.Parent().Node().(type) {
 		case *ast.AssignStmt:
 			if len(parent.Rhs) > 1 {
 				return true
 			}
-		case *ast.IfStmt, *ast.ForStmt, *ast.SwitchStmt, *ast.TypeSwitchStmt:
+		case *ast.IfStmt, *ast.ForStmt, *ast.RangeStmt, *ast.SwitchStmt, *ast.TypeSwitchStmt:
 			return true
-		case *ast.BlockStmt, *ast.CaseClause, *ast.CommClause, *ast.CompositeLit, *ast.File:
+		case *ast.BlockStmt, *ast.CaseClause, *ast.CommClause, *ast.File:
 			return false
 		}
 	}
 }
 
+// statementOf returns the node of which the site, or its method value, is an operand.
+func statementOf(made *site) inspector.Cursor {
+	at := syntax.Outer(made.at)
+	if at.ParentEdgeKind() == edge.SelectorExpr_X {
+		at = at.Parent()
+	}
+	return at.Parent()
+}
+
 // isLastResult reports whether the site is what its function ends by returning.
 func (s *survey) isLastResult(made *site) bool {
-	stmt := made.at.Parent()
+	stmt := statementOf(made)
 	if made.holder != nil {
 		if ret, ok := s.returnOf(made.holder); ok {
 			stmt = ret
@@ -139,11 +222,9 @@ func (w *writer) canInstantiate(t *carrier, made *site) error {
 	for i := range args.Len() {
 		_, stillGeneric := args.At(i).(*types.TypeParam)
 		for _, name := range w.Uses(t.signature().RecvTypeParams().At(i).Obj()) {
-			switch name.ParentEdgeKind() {
-			case edge.CallExpr_Fun, edge.CaseClause_List, edge.SelectorExpr_X, edge.TypeAssertExpr_Type:
-				if !stillGeneric {
-					return fmt.Errorf("the method needs its type parameter: %s", w.where(name.Node()))
-				}
+			// With a concrete type, a body may have a duplicate case or a conversion that overflows.
+			if !stillGeneric && within(name.Node(), t.decl.Body) {
+				return fmt.Errorf("the method needs its type parameter: %s", w.where(name.Node()))
 			}
 			for n := range ast.Preorder(made.typeExpr) {
 				if id, ok := n.(*ast.Ident); ok && w.hiddenInMethod(t, name.Node(), id.Name) {
@@ -161,19 +242,16 @@ func (s *survey) hiddenInMethod(t *carrier, at ast.Node, name string) bool {
 	return obj != nil && obj.Pkg() == s.Types && t.decl.Name.Pos() < obj.Pos() && obj.Pos() < t.decl.End()
 }
 
-// bind decides what stands for each field that is read, in the order of evaluation.
+// bind decides what stands for each field, in the order of evaluation.
 func (w *writer) bind(t *carrier, made *site) []*binding {
 	var bindings []*binding
 	for i, f := range t.fields {
-		if !f.read {
-			continue
-		}
 		b := &binding{field: f, typ: w.fieldType(t, made, i), value: made.values[i]}
-		b.anyType = len(made.accesses[f]) == 0 && w.onlyMethodsCalled(t, b)
+		b.anyType = w.onlyMethodsCalled(t, b)
 		if v := w.capturable(t, made, b); v != nil {
 			b.name = v.Name()
 		} else {
-			b.declared = len(made.accesses[f]) > 0 || !w.canWriteOut(t, b)
+			b.declared = !w.canWriteOut(t, b)
 		}
 		bindings = append(bindings, b)
 	}
@@ -197,8 +275,7 @@ func (w *writer) capturable(t *carrier, made *site, b *binding) *types.Var {
 	if !b.anyType && !types.Identical(v.Type(), b.typ) {
 		return nil
 	}
-	if slices.ContainsFunc(b.refs, func(ref inspector.Cursor) bool { return w.hiddenInMethod(t, ref.Node(), v.Name()) }) ||
-		slices.ContainsFunc(made.accesses[b.field], func(n ast.Node) bool { return w.Lookup(n.Pos(), v.Name()) != v }) {
+	if slices.ContainsFunc(b.refs, func(ref inspector.Cursor) bool { return w.hiddenInMethod(t, ref.Node(), v.Name()) }) {
 		return nil
 	}
 	return v
@@ -240,9 +317,6 @@ func (w *writer) substitute(t *carrier, made *site, bindings []*binding) {
 		for _, ref := range b.refs {
 			w.addText(ref.Node(), text)
 		}
-		for _, access := range made.accesses[b.field] {
-			w.addText(access, b.name)
-		}
 	}
 	for i := range t.named.TypeParams().Len() {
 		arg := w.Info.TypeOf(made.typeExpr).(*types.Named).TypeArgs().At(i)
@@ -252,23 +326,14 @@ func (w *writer) substitute(t *carrier, made *site, bindings []*binding) {
 	}
 }
 
-// declareBefore declares the new variables before stmt, and returns their fields.
-func (w *writer) declareBefore(stmt inspector.Cursor, fresh []*binding) []*field {
-	if len(fresh) == 0 {
-		return nil
-	}
-	pos := stmt.Node().Pos()
+// declarations returns the fields that get new variables, and the lines that declare those.
+func (w *writer) declarations(fresh []*binding, to place) ([]*field, string) {
 	var fields []*field
 	var lines []string
 	for _, b := range fresh {
-		fields, lines = append(fields, b.field), append(lines, w.declaration(b, place{pos: pos}))
+		fields, lines = append(fields, b.field), append(lines, w.declaration(b, to))
 	}
-	text := strings.TrimSuffix(withComments(fields, lines), "\n")
-	if !w.File(pos).StartsLine(pos) {
-		text = "\n" + text
-	}
-	w.fix.InsertBefore(stmt.Node(), text)
-	return fields
+	return fields, withComments(fields, lines)
 }
 
 func (w *writer) declaration(b *binding, to place) string {

@@ -55,15 +55,12 @@ func (s *survey) namesIn(t *carrier) map[string]bool {
 }
 
 // firstFree returns the best name for the variable of f that free accepts: the
-// field's, or that with the name of its holder or its type in front.
-func firstFree(t *carrier, f *field, holder string, free func(string) bool) string {
+// field's, or that with the name of its type in front.
+func firstFree(t *carrier, f *field, free func(string) bool) string {
 	long := t.name() + exported(f.Name())
 	choices := []string{unexported(f.Name()), lastWord(t.name()) + exported(f.Name()), long}
 	if strings.EqualFold(lastWord(t.name()), f.Name()) {
 		choices[1] = "inner" + exported(f.Name()) // rather than pickerPicker
-	}
-	if len(holder) > 1 && !strings.EqualFold(holder, f.Name()) {
-		choices = slices.Insert(choices, 1, holder+exported(f.Name()))
 	}
 	if named := namedType(f.Type()); named != nil && len(f.Name()) == 1 {
 		choices = slices.Insert(choices, 1, unexported(named.Obj().Name()))
@@ -94,20 +91,6 @@ func namedType(t types.Type) *types.Named {
 	return named
 }
 
-// variableName names the variable that is declared for f before stmt.
-func (w *writer) variableName(t *carrier, made *site, f *field, stmt ast.Node, others []*binding) string {
-	holder := ""
-	if made.holder != nil {
-		holder = made.holder.Name()
-	}
-	taken := w.namesIn(t)
-	return firstFree(t, f, holder, func(name string) bool {
-		return !taken[name] && name != holder &&
-			!slices.ContainsFunc(others, func(b *binding) bool { return b.name == name }) &&
-			w.isFree(name, stmt, append([]ast.Node{made.at.Node()}, made.accesses[f]...)) && w.reserve(made.at, name)
-	})
-}
-
 // isFree reports whether a variable called name can be declared at decl, hiding
 // nothing, and be seen from each of uses.
 func (s *survey) isFree(name string, decl ast.Node, uses []ast.Node) bool {
@@ -125,7 +108,7 @@ func (w *writer) renameHolder(t *carrier, h *holder) {
 	name := unexported(t.decl.Name.Name)
 	telling := len(h.Name()) > 2 && !strings.Contains(strings.ToLower(t.name()), strings.ToLower(h.Name()))
 	converted := slices.ContainsFunc(h.uses, func(u *use) bool { return u.iface != nil })
-	if telling || converted || h.reassigned || !token.IsIdentifier(name) || w.nested[h.value.Node()] || w.inMethod(h.value) {
+	if telling || converted || !token.IsIdentifier(name) || w.nested[h.value.Node()] || w.inMethod(h.value) {
 		return
 	}
 	def, _ := w.Def(h.Var)

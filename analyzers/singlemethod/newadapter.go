@@ -1,9 +1,7 @@
 package singlemethod
 
 import (
-	"fmt"
-	"go/ast"
-	"strings"
+	"errors"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -12,9 +10,10 @@ import (
 
 var newAdapterRule = &rule.Rule{
 	Name:    "new-adapter",
-	Summary: "structs that only carry a method into an interface share one new func adapter, if that is shorter",
+	Summary: "structs that only carry a method into an interface share one new func adapter",
 	Why: "Interfaces such as io.Reader and http.RoundTripper come with no adapter. " +
-		"Two lines declare one, and every throwaway implementation can then be a closure.",
+		"Two lines declare one, and every throwaway implementation can then be a closure. " +
+		"The types' names go, and many readers would rather keep those.",
 	Before: `import "io"
 
 type failingReader struct{ err error }
@@ -39,16 +38,18 @@ func drain(err error) {
 	io.ReadAll(readerFunc(func([]byte) (int, error) { return 0, err }))
 	io.ReadAll(readerFunc(func([]byte) (int, error) { return 0, io.EOF }))
 }`,
+	OptIn:  true,
 	Fix:    rule.SafeOrUnsafeFix,
 	Safety: flowSafety,
 	Nodes:  typeSpecs,
-	Check:  func(c *rule.Context, at inspector.Cursor) { declareAdapter(c, at, true) },
+	Check:  shareAdapter,
 }
 
 var anyAdapterRule = &rule.Rule{
 	Name:    "any-adapter",
-	Summary: "a struct that only carries a method into an interface gets a new func adapter, even if that is no shorter",
-	Why:     "The behaviour moves to where it is used, and the next implementation needs no type of its own.",
+	Summary: "a struct that only carries a method into an interface becomes a func, however that reads",
+	Why: "The behaviour moves to where it is used, and the next implementation needs no type of its own. " +
+		"This rule also takes the types that have state or siblings, and declares an adapter for a single type.",
 	Before: `import "io"
 
 type zeroReader struct{}
@@ -77,45 +78,42 @@ func pad(w io.Writer, n int64) {
 	Fix:    rule.SafeOrUnsafeFix,
 	Safety: flowSafety,
 	Nodes:  typeSpecs,
-	Check:  func(c *rule.Context, at inspector.Cursor) { declareAdapter(c, at, false) },
+	Check:  useAnyAdapter,
 }
 
-func declareAdapter(c *rule.Context, at inspector.Cursor, shorter bool) {
-	named := oneMethodStruct(c, at)
-	if named == nil {
+func shareAdapter(c *rule.Context, at inspector.Cursor) {
+	s, t, _ := carrierAt(c, at)
+	if t == nil || !s.lacksAdapter(t) {
 		return
 	}
-	s, name := surveyOf(c), at.Node().(*ast.TypeSpec).Name
-	t, err := s.carrier(named)
-	if err != nil || !s.lacksAdapter(t) {
+	switch p, err := s.newAdapter(t); {
+	case err != nil:
+		c.Decline(t.spec.Name, err)
+	case len(p.carriers) == 1 && !s.wrapsFunc(t): // A type that only wraps a func is an adapter already.
+		c.Decline(t.spec.Name, errors.New("a new adapter would serve only this type: see singlemethod/any-adapter"))
+	case p.carriers[0] == t:
+		s.report(t.spec.Name, p)
+	}
+}
+
+func useAnyAdapter(c *rule.Context, at inspector.Cursor) {
+	s, t, _ := carrierAt(c, at)
+	if t == nil || t.conversion() == nil || s.goesWithInterface(t) {
 		return
 	}
-	switch m := s.membership(t); {
-	case m.err != nil:
-		if shorter || !c.On("new-adapter") {
-			c.Decline(name, m.err)
+	if adapter := s.existingAdapter(t); adapter == nil {
+		if p, err := s.newAdapter(t); err != nil {
+			c.Decline(t.spec.Name, err)
+		} else if p.carriers[0] == t {
+			s.report(t.spec.Name, p)
 		}
-	case m.proposal.carriers[0] == t && (m.shorter || !shorter):
-		s.report(name, m.proposal)
+	} else if risk, err := s.adapterRisk(t, adapter); err != nil {
+		c.Decline(t.spec.Name, err)
+	} else if !t.reported {
+		s.reportAdapter(&proposal{carriers: []*carrier{t}, risk: risk}, adapter)
 	}
 }
 
 func (s *survey) lacksAdapter(t *carrier) bool {
 	return t.conversion() != nil && s.existingAdapter(t) == nil && !s.goesWithInterface(t)
-}
-
-// listNames names the carriers for a message, as "a, b and c" or "a, b and 5 more types".
-func listNames(all []*carrier) string {
-	var names []string
-	for _, t := range all[:min(len(all), 3)] {
-		names = append(names, t.name())
-	}
-	last := len(names) - 1
-	if len(all) > 3 {
-		names[last] = fmt.Sprintf("%d more types", len(all)-last)
-	}
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
 }

@@ -3,6 +3,7 @@ package singlemethod
 import (
 	"go/ast"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -37,14 +38,36 @@ func (w *writer) moveMethodDoc(f *funcType) {
 	if decl := def.Parent().Parent().Node().(*ast.GenDecl); !decl.Lparen.IsValid() {
 		start, doc = decl.Pos(), decl.Doc
 	}
+	w.rewordInterface(doc)
 	if f.syntax().Doc == nil || !w.File(start).StartsLine(start) {
 		return
 	}
-	subject, gap := f.spec.Name.Name, ""
+	name, gap := f.spec.Name.Name, ""
 	if doc != nil {
-		subject, gap = "It", "//\n"
+		name, gap = "It", "//\n"
 	}
-	w.insertComment(start, gap+w.retitled(f.syntax().Doc, subject, f.method().Name()))
+	w.insertComment(start, gap+w.reworded(f.syntax().Doc, subject{name, "is"}, f.method().Name()))
+}
+
+// callsItInterface matches the noun in "is an interface" and "The Check interface".
+var callsItInterface = regexp.MustCompile(`\b(an |a (single|one)[- ]method )?interface\b`)
+
+// rewordInterface makes the interface's doc comment speak of a func type.
+func (w *writer) rewordInterface(doc *ast.CommentGroup) {
+	if doc == nil {
+		return
+	}
+	first := doc.List[0]
+	text := callsItInterface.ReplaceAllStringFunc(first.Text, func(noun string) string {
+		if noun == "interface" {
+			return "func type"
+		}
+		return "a func type"
+	})
+	if text != first.Text {
+		w.fix.DropComment(&ast.CommentGroup{List: doc.List[:1]})
+		w.fix.Replace(first.Pos(), w.File(first.Pos()).CommentEnd(first), text)
+	}
 }
 
 // methodValueType returns the type to which x must be converted to stand for

@@ -1,10 +1,12 @@
 package singlemethod
 
 import (
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/types"
 	"path/filepath"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
@@ -37,8 +39,7 @@ type survey struct {
 
 	examined    map[*types.TypeName]verdict[carrier]
 	funcTypes   map[*types.TypeName]verdict[proposal]
-	memberships map[*carrier]membership
-	drafts      map[*carrier][]*draft           // by first member
+	newAdapters map[*carrier]verdict[proposal]
 	calls       map[inspector.Cursor][]ast.Node // by statement
 	reserved    map[reservation]inspector.Cursor
 
@@ -65,8 +66,7 @@ func surveyOf(c *rule.Context) *survey {
 			effects:     effect.For(c),
 			examined:    map[*types.TypeName]verdict[carrier]{},
 			funcTypes:   map[*types.TypeName]verdict[proposal]{},
-			memberships: map[*carrier]membership{},
-			drafts:      map[*carrier][]*draft{},
+			newAdapters: map[*carrier]verdict[proposal]{},
 			reserved:    map[reservation]inspector.Cursor{},
 			calls:       map[inspector.Cursor][]ast.Node{},
 		}
@@ -80,6 +80,8 @@ type proposal struct {
 	message  string
 	risk     string
 	fix      *edit.Fix // nil until it is written
+	// strict limits the fix to the forms that read better than a type whose interface stays.
+	strict bool
 }
 
 // addRisk keeps the first risk: one is enough to make the fix unsafe.
@@ -101,23 +103,26 @@ func (s *survey) report(name *ast.Ident, p *proposal) {
 	if p.fix == nil {
 		p.fix = s.write(p)
 	}
-	s.Report(rule.Finding{At: name, Message: p.message, Fix: p.fix, Risk: p.risk, Related: related})
+	if s.Report(rule.Finding{At: name, Message: p.message, Fix: p.fix, Risk: p.risk, Related: related}) {
+		for _, t := range p.carriers {
+			t.reported = true
+		}
+	}
 }
 
-// declaredType returns the unexported package-level type that the spec at defines, or nil.
+// declaredType returns the package-level type that the spec at defines, or nil.
 func declaredType(c *rule.Context, at inspector.Cursor) *types.Named {
 	spec := at.Node().(*ast.TypeSpec)
-	if spec.Name.IsExported() || spec.Assign.IsValid() {
-		return nil
-	}
 	obj := c.Info.Defs[spec.Name]
-	if obj == nil || obj.Parent() != c.Types.Scope() {
+	if spec.Assign.IsValid() || obj == nil || obj.Parent() != c.Types.Scope() {
 		return nil
 	}
 	return obj.Type().(*types.Named)
 }
 
-// oneMethodStruct returns the type that the spec at defines if it is an unexported struct that declares one method.
+var errImportable = errors.New("importers can see the type: it is exported")
+
+// oneMethodStruct returns the type that the spec at defines if it is a struct that declares one method.
 func oneMethodStruct(c *rule.Context, at inspector.Cursor) *types.Named {
 	if _, ok := at.Node().(*ast.TypeSpec).Type.(*ast.StructType); ok {
 		if named := declaredType(c, at); named != nil && named.NumMethods() == 1 {
@@ -143,7 +148,7 @@ func oneMethodType(c *rule.Context, at inspector.Cursor) *types.Named {
 	return named
 }
 
-// oneMethodTypes returns the unexported types that may be carriers, by the name of their method.
+// oneMethodTypes returns the types that may be carriers, by the name of their method.
 func (s *survey) oneMethodTypes() map[string][]*types.Named {
 	if s.byMethod == nil {
 		s.byMethod = map[string][]*types.Named{}
@@ -159,4 +164,40 @@ func (s *survey) oneMethodTypes() map[string][]*types.Named {
 // where names the place of n for a message.
 func (s *survey) where(n ast.Node) string {
 	return fmt.Sprintf("%s:%d", filepath.Base(s.File(n.Pos()).Name), s.Line(n.Pos()))
+}
+
+// carrierAt returns the carrier that the spec at declares. If that is a struct
+// with one method but no carrier, it says why.
+func carrierAt(c *rule.Context, at inspector.Cursor) (*survey, *carrier, error) {
+	named := oneMethodStruct(c, at)
+	if named == nil {
+		return nil, nil, nil
+	}
+	s := surveyOf(c)
+	t, err := s.carrier(named)
+	return s, t, err
+}
+
+// onlyCarry starts a message about all, which have the same method.
+func onlyCarry(all []*carrier) string {
+	if len(all) > 1 {
+		return listNames(all) + " only carry " + all[0].decl.Name.Name
+	}
+	return listNames(all) + " only carries " + all[0].decl.Name.Name
+}
+
+// listNames names the carriers for a message, as "a, b and c" or "a, b and 5 more types".
+func listNames(all []*carrier) string {
+	var names []string
+	for _, t := range all[:min(len(all), 3)] {
+		names = append(names, t.name())
+	}
+	last := len(names) - 1
+	if len(all) > 3 {
+		names[last] = fmt.Sprintf("%d more types", len(all)-last)
+	}
+	if last == 0 {
+		return names[0]
+	}
+	return strings.Join(names[:last], ", ") + " and " + names[last]
 }

@@ -11,10 +11,13 @@ import (
 )
 
 func TestFixtures(t *testing.T) {
-	ruletest.Run(t, singlemethod.Rules, "singlemethod", "singlemethod_kept", "singlemethod_unsafe")
+	ruletest.Run(t, singlemethod.Rules, "singlemethod", "singlemethod_default", "singlemethod_kept", "singlemethod_unsafe")
 }
 
-func TestDeclines(t *testing.T) { ruletest.Declines(t, singlemethod.Rules, "singlemethod_kept") }
+func TestDeclines(t *testing.T) {
+	ruletest.Declines(t, singlemethod.Rules, "singlemethod_default")
+	ruletest.Declines(t, singlemethod.Rules, "singlemethod_kept")
+}
 
 func TestExamples(t *testing.T) { ruletest.Examples(t, singlemethod.Rules) }
 

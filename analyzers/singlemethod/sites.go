@@ -25,19 +25,17 @@ type site struct {
 	declares *ast.Ident // the v of var v T
 	wrapped  ast.Expr   // the func that the value wraps, if that is all it does
 
-	returned  bool                  // by a constructor
-	converted bool                  // to an interface, on the spot
-	holder    *holder               // the local variable that it initialises
-	accesses  map[*field][]ast.Node // of fields through holder
+	returned  bool    // by a constructor
+	converted bool    // to an interface, on the spot
+	holder    *holder // the local variable that it initialises
 }
 
 // A holder is a local variable that takes its type from a value of a carrier.
 type holder struct {
 	*types.Var
-	origin     *origin
-	value      inspector.Cursor
-	uses       []*use
-	reassigned bool // with another site
+	origin *origin
+	value  inspector.Cursor
+	uses   []*use
 }
 
 // A constructor is a function whose result is a carrier, and is always a site.
@@ -100,7 +98,7 @@ func (s *survey) findSites(t *carrier) error {
 			t.guards = append(t.guards, guard)
 		} else if made != nil {
 			t.sites = append(t.sites, made)
-		} else if ctor := constructorAt(typeExpr); ctor != nil && !t.generic() {
+		} else if ctor := s.constructorAt(typeExpr); ctor != nil && !t.generic() {
 			t.constructors = append(t.constructors, ctor)
 		} else {
 			return fmt.Errorf("it is used outside literals: %s", s.where(name.Node()))
@@ -190,8 +188,9 @@ func (s *survey) guardAround(typeExpr inspector.Cursor, made *site) (inspector.C
 	return value.Parent(), ok && spec.Type != nil && len(spec.Names) == 1 && spec.Names[0].Name == "_"
 }
 
-// constructorAt returns the unexported function whose only result has the type typeExpr, or nil.
-func constructorAt(typeExpr inspector.Cursor) *constructor {
+// constructorAt returns the function whose only result has the type typeExpr,
+// or nil if there is none or if other packages can call it.
+func (s *survey) constructorAt(typeExpr inspector.Cursor) *constructor {
 	if typeExpr.ParentEdgeKind() == edge.StarExpr_X {
 		typeExpr = typeExpr.Parent()
 	}
@@ -201,7 +200,7 @@ func constructorAt(typeExpr inspector.Cursor) *constructor {
 	}
 	at := typeExpr.Parent().Parent().Parent().Parent()
 	decl, ok := at.Node().(*ast.FuncDecl)
-	if !ok || decl.Recv != nil || decl.Body == nil || decl.Name.IsExported() || decl.Type.Results.NumFields() != 1 {
+	if !ok || decl.Recv != nil || decl.Body == nil || s.Importable(s.Info.Defs[decl.Name]) || decl.Type.Results.NumFields() != 1 {
 		return nil
 	}
 	return &constructor{decl: at, result: result.Type}

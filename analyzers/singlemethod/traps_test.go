@@ -14,6 +14,9 @@ import (
 	"github.com/funclint/funclint/internal/dev/ruletest"
 )
 
+// everyShape turns on the rules that do not ask how the result reads, so that a proof is all that can keep a type.
+const everyShape = "enable = ['singlemethod/new-adapter', 'singlemethod/any-adapter']\n"
+
 var expectation = regexp.MustCompile(`(?m)^// (gone|stays): (.*)$`)
 
 // trapModule writes out the traps. Each has a package to itself, so that what one
@@ -26,6 +29,7 @@ func trapModule(t *testing.T) (dir string, traps []txtar.File) {
 	}
 	dir, shared, traps := ruletest.Copy(t, t.TempDir()), archive.Files[0], archive.Files[1:]
 	ruletest.WriteFile(t, filepath.Join(dir, "go.mod"), "module example.com/traps\n\ngo 1.24\n")
+	ruletest.WriteFile(t, filepath.Join(dir, "funclint.toml"), everyShape)
 	for _, trap := range traps {
 		ruletest.WriteFile(t, filepath.Join(dir, trap.Name), string(trap.Data))
 		ruletest.WriteFile(t, filepath.Join(dir, path.Dir(trap.Name), shared.Name), string(shared.Data))
@@ -57,7 +61,7 @@ func TestWhyChangesNoFinding(t *testing.T) {
 	}
 	for _, dir := range []string{traps, fixture("singlemethod"), fixture("singlemethod_kept")} {
 		want := ruletest.Findings(t, singlemethod.Rules, dir)
-		ruletest.WriteFile(t, filepath.Join(dir, "funclint.toml"), "why = true\n")
+		ruletest.WriteFile(t, filepath.Join(dir, "funclint.toml"), "why = true\n"+everyShape)
 		got := slices.DeleteFunc(ruletest.Findings(t, singlemethod.Rules, dir), func(line string) bool { return strings.Contains(line, " declined: ") })
 		if !slices.Equal(got, want) {
 			t.Errorf("with -why:\n%s\nwithout:\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))

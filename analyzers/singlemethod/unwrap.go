@@ -27,7 +27,7 @@ func (w *writer) unwrapped(t *carrier) (form, bool) {
 		wrapped = func(made *site) ast.Expr { return made.values[0] }
 	}
 	for _, made := range t.sites {
-		if fn := wrapped(made); fn == nil || len(made.accesses) > 0 || !w.standsForWrapper(made, fn) {
+		if fn := wrapped(made); fn == nil || !w.standsForWrapper(made, fn) {
 			return form{}, false
 		}
 	}
@@ -43,7 +43,7 @@ func (w *writer) unwrapped(t *carrier) (form, bool) {
 			}
 			return conversion(w.fix.Type(to.pos, own.Underlying()), text)
 		},
-		finish: func() { w.deleteMethod(t, nil) },
+		finish: func() { w.deleteMethod(t) },
 	}, true
 }
 
@@ -96,6 +96,6 @@ func (w *writer) forwarded(t *carrier) (form, bool) {
 	}
 	return form{
 		value:  func(_ *site, to place) string { return value.Text(w.fix, to.pos, false) },
-		finish: func() { w.deleteMethod(t, nil) },
+		finish: func() { w.deleteMethod(t) },
 	}, true
 }

@@ -7,7 +7,6 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
@@ -68,9 +67,6 @@ func (s *survey) followValue(t *carrier, at inspector.Cursor, from *origin) erro
 	if made != nil && made.declares != nil {
 		slot = flow.Slot{Kind: flow.Variable, Var: s.Info.Defs[made.declares].(*types.Var), Inferred: true}
 	}
-	if made != nil && slot.Kind == flow.Variable && !slot.Inferred && flow.IsLocal(slot.Var) && t.isTypeOf(slot.Var) {
-		return nil // The variable is a holder, which accounts for its reassignments.
-	}
 	if slot.Kind != flow.Variable || !slot.Inferred {
 		return s.addUse(t, at, from)
 	}
@@ -79,9 +75,9 @@ func (s *survey) followValue(t *carrier, at inspector.Cursor, from *origin) erro
 	case flow.IsLocal(h.Var):
 		t.holders = append(t.holders, h)
 		if made != nil {
-			made.holder, made.accesses = h, map[*field][]ast.Node{}
+			made.holder = h
 		}
-	case h.Exported():
+	case s.Importable(h.Var):
 		return fmt.Errorf("importers can see the type: %s", h.Name())
 	default:
 		t.retyped = append(t.retyped, h.Name())
@@ -89,56 +85,21 @@ func (s *survey) followValue(t *carrier, at inspector.Cursor, from *origin) erro
 	return s.followHolder(t, h)
 }
 
-func (t *carrier) isTypeOf(v *types.Var) bool {
-	named := namedType(v.Type())
-	return named != nil && named.Origin() == t.named
-}
-
 // followHolder accounts for every use of a variable that a value initialises.
 func (s *survey) followHolder(t *carrier, h *holder) error {
-	from, made, known := h.origin, h.origin.site, len(t.uses)
-	var later []*site
+	known := len(t.uses)
 	for _, name := range s.Uses(h.Var) {
-		if other := s.reassignment(t, h, name); other != nil {
-			later, h.reassigned = append(later, other), true
-			continue
-		}
-		if made != nil && made.holder != nil {
-			if f, ref := s.fieldRef(t, name); f != nil {
-				made.accesses[f] = append(made.accesses[f], ref.Node())
-				continue
-			}
-		}
 		if address, ok := addressOf(name); ok && !typekind.IsPointer(h.Type()) {
 			name = address
 		}
-		if err := s.addUse(t, name, from); err != nil {
+		if err := s.addUse(t, name, h.origin); err != nil {
 			return err
 		}
 	}
 	if h.uses = t.uses[known:]; len(h.uses) == 0 {
 		return fmt.Errorf("it is used as a struct: %s", h.Name())
 	}
-	for _, other := range later {
-		other.iface = from.iface
-	}
 	return nil
-}
-
-// reassignment returns the site that is assigned to h at name, or nil. A pointer
-// to h would see the new value, so there must be none.
-func (s *survey) reassignment(t *carrier, h *holder, name inspector.Cursor) *site {
-	assign, ok := name.Parent().Node().(*ast.AssignStmt)
-	kind, nth := name.ParentEdge()
-	if !ok || kind != edge.AssignStmt_Lhs || len(assign.Lhs) != len(assign.Rhs) || h.origin.site == nil || !flow.IsLocal(h.Var) {
-		return nil
-	}
-	addressed := slices.ContainsFunc(s.Uses(h.Var), func(at inspector.Cursor) bool { return flow.AccessOf(s.Info, at) == flow.Addressed })
-	i := slices.IndexFunc(t.sites, func(made *site) bool { return made.at.Node() == ast.Unparen(assign.Rhs[nth]) })
-	if addressed || i < 0 {
-		return nil
-	}
-	return t.sites[i]
 }
 
 func (s *survey) addUse(t *carrier, at inspector.Cursor, from *origin) error {

@@ -186,16 +186,17 @@ func withDoc(n ast.Node, doc *ast.CommentGroup) token.Pos {
 	return n.Pos()
 }
 
-// typeName returns how code at pos names the target type, for values that end up in iface.
+// typeName returns how code at pos names the adapter, for values that end up in iface.
 func (w *writer) typeName(pos token.Pos, iface types.Type) string {
-	switch {
-	case w.target.funcType != nil:
-		return w.fix.Type(pos, iface)
-	case w.target.adapter != nil:
-		return w.fix.Type(pos, w.tracer.Adapter(w.target.adapter, iface))
+	return w.typeNameIn(w.fix, pos, iface)
+}
+
+func (w *writer) typeNameIn(fix *edit.Fix, pos token.Pos, iface types.Type) string {
+	if w.target.adapter != nil {
+		return fix.Type(pos, w.tracer.Adapter(w.target.adapter, iface))
 	}
 	if w.Lookup(pos, w.target.declare) != nil {
-		w.fix.Fail(fmt.Errorf("the adapter's name is taken: %s", w.target.declare))
+		fix.Fail(fmt.Errorf("the adapter's name is taken: %s", w.target.declare))
 	}
 	return w.target.declare
 }

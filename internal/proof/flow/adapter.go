@@ -5,8 +5,9 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/funclint/funclint/internal/proof/stdlib"
 	"strings"
+
+	"github.com/funclint/funclint/internal/proof/stdlib"
 )
 
 // OnlyMethod returns the method of t if t is an interface with just one, or nil.

@@ -3,7 +3,6 @@ package flow
 import (
 	"go/types"
 	"slices"
-	"strings"
 )
 
 // Public reports whether importers can get at obj: an exported declaration, or
@@ -11,11 +10,9 @@ import (
 func (t *Tracer) Public(obj types.Object) bool {
 	if t.public == nil {
 		t.public = map[types.Object]bool{}
-		if own := t.pkg.Types; own.Name() != "main" && !strings.HasSuffix(own.Name(), "_test") {
-			for _, name := range own.Scope().Names() {
-				if member := own.Scope().Lookup(name); member.Exported() {
-					t.publish(member)
-				}
+		for _, name := range t.pkg.Types.Scope().Names() {
+			if member := t.pkg.Types.Scope().Lookup(name); t.pkg.Importable(member) {
+				t.publish(member)
 			}
 		}
 	}

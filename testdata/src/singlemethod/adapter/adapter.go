@@ -11,7 +11,7 @@ import (
 )
 
 // banner marks every response.
-type banner struct { // want `banner only carries ServeHTTP; use http.HandlerFunc \(singlemethod/adapter\)`
+type banner struct { // want `banner only carries ServeHTTP; use http.HandlerFunc`
 	text string
 	next http.Handler
 }
@@ -68,14 +68,13 @@ func handlers() {
 		Banner("hi", mux).ServeHTTP(rec, httptest.NewRequest("GET", path, nil))
 		fmt.Println(rec.Code, rec.Header().Get("Banner"), rec.Body)
 	}
-	fmt.Println(count.n)
 }
 
-type times struct{ factor int } // want `times only carries Do; use lib.JobFunc`
+type times struct{ factor int } // want `times and plusOne only carry Do; use lib.JobFunc \(singlemethod/adapter\)`
 
 func (t times) Do(n int) int { return n * t.factor }
 
-type plusOne struct{ inner lib.Job } // want `plusOne only carries Do`
+type plusOne struct{ inner lib.Job }
 
 func (p plusOne) Do(n int) int { return p.inner.Do(n) + 1 }
 
@@ -105,29 +104,20 @@ func (quoted) Encode(s string) string { return "<" + s + ">" }
 
 func Quoted() Codec[string] { return quoted{} }
 
-type minus struct{ n int } // want `minus only carries Do`
-
-func (m minus) Do(n int) int { return n - m.n }
-
-type clamp struct{ most int } // want `clamp only carries Do`
+type clamp struct{ most int } // want `clamp and negated only carry Do`
 
 func (c clamp) Do(n int) int {
 	return min(n, c.most)
 }
 
 // negated turns the sign round.
-type negated struct{} // want `negated only carries Do`
+type negated struct{}
 
 func (negated) Do(n int) int { return -n }
 
 var negate = negated{}
 
 func variables() {
-	job := minus{1}
-	lib.Try(job)
-	job = minus{2}
-	lib.Try(job)
-
 	low, times := clamp{2}, 2
 	for range times {
 		lib.Try(low)

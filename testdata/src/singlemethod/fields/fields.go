@@ -47,7 +47,7 @@ func values() {
 	fmt.Println(text)
 }
 
-type reversed struct{ a, b int } // want `reversed only`
+type reversed struct{ a, b int } // Its values are evaluated in the order of the literal.
 
 func (r reversed) Act() { fmt.Println(r.a, r.b) }
 

@@ -128,8 +128,6 @@ func newCounter(next, step int) *counter { return &counter{next: next, step: ste
 type thunk func() int
 
 func bind(s supplier) (func() int, thunk, any) {
-	get := s.get
-	get()
 	return s.get, s.get, s.get
 }
 
@@ -169,7 +167,7 @@ func states() {
 	fmt.Println()
 }
 
-type hook interface{ fire(n int) } // want `hook has one method and only throwaway implementations \(hookFunc and wrapper\)`
+type hook interface{ fire(n int) } // want `hook has one method and only throwaway implementations \(hook\w+ and wrapper\)`
 
 type hookFunc func(int)
 

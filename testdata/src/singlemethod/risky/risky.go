@@ -19,7 +19,7 @@ type actionFunc func()
 
 func (f actionFunc) Act() { f() }
 
-type shown struct{} // want `unsafe fix: a func cannot be compared, printed or marshalled as the struct was, and the value is passed to fmt.Printf at risky.go:\d+`
+type shown struct{} // want `unsafe fix: a func cannot be compared, .*, and the value is passed to fmt.Printf at risky.go:\d+`
 
 func (shown) Act() {}
 

@@ -57,9 +57,9 @@ func weight(w struct{ inner weighed }) uintptr {
 	return unsafe.Sizeof(w)
 }
 
-type one struct{}
+type one int
 
-func (one) kind() {}
+func (o one) kind() { fmt.Println(int(o)) }
 
 type other struct{}
 
@@ -73,7 +73,7 @@ func interfaces() {
 	fmt.Println(leveled(rank(1)).level())
 	open(local{})
 	var s sizer = &strings.Builder{}
-	var on switchedOn = one{}
+	var on switchedOn = one(1)
 	on.kind()
 	_, isSizer := on.(fmt.Stringer)
 	var w widened = other{}

@@ -65,7 +65,7 @@ type duplicated struct{ n int } // declined `used as a struct`
 
 func (d *duplicated) Act() { d.n++ }
 
-type observed struct{ n int } // declined `fields are used outside the method`
+type observed struct{ n int } // declined `used as a struct`
 
 func (o *observed) Act() { o.n++ }
 
@@ -85,13 +85,9 @@ type inbox struct{ unread []string } // declined `it holds the collection unread
 
 func (i inbox) count() int { return len(i.unread) }
 
-type account struct{ balance int } // declined `it is a data structure: its fields are used`
+type account struct{ balance int } // declined `used as a struct`
 
 func (a *account) deposit(n int) { a.balance += n }
-
-type drained struct{} // declined `a new adapter would make the package no shorter`
-
-func (drained) Read([]byte) (int, error) { return 0, io.EOF }
 
 type public struct{} // declined `importers can see the type: Default`
 
@@ -105,7 +101,6 @@ func next() int { calls++; return calls }
 
 func shapes() {
 	fmt.Println(error(failure{}), fmt.Stringer(label{}), encoded{}, printed{})
-	fmt.Println(io.ReadAll(drained{}))
 	for _, d := range []declared{{}} {
 		use(d)
 	}

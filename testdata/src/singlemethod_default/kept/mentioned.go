@@ -1,0 +1,14 @@
+package kept
+
+import (
+	"io"
+)
+
+type noInput struct{} // declined `a comment describes the type`
+
+func (noInput) Read([]byte) (int, error) { return 0, io.EOF }
+
+// mentioned reads all of a noInput.
+func mentioned() {
+	io.ReadAll(noInput{})
+}
