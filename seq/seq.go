@@ -1,36 +1,20 @@
-// Package seq filters, maps and reduces slices, maps and iterators.
-//
-// Each function is the plain loop that its name suggests. It visits the
-// elements in order, calls its function arguments at most once for each, and
-// finishes with one element before it reads the next.
-//
-// # Slices and maps
-//
-// One call does the whole job:
+// Package seq filters, maps and reduces slices and maps.
 //
 //	names := seq.Map(users, User.Name)
 //	admins := seq.Filter(users, User.IsAdmin)
 //	mails := seq.FilterMap(users, User.IsAdmin, User.Mail)
 //
+// Each function is the plain loop that its name suggests. It visits the
+// elements in order, calls its function arguments at most once for each, and
+// finishes with one element before it reads the next.
+//
 // [Map], [MapIndexed] and [MapEntries] know the length of their result, allocate
 // it once and never return nil. The other functions that build a slice append to
-// a nil one, and so return nil if there is nothing to put in it. Each has an
-// Append form for choosing the start yourself:
+// a nil one, and so return nil if there is nothing to put in it.
 //
-//	admins := seq.AppendFilter(make([]User, 0, len(users)), users, User.IsAdmin)
-//
-// # Iterators
-//
-// [Where] and the functions whose names end in Seq are for longer chains and
-// for sources that are not slices. Stages are lazy: nothing runs until the
-// result is ranged over or collected, as by slices.Collect, slices.AppendSeq or
-// slices.Sorted.
-//
-//	mails := slices.Sorted(seq.MapSeq(maps.Values(usersByID), User.Mail))
-//
-// The type func(func(E) bool) in their signatures is iter.Seq[E], and either
-// can be used for the other. It is spelt out so that this file, which imports
-// nothing, builds with Go 1.18 and later.
+// The type func(func(E) bool) is iter.Seq[E], and either can be used for the
+// other. It is spelt out so that the package, which imports nothing, builds with
+// Go 1.18 and later.
 package seq
 
 // Most loops below pass s[i] where e would do. For a struct too large for
@@ -55,17 +39,6 @@ func Filter[S ~[]E, E any](s S, keep func(E) bool) S {
 	return out
 }
 
-// AppendFilter appends to dst the elements of s for which keep returns true,
-// and returns the extended slice. With s[:0] as dst it filters in place.
-func AppendFilter[E any](dst, s []E, keep func(E) bool) []E {
-	for i, e := range s {
-		if keep(s[i]) {
-			dst = append(dst, e)
-		}
-	}
-	return dst
-}
-
 // Map returns a new slice of f(e) for each element e of s. It is never nil.
 func Map[E, R any](s []E, f func(E) R) []R {
 	out := make([]R, len(s))
@@ -75,13 +48,14 @@ func Map[E, R any](s []E, f func(E) R) []R {
 	return out
 }
 
-// AppendMap appends to dst f(e) for each element e of s, and returns the
-// extended slice. With a nil dst, the result is nil if s is empty.
-func AppendMap[E, R any](dst []R, s []E, f func(E) R) []R {
+// MapOrNil is like [Map], but returns nil if s is empty, as a loop that appends
+// to a nil slice does.
+func MapOrNil[E, R any](s []E, f func(E) R) []R {
+	var out []R
 	for i := range s {
-		dst = append(dst, f(s[i]))
+		out = append(out, f(s[i]))
 	}
-	return dst
+	return out
 }
 
 // MapIndexed is like [Map], but passes f the index too.
@@ -93,19 +67,21 @@ func MapIndexed[E, R any](s []E, f func(int, E) R) []R {
 	return out
 }
 
-// AppendMapIndexed is like [AppendMap], but passes f the index in s too.
-func AppendMapIndexed[E, R any](dst []R, s []E, f func(int, E) R) []R {
-	for i := range s {
-		dst = append(dst, f(i, s[i]))
-	}
-	return dst
-}
-
 // MapInPlace replaces each element e of s by f(e).
 func MapInPlace[E any](s []E, f func(E) E) {
 	for i := range s {
 		s[i] = f(s[i])
 	}
+}
+
+// MapEntries returns a new slice of f(k, v) for each entry of m, in no
+// particular order. It is never nil.
+func MapEntries[K comparable, V, R any](m map[K]V, f func(K, V) R) []R {
+	out := make([]R, 0, len(m))
+	for k, v := range m {
+		out = append(out, f(k, v))
+	}
+	return out
 }
 
 // FilterMap returns a new slice of f(e) for each element e of s for which keep
@@ -120,41 +96,6 @@ func FilterMap[E, R any](s []E, keep func(E) bool, f func(E) R) []R {
 	return out
 }
 
-// AppendFilterMap appends to dst what [FilterMap] would return, and returns the
-// extended slice.
-func AppendFilterMap[E, R any](dst []R, s []E, keep func(E) bool, f func(E) R) []R {
-	for _, e := range s {
-		if keep(e) {
-			dst = append(dst, f(e))
-		}
-	}
-	return dst
-}
-
-// Choose calls f on each element of s and returns a new slice of the values
-// that came with true, or nil if there are none. It is [FilterMap] for when the
-// test and the value share some work.
-func Choose[E, R any](s []E, f func(E) (R, bool)) []R {
-	var out []R
-	for i := range s {
-		if r, ok := f(s[i]); ok {
-			out = append(out, r)
-		}
-	}
-	return out
-}
-
-// AppendChoose appends to dst what [Choose] would return, and returns the
-// extended slice.
-func AppendChoose[E, R any](dst []R, s []E, f func(E) (R, bool)) []R {
-	for i := range s {
-		if r, ok := f(s[i]); ok {
-			dst = append(dst, r)
-		}
-	}
-	return dst
-}
-
 // FlatMap returns a new slice that joins f(e) for each element e of s, or nil
 // if all of them are empty.
 func FlatMap[E, R any](s []E, f func(E) []R) []R {
@@ -163,57 +104,6 @@ func FlatMap[E, R any](s []E, f func(E) []R) []R {
 		out = append(out, f(s[i])...)
 	}
 	return out
-}
-
-// AppendFlatMap appends to dst what [FlatMap] would return, and returns the
-// extended slice.
-func AppendFlatMap[E, R any](dst []R, s []E, f func(E) []R) []R {
-	for i := range s {
-		dst = append(dst, f(s[i])...)
-	}
-	return dst
-}
-
-// MapEntries returns a new slice of f(k, v) for each entry of m, in no
-// particular order. It is never nil.
-func MapEntries[K comparable, V, R any](m map[K]V, f func(K, V) R) []R {
-	out := make([]R, 0, len(m))
-	for k, v := range m {
-		out = append(out, f(k, v))
-	}
-	return out
-}
-
-// AppendMapEntries appends to dst what [MapEntries] would return, and returns
-// the extended slice. With a nil dst, the result is nil if m is empty.
-func AppendMapEntries[K comparable, V, R any](dst []R, m map[K]V, f func(K, V) R) []R {
-	for k, v := range m {
-		dst = append(dst, f(k, v))
-	}
-	return dst
-}
-
-// ChooseEntries calls f on each entry of m, in no particular order, and returns
-// a new slice of the values that came with true, or nil if there are none.
-func ChooseEntries[K comparable, V, R any](m map[K]V, f func(K, V) (R, bool)) []R {
-	var out []R
-	for k, v := range m {
-		if r, ok := f(k, v); ok {
-			out = append(out, r)
-		}
-	}
-	return out
-}
-
-// AppendChooseEntries appends to dst what [ChooseEntries] would return, and
-// returns the extended slice.
-func AppendChooseEntries[K comparable, V, R any](dst []R, m map[K]V, f func(K, V) (R, bool)) []R {
-	for k, v := range m {
-		if r, ok := f(k, v); ok {
-			dst = append(dst, r)
-		}
-	}
-	return dst
 }
 
 // Find returns the first element of s for which match returns true, or the zero
@@ -257,26 +147,6 @@ func SumFunc[E any, N Number](s []E, f func(E) N) N {
 	return sum
 }
 
-// SumIf adds up f(e) for each element e of s for which keep returns true, as
-// [Sum] does.
-func SumIf[E any, N Number](s []E, keep func(E) bool, f func(E) N) N {
-	var sum N
-	for i, e := range s {
-		if keep(s[i]) {
-			sum += f(e)
-		}
-	}
-	return sum
-}
-
-// Reduce sets acc to f(acc, e) for each element e of s, and returns it.
-func Reduce[E, A any](s []E, acc A, f func(A, E) A) A {
-	for i := range s {
-		acc = f(acc, s[i])
-	}
-	return acc
-}
-
 // Where returns an iterator over the elements of s for which keep returns true.
 func Where[E any](s []E, keep func(E) bool) func(func(E) bool) {
 	return func(yield func(E) bool) {
@@ -286,98 +156,4 @@ func Where[E any](s []E, keep func(E) bool) func(func(E) bool) {
 			}
 		}
 	}
-}
-
-// FilterSeq returns an iterator over the values of src for which keep returns
-// true.
-func FilterSeq[E any](src func(func(E) bool), keep func(E) bool) func(func(E) bool) {
-	return func(yield func(E) bool) {
-		src(func(e E) bool { return !keep(e) || yield(e) })
-	}
-}
-
-// MapSeq returns an iterator over f(e) for each value e of src.
-func MapSeq[E, R any](src func(func(E) bool), f func(E) R) func(func(R) bool) {
-	return func(yield func(R) bool) {
-		src(func(e E) bool { return yield(f(e)) })
-	}
-}
-
-// ChooseSeq returns an iterator that calls f on each value of src and yields
-// the values that came with true.
-func ChooseSeq[E, R any](src func(func(E) bool), f func(E) (R, bool)) func(func(R) bool) {
-	return func(yield func(R) bool) {
-		src(func(e E) bool {
-			r, ok := f(e)
-			return !ok || yield(r)
-		})
-	}
-}
-
-// FlatMapSeq returns an iterator over the elements of f(e) for each value e of
-// src.
-func FlatMapSeq[E, R any](src func(func(E) bool), f func(E) []R) func(func(R) bool) {
-	return func(yield func(R) bool) {
-		src(func(e E) bool {
-			for _, r := range f(e) {
-				if !yield(r) {
-					return false
-				}
-			}
-			return true
-		})
-	}
-}
-
-// FindSeq returns the first value of src for which match returns true, and
-// stops src there. If there is none it returns the zero value and false.
-func FindSeq[E any](src func(func(E) bool), match func(E) bool) (first E, found bool) {
-	src(func(e E) bool {
-		if found {
-			panic("seq: iterator went on after it was told to stop")
-		}
-		if match(e) {
-			first, found = e, true
-		}
-		return !found
-	})
-	return first, found
-}
-
-// ContainsSeq reports whether match returns true for a value of src, and stops
-// src at the first for which it does.
-func ContainsSeq[E any](src func(func(E) bool), match func(E) bool) bool {
-	_, found := FindSeq(src, match)
-	return found
-}
-
-// CountSeq returns the number of values of src for which match returns true.
-func CountSeq[E any](src func(func(E) bool), match func(E) bool) int {
-	n := 0
-	src(func(e E) bool {
-		if match(e) {
-			n++
-		}
-		return true
-	})
-	return n
-}
-
-// SumSeq adds up the values of src, as [Sum] does.
-func SumSeq[N Number](src func(func(N) bool)) N {
-	var sum N
-	src(func(n N) bool {
-		sum += n
-		return true
-	})
-	return sum
-}
-
-// ReduceSeq sets acc to f(acc, e) for each value e of src, and returns it.
-func ReduceSeq[E, A any](src func(func(E) bool), acc A, f func(A, E) A) A {
-	src(func(e E) bool {
-		acc = f(acc, e)
-		return true
-	})
-	return acc
 }

@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/funclint/funclint/internal/proof/syntax"
@@ -69,14 +70,14 @@ func (l *loop) guardEnd(s stage) token.Pos {
 func hidesNames(s stage) bool { return s.skips && s.guard.Init != nil && s.guard.Else == nil }
 
 // allButLastGuards writes the stages up to the last run of guards, which it
-// returns. For an element that is dropped they return what dropped writes.
-func (b *block) allButLastGuards(dropped func() string) []stage {
+// returns. For an element that is dropped they return dropped.
+func (b *block) allButLastGuards(dropped string) []stage {
 	all := b.groups()
 	for _, group := range all[:len(all)-1] {
 		if group[0].guard == nil {
 			b.steps(group[0].steps)
 		} else {
-			b.leaveUnless(group, dropped())
+			b.leaveUnless(group, b.predeclared(dropped))
 		}
 	}
 	return all[len(all)-1]
@@ -102,34 +103,10 @@ func (b *block) outlives(init ast.Stmt, last stage) bool {
 	})
 }
 
-// branch writes the last guards, the steps behind them and both outcomes, in
-// the order that the loop had them.
-func (b *block) branch(guards []stage, steps []ast.Stmt, kept, dropped string) {
-	if guards[0].skips {
-		b.leaveUnless(guards, dropped)
-		b.steps(steps)
-		b.finish("return " + kept)
-		return
-	}
-	init := ""
-	if guards[0].guard.Init != nil {
-		init = b.text(guards[0].guard.Init) + "; "
-	}
-	b.beforeGuards(guards)
-	b.add("if " + init + b.condition(guards, true) + " {")
-	b.declared = map[string]types.Object{}
-	b.steps(steps)
-	b.finish("return " + kept)
-	b.add("}", "return "+dropped)
-}
-
-// canHoist reports whether the init statement of a guard, if it has one, can
+// canHoist reports whether the init statement of a guard can
 // stand on a line of its own and leave every name with its meaning.
 func (b *block) canHoist(s stage) bool {
 	init := s.guard.Init
-	if init == nil {
-		return true
-	}
 	return b.clash(init) == "" && !slices.ContainsFunc(b.definitions(init), func(obj types.Object) bool {
 		hidden := func(used types.Object) bool {
 			declaredLater := syntax.Contains(b.body, used.Pos()) && used.Pos() > init.Pos()
@@ -144,6 +121,9 @@ func (b *block) hoist(s stage) {
 	init := s.guard.Init
 	if init == nil {
 		return
+	}
+	if !b.canHoist(s) {
+		b.fix.Fail(errors.New("a name would be declared twice, or hide another: line " + strconv.Itoa(b.Line(init.Pos()))))
 	}
 	b.add(b.commentsBefore(init.Pos())...)
 	b.declare(init)

@@ -52,8 +52,6 @@ func (p *pass) callBorrows(arg inspector.Cursor, parameterBorrows func(*types.Va
 		return i == 0 || isSlice(fn.Origin().Signature().Params().At(i).Type())
 	case stdlib.PurityOf(fn)&stdlib.Formats != 0:
 		return p.printsElements(call, fn, p.Info.TypeOf(call.Args[i]))
-	case p.isSeqFunc(fn):
-		return fn.Name() != "Where" && (i > 0) == strings.HasPrefix(fn.Name(), "Append") && fn.Name() != "Reduce"
 	}
 	sig := fn.Origin().Signature()
 	if !p.declaration(fn, call.Pos()).Valid() || len(call.Args) != sig.Params().Len() || sig.Variadic() && i == len(call.Args)-1 && !spread {
@@ -112,7 +110,7 @@ func (p *pass) viewed(e ast.Expr) ast.Expr {
 		_, isAppend := p.builtin(e, "append")
 		_, fn := p.callee(e)
 		converts := p.Info.Types[e.Fun].IsType() && isSlice(p.Info.TypeOf(e)) && !typekind.IsBasic(p.Info.TypeOf(e.Args[0]), types.IsString)
-		if isAppend || converts || fn != nil && (stdlib.Reslices(fn) || p.isSeqFunc(fn) && strings.HasPrefix(fn.Name(), "Append")) {
+		if isAppend || converts || fn != nil && stdlib.Reslices(fn) {
 			return e.Args[0]
 		}
 	}

@@ -1,13 +1,12 @@
 package loopfilter
 
 import (
-	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
 
-	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/edit/readable"
 )
 
 // A building is a sink that adds a value to a slice, in any of these ways:
@@ -15,7 +14,7 @@ import (
 //	out = append(out, value)
 //	out = append(out, value...)
 //	out[i] = value               after out := make([]T, len(source))
-//	out[n] = value; n++          likewise, and if there are guards before out[:n]
+//	out[n] = value; n++          likewise
 type building struct {
 	*target
 	item   types.Type // the element type of the target
@@ -25,18 +24,14 @@ type building struct {
 	stored bool
 	// counter is the statement that declares n.
 	counter ast.Stmt
-	// distant is the statement that makes the target, if that is not the setter.
-	distant ast.Stmt
-	// trim is the out[:n] of the statement after the loop.
-	trim ast.Expr
 }
 
 // building returns the loop's sink if it is one, and otherwise nil.
 func (l *loop) building() *building {
 	if !l.parsedSink && l.order == forwards {
-		l.parsedSink, l.builds = true, l.parseBuilding()
+		l.parsedSink, l.sinkBuilds = true, l.parseBuilding()
 	}
-	return l.builds
+	return l.sinkBuilds
 }
 
 func (l *loop) parseBuilding() *building {
@@ -83,7 +78,7 @@ func (l *loop) storing() *building {
 	}
 	lhs, value, _ := assignment(tail[len(tail)-1], token.ASSIGN)
 	slot, ok := lhs.(*ast.IndexExpr)
-	if !ok || l.guarded() && counter == nil || !l.is(slot.Index, position) || l.same(slot.X, l.from) {
+	if !ok || l.guarded() || !l.is(slot.Index, position) || l.same(slot.X, l.from) {
 		return nil
 	}
 	b := &building{steps: tail[:len(tail)-1], value: value, stored: true}
@@ -92,52 +87,14 @@ func (l *loop) storing() *building {
 		if b.counter = l.sibling(-2); l.startsCount(setter, counter) {
 			setter, b.counter = b.counter, setter
 		}
-		uses := 2
-		if l.guarded() {
-			b.trim, uses = l.trimAfter(slot.X, counter), 3
-		}
-		if !l.startsCount(b.counter, counter) || len(l.Uses(counter)) != uses || l.guarded() && b.trim == nil {
+		if !l.startsCount(b.counter, counter) || len(l.Uses(counter)) != 2 {
 			return nil
 		}
 	}
-	b.target = l.targetSetBy(ast.Unparen(slot.X), setter)
-	if b.target != nil && b.setter == nil && counter == nil {
-		b.distant = l.distantDeclaration(b.target)
+	if b.target = l.targetSetBy(ast.Unparen(slot.X), setter); b.target != nil && counter != nil && b.setter == nil {
+		return nil
 	}
 	return b
-}
-
-// trimAfter returns the out[:n] of a return out[:n] or out = out[:n] after the loop, or nil.
-func (l *loop) trimAfter(out ast.Expr, n *types.Var) ast.Expr {
-	lhs, value, _ := assignment(l.sibling(1), token.ASSIGN)
-	if results := returned(l.sibling(1)); len(results) == 1 {
-		lhs, value = out, results[0]
-	}
-	trim, ok := value.(*ast.SliceExpr)
-	if !ok || !l.same(lhs, out) || !l.same(trim.X, out) || trim.Low != nil || !l.is(trim.High, n) || trim.Slice3 {
-		return nil
-	}
-	return trim
-}
-
-// distantDeclaration returns the statement further up in the loop's block that
-// declares t, if it can move down to the loop: nothing in between uses t, and
-// the source, whose length it takes, never changes.
-func (l *loop) distantDeclaration(t *target) ast.Stmt {
-	source := l.variable(l.from)
-	if !t.unused || source == nil || !l.effects.Constant(source) {
-		return nil
-	}
-	def, _ := l.Def(t.local)
-	stmt, ok := def.Parent().Node().(*ast.AssignStmt)
-	if !ok || len(stmt.Lhs) != 1 || def.Parent().Parent() != l.at.Parent() {
-		return nil
-	}
-	file := l.File(stmt.Pos())
-	if len(l.Comments(file.LineStart(file.LineStart(stmt.Pos())-1), file.LineEnd(stmt.End()))) > 0 {
-		return nil // they would be left behind
-	}
-	return stmt
 }
 
 // startsCount reports whether stmt declares n as zero.
@@ -155,12 +112,12 @@ func (b *building) lift(l *loop) (f *lifted, risk string, err error) {
 	switch {
 	case b.stored && l.opening(b) != sized:
 		return nil, "", fmt.Errorf("the result is not a new slice of the source's length: %s", short(b.expr))
+	case l.opening(b) == occupied:
+		return nil, "", readable.Fault("the call would have to append to what " + short(b.expr) + " holds")
 	case b.stored && l.kind == fromMap && f.mayWriteElements():
 		return nil, "", f.mayChange(l.from)
 	case b.spread && !types.AssignableTo(l.Info.TypeOf(b.value), types.NewSlice(b.item)):
 		return nil, "", fmt.Errorf("it appends the bytes of a string: %s", short(b.value))
-	case l.kind == fromArray && l.effects.Overlap(effect.Contents(core(b.typ)), l.elements(), l.stmt.End()) && l.opening(b) == occupied:
-		return nil, "", f.mayChange(l.from)
 	}
 	risk, err = f.checkTarget(b.target)
 	return f, risk, err
@@ -170,7 +127,7 @@ func (b *building) lift(l *loop) (f *lifted, risk string, err error) {
 type opening int
 
 const (
-	occupied opening = iota // anything: the rewrite has to append to it
+	occupied opening = iota // anything
 	absent                  // nil
 	// The others are made by the setter, which the rewrite may drop.
 	empty    // with no room
@@ -222,18 +179,9 @@ func (l *loop) copiesKey(b *building) bool {
 	return len(b.steps) == 0 && !b.spread && l.kind == fromMap && l.is(b.value, l.key) && types.Identical(b.item, l.keyType)
 }
 
-// finish is like [writer.store], and also takes in the declarations that storing needed.
-func (b *building) finish(w *writer, c call, afresh bool) (span, string) {
-	w.deleted = b.distant
-	if b.trim != nil && returned(w.sibling(1)) == nil {
-		w.absorbs++
-	} else {
-		b.returnedAs = b.trim
-	}
-	s, text := w.store(b.target, c, afresh)
-	if b.trim != nil && !s.holds(b.trim.Pos()) {
-		w.fix.Fail(errors.New("a comment would be lost: it is between the loop and the return"))
-	}
+// finish is like [writer.store], and also takes in the counter that storing needed.
+func (b *building) finish(w *writer, c call) (span, string) {
+	s, text := w.store(b.target, c)
 	if b.counter != nil && b.counter.Pos() < s.first.Pos() {
 		s.first = b.counter
 	}

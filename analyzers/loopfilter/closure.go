@@ -6,12 +6,10 @@ import (
 	"go/types"
 	"slices"
 	"strconv"
-	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/forward"
-	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // A closure is a function argument: a literal, or with no body a func value.
@@ -23,6 +21,7 @@ type closure struct {
 // predicate writes the stages as a function that returns whether an element
 // gets through them or, unless kept, whether it does not.
 func (w *writer) predicate(kept bool) closure {
+	w.tests = code(w.stages)
 	if g, ok := w.onlyGuard(); ok {
 		cond, positive := ast.Unparen(g.guard.Cond), g.skips != kept
 		if not, ok := cond.(*ast.UnaryExpr); ok && not.Op == token.NOT {
@@ -35,15 +34,11 @@ func (w *writer) predicate(kept bool) closure {
 		}
 	}
 	b := w.newBlock()
-	dropped := func() string { return w.predeclared(strconv.FormatBool(!kept)) }
-	if last := b.allButLastGuards(dropped); b.canHoist(last[0]) {
-		b.hoist(last[0])
-		b.beforeGuards(last)
-		b.add("return " + w.condition(last, kept))
-	} else {
-		b.branch(last, nil, w.predeclared(strconv.FormatBool(kept)), dropped())
-	}
-	return b.closure(code(w.stages), w.typeName(boolType))
+	last := b.allButLastGuards(strconv.FormatBool(!kept))
+	b.hoist(last[0])
+	b.beforeGuards(last)
+	b.add("return " + w.condition(last, kept))
+	return b.closure(w.tests, w.typeName(boolType))
 }
 
 // mapper writes a function that runs steps and returns value as a result.
@@ -59,57 +54,11 @@ func (w *writer) mapper(steps []ast.Stmt, value ast.Expr, result types.Type) clo
 	return b.closure(append(nodesOf(steps), value), w.typeName(result))
 }
 
-// chooser writes the stages, steps and value as one function with a second
-// result that says whether the element got through.
-func (w *writer) chooser(steps []ast.Stmt, value ast.Expr, result types.Type) closure {
-	b := w.newBlock()
-	dropped := func() string { return w.zero(result) + ", " + w.predeclared("false") }
-	last := b.allButLastGuards(dropped)
-	if len(steps) == 0 && w.canComputeEarly(value, last) && b.canHoist(last[0]) {
-		b.hoist(last[0])
-		b.beforeGuards(last)
-		b.finish("return " + w.text(value) + ", " + w.condition(last, true))
-	} else {
-		b.branch(last, steps, w.text(value)+", "+w.predeclared("true"), dropped())
-	}
-	return b.closure(w.code, "("+w.typeName(result)+", "+w.typeName(boolType)+")")
-}
-
-// orZero writes the stages, steps and value as one function that returns zero
-// for an element that does not get through.
-func (w *writer) orZero(steps []ast.Stmt, value ast.Expr, result types.Type) closure {
-	b := w.newBlock()
-	last := b.allButLastGuards(func() string { return w.zero(result) })
-	b.branch(last, steps, w.text(value), w.zero(result))
-	return b.closure(w.code, w.typeName(result))
-}
-
-// canComputeEarly reports whether value can be evaluated before guards, and
-// whether or not they hold, at no cost worth the name.
-func (w *writer) canComputeEarly(value ast.Expr, guards []stage) bool {
-	for n := range ast.Preorder(value) {
-		switch n := n.(type) {
-		case *ast.CompositeLit, *ast.FuncLit, *ast.BinaryExpr:
-			return false
-		case *ast.CallExpr:
-			if !typekind.IsBasic(w.Info.TypeOf(n), types.IsNumeric) || !w.Info.Types[n.Fun].IsType() && w.lengthOf(n) == nil {
-				return false
-			}
-		}
-	}
-	var conditions []ast.Node
-	for _, g := range guards {
-		conditions = append(conditions, g.guard.Cond)
-	}
-	computes, tests := w.effects.OfExcept(w.isRead, value), w.effects.OfExcept(w.isRead, conditions...)
-	return computes.Inert() && !w.effects.Disturbs(tests, computes) && !strings.Contains(w.Text(value), "\n")
-}
-
 // funcValue returns the function that e calls, if it can stand for a closure that returns e.
 func (w *writer) funcValue(e ast.Expr, result types.Type) (closure, bool) {
 	call, ok := as[*ast.CallExpr](e)
 	params := w.parameters()
-	if !ok || slices.ContainsFunc(params, func(p parameter) bool { return p.v == nil }) || !w.invariantCallee(call) {
+	if !ok || w.helper != nil && w.helper.NamedFuncs || slices.ContainsFunc(params, func(p parameter) bool { return p.v == nil }) || !w.invariantCallee(call) {
 		return closure{}, false
 	}
 	var vars []*types.Var
@@ -121,6 +70,7 @@ func (w *writer) funcValue(e ast.Expr, result types.Type) (closure, bool) {
 	if err != nil {
 		return closure{}, false
 	}
+	w.typed = append(w.typed, call.Fun)
 	return closure{head: value.Text(w.fix, w.stmt.Pos(), false)}, true
 }
 
@@ -140,7 +90,6 @@ func (w *writer) parameters() []parameter {
 	element, key := parameter{w.value, w.elem}, parameter{w.key, w.keyType}
 	return [...][]parameter{
 		passElement:         {element},
-		passKey:             {key},
 		passEntry:           {key, element},
 		passElementAndIndex: {element, key},
 	}[w.passes]
@@ -163,8 +112,6 @@ func (w *writer) parameterList(code []ast.Node) string {
 		return first + " " + w.typeName(t) + ", " + second + " " + w.typeName(u)
 	}
 	switch w.passes {
-	case passKey:
-		return key + " " + w.typeName(w.keyType)
 	case passEntry:
 		return pair(key, w.keyType, element, w.elem)
 	case passElementAndIndex:

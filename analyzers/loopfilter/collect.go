@@ -1,6 +1,7 @@
 package loopfilter
 
 import (
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -12,7 +13,7 @@ import (
 
 var collectRule = &rule.Rule{
 	Name:    "collect",
-	Summary: "a loop that gathers the keys or values of a map, or an iterator, becomes slices.Collect, Sorted or AppendSeq",
+	Summary: "a loop that gathers the keys or values of a map, or an iterator, becomes slices.Collect or Sorted",
 	Why:     "One expression replaces a declaration, a loop and often a sort.",
 	Before: `import "sort"
 
@@ -34,8 +35,8 @@ func names(ages map[string]int) []string {
 }`,
 	Go:  "go1.23",
 	Fix: rule.SafeOrUnsafeFix,
-	Safety: "A slice that was made beforehand is passed to slices.AppendSeq, so that it stays non-nil and is allocated once. " +
-		"The fix is unsafe only if the result is a field behind a pointer that may be nil.",
+	Safety: "With nothing to gather the call gives nil. For a slice that was made beforehand, the fix is safe only if no use of it can tell. " +
+		"One that was given room is rewritten only together with its sort.",
 	Nodes: loops,
 	Check: each(collect),
 }
@@ -58,49 +59,31 @@ func collect(l *loop) (*rule.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	w, err := f.iteratorWriter()
-	if err != nil {
-		return nil, err
-	}
-
-	s, text, name := w.collectInto(b, call{before: w.iterator()})
-	return w.replace(s, text, fmt.Sprintf("loop only collects into %s; use %s", short(b.expr), name), risk)
-}
-
-// collectInto writes the statement that gathers the values of an iterator, and
-// names the function that it uses.
-func (w *writer) collectInto(b *building, values call) (s span, text, name string) {
-	opening := w.opening(b)
-	if opening != absent && (opening != empty || !w.nilUnseen(b.target)) {
-		start, afresh := w.Text(b.expr), false
-		if b.stored || opening != occupied && len(values.funcs) == 0 {
-			start, afresh = w.emptyStart(b), true
-		}
-		c := values.within(w.qualify("slices", "AppendSeq", "go1.23")+"("+start+", ", ")")
-		if c.typ = b.typ; afresh {
-			c.typ = w.Info.TypeOf(b.start)
-		}
-		s, text = b.finish(w, c, afresh)
-		return s, text, "slices.AppendSeq"
-	}
-
+	w := f.writer(passElement)
 	name, comparison := w.sortAfter(b)
+	switch opening := l.opening(b); {
+	case opening == absent:
+	case name == "Collect" && opening != empty:
+		return nil, errors.New("the call would not preallocate the result: " + short(b.expr))
+	case l.nilUnseen(b.target):
+	case name == "Collect":
+		return nil, errors.New("with nothing to add, the call would give nil: " + short(b.expr))
+	default:
+		risk = joinRisks(risk, "with nothing to add, "+short(b.expr)+" is nil rather than empty")
+	}
 	if name != "Collect" {
 		w.absorbs++
 	}
-	c := values.within(w.qualify("slices", name, "go1.23")+"(", comparison+")")
-	c.typ = types.NewSlice(b.item)
-	s, text = b.finish(w, c, true)
-	return s, text, "slices." + name
-}
 
-// emptyStart writes the slice that the setter makes, with its length set to zero.
-func (w *writer) emptyStart(b *building) string {
-	made, ok := w.builtin(b.start, "make")
-	if !ok || !b.stored {
-		return w.Text(b.start)
+	values := w.collection()
+	if l.copiesKey(b) {
+		values = w.qualify("maps", "Keys", "go1.23") + "(" + values + ")"
+	} else if l.kind == fromMap {
+		values = w.qualify("maps", "Values", "go1.23") + "(" + values + ")"
 	}
-	return fmt.Sprintf("make(%s, 0, %s(%s))", w.Text(made.Args[0]), w.predeclared("len"), w.Text(w.from))
+	c := newCall(w.qualify("slices", name, "go1.23"), types.NewSlice(b.item), []string{values + comparison})
+	s, text := b.finish(w, c)
+	return w.replace(s, text, fmt.Sprintf("loop only collects into %s; use slices.%s", short(b.expr), name), risk)
 }
 
 // sortAfter returns the function of package slices that collects and also does

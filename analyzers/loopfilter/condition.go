@@ -1,11 +1,12 @@
 package loopfilter
 
 import (
-	"errors"
 	"go/ast"
 	"go/token"
 	"go/types"
 	"strings"
+
+	"github.com/funclint/funclint/internal/edit/readable"
 )
 
 // A clause is the text of a condition, with the precedence of its outermost operator.
@@ -35,7 +36,7 @@ func (w *writer) condition(guards []stage, kept bool) string {
 	var parts []string
 	for _, g := range guards {
 		if !types.Identical(types.Default(w.Info.TypeOf(g.guard.Cond)), boolType) {
-			w.fix.Fail(errors.New("it would be harder to read: a condition is not a plain bool"))
+			w.fix.Fail(readable.Fault("a condition is not a plain bool"))
 		}
 		c := w.holds(g.guard.Cond)
 		if g.skips == kept {

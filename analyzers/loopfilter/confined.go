@@ -9,7 +9,6 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
@@ -71,44 +70,4 @@ func (p *pass) lendsToMethod(at inspector.Cursor) bool {
 	}
 	_, fn := p.callee(call.Node().(ast.Expr))
 	return fn != nil && p.declaration(fn, call.Node().Pos()).Valid() && !p.firstPublication(fn.Origin().Signature().Recv()).Valid()
-}
-
-// diesWithPanic reports whether t is a field of an object that no code can
-// reach once a panic has left the loop's function: each caller made the object,
-// has shown it to nobody, and defers nothing.
-func (l *loop) diesWithPanic(t *target) bool {
-	v := l.variable(l.pointerTo(t.expr))
-	return v != nil && v.Kind() == types.RecvVar && memo(l.confined, v, func() bool {
-		def, _ := l.Def(v)
-		args, known := l.arguments(v)
-		return known && !l.firstPublication(v).Valid() && !defers(syntax.EnclosingFunc(def)) &&
-			!slices.ContainsFunc(args, func(method inspector.Cursor) bool { return !l.isCallersOwn(method) })
-	})
-}
-
-// isCallersOwn reports whether the x of the selection x.method is an object
-// that only the function around it can reach.
-func (p *pass) isCallersOwn(method inspector.Cursor) bool {
-	sel, ok := method.Node().(*ast.SelectorExpr)
-	if !ok {
-		return false
-	}
-	x, fn := p.variable(sel.X), syntax.EnclosingFunc(method)
-	if x == nil || x.Kind() != types.LocalVar || !syntax.Contains(fn.Node(), x.Pos()) || p.effects.Captured(x) || defers(fn) {
-		return false
-	}
-	isValue := effect.AddressTaken(p.Info, sel) != nil
-	return (isValue || p.isAllocation(p.effects.OnlyValue(x))) && !slices.ContainsFunc(p.Uses(x), func(use inspector.Cursor) bool {
-		if p.selectsField(use) {
-			return flow.AccessOf(p.Info, use.Parent()) == flow.Addressed
-		}
-		return !p.lendsToMethod(use) && (!isValue || flow.AccessOf(p.Info, use) == flow.Addressed)
-	})
-}
-
-func defers(fn inspector.Cursor) bool {
-	for range fn.Preorder((*ast.DeferStmt)(nil)) {
-		return true
-	}
-	return false
 }

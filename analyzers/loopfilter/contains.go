@@ -12,7 +12,7 @@ import (
 
 var containsRule = &rule.Rule{
 	Name:    "contains",
-	Summary: "a loop that asks whether any or all elements meet a condition becomes slices.ContainsFunc",
+	Summary: "a loop that asks whether any element equals a value or meets a condition becomes slices.Contains or ContainsFunc",
 	Why:     "The answer is an expression, with no flag or early return to follow.",
 	Before: `import "strings"
 
@@ -34,8 +34,8 @@ func anyHidden(names []string) bool {
 }`,
 	Go:  "go1.21",
 	Fix: rule.SafeFix,
-	Safety: "A loop that goes on after a match must have a condition with no effects. Over a map or an iterator it needs seq. " +
-		"Loops that only compare with a value or call a predicate are left to `go fix`.",
+	Safety: "A loop that goes on after a match must have a condition with no effects. In gopls and golangci-lint, " +
+		"loops that only compare with a value or call a predicate are left to modernize.",
 	Nodes: loops,
 	Check: each(containsLoop),
 }
@@ -45,14 +45,15 @@ func anyHidden(names []string) bool {
 //	for _, v := range s { if cond { return true } }; return false
 //	for _, v := range s { if cond { found = true; break } }
 //	for _, v := range s { if cond { ...; return } }
-//
-// and their opposites.
 func containsLoop(l *loop) (*rule.Finding, error) {
+	if !l.indexed() {
+		return nil, nil
+	}
 	s := l.search()
 	if s == nil {
 		return flagWithoutBreak(l)
 	}
-	if len(s.indexUses)+len(s.elementUses) > 0 || s.leftToGoFix() {
+	if len(s.indexUses)+len(s.elementUses) > 0 || l.Settings.BesideModernize && s.leftToModernize() {
 		return nil, nil
 	}
 	f, err := l.liftTest()
@@ -62,10 +63,8 @@ func containsLoop(l *loop) (*rule.Finding, error) {
 
 	hit, miss, ok := s.returns(1)
 	if ok && types.AssignableTo(boolType, s.results().At(0).Type()) && l.areOpposite(hit[0], miss[0]) {
-		w, c, err := f.containment(l.isBool(hit[0], true))
-		if err != nil {
-			return nil, err
-		}
+		w := f.writer(passElement)
+		c := w.containment(l.isBool(hit[0], true))
 		replaced, text := w.returning(c)
 		return w.replace(replaced, text, containsMessage(l, c), "")
 	}
@@ -74,15 +73,8 @@ func containsLoop(l *loop) (*rule.Finding, error) {
 			return f.setFlag(t, value)
 		}
 	}
-
-	if !l.indexed() {
-		return nil, nil
-	}
-	if !f.does.ReadOnly() && f.does.Unknown == nil || len(s.hit) == 1 && isBareReturn(s.hit[0]) && f.does.Unknown != nil {
-		return nil, errors.New("the loop does other work too: its condition has effects")
-	}
 	w := f.headerWriter()
-	c := w.lookup("Contains", boolType)
+	c := w.containment(true)
 	return w.replace(l.span(), s.conditional(w, c.within("if ", "")), containsMessage(l, c), "")
 }
 
@@ -90,7 +82,7 @@ func containsLoop(l *loop) (*rule.Finding, error) {
 // at the first match, so the conditions that it leaves out must not matter.
 func flagWithoutBreak(l *loop) (*rule.Finding, error) {
 	lhs, value, ok := assignment(l.sink(), token.ASSIGN)
-	if !ok || !l.guarded() || len(l.tail) != 1 || l.order != forwards || l.kind == fromIterator || !l.isBool(value, true) && !l.isBool(value, false) {
+	if !ok || !l.guarded() || len(l.tail) != 1 || l.order != forwards || !l.isBool(value, true) && !l.isBool(value, false) {
 		return nil, nil
 	}
 	t := l.targetOf(lhs)
@@ -105,39 +97,51 @@ func flagWithoutBreak(l *loop) (*rule.Finding, error) {
 		return nil, errors.New("the loop goes on after a match, and its condition may have effects or panic")
 	}
 	if risk, err := f.checkTarget(t); err != nil || risk != "" {
-		return nil, firstError(err, errors.New("the result is behind a pointer that may be nil: "+short(lhs)))
+		return nil, firstError(err, errors.New(risk))
 	}
 	return f.setFlag(t, value)
 }
 
 func (f *lifted) setFlag(t *target, value ast.Expr) (*rule.Finding, error) {
-	w, c, err := f.containment(f.isBool(value, true))
-	if err != nil {
-		return nil, err
+	w := f.writer(passElement)
+	if test, negated := w.onlyTestOf(t); test != nil {
+		c := w.containment(f.isBool(value, true) != negated)
+		if header := "if " + c.text(oneLine); len(c.funcs) == 0 && f.fits(header+" {") {
+			replaced := span{w.at.Node(), test.Cond}
+			if w.deleted = t.distant; t.setter != nil {
+				replaced.first = t.setter
+			}
+			return w.replace(replaced, header, containsMessage(f.loop, c), "")
+		}
+		w = f.writer(passElement)
 	}
-	replaced, text := w.store(t, c, true)
+	c := w.containment(f.isBool(value, true))
+	replaced, text := w.store(t, c)
 	return w.replace(replaced, text, containsMessage(f.loop, c), "")
 }
 
+// onlyTestOf returns the if found or if !found that follows the loop, if that
+// is all that the flag is for, so that the flag can go.
+func (l *loop) onlyTestOf(flag *target) (test *ast.IfStmt, negated bool) {
+	test, ok := l.sibling(1).(*ast.IfStmt)
+	declared := flag.distant != nil || flag.setter != nil && declares(flag.setter)
+	if !ok || test.Init != nil || !declared || len(l.Uses(flag.local)) != 2 || len(l.Comments(l.stmt.End(), test.Cond.End())) > 0 {
+		return nil, false
+	}
+	if not, ok := test.Cond.(*ast.UnaryExpr); ok && not.Op == token.NOT && l.is(not.X, flag.local) {
+		return test, true
+	} else if l.is(test.Cond, flag.local) {
+		return test, false
+	}
+	return nil, false
+}
+
 // containment writes whether some element gets through the stages or, unless some, whether none does.
-func (f *lifted) containment(some bool) (*writer, call, error) {
-	w, err := f.iteratorWriter()
-	if err == nil && !f.indexed() {
-		err = f.needsSeq()
+func (w *writer) containment(some bool) call {
+	if some {
+		return w.lookup("Contains", boolType)
 	}
-	if err != nil {
-		return nil, call{}, err
-	}
-	var c call
-	if f.indexed() {
-		c = w.lookup("Contains", boolType)
-	} else {
-		c = newCall(w.piped("ContainsSeq"), boolType, []string{w.iterator()}, w.predicate(true))
-	}
-	if !some {
-		c = c.within("!", "")
-	}
-	return w, c, nil
+	return w.lookup("Contains", boolType).within("!", "")
 }
 
 func containsMessage(l *loop, c call) string {
@@ -154,14 +158,9 @@ func (p *pass) flips(t *target, value ast.Expr) bool {
 	return types.Identical(t.typ, boolType) && (t.zero && p.isBool(value, true) || t.start != nil && p.areOpposite(t.start, value))
 }
 
-func isBareReturn(stmt ast.Stmt) bool {
-	ret, ok := stmt.(*ast.ReturnStmt)
-	return ok && len(ret.Results) == 0
-}
-
-// leftToGoFix reports whether `go fix` turns the loop into slices.Contains or
+// leftToModernize reports whether that analyzer turns the loop into slices.Contains or
 // ContainsFunc, as it does for the conditions v == x and f(v).
-func (s *search) leftToGoFix() bool {
+func (s *search) leftToModernize() bool {
 	g, ok := s.onlyGuard()
 	if _, ranges := s.stmt.(*ast.RangeStmt); !ok || !ranges || g.skips || s.kind != fromSlice || len(s.body.List) != 1 || s.label != nil {
 		return false

@@ -57,5 +57,5 @@ func (l *loop) deleteInPlace(zeroes bool) (*rule.Finding, error) {
 	}
 	w := f.writer(passElement)
 	c := newCall(w.slices("DeleteFunc"), nil, []string{w.collection()}, w.predicate(true))
-	return w.replace(l.span(), w.layOut(c.within(w.Text(l.from)+" = ", "")), inPlaceMessage(l, c), risk)
+	return w.replace(l.span(), w.assign(l.from, " = ", c), inPlaceMessage(l, c), risk)
 }

@@ -214,7 +214,7 @@ func (l *loop) hasSafeRewrite() bool {
 		mapRule.Name: mapLoop, containsRule.Name: containsLoop, indexRule.Name: index, findRule.Name: find,
 		minMaxRule.Name: minMax, countRule.Name: count, sumRule.Name: sum,
 	} {
-		if finding, _ := rewrite(l); finding != nil && finding.Fix != nil && finding.Risk == "" && l.On(name) {
+		if finding, _ := rewrite(l); finding != nil && !finding.AfterInit && finding.Risk == "" && l.On(name) {
 			return true
 		}
 	}

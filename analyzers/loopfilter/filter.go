@@ -1,16 +1,16 @@
 package loopfilter
 
 import (
-	"errors"
 	"fmt"
-	"strings"
+	"go/types"
 
+	"github.com/funclint/funclint/internal/proof/helper"
 	"github.com/funclint/funclint/internal/rule"
 )
 
 var filterRule = &rule.Rule{
 	Name:    "filter",
-	Summary: "a loop that copies the elements that meet a condition becomes seq.Filter, or slices.DeleteFunc of a clone",
+	Summary: "a loop that copies the elements that meet a condition becomes seq.Filter",
 	Why:     "The reader sees the condition at once, and need not check that the loop does nothing else.",
 	Before: `func negatives(all []int) []int {
 	var out []int
@@ -29,8 +29,8 @@ func negatives(all []int) []int {
 	Example: rule.Example{Pipeline: true},
 	Go:      "go1.18",
 	Fix:     rule.SafeOrUnsafeFix,
-	Safety: "With seq the fix is exact. With no pipeline, or with samber/lo, the result may be empty where it was nil, " +
-		"so the fix is safe only if no use of the result can tell. Any fix is unsafe if a panic could leave " +
+	Safety: "The fix needs a pipeline; without one the loop is only reported. With seq it is exact. A helper that never returns nil, " +
+		"such as lo.Filter, is safe for a nil slice only if no use of the result can tell. Any fix is unsafe if a panic could leave " +
 		"part of the result where other code can see it.",
 	Nodes: loops,
 	Check: each(filter),
@@ -40,11 +40,11 @@ func negatives(all []int) []int {
 //
 //	for _, v := range s { if cond { out = append(out, v) } }
 func filter(l *loop) (*rule.Finding, error) {
-	if !l.guarded() {
+	if !l.guarded() || !l.indexed() {
 		return nil, nil
 	}
 	b := l.building()
-	if b == nil || !l.copiesElement(b) && !l.copiesKey(b) {
+	if b == nil || !l.copiesElement(b) {
 		return nil, nil
 	}
 
@@ -52,50 +52,23 @@ func filter(l *loop) (*rule.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := l.pipeline(); errors.Is(err, errNoPipeline) && l.indexed() {
-		return f.filterByCloning(b, risk)
-	}
-	return f.pipe(b, "filters", risk)
-}
-
-// filterByCloning is the best that the standard library can do for a filter.
-func (f *lifted) filterByCloning(b *building, risk string) (*rule.Finding, error) {
-	if err := f.needsOnlyElement(); err != nil {
-		return nil, err
-	}
-	if !f.intact(f.value) {
+	if !f.intact(l.value) {
 		return nil, f.mayChange(b.value)
 	}
-	what := fmt.Sprintf("loop only filters %s into %s", short(f.from), short(b.expr))
-	bare := &rule.Finding{At: f.stmt, Message: what + "; after `funclint init` the fix is one call"}
-	if f.opening(b) == occupied || f.needsGo("go1.21") != nil || f.mayWriteElements() && f.does.Unknown == nil {
-		return bare, nil
-	}
-
-	if !f.nilUnseen(b.target) {
-		risk = joinRisks(risk, "with no matches "+short(b.expr)+" may be empty rather than nil, or the reverse")
-	}
-	if f.mayWriteElements() {
-		risk = joinRisks(risk, "the condition no longer sees changes that it makes to "+short(f.from))
-	}
-	message := what + "; use slices.DeleteFunc on a copy"
-	if risk != "" {
-		message += ", or run `funclint init` for an exact fix"
-	}
-
-	w := f.writer(passElement)
-	clone := w.collection()
-	if !w.isFresh(w.from) || w.kind == fromArray {
-		clone = w.slices("Clone") + "(" + clone + ")"
-	}
-	s, text := b.finish(w, newCall(w.slices("DeleteFunc"), w.collectionType(), []string{clone}, w.predicate(false)), true)
-	finding, err := w.replace(s, text, message, risk)
+	w, nilRisk, err := f.builderWriter(b, helper.Filter)
 	if err != nil {
-		return bare, nil
+		return nil, err
 	}
-	return finding, nil
-}
-
-func joinRisks(first, second string) string {
-	return strings.TrimPrefix(first+", and "+second, ", and ")
+	result := types.Type(types.NewSlice(b.item))
+	if w.helper.KeepsType {
+		result = w.collectionType()
+	}
+	c := w.pipe(result, w.predicate(true))
+	what := fmt.Sprintf("loop only filters %s into %s; ", short(l.from), short(b.expr))
+	s, text := b.finish(w, c)
+	finding, err := w.replace(s, text, what+"use "+c.name, joinRisks(risk, nilRisk))
+	if err == nil && finding.AfterInit {
+		finding.Message = what + "after `funclint init` it becomes " + c.quoted()
+	}
+	return finding, err
 }

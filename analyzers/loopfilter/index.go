@@ -2,6 +2,7 @@ package loopfilter
 
 import (
 	"fmt"
+	"go/ast"
 	"go/types"
 	"slices"
 
@@ -63,22 +64,20 @@ func index(l *loop) (*rule.Finding, error) {
 		if risk, err := f.checkTarget(t); err == nil && risk == "" {
 			w := f.writer(passElement)
 			c := w.lookup("Index", intType)
-			replaced, text := w.store(t, c, true)
+			replaced, text := w.store(t, c)
 			return w.replace(replaced, text, message(c), "")
 		}
 	}
 
 	w := f.headerWriter()
 	c := w.lookup("Index", intType)
-	return w.replace(l.span(), s.atIndex(w, c, l.key.Name()), message(c), "")
+	return w.replace(l.span(), s.conditional(w, c.within("if "+l.key.Name()+" := ", "; "+l.key.Name()+" >= 0")), message(c), "")
 }
 
-// needsIndex reports whether the hit uses the index for more than reading the element.
+// needsIndex reports whether the hit uses the index for more than reaching the element.
 func (s *search) needsIndex() bool {
-	return slices.ContainsFunc(s.indexUses, func(use inspector.Cursor) bool { return !s.readsElement(use) })
-}
-
-// atIndex writes an if statement that runs the hit with name set to the index that c finds.
-func (s *search) atIndex(w *writer, c call, name string) string {
-	return s.conditional(w, c.within("if "+name+" := ", "; "+name+" >= 0"))
+	return slices.ContainsFunc(s.indexUses, func(use inspector.Cursor) bool {
+		indexing, ok := use.Parent().Node().(ast.Expr)
+		return !ok || !s.isIndexing(indexing)
+	})
 }

@@ -37,7 +37,7 @@ func fields(line string) []string {
 	Go:  "go1.21",
 	Fix: rule.SafeOrUnsafeFix,
 	Safety: "slices.DeleteFunc zeroes the elements between the new length and the old. That is safe if the code already " +
-		"does so, or if nothing else can refer to the array. Elsewhere the fix is unsafe, or with seq it is the exact seq.AppendFilter.",
+		"does so, or if nothing else can refer to the array. Elsewhere the fix is unsafe.",
 	Nodes: loops,
 	Check: each(inPlace),
 }
@@ -49,8 +49,7 @@ type compaction struct {
 	// The statement that takes the result is a return, or else assigns or declares receiver.
 	receiver ast.Expr
 	op       string
-	typ      types.Type // that the result must have
-	clears   bool       // the code zeroes the rest of the source itself
+	clears   bool // the code zeroes the rest of the source itself
 }
 
 // inPlace rewrites
@@ -91,18 +90,11 @@ func inPlace(l *loop) (*rule.Finding, error) {
 	}
 
 	w := f.writer(passElement)
-	var replacement call
-	if risk != "" && !c.clears && l.needsSeq() == nil {
-		args := []string{w.operand(l.from) + "[:0]", w.collection()}
-		risk, replacement = "", newCall(w.piped("AppendFilter"), types.NewSlice(l.elem), args, w.predicate(true))
-	} else {
-		replacement = newCall(w.slices("DeleteFunc"), w.collectionType(), []string{w.collection()}, w.predicate(false))
-	}
-	prefix, assigned := "return ", types.Identical(c.typ, w.collectionType())
+	replacement := newCall(w.slices("DeleteFunc"), w.collectionType(), []string{w.collection()}, w.predicate(false))
+	text := w.layOut(replacement.within("return ", ""))
 	if c.receiver != nil {
-		prefix, assigned = w.Text(c.receiver)+c.op, assigned && c.op == " = "
+		text = w.assign(c.receiver, c.op, replacement)
 	}
-	text := w.layOut(w.convert(replacement, w.collectionType(), assigned).within(prefix, ""))
 	return w.replace(c.span, text, inPlaceMessage(l, replacement), risk)
 }
 
@@ -123,7 +115,7 @@ func (l *loop) compactionByAppend() *compaction {
 		!types.Identical(b.typ, l.collectionType()) {
 		return nil
 	}
-	c := &compaction{span: span{b.setter, l.stmt}, element: b.value, receiver: b.expr, op: " := ", typ: b.typ}
+	c := &compaction{span: span{b.setter, l.stmt}, element: b.value, receiver: b.expr, op: " := "}
 	next := 1
 	if c.clears = l.clearsFrom(l.sibling(1), func(n ast.Expr) bool { return l.is(l.lengthOf(n), b.local) }); c.clears {
 		c.last, next = l.sibling(1), 2
@@ -163,14 +155,14 @@ func (l *loop) compactionByIndex() *compaction {
 // takeResult extends c over stmt if that returns or assigns just the result.
 func (l *loop) takeResult(c *compaction, stmt ast.Stmt, isResult func(ast.Expr) bool) bool {
 	if results := returned(stmt); len(results) == 1 && isResult(results[0]) {
-		c.last, c.receiver, c.typ = stmt, nil, l.results().At(0).Type()
+		c.last, c.receiver = stmt, nil
 		return true
 	}
 	lhs, value, ok := assignment(stmt, token.ASSIGN, token.DEFINE)
 	if !ok || !isResult(value) || l.variable(lhs) == nil && !l.same(lhs, l.from) || l.same(lhs, c.receiver) {
 		return false
 	}
-	c.last, c.receiver, c.typ, c.op = stmt, lhs, l.Info.TypeOf(lhs), " "+stmt.(*ast.AssignStmt).Tok.String()+" "
+	c.last, c.receiver, c.op = stmt, lhs, " "+stmt.(*ast.AssignStmt).Tok.String()+" "
 	return true
 }
 

@@ -8,15 +8,9 @@ import (
 	"go/token"
 	"go/types"
 	"strings"
-	"unicode/utf8"
 
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/rule"
-)
-
-const (
-	// maxWidth is the column past which a call is broken into lines.
-	maxWidth = 110
-	tabWidth = 4
 )
 
 // A call is an expression that replaces a loop. Any function arguments come
@@ -26,7 +20,7 @@ type call struct {
 	before string
 	funcs  []closure
 	after  string
-	typ    types.Type // nil if it is only known to be assignable to the target
+	typ    types.Type // of its result, where that is stored
 }
 
 // newCall returns fun(args..., funcs...), of type typ.
@@ -100,32 +94,32 @@ func (l *loop) layOut(c call) string {
 		literals += min(len(f.body), 1)
 	}
 	breaks := func(text string) int { return strings.Count(text, "\n") - strings.Count(c.before+c.after, "\n") }
-	if text := c.text(oneLine); breaks(text) == 0 && l.fits(text, maxWidth) {
+	if text := c.text(oneLine); breaks(text) == 0 && l.fits(text) {
 		return text
 	}
-	if text := c.text(funcPerLine); literals > 1 && breaks(text) == literals && l.fits(text, maxWidth) {
+	if text := c.text(funcPerLine); literals > 1 && breaks(text) == literals && l.fits(text) {
 		return text
 	}
 	return c.text(expanded)
 }
 
-// sideBySide reports whether text has two function literals of several lines
-// in one call, which is hard on the eye.
-func sideBySide(text string) bool { return strings.Contains(text, "\n}, func(") }
+// quoted returns c for a message.
+func (c call) quoted() string {
+	if text := c.text(oneLine); !strings.Contains(text, "\n") && readable.Width(text) <= readable.MaxWidth {
+		return text
+	}
+	return c.name
+}
 
 // fits reports whether no line of text, indented as the loop is, passes the column limit.
-func (l *loop) fits(text string, limit int) bool {
+func (l *loop) fits(text string) bool {
 	indent := l.File(l.stmt.Pos()).Indent(l.stmt.Pos())
 	for line := range strings.Lines(text) {
-		if width(indent+strings.TrimSuffix(line, "\n")) > limit {
+		if readable.Width(indent+line) > readable.MaxWidth {
 			return false
 		}
 	}
 	return true
-}
-
-func width(line string) int {
-	return utf8.RuneCountInString(line) + strings.Count(line, "\t")*(tabWidth-1)
 }
 
 // A span is the code from the start of one node to the end of another, such as
@@ -138,12 +132,11 @@ func (s span) holds(pos token.Pos) bool {
 
 func (l *loop) span() span { return span{l.at.Node(), l.stmt} }
 
-// replace completes the fix, unless text is longer or much wider than what it replaces.
+// replace completes the fix. Every rewrite of a loop ends here, and so meets the guards that hold for all.
 func (w *writer) replace(s span, text, message, risk string) (*rule.Finding, error) {
 	w.dropLengths(s)
-	tooWide := w.checkWidth(s, text)
 	text = w.withHeaderComment(s, text)
-	if err := firstError(w.fix.Err(), w.checkLength(s, text), tooWide); err != nil {
+	if err := firstError(w.fix.Err(), w.checkBuilds(), w.checkLength(s, text)); err != nil {
 		return nil, err
 	}
 	from := s.first.Pos()
@@ -157,7 +150,24 @@ func (w *writer) replace(s span, text, message, risk string) (*rule.Finding, err
 	if w.deleted != nil {
 		w.fix.Delete(w.deleted)
 	}
-	return &rule.Finding{At: w.stmt, Message: message, Fix: w.fix, Risk: risk}, nil
+	finding := &rule.Finding{At: w.stmt, Message: message, Fix: w.fix, Risk: risk, Siblings: w.siblings()}
+	if !w.does.ReadOnly() {
+		finding.Predicate = readable.Predicate{Code: w.tests, StopsEarly: w.search() != nil}
+	}
+	if w.awaitsInit() {
+		finding.AfterInit, finding.Message = true, ""
+	}
+	return finding, nil
+}
+
+// checkBuilds checks that the types which the call spells out or infers are the same in every build.
+func (w *writer) checkBuilds() error {
+	for _, e := range append(w.typed, w.from) {
+		if w.builds.TypeVaries(e) {
+			return errors.New("a type differs between builds: that of " + short(e))
+		}
+	}
+	return nil
 }
 
 // withHeaderComment ends the first line of text with the comment that ended the
@@ -176,9 +186,6 @@ func (w *writer) withHeaderComment(s span, text string) string {
 	return text
 }
 
-// slack is how much wider than both maxWidth and the loop a line may get.
-const slack = 25
-
 func (w *writer) checkLength(s span, text string) error {
 	old := w.TextBetween(s.first.Pos(), s.last.End())
 	if w.deleted != nil {
@@ -193,19 +200,11 @@ func (w *writer) checkLength(s span, text string) error {
 	if oldLines := strings.Count(old, "\n") + 1; lines > oldLines || codeLines(text) > codeLines(old) {
 		return fmt.Errorf("it would be longer: %d lines for %d", lines, oldLines)
 	}
-	if strings.Contains(text, "\n})))") || strings.Contains(text, "\n}))") && codeLines(text) == codeLines(old) {
-		return errors.New("it would be harder to read: nested calls around a long function literal")
+	if strings.Contains(text, "\n}, func(") {
+		return readable.Fault("two closures of several lines would stand side by side")
 	}
-	return nil
-}
-
-func (w *writer) checkWidth(s span, text string) error {
-	limit := maxWidth
-	for line := range strings.SplitSeq(w.TextBetween(w.File(s.first.Pos()).LineStart(s.first.Pos()), s.last.End()), "\n") {
-		limit = max(limit, width(line))
-	}
-	if limit += slack; !w.fits(text, limit) {
-		return fmt.Errorf("it would be harder to read: a line would pass column %d", limit)
+	if strings.Contains(text, "\n}))") {
+		return readable.Fault("calls would nest around a closure of several lines")
 	}
 	return nil
 }

@@ -43,7 +43,7 @@ type loop struct {
 
 	// Several rules ask for [loop.building] and [loop.search].
 	parsedSink, parsedSearch bool
-	builds                   *building
+	sinkBuilds               *building
 	searches                 *search
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/rule"
@@ -41,8 +42,11 @@ func each(rewrite rewriter) func(*rule.Context, inspector.Cursor) {
 		switch finding, err := rewrite(l); {
 		case err != nil:
 			c.Decline(l.stmt, err)
-		case finding != nil:
+		case finding == nil:
+		case !finding.AfterInit:
 			c.Report(*finding)
+		case finding.Risk != "" || c.Report(*finding) && finding.Message == "":
+			c.Decline(l.stmt, errNoPipeline)
 		}
 	}
 }
@@ -52,6 +56,7 @@ type pass struct {
 	*rule.Context
 	effects *effect.Analysis
 	vars    *flow.Variables
+	builds  *builds.Analysis
 
 	// Every rule asks for the same loop in turn.
 	lastAt   inspector.Cursor
@@ -62,8 +67,6 @@ type pass struct {
 	blindResults map[*types.Var]bool
 	freshParams  map[*types.Var]bool
 	freshFuncs   map[*types.Func]bool
-	nonNil       map[types.Object]bool
-	confined     map[*types.Var]bool
 	extended     map[types.Object]bool
 	recovers     map[inspector.Cursor]bool
 	published    map[*types.Var]inspector.Cursor
@@ -75,13 +78,12 @@ func passOf(c *rule.Context) *pass {
 			Context:      c,
 			effects:      effect.For(c),
 			vars:         flow.VariablesOf(c),
+			builds:       builds.For(c),
 			aliases:      map[*types.Var][]inspector.Cursor{},
 			blind:        map[*types.Var]bool{},
 			blindResults: map[*types.Var]bool{},
 			freshParams:  map[*types.Var]bool{},
 			freshFuncs:   map[*types.Func]bool{},
-			nonNil:       map[types.Object]bool{},
-			confined:     map[*types.Var]bool{},
 			extended:     map[types.Object]bool{},
 			recovers:     map[inspector.Cursor]bool{},
 			published:    map[*types.Var]inspector.Cursor{},

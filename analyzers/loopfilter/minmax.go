@@ -36,8 +36,8 @@ func longest(words []string) string {
 }`,
 	Go:  "go1.21",
 	Fix: rule.SafeOrUnsafeFix,
-	Safety: "The key must have no effects and no NaN, and the first of equal elements must win. A loop that does not start " +
-		"from the first element needs seq.Reduce. The fix is unsafe if the key can panic and the loop compares the first " +
+	Safety: "The key must have no effects and no NaN, and the first of equal elements must win. The loop must start " +
+		"from the first element. The fix is unsafe if the key can panic and the loop compares the first " +
 		"element with itself, which the call does not.",
 	Nodes: loops,
 	Check: each(minMax),
@@ -58,7 +58,7 @@ type extremum struct {
 // minMax rewrites
 //
 //	best := s[0]; for _, v := range s[1:] { if key(v) > key(best) { best = v } }
-//	for _, v := range s { best = max(best, key(v)) }
+//	best := s[0]; for _, v := range s { best = max(best, v) }
 func minMax(l *loop) (*rule.Finding, error) {
 	e := l.extremum()
 	if e == nil {
@@ -86,7 +86,7 @@ func minMax(l *loop) (*rule.Finding, error) {
 	if whole, field := f.startsFromFirst(e); whole != nil {
 		return f.extremeElement(e, whole, field)
 	}
-	return f.extremeByReducing(e)
+	return nil, fmt.Errorf("the result does not start as the first element: %s", short(e.expr))
 }
 
 func (l *loop) extremum() *extremum {
@@ -209,7 +209,7 @@ func (f *lifted) extremeElement(e *extremum, whole ast.Expr, field string) (*rul
 	if f.does.Panics && field == "" && whole == f.from && f.order == forwards {
 		risk = fmt.Sprintf("%s is not evaluated, and so cannot panic, if there is only one element", short(e.key))
 	}
-	s, text := w.store(e.target, c, true)
+	s, text := w.store(e.target, c)
 	return w.replace(s, text, fmt.Sprintf("loop only finds an extreme of %s; use %s", short(whole), c.name), risk)
 }
 
@@ -223,40 +223,4 @@ func (w *writer) comparison(e *extremum) closure {
 		result = w.qualify("cmp", "Compare", "go1.21") + "(" + left + ", " + right + ")"
 	}
 	return closure{fmt.Sprintf("func(%s, %s %s) %s", a, b, w.typeName(w.elem), w.typeName(intType)), []string{"return " + result}}
-}
-
-// extremeByReducing is for a target that starts from a value of its own.
-func (f *lifted) extremeByReducing(e *extremum) (*rule.Finding, error) {
-	if !f.same(e.bestKey, e.expr) || e.method || f.order != forwards || e.setter == nil || !e.zero && f.Info.Types[e.start].Value == nil ||
-		!types.Identical(e.typ, f.Info.TypeOf(e.key)) {
-		return nil, fmt.Errorf("the result does not start as the first element: %s", short(e.expr))
-	}
-	if err := f.needsSeq(); err != nil {
-		return nil, err
-	}
-	w, err := f.iteratorWriter()
-	if err != nil {
-		return nil, err
-	}
-	name, from := "Reduce", w.collection()
-	if !f.indexed() {
-		name, from = "ReduceSeq", w.iterator()
-	}
-	start, pick := w.zero(e.typ), "min"
-	if e.start != nil {
-		start = w.Text(e.start)
-	}
-	if e.greatest {
-		pick = "max"
-	}
-	best, typ := e.local.Name(), w.typeName(e.typ)
-	step := closure{
-		head: fmt.Sprintf("func(%s %s, %s) %s", best, typ, w.parameterList(w.code), typ),
-		body: []string{fmt.Sprintf("return %s(%s, %s)", w.predeclared(pick), best, w.text(e.key))},
-	}
-	if types.Identical(e.typ, w.elem) && w.passes == passElement {
-		step.head = fmt.Sprintf("func(%s, %s %s) %s", best, w.element, typ, typ)
-	}
-	s, text := w.store(e.target, newCall(w.piped(name), e.typ, []string{from, start}, step), true)
-	return w.replace(s, text, fmt.Sprintf("loop only finds an extreme of %s; use seq.%s", short(f.from), name), "")
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
@@ -18,7 +19,7 @@ import (
 // apart from what the statements that are being replaced make of it.
 func (l *loop) ownsArray(v *types.Var) bool {
 	except := l.replaced()
-	if !flow.IsLocal(v) || !l.startsFresh(v) {
+	if !flow.IsLocal(v) || !l.startsFresh(v) || l.isCapture(l.at, v) {
 		return false
 	}
 	for outer := range l.at.Parent().Enclosing((*ast.RangeStmt)(nil)) {
@@ -97,7 +98,16 @@ func (p *pass) aliasesOf(v *types.Var) []inspector.Cursor {
 	return found
 }
 
+// isCapture reports whether the code at is in a closure that v is declared
+// outside of. That may run at any later time, as in the midst of a range over v.
+func (p *pass) isCapture(at inspector.Cursor, v *types.Var) bool {
+	return !syntax.Contains(syntax.EnclosingFunc(at).Node(), v.Pos())
+}
+
 func (p *pass) staysUnshared(use inspector.Cursor, v *types.Var) bool {
+	if p.isCapture(use, v) {
+		return false
+	}
 	if use.ParentEdgeKind() == edge.AssignStmt_Lhs {
 		return p.receivesFresh(use, v)
 	}
@@ -140,8 +150,6 @@ func (p *pass) isFresh(e ast.Expr) bool {
 		return false
 	case stdlib.ReturnsFresh(fn):
 		return true
-	case p.isSeqFunc(fn):
-		return slices.Contains([]string{"Choose", "ChooseEntries", "Filter", "FilterMap", "FlatMap", "Map", "MapEntries", "MapIndexed"}, fn.Name())
 	}
 	decl := p.declaration(fn, call.Pos())
 	return decl.Valid() && memo(p.freshFuncs, fn.Origin(), func() bool {

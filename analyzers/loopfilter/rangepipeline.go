@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/funclint/funclint/internal/proof/helper"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -38,7 +39,7 @@ func greet(names []string) {
 	OptIn:   true,
 	Go:      "go1.23",
 	Fix:     rule.SafeFix,
-	Safety:  "It needs seq. The stage is lazy, so tests and actions alternate as they did.",
+	Safety:  "It needs a pipeline with such a function. The stage is lazy, so tests and actions alternate as they did.",
 	Nodes:   loops,
 	Check:   each(rangePipeline),
 }
@@ -50,10 +51,10 @@ func greet(names []string) {
 // by moving the leading guards into the header.
 func rangePipeline(whole *loop) (*rule.Finding, error) {
 	l := whole.leadingGuards()
-	if l == nil || l.order != forwards || l.kind == fromMap && l.key != nil && l.value != nil {
+	if l == nil || l.order != forwards || !l.indexed() || l.Settings.Pipeline == "" {
 		return nil, nil
 	}
-	if err := firstError(l.needsSeq(), l.needsGo("go1.23"), l.checkExtraCopy()); err != nil {
+	if err := firstError(l.needsGo("go1.23"), l.checkExtraCopy()); err != nil {
 		return nil, err
 	}
 	test, err := l.lift()
@@ -65,18 +66,14 @@ func rangePipeline(whole *loop) (*rule.Finding, error) {
 		return nil, err
 	}
 
-	w, err := f.iteratorWriter()
+	w, err := f.helperWriter(helper.Where, nil)
 	if err != nil {
 		return nil, err
 	}
 	w.placed = l.body.Rbrace
-	name, from := "Where", w.collection()
-	if !l.indexed() {
-		name, from = "FilterSeq", w.iterator()
-	}
-	c := newCall(w.piped(name), nil, []string{from}, w.predicate(true))
+	c := w.pipe(nil, w.predicate(true))
 	text := w.compound(c.within("for "+w.rangeClause(), ""), l.stages[len(l.stages)-1], l.tail)
-	return w.replace(span{l.stmt, l.stmt}, text, fmt.Sprintf("loop skips some elements of %s; range over seq.%s", short(l.from), name), "")
+	return w.replace(span{l.stmt, l.stmt}, text, fmt.Sprintf("loop skips some elements of %s; range over %s", short(l.from), c.name), "")
 }
 
 // leadingGuards returns the loop with only its first plain guards as stages, or nil if it has none.
@@ -122,11 +119,7 @@ func (f *lifted) withActions() (*lifted, error) {
 
 // rangeClause writes the header's start, with a variable only if the tail uses one.
 func (w *writer) rangeClause() string {
-	actions := nodesOf(w.tail)
-	switch {
-	case w.passes == passKey && w.mentions(w.key, actions...):
-		return w.key.Name() + " := range "
-	case w.mentions(w.value, actions...) || w.mentions(w.key, actions...):
+	if actions := nodesOf(w.tail); w.mentions(w.value, actions...) || w.mentions(w.key, actions...) {
 		return w.element + " := range "
 	}
 	return "range "

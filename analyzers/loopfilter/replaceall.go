@@ -2,9 +2,9 @@ package loopfilter
 
 import (
 	"fmt"
-	"go/ast"
 	"go/token"
 
+	"github.com/funclint/funclint/internal/proof/helper"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -31,7 +31,7 @@ func trim(words []string) {
 	Example: rule.Example{Pipeline: true},
 	Go:      "go1.18",
 	Fix:     rule.SafeFix,
-	Safety:  "It needs seq. Computing a new element must not be able to put another slice in the place of this one.",
+	Safety:  "It needs a pipeline. Computing a new element must not be able to put another slice in the place of this one.",
 	Nodes:   loops,
 	Check:   each(replaceAll),
 }
@@ -39,51 +39,27 @@ func trim(words []string) {
 // replaceAll rewrites
 //
 //	for i, v := range s { s[i] = f(v) }
-//	for i := range s { s[i] *= x }
 func replaceAll(l *loop) (*rule.Finding, error) {
-	assign, ok := l.sink().(*ast.AssignStmt)
-	if !ok || !l.indexed() || l.order != forwards || l.guarded() || len(assign.Lhs) != 1 || !l.isIndexing(assign.Lhs[0]) {
+	slot, value, ok := assignment(l.sink(), token.ASSIGN)
+	if !ok || !l.indexed() || l.order != forwards || l.guarded() || !l.isIndexing(slot) || l.pointlessWithoutPipeline() {
 		return nil, nil
 	}
-	steps, value := l.inlineLastStep(l.tail[:len(l.tail)-1], ast.Unparen(assign.Rhs[0]))
-	updates := assign.Tok != token.ASSIGN
-	if !updates && l.invariant(value) {
+	steps, value := l.inlineLastStep(l.tail[:len(l.tail)-1], value)
+	if l.invariant(value) {
 		return nil, nil
-	}
-	if err := l.needsSeq(); err != nil {
-		return nil, err
 	}
 
 	f, err := l.lift(append(nodesOf(steps), value)...)
 	if err != nil {
 		return nil, err
 	}
-	if updates {
-		if f.mayWriteElements() || !f.intact(l.value) || len(steps) > 0 {
-			return nil, f.mayChange(assign.Lhs[0])
-		}
-		slot, _ := l.at.FindNode(ast.Unparen(assign.Lhs[0]))
-		f.reads, f.code = append(f.reads, slot), append(f.code, slot.Node())
-	}
 	if err := firstError(f.needsOnlyElement(), f.checkSourceStays(), f.checkExtraCopy()); err != nil {
 		return nil, err
 	}
-
-	w := f.writer(passElement)
-	var replacer closure
-	if updates {
-		replacer = w.updater(assign.Tok, value)
-	} else {
-		replacer = w.mapper(steps, value, l.elem)
+	w, err := f.helperWriter(helper.MapInPlace, l.elem)
+	if err != nil {
+		return nil, err
 	}
-	c := newCall(w.piped("MapInPlace"), nil, []string{w.collection()}, replacer)
-	return w.replace(l.span(), l.layOut(c), fmt.Sprintf("loop only replaces each element of %s; use seq.MapInPlace", short(l.from)), "")
-}
-
-// updater writes a function that returns what element op= operand would leave.
-func (w *writer) updater(assignOp token.Token, operand ast.Expr) closure {
-	op := assignOp - token.ADD_ASSIGN + token.ADD // the two runs of tokens are in the same order
-	b := w.newBlock()
-	b.finish("return " + w.element + " " + op.String() + " " + w.holds(operand).under(op.Precedence()+1))
-	return b.closure(w.code, w.typeName(w.elem))
+	c := w.pipe(nil, w.mapper(steps, value, l.elem))
+	return w.replace(l.span(), l.layOut(c), fmt.Sprintf("loop only replaces each element of %s; use %s", short(l.from), c.name), "")
 }

@@ -1,13 +1,14 @@
 package loopfilter
 
 import (
-	"errors"
 	"go/ast"
 	"go/token"
 	"go/types"
 	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/edit/readable"
 )
 
 // A search is a loop that ends at the first element to get through its guards.
@@ -93,27 +94,19 @@ func (s *search) sets() (*target, ast.Expr) {
 	return s.targetOf(lhs), value
 }
 
-// liftTest proves that the stages can be a predicate, and that they read as one.
+// liftTest proves that the stages can be a predicate of the element alone.
 func (l *loop) liftTest() (*lifted, error) {
 	f, err := l.lift()
 	if err != nil {
 		return nil, err
 	}
-	acts := func(obj types.Object) bool {
-		v, ok := obj.(*types.Var)
-		return ok && (v.Name() == "yield" || l.declaredInside(v) && v != l.value && types.Identical(v.Type(), errorType))
-	}
-	if f.does.Unknown != nil && l.mentionsAny(acts, f.code...) {
-		return nil, errors.New("the loop does other work too: its condition is an action that may fail")
-	}
 	return f, f.needsOnlyElement()
 }
-
-var errorType = types.Universe.Lookup("error").Type()
 
 // lookup writes the call of slices.Index or slices.Contains, as base says, or of its Func form.
 func (w *writer) lookup(base string, typ types.Type) call {
 	if needle := w.needle(); needle != nil {
+		w.typed = append(w.typed, needle)
 		return newCall(w.slices(base), typ, []string{w.collection(), w.text(needle)})
 	}
 	return newCall(w.slices(base+"Func"), typ, []string{w.collection()}, w.predicate(true))
@@ -167,8 +160,8 @@ func (w *writer) compound(header call, after stage, stmts []ast.Stmt) string {
 	b.steps(stmts)
 	header = header.within("", " {\n}")
 	first := strings.TrimSuffix(header.text(oneLine), "\n}")
-	if strings.Count(first, "\n") > strings.Count(w.Text(w.from), "\n") || !w.fits(first, maxWidth+slack/2) {
-		w.fix.Fail(errors.New("it would be harder to read: the condition does not fit on the line"))
+	if strings.Count(first, "\n") > strings.Count(w.Text(w.from), "\n") {
+		w.fix.Fail(readable.Fault("it adds a long closure to a header"))
 	}
 	return gofmt(strings.TrimSuffix(first, "{") + braces(b.lines))
 }
@@ -176,20 +169,6 @@ func (w *writer) compound(header call, after stage, stmts []ast.Stmt) string {
 // conditional writes header with the hit as its block.
 func (s *search) conditional(w *writer, header call) string {
 	return w.compound(header, s.stages[len(s.stages)-1], s.hit)
-}
-
-// blockName returns the first of names that a block around the hit can declare.
-// A bare return may not have a named result hidden from it.
-func (s *search) blockName(names ...string) string {
-	for _, name := range names {
-		named := func(obj types.Object) bool { return obj.Name() == name }
-		outer, _ := s.Lookup(s.stmt.Pos(), name).(*types.Var)
-		hidesResult := outer != nil && outer.Kind() == types.ResultVar
-		if !hidesResult && !s.mentionsAny(named, s.stmt) && (s.value == nil || s.value.Name() != name) {
-			return name
-		}
-	}
-	return s.unusedName(names...)
 }
 
 // returning writes a return of c that stands for the loop and the return after it.

@@ -13,31 +13,39 @@ import (
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
-// store returns the statement that gives t the value of c, and what it replaces.
-// If afresh, c does not build on the target's old value, and so the statement
-// that set that can go.
-func (w *writer) store(t *target, c call, afresh bool) (span, string) {
+// store returns the statement that gives t the value of c, and what it
+// replaces: the loop, the statement that set t, and a return of t after it.
+func (w *writer) store(t *target, c call) (span, string) {
 	s, op := span{w.at.Node(), w.last()}, " = "
-	if afresh && t.setter != nil {
+	if t.setter != nil {
 		s.first = t.setter
 	}
-	if afresh && t.setter != nil && declares(t.setter) || w.deleted != nil {
+	if w.deleted = t.distant; t.setter != nil && declares(t.setter) || w.deleted != nil {
 		op = " := "
 	}
-	if afresh && t.local != nil && t.local.Kind() != types.ResultVar && !w.isReadAfter(t.local) {
+	if t.local != nil && t.local.Kind() != types.ResultVar && !w.isReadAfter(t.local) {
 		w.fix.Fail(errors.New("the result is not used: " + t.local.Name()))
 	}
-	if result := w.returnsNext(t); result != nil && (op == " := " || !afresh || t.local.Kind() == types.ResultVar) {
+	if result := w.returnsNext(t); result != nil && (op == " := " || t.local.Kind() == types.ResultVar) {
+		w.typed = append(w.typed, t.expr)
 		s.last = w.sibling(w.absorbs + 1)
 		return s, w.layOut(w.convert(c, t.typ, types.Identical(result, t.typ)).within("return ", ""))
 	}
-	return s, w.layOut(w.convert(c, t.typ, op == " = ").within(w.Text(t.expr)+op, ""))
+	return s, w.assign(t.expr, op, w.convert(c, t.typ, op == " = "))
+}
+
+// assign writes lhs = c or lhs := c. Every rewrite that assigns comes through here.
+func (w *writer) assign(lhs ast.Expr, op string, c call) string {
+	if index, ok := as[*ast.IndexExpr](lhs); ok && !w.sourceOf(index.X).indexed() {
+		w.fix.Fail(errors.New("the result is a map entry, which a loop with nothing to do does not create: " + short(lhs)))
+	}
+	w.typed = append(w.typed, lhs)
+	return w.layOut(c.within(w.Text(lhs)+op, ""))
 }
 
 // convert gives c the type t, unless it has it or is about to be assigned to a t.
 func (w *writer) convert(c call, t types.Type, assigned bool) call {
-	_, named := types.Unalias(t).(*types.Named)
-	if c.typ == nil && assigned && !named || c.typ != nil && (types.Identical(c.typ, t) || assigned && types.AssignableTo(c.typ, t)) {
+	if types.Identical(c.typ, t) || assigned && types.AssignableTo(c.typ, t) {
 		return c
 	}
 	return c.within(w.typeName(t)+"(", ")")
@@ -48,7 +56,7 @@ func (w *writer) convert(c call, t types.Type, assigned bool) call {
 func (w *writer) returnsNext(t *target) types.Type {
 	next := w.sibling(w.absorbs + 1)
 	results := returned(next)
-	if len(results) != 1 || t.local == nil || !w.is(results[0], t.local) && results[0] != t.returnedAs {
+	if len(results) != 1 || t.local == nil || !w.is(results[0], t.local) {
 		return nil
 	}
 	if len(w.Comments(w.last().End(), next.End())) > 0 ||

@@ -1,12 +1,12 @@
 package loopfilter
 
 import (
-	"errors"
 	"fmt"
 	"go/ast"
 	"go/types"
-	"strings"
 
+	"github.com/funclint/funclint/internal/edit/readable"
+	"github.com/funclint/funclint/internal/proof/helper"
 	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -39,7 +39,7 @@ func blanks(lines []string) int {
 
 var sumRule = &rule.Rule{
 	Name:    "sum",
-	Summary: "a loop that adds up a number for each element becomes seq.Sum, SumFunc or SumIf",
+	Summary: "a loop that adds up a number for each element becomes seq.Sum or SumFunc",
 	Why:     "The call names what the total was for.",
 	Before: `func letters(words []string) int {
 	total := 0
@@ -56,7 +56,7 @@ func letters(words []string) int {
 	Example: rule.Example{Pipeline: true},
 	Go:      "go1.18",
 	Fix:     rule.SafeOrUnsafeFix,
-	Safety: "It needs a pipeline. A floating-point total must start at zero, so that it is rounded in the same order. " +
+	Safety: "It needs a pipeline, and the total must start at zero. " +
 		"The fix is unsafe if a panic could leave part of the total where other code can see it.",
 	Nodes: loops,
 	Check: each(sum),
@@ -74,24 +74,16 @@ func count(l *loop) (*rule.Finding, error) {
 		return nil, nil
 	}
 
-	w, risk, err := l.accumulator(t)
+	w, risk, err := l.accumulator(t, helper.Count)
 	if err != nil {
 		return nil, err
 	}
-	name, from := "Count", w.collection()
-	if pipeline, _ := l.pipeline(); pipeline.Lo {
-		name = "CountBy"
-	} else if !l.indexed() {
-		name, from = "CountSeq", w.iterator()
-	}
-	return w.accumulate(t, newCall(w.piped(name), intType, []string{from}, w.predicate(true)), "counts", risk)
+	return w.accumulate(t, w.pipe(intType, w.predicate(true)), "counts", risk)
 }
 
 // sum rewrites
 //
 //	for _, v := range s { total += f(v) }
-//
-// with or without guards.
 func sum(l *loop) (*rule.Finding, error) {
 	total, term := l.addition(l.sink())
 	if total == nil || l.order != forwards || l.pointlessWithoutPipeline() || l.invariant(term) {
@@ -101,92 +93,44 @@ func sum(l *loop) (*rule.Finding, error) {
 	if t == nil || !typekind.IsBasic(t.typ, types.IsNumeric) {
 		return nil, nil
 	}
-
 	steps, term := l.inlineLastStep(l.tail[:len(l.tail)-1], term)
-	w, risk, err := l.accumulator(t, append(nodesOf(steps), term)...)
-	if err != nil {
+	if l.guarded() || len(steps) > 0 {
+		return nil, readable.Fault("the closure would be as long as the loop's body")
+	}
+
+	job := helper.SumFunc
+	if l.isElement(term) {
+		job = helper.Sum
+	}
+	w, risk, err := l.accumulator(t, job, term)
+	switch {
+	case err != nil:
 		return nil, err
+	case job == helper.Sum:
+		return w.accumulate(t, w.pipe(t.typ), "sums", risk)
 	}
-	if !t.zero && !typekind.IsBasic(t.typ, types.IsInteger) {
-		return nil, fmt.Errorf("the total would be rounded differently: %s does not start at zero", short(t.expr))
-	}
-	c := w.summation(steps, term, t.typ, true)
-	if sideBySide(w.layOut(c.within(w.Text(total)+" := ", ""))) {
-		w = w.writer(w.passes)
-		c = w.summation(steps, term, t.typ, false)
-	}
-	return w.accumulate(t, c, "sums", risk)
+	return w.accumulate(t, w.pipe(t.typ, w.mapper(nil, term, t.typ)), "sums", risk)
 }
 
 // accumulator proves what a count and a sum both need.
-func (l *loop) accumulator(t *target, more ...ast.Node) (w *writer, risk string, err error) {
-	pipeline, err := l.pipeline()
-	if err == nil && pipeline.Lo && !l.indexed() {
-		err = errNotInLo
-	}
-	if err != nil {
-		return nil, "", err
-	}
+func (l *loop) accumulator(t *target, job helper.Job, more ...ast.Node) (w *writer, risk string, err error) {
 	f, err := l.lift(more...)
-	if err != nil {
+	switch {
+	case err != nil:
+		return nil, "", err
+	case !l.indexed():
+		return nil, "", readable.Fault("no one call does what the loop does")
+	case !t.zero:
+		return nil, "", readable.Fault("the call would have to add to what " + short(t.expr) + " holds")
+	}
+	if risk, err = f.checkTarget(t); err != nil {
 		return nil, "", err
 	}
-	risk, err = f.checkTarget(t)
-	if err := firstError(err, f.needsOnlyElement()); err != nil {
-		return nil, "", err
-	}
-	w, err = f.iteratorWriter()
+	w, err = f.helperWriter(job, t.typ)
 	return w, risk, err
 }
 
-func (w *writer) summation(steps []ast.Stmt, term ast.Expr, typ types.Type, split bool) call {
-	pipeline, _ := w.pipeline()
-	plain := len(steps) == 0 && types.Identical(w.parameters()[0].typ, typ) &&
-		(w.isElement(term) || w.passes == passKey && w.is(term, w.key))
-	terms := func() closure {
-		if w.guarded() {
-			return w.orZero(steps, term, typ)
-		}
-		return w.mapper(steps, term, typ)
-	}
-	from := []string{w.collection()}
-	switch {
-	case !w.indexed() && plain && !w.guarded():
-		return newCall(w.piped("SumSeq"), typ, []string{w.iterator()})
-	case !w.indexed() && plain && w.guarded() && w.intact(w.value) && w.intact(w.key):
-		return w.sumOfStage("FilterSeq", w.predicate(true), typ)
-	case !w.indexed() && w.guarded():
-		return w.sumOfStage("ChooseSeq", w.chooser(steps, term, typ), typ)
-	case !w.indexed():
-		return w.sumOfStage("MapSeq", terms(), typ)
-	case plain && !w.guarded():
-		return newCall(w.piped("Sum"), typ, from)
-	case pipeline.Lo:
-		return newCall(w.piped("SumBy"), typ, from, terms())
-	case w.guarded() && split && w.splits(steps, term) && w.size(w.elem) <= registerBytes:
-		return newCall(w.piped("SumIf"), typ, from, w.predicate(true), w.mapper(steps, term, typ))
-	}
-	return newCall(w.piped("SumFunc"), typ, from, terms())
-}
-
-func (w *writer) sumOfStage(name string, stage closure, typ types.Type) call {
-	c := newCall(w.piped(name), typ, []string{w.iterator()}, stage).within(w.piped("SumSeq")+"(", ")")
-	c.name = w.piped("SumSeq")
-	return c
-}
-
-// accumulate writes the statement that adds c to t. Integer addition wraps
-// around, so it makes no difference whether the old total is added first or last.
 func (w *writer) accumulate(t *target, c call, verb, risk string) (*rule.Finding, error) {
-	message := fmt.Sprintf("loop only %s into %s; use %s", verb, short(t.expr), c.name)
-	// To assign would leave a start value that is spelt out unused, and linters say so.
-	if t.zero && (t.setter != nil || t.start == nil) {
-		s, text := w.store(t, c, true)
-		return w.replace(s, text, message, risk)
-	}
-	text := w.layOut(w.convert(c, t.typ, false).within(w.Text(t.expr)+" += ", ""))
-	if !t.zero && strings.Count(text, "\n")+1 >= w.Lines(w.stmt) {
-		return nil, errors.New("it would be harder to read: the call is as long as the loop")
-	}
-	return w.replace(w.span(), text, message, risk)
+	s, text := w.store(t, c)
+	return w.replace(s, text, fmt.Sprintf("loop only %s into %s; use %s", verb, short(t.expr), c.name), risk)
 }

@@ -152,7 +152,7 @@ func (p *pass) isBool(e ast.Expr, b bool) bool {
 }
 
 func (p *pass) constant(e ast.Expr) constant.Value {
-	if value := p.Info.Types[e].Value; value != nil {
+	if value := p.Info.Types[e].Value; value != nil && !p.builds.ValueVaries(e) {
 		return value
 	}
 	return constant.MakeUnknown()

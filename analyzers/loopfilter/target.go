@@ -24,8 +24,8 @@ type target struct {
 	zero  bool // it starts from its zero value
 	// unused is set if nothing uses local before the setter or the loop.
 	unused bool
-	// returnedAs is another spelling of the finished result, if it has one.
-	returnedAs ast.Expr
+	// distant is the statement further up in the loop's block that declares local, if it can go.
+	distant ast.Stmt
 }
 
 // targetOf describes e, or returns nil if it is not the same place on each iteration.
@@ -53,8 +53,34 @@ func (l *loop) targetSetBy(e ast.Expr, before ast.Stmt) *target {
 	}
 	if t.setter == nil && t.unused {
 		t.start, t.zero = l.declaredValue(t.local)
+		t.distant = l.distantDeclaration(t)
 	}
 	return t
+}
+
+// distantDeclaration returns the statement further up in the loop's block that
+// declares the unused t, if it can move down to the loop: its value depends on no
+// variable, or the source, whose length it takes, never changes.
+func (l *loop) distantDeclaration(t *target) ast.Stmt {
+	isVariable := func(obj types.Object) bool {
+		_, ok := obj.(*types.Var)
+		return ok
+	}
+	if source := l.variable(l.from); t.start != nil && l.mentionsAny(isVariable, t.start) && (source == nil || !l.effects.Constant(source)) {
+		return nil
+	}
+	def, _ := l.Def(t.local)
+	for at := range def.Enclosing((*ast.AssignStmt)(nil), (*ast.DeclStmt)(nil)) {
+		stmt := at.Node().(ast.Stmt)
+		file := l.File(stmt.Pos())
+		lhs, _, ok := setting(stmt)
+		// A comment on it would be left behind.
+		if ok && l.is(lhs, t.local) && at.Parent() == l.at.Parent() &&
+			len(l.Comments(file.LineStart(file.LineStart(stmt.Pos())-1), file.LineEnd(stmt.End()))) == 0 {
+			return stmt
+		}
+	}
+	return nil
 }
 
 // canSetLater reports whether t can take its start value after the source has
@@ -95,9 +121,6 @@ func (p *pass) declaredValue(v *types.Var) (value ast.Expr, zero bool) {
 func (f *lifted) checkTarget(t *target) (risk string, err error) {
 	place, name := f.effects.PlaceOf(t.expr), short(t.expr)
 	source := f.effects.Of(f.from)
-	if index, ok := t.expr.(*ast.IndexExpr); ok && f.sourceOf(index.X).kind == fromMap {
-		return "", fmt.Errorf("the result is a map entry, which an empty loop does not create: %s", name)
-	}
 	if f.isUnpublished(t) {
 		return "", nil
 	}
@@ -114,20 +137,18 @@ func (f *lifted) checkTarget(t *target) (risk string, err error) {
 		return "", fmt.Errorf("a deferred call may recover and return part of the result: %s", name)
 	case private:
 		return "", nil
-	case f.does.Panics && !f.reachable(t):
-		return "", fmt.Errorf("the result is behind a pointer that may be nil: %s", name)
-	case f.does.Panics && !f.diesWithPanic(t):
+	case f.does.Panics:
 		return fmt.Sprintf("if the loop panics, %s no longer holds the part that was done", name), nil
-	case !f.reachable(t):
-		return fmt.Sprintf("reaching %s panics on a nil pointer even if there is nothing to add", name), nil
+	case !path.Inert() && (t.setter == nil || !f.does.ReadOnly()):
+		return fmt.Sprintf("if %s is behind a nil pointer, the panic comes after the loop's work", name), nil
 	}
 	return "", nil
 }
 
-// iteratesPlainly reports whether the source is an iterator that runs no code of the user's.
+// iteratesPlainly reports whether the source is an iterator that runs no code of the user's, and reads nothing that can change.
 func (l *loop) iteratesPlainly() bool {
 	_, name := l.calleeName(l.from)
-	return slices.Contains([]string{"maps.Keys", "maps.Values", "slices.Values", "strings.FieldsSeq", "strings.Lines", "strings.SplitSeq"}, name)
+	return slices.Contains([]string{"strings.FieldsSeq", "strings.Lines", "strings.SplitSeq"}, name)
 }
 
 // survivesPanic reports whether t is part of a named result that a deferred

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/forward"
@@ -130,8 +131,18 @@ func (f *family) prove() error {
 		return fmt.Errorf("it would be harder to read: the predicate would have %d parameters", n)
 	}
 	for _, t := range f.twins {
-		if err := firstError(forward.For(f.Context).IgnoresCaller(t.at), f.checkDeclaration(t), f.checkCondition(t)); err != nil {
+		if err := firstError(f.checkBuilds(t), forward.For(f.Context).IgnoresCaller(t.at), f.checkDeclaration(t), f.checkCondition(t)); err != nil {
 			return err
+		}
+	}
+	return nil
+}
+
+// checkBuilds checks that the types which the predicate spells out are the same in every build.
+func (f *family) checkBuilds(t *twin) error {
+	for _, i := range f.tested {
+		if def, ok := f.Def(t.variables[i]); ok && f.builds.TypeVaries(def.Node().(ast.Expr)) {
+			return errors.New("a type differs between builds: that of " + t.variables[i].Name())
 		}
 	}
 	return nil
@@ -153,19 +164,23 @@ func (f *family) checkDeclaration(t *twin) error {
 // locals, and with the parameters as they are in the function that is left.
 func (f *family) checkCondition(t *twin) error {
 	if !types.Identical(types.Default(f.Info.TypeOf(t.cond)), boolType) {
-		return errors.New("it would be harder to read: a condition is not a plain bool")
+		return readable.Fault("a condition is not a plain bool")
 	}
 	readOnly := f.effects.Of(t.cond).ReadOnly()
 	for _, v := range t.variables {
 		if !f.mentions(v, t.cond) {
 			continue
 		}
-		onlyRead := !slices.ContainsFunc(f.Uses(v), func(use inspector.Cursor) bool {
-			return syntax.Contains(t.cond, use.Node().Pos()) && (flow.AccessOf(f.Info, use) != flow.Read || syntax.EnclosingFunc(use) != t.at)
-		})
+		var lent, lentOutside bool // it is more than read: in the condition, and elsewhere
+		for _, use := range f.Uses(v) {
+			access, inside := flow.AccessOf(f.Info, use), syntax.Contains(t.cond, use.Node().Pos())
+			lent = lent || inside && (access != flow.Read || syntax.EnclosingFunc(use) != t.at)
+			lentOutside = lentOutside || !inside && (access == flow.Addressed || syntax.EnclosingFunc(use) != t.at)
+		}
 		switch {
 		case t.isParameter(v) && !f.effects.Constant(v),
-			!t.isParameter(v) && !readOnly && (!onlyRead || !f.effects.Private(effect.Variable(v), t.cond.End())):
+			!t.isParameter(v) && lent && (!readOnly || lentOutside),
+			!t.isParameter(v) && !readOnly && !f.effects.Private(effect.Variable(v), t.cond.End()):
 			return errors.New("the condition needs the variable itself, not a copy: " + v.Name())
 		case !t.isParameter(v) && f.size(v.Type()) > int64(f.Limits.PipelineElementBytes):
 			return fmt.Errorf("the elements are large: %d bytes", f.size(v.Type()))

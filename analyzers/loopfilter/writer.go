@@ -12,7 +12,8 @@ import (
 	"unicode"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/proof/typekind"
+	"github.com/funclint/funclint/internal/edit/readable"
+	"github.com/funclint/funclint/internal/proof/helper"
 )
 
 // A writer writes the call that replaces a lifted loop.
@@ -25,33 +26,55 @@ type writer struct {
 	placed  token.Pos           // the comments before it have been dealt with
 	absorbs int                 // how many statements after the loop the call stands for too
 	deleted ast.Stmt            // a declaration further up that it stands for too
+	helper  *helper.Func        // the function of the pipeline that it calls, if any
+	tests   []ast.Node          // the code that has become a predicate
+	typed   []ast.Expr          // what the call depends on the types of, besides the source
 }
 
 // parameters says what the callee passes to the closures.
 type parameters int
 
 const (
-	passElement parameters = iota
-	passKey
-	passEntry           // the key or index, then the element
-	passElementAndIndex // as samber/lo does
+	passElement         parameters = iota
+	passEntry                      // the key or index, then the element
+	passElementAndIndex            // as samber/lo does
 )
 
 func (f *lifted) writer(passes parameters) *writer {
 	w := &writer{lifted: f, fix: f.NewFix(), passes: passes, subst: map[ast.Node]string{}}
 	w.placed = w.lineEnd(f.body.Lbrace)
-	if f.value != nil {
-		w.element = f.value.Name()
-	} else {
+	if f.value == nil || f.canRename(f.value) && namesType(f.value.Name(), f.elem, f.Types) {
 		w.element = f.unusedName(initial(f.elem), "v", "e", "elem")
+		for _, use := range f.usesIn(f.value) {
+			w.subst[use.Node()] = w.element
+		}
+	} else {
+		w.element = f.value.Name()
 	}
 	for _, read := range f.reads {
-		if _, hider := f.Scope(read.Node().Pos()).LookupParent(w.element, read.Node().Pos()); f.value != nil && hider != f.value {
+		if _, hider := f.Scope(read.Node().Pos()).LookupParent(w.element, read.Node().Pos()); f.value != nil && w.element == f.value.Name() && hider != f.value {
 			w.fix.Fail(errors.New("a name means something else there: " + w.element))
 		}
 		w.subst[read.Node()] = w.element
 	}
 	return w
+}
+
+// canRename reports whether the lifted code has all the uses of v, and no comment that may speak of it.
+func (f *lifted) canRename(v *types.Var) bool {
+	return len(f.usesIn(v)) == len(f.Uses(v)) && len(f.Comments(f.body.Pos(), f.body.End())) == 0
+}
+
+// namesType reports whether a parameter called name would hide the type t, or its package, as in func(user user).
+func namesType(name string, t types.Type, from *types.Package) bool {
+	spelt := types.TypeString(t, func(pkg *types.Package) string {
+		if pkg == from {
+			return ""
+		}
+		return pkg.Name()
+	})
+	first, _, _ := strings.Cut(strings.TrimLeft(spelt, "*[]"), ".")
+	return first == name
 }
 
 // unusedName returns the first of names that means nothing in or around the loop.
@@ -120,29 +143,6 @@ func (l *loop) collectionType() types.Type {
 	return l.Info.TypeOf(l.from)
 }
 
-// iterator returns an iter.Seq over what the closures are passed.
-func (w *writer) iterator() string {
-	switch {
-	case w.kind == fromIterator:
-		return w.collection()
-	case w.passes == passKey:
-		return w.qualify("maps", "Keys", "go1.23") + "(" + w.collection() + ")"
-	}
-	return w.qualify("maps", "Values", "go1.23") + "(" + w.collection() + ")"
-}
-
-// iteratorWriter returns a writer for a source that is an iterator, or a map of
-// which only the keys or only the values are needed.
-func (f *lifted) iteratorWriter() (*writer, error) {
-	switch {
-	case f.usesKey && f.usesElement():
-		return nil, errors.New("it needs both the key and the value")
-	case f.usesKey:
-		return f.writer(passKey), nil
-	}
-	return f.writer(passElement), nil
-}
-
 // qualify names a function of another package that exists since the given Go version.
 func (w *writer) qualify(path, name, since string) string {
 	w.fix.Fail(w.needsGo(since))
@@ -163,7 +163,7 @@ func (w *writer) slices(name string) string { return w.qualify("slices", name, "
 func (w *writer) typeName(t types.Type) string {
 	text := w.fix.Type(w.stmt.Pos(), t)
 	if strings.Contains(text, "struct{ ") {
-		w.fix.Fail(errors.New("it would be harder to read: a struct type has no name"))
+		w.fix.Fail(readable.Fault("a struct type has no name"))
 	}
 	return text
 }
@@ -171,26 +171,6 @@ func (w *writer) typeName(t types.Type) string {
 // predeclared writes a name such as true, unless the loop has given it another meaning.
 func (w *writer) predeclared(name string) string {
 	return w.fix.Name(w.sink().Pos(), types.Universe.Lookup(name))
-}
-
-// zero writes the zero value of t inside a closure.
-func (w *writer) zero(t types.Type) string {
-	if _, ok := types.Unalias(t).(*types.TypeParam); ok {
-		w.fix.Fail(errors.New("it would be harder to read: a type parameter has no zero literal"))
-	}
-	switch t.Underlying().(type) {
-	case *types.Struct, *types.Array:
-		return w.fix.Type(w.sink().Pos(), t) + "{}"
-	}
-	switch {
-	case typekind.IsBasic(t, types.IsString):
-		return `""`
-	case typekind.IsBasic(t, types.IsNumeric):
-		return "0"
-	case typekind.IsBasic(t, types.IsBoolean):
-		return w.predeclared("false")
-	}
-	return w.predeclared("nil")
 }
 
 // lineEnd returns the end of the line of pos, or of the loop's body if that is sooner.

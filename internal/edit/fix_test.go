@@ -107,6 +107,29 @@ func TestImports(t *testing.T) {
 	})
 }
 
+func TestCommentsOfRemovedImports(t *testing.T) {
+	const use, call = "\nvar _ = «os.Args»\n", "\nvar _ = cmp.Or(1)\n"
+	for marked, want := range map[string]string{
+		"\nimport (\n\t\"cmp\"\n\t\"os\" //nolint:depguard // allowed\n\t_ \"sort\"\n)\n": "\nimport (\n\t\"cmp\"\n\t_ \"sort\"\n)\n",
+		"\nimport (\n\t\"cmp\"\n\t//nolint:depguard\n\t\"os\"\n\t_ \"sort\"\n)\n":         "\nimport (\n\t\"cmp\"\n\t_ \"sort\"\n)\n",
+		"\nimport (\n\t\"cmp\"\n\t\"os\" // for Args\n\t_ \"sort\"\n)\n":                  "\nimport (\n\t\"cmp\"\n\t// for Args\n\n\t_ \"sort\"\n)\n",
+		"\nimport \"cmp\"\nimport (\n\t// standard\n\t\"os\"\n\t_ \"sort\"\n)\n":          "\nimport \"cmp\"\nimport (\n\t// standard\n\t_ \"sort\"\n)\n",
+		"\nimport \"cmp\"\n\n// for Args\nimport \"os\"\n\n// next\nimport _ \"sort\"\n":  "\nimport \"cmp\"\n\n// for Args\n\n// next\nimport _ \"sort\"\n",
+		"\nimport \"cmp\"\nimport \"os\" // for Args\nimport _ \"sort\"\n":                "\nimport \"cmp\"\n// for Args\n\nimport _ \"sort\"\n",
+		"\nimport \"cmp\"\n\nimport \"os\" //nolint:depguard\n":                           "\nimport \"cmp\"\n",
+	} {
+		const first = "\nvar _ = cmp.Or(0)\n"
+		check(t, marked+first+use, want+first+call, func(s sample, fix *Fix) { fix.Replace(s.from, s.to, fix.Qualify(s.from, "cmp", "Or")+"(1)") })
+	}
+	for marked, want := range map[string]string{
+		"\n// for Args\nimport \"os\"\n":                            "\nimport \"cmp\"\n\n// for Args\n",
+		"\nimport \"os\" //nolint:depguard\n":                       "\nimport \"cmp\"\n",
+		"\nimport (\n\t\"os\" //nolint:depguard\n\t_ \"sort\"\n)\n": "\nimport (\n\t\"cmp\"\n\t_ \"sort\"\n)\n",
+	} {
+		check(t, marked+use, want+call, func(s sample, fix *Fix) { fix.Replace(s.from, s.to, fix.Qualify(s.from, "cmp", "Or")+"(1)") })
+	}
+}
+
 func TestLayoutAndComments(t *testing.T) {
 	for _, test := range []struct{ marked, text, want string }{
 		{"func f() {\n\t_ = «1»\n}\n", "func() {\nprintln(`a\nb`)\n}", "func f() {\n\t_ = func() {\n\t\tprintln(`a\nb`)\n\t}\n}\n"},

@@ -29,6 +29,9 @@ func (w *importWriter) removes(spec ast.Spec) bool {
 
 // canHost reports whether decl is laid out so that lines can be added to it.
 func (w *importWriter) canHost(decl *ast.GenDecl) bool {
+	if !decl.Lparen.IsValid() && w.removes(decl.Specs[0]) && w.isCommented(decl) {
+		return false // Its comments would seem to be about the new import.
+	}
 	return len(decl.Specs) > 0 && !slices.ContainsFunc(decl.Specs, func(spec ast.Spec) bool {
 		return source.ImportPath(spec.(*ast.ImportSpec)) == "C" || !endsLine(w.file, spec.End()) ||
 			decl.Lparen.IsValid() && !w.file.StartsLine(spec.Pos())
@@ -37,8 +40,12 @@ func (w *importWriter) canHost(decl *ast.GenDecl) bool {
 
 // removeFrom deletes the orphaned imports of decl, to which nothing is added.
 func (w *importWriter) removeFrom(decl *ast.GenDecl) {
-	if len(decl.Specs) > 0 && !slices.ContainsFunc(decl.Specs, func(s ast.Spec) bool { return !w.removes(s) }) &&
-		len(w.pkg.Comments(decl.Pos(), decl.End())) == 0 {
+	emptied := len(decl.Specs) > 0 && !slices.ContainsFunc(decl.Specs, func(s ast.Spec) bool { return !w.removes(s) })
+	if emptied && w.isCommented(decl) {
+		w.leaveComments(decl)
+		return
+	}
+	if emptied {
 		// Starting at the keyword makes this conflict, for the x/tools drivers,
 		// with another fix's edit that turns the declaration into a block.
 		end := decl.End()
@@ -52,20 +59,27 @@ func (w *importWriter) removeFrom(decl *ast.GenDecl) {
 	w.edits = append(w.edits, closeGaps(w.file.Content(), w.deletions(decl))...)
 }
 
-// deletions deletes the orphaned specs of decl, but not their comments.
+// deletions deletes the orphaned specs of decl. What their comments say stays, apart from the other imports.
 func (w *importWriter) deletions(decl *ast.GenDecl) []Edit {
 	var all FileChange
 	for _, spec := range decl.Specs {
 		if !w.removes(spec) {
 			continue
 		}
-		from, to := spec.Pos(), spec.End()
-		if rest := w.file.Text(to, w.file.LineEnd(to)); rest == "" && w.file.StartsLine(from) {
+		from, to, text := spec.Pos(), spec.End(), ""
+		if w.file.StartsLine(from) && endsLine(w.file, to) && (w.hasOwnDoc(decl, spec) || w.file.Text(to, w.file.LineEnd(to)) != "") {
+			if from, to = w.file.LineStart(from), w.file.NextLine(to); w.hasOwnDoc(decl, spec) {
+				from = w.file.LineStart(docOf(spec).Pos())
+			}
+			if text = w.prose(from, to, "\t"); text != "" && w.goesOn(to) {
+				text += "\n"
+			}
+		} else if rest := w.file.Text(to, w.file.LineEnd(to)); rest == "" && w.file.StartsLine(from) {
 			from, to = w.file.LineStart(from), w.file.NextLine(to)
 		} else {
 			to += token.Pos(len(rest) - len(strings.TrimLeft(rest, "; \t")))
 		}
-		_ = all.append(Edit{w.file.Offset(from), w.file.Offset(to), ""}) // Specs never overlap.
+		_ = all.append(Edit{w.file.Offset(from), w.file.Offset(to), WithLineEndsOf(w.file.Content(), text)}) // Specs never overlap.
 	}
 	return all.Edits
 }

@@ -121,7 +121,9 @@ func withImports(pkg *source.Package, c FileChange, edits []Edit, mergeable bool
 		if !ok || decl.Tok != token.IMPORT {
 			break
 		}
-		last = decl
+		if slices.ContainsFunc(decl.Specs, func(s ast.Spec) bool { return !w.removes(s) }) || !w.isCommented(decl) {
+			last = decl
+		}
 		if host == nil && len(add) > 0 && w.canHost(decl) {
 			host = decl
 		} else {

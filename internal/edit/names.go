@@ -69,6 +69,11 @@ func (f *Fix) Qualify(pos token.Pos, path, member string) string {
 	return f.qualify(pos, path, source.GuessName(path), member)
 }
 
+// QualifyIn is like [Fix.Qualify], for a package whose name need not follow from its path.
+func (f *Fix) QualifyIn(pos token.Pos, path, name, member string) string {
+	return f.qualify(pos, path, name, member)
+}
+
 // Name returns how code at pos names the package-level or predeclared obj, or a
 // local one that is in scope there.
 func (f *Fix) Name(pos token.Pos, obj types.Object) string {

@@ -25,8 +25,8 @@ type Context struct {
 	node     ast.Node // the one that it is looking at
 	reported bool     // at that node
 	result   *Result
-	siblings siblings
-	shared   []any // a pointer for each type that [Shared] has built
+	fixed    map[token.Pos]Finding // the findings that have a fix, by their places
+	shared   []any                 // a pointer for each type that [Shared] has built
 }
 
 // Shared returns the one T of this package and set of rules, built on first use.
@@ -44,20 +44,6 @@ func Shared[T any](c *Context, build func(*Context) *T) *T {
 // On reports whether another rule of the same set is enabled.
 func (c *Context) On(name string) bool {
 	return slices.ContainsFunc(c.set.Rules, func(r *Rule) bool { return r.Name == name && c.Enabled(c.set, r) })
-}
-
-// A Pipeline is the package that pipeline fixes call.
-type Pipeline struct {
-	Path string
-	Lo   bool // it is samber/lo rather than a copy of seq
-}
-
-// Pipeline returns the configured pipeline package, if code at pos can import it.
-func (c *Context) Pipeline(pos token.Pos) (Pipeline, bool) {
-	if c.pipeline == "" || !c.AtLeast(pos, "go1.18") || c.CanImport(c.pipeline) != nil {
-		return Pipeline{}, false
-	}
-	return Pipeline{Path: c.pipeline, Lo: c.pipeline == "github.com/samber/lo"}, true
 }
 
 // NewFix starts a fix.
@@ -92,9 +78,9 @@ func (c *Context) Report(f Finding) bool {
 		}
 		change = nil
 	}
-	c.reported = true
+	c.reported = f.Message != ""
 	if change != nil && (f.Risk == "" || c.Settings.UnsafeFixes) {
-		c.siblings.add(f.At.Pos(), f.Siblings)
+		c.fixed[f.At.Pos()] = f
 	}
 	if !c.Editable(f.At.Pos()) || c.suppressed(f.At.Pos(), change) {
 		return true

@@ -63,7 +63,7 @@ func Edits(pkg *source.Package, reports []Report) map[*source.File][]edit.Edit {
 // becomes an error that names the rule and the place.
 func (u *Unit) Run(set *Set) (result *Result, err error) {
 	defer u.Alone()()
-	c := &Context{Unit: u, Limits: u.Settings.Limits, set: set, result: &Result{}}
+	c := &Context{Unit: u, Limits: u.Settings.Limits, set: set, result: &Result{}, fixed: map[token.Pos]Finding{}}
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%s: rule %s panicked, which is a bug in funclint: %v\n%s",

@@ -23,7 +23,6 @@ type Unit struct {
 	// Skipped are the functions that are too large to analyse.
 	Skipped []Note
 
-	pipeline   string
 	roots      []inspector.Cursor // what rules look at: whole files, or the declarations of those with one to skip
 	directives map[*source.File]ignore.Directives
 	open       map[*source.File]bool // neither generated nor excluded
@@ -46,11 +45,8 @@ func NewUnit(pkg *source.Package, settings *config.Settings, check config.NameCh
 		faulty:     map[*source.File]bool{},
 	}
 	var err error
-	if u.pipeline, err = u.Settings.PipelineFor(u.Dir); err != nil {
+	if _, err = u.Settings.PipelineFor(u.Dir); err != nil {
 		return nil, err
-	}
-	if u.Types.Path() == u.Settings.Pipeline {
-		return u, nil // Its loops are what the others are rewritten to.
 	}
 	for _, file := range u.Files {
 		if !file.Generated && (u.Settings.Test || !file.IsTest()) && !u.Settings.Exclude.Match(file.Name) {

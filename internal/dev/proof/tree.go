@@ -78,11 +78,7 @@ func prepare(ctx context.Context, o options) (*tree, error) {
 		}
 	}
 	if o.init {
-		seq, err := fs.ReadFile(funclint.Source(), "seq/seq.go")
-		if err != nil {
-			return nil, err
-		}
-		if _, err := scaffold.Init(t.dir, seq, suite.All().CheckName); err != nil {
+		if _, err := scaffold.Init(t.dir, funclint.Seq(), suite.All().CheckName); err != nil {
 			return nil, err
 		}
 	}

@@ -24,7 +24,7 @@ func (p *passage) checkLeftovers() error {
 	if !ok || v.Kind() != types.LocalVar || len(p.pkg.Uses(v)) == 0 || p.pkg.Uses(v)[0].Node().Pos() < p.from {
 		return nil
 	}
-	if def, ok := p.pkg.Def(v); ok && p.holdsDirectly(def) {
+	if def, ok := p.pkg.Def(v); ok && p.standsOut(def) {
 		return Fault("the declaration of " + name + " would be left over")
 	}
 	return nil
@@ -42,9 +42,15 @@ func overwritten(n ast.Node) string {
 	return ""
 }
 
-// holdsDirectly reports whether the statement that declares def is in the passage's own block.
-func (p *passage) holdsDirectly(def inspector.Cursor) bool {
-	for stmt := range def.Enclosing((*ast.AssignStmt)(nil), (*ast.DeclStmt)(nil)) {
+// standsOut reports whether the declaration def is in the passage's own block,
+// and either gives a value or is not one of a group.
+func (p *passage) standsOut(def inspector.Cursor) bool {
+	if spec, ok := def.Parent().Node().(*ast.ValueSpec); ok && len(spec.Values) == 0 {
+		if gen := def.Parent().Parent().Node().(*ast.GenDecl); len(gen.Specs) > 1 || len(spec.Names) > 1 {
+			return false
+		}
+	}
+	for stmt := range def.Enclosing((*ast.AssignStmt)(nil), (*ast.DeclStmt)(nil), (*ast.BlockStmt)(nil)) {
 		return stmt.Parent() == p.holder
 	}
 	return false

@@ -7,7 +7,6 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -38,7 +37,7 @@ standard calls, and finds closures that capture the wrong variable.
 
 Usage:
   funclint [flags] [packages]   report findings (default ./...)
-  funclint init                 set the module up for pipeline fixes
+  funclint init [-update]       set the module up for pipeline fixes, or refresh its copy of seq
   funclint rules                list the rules
   funclint explain RULE         say what a rule does and why
   funclint gopls -o PATH        build a gopls that has the analyzers
@@ -99,12 +98,12 @@ func (c *command) dispatch(ctx context.Context, args []string) (int, error) {
 		return c.lint(ctx, args)
 	}
 	name, rest := args[0], args[1:]
-	if len(rest) > 0 && (name == "init" || name == "rules" || name == "version") {
+	if len(rest) > 0 && (name == "rules" || name == "version") {
 		return exitFailed, fmt.Errorf("funclint %s takes no arguments", name)
 	}
 	switch name {
 	case "init":
-		return exitClean, c.initModule()
+		return exitClean, c.initModule(rest)
 	case "rules":
 		c.print(manual.List(c.sets))
 	case "explain":
@@ -130,12 +129,14 @@ func (c *command) explain(args []string) error {
 	return err
 }
 
-func (c *command) initModule() error {
-	seq, err := fs.ReadFile(funclint.Source(), "seq/seq.go")
-	if err != nil {
-		return err
+func (c *command) initModule(args []string) error {
+	run := scaffold.Init
+	if len(args) == 1 && (args[0] == "-update" || args[0] == "--update") {
+		run = scaffold.Update
+	} else if len(args) > 0 {
+		return errors.New("funclint init takes no arguments but -update")
 	}
-	said, err := scaffold.Init(c.dir, seq, c.sets.CheckName)
+	said, err := run(c.dir, funclint.Seq(), c.sets.CheckName)
 	for _, line := range said {
 		c.print(c.shorten(line) + "\n")
 	}

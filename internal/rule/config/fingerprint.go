@@ -23,7 +23,7 @@ func (s *Settings) Fingerprint(dir string) (string, error) {
 	}
 	relevant := *s
 	relevant.Format, relevant.Stats, relevant.NewFromRev = "", false, ""
-	encoded, err := json.Marshal([]any{relevant, pipeline})
+	encoded, err := json.Marshal([]any{relevant, pipeline, s.pipelineState(dir)})
 	return string(encoded), err
 }
 
@@ -49,8 +49,7 @@ func (o Options) Fingerprint() string {
 	}
 	for _, dir := range dirs {
 		if settings, err := Load(dir, o, func(string) error { return nil }); err == nil {
-			pipeline, _ := settings.PipelineFor(dir)
-			_ = json.NewEncoder(h).Encode(pipeline) // It is plain data.
+			h.Write([]byte(settings.pipelineState(dir)))
 		}
 	}
 	return hex.EncodeToString(h.Sum(nil))
