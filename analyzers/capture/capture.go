@@ -9,8 +9,10 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/declare"
+	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/analyzers/capture/internal/race"
 	"github.com/funclint/funclint/internal/proof/escape"
-	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
@@ -29,13 +31,12 @@ var Analyzer = rule.NewAnalyzer(Rules)
 
 // A checker is what the rules know about one package.
 type checker struct {
-	*escape.Analysis
+	*occasion.Analysis
 	ctx      *rule.Context
-	free     map[inspector.Cursor][]*types.Var
+	finder   *race.Finder
+	writer   *declare.Writer
 	checked  map[check]bool
 	reported map[*types.Var]bool
-	owned    map[ownership]bool
-	written  map[*place.Local][]*occasion
 }
 
 type check struct {
@@ -44,15 +45,8 @@ type check struct {
 }
 
 func newChecker(c *rule.Context) *checker {
-	return &checker{
-		Analysis: escape.New(order.New(place.NewIndex(c.Package))),
-		ctx:      c,
-		free:     map[inspector.Cursor][]*types.Var{},
-		checked:  map[check]bool{},
-		reported: map[*types.Var]bool{},
-		owned:    map[ownership]bool{},
-		written:  map[*place.Local][]*occasion{},
-	}
+	a := occasion.New(c.Package)
+	return &checker{a, c, &race.Finder{Analysis: a}, &declare.Writer{Analysis: a}, map[check]bool{}, map[*types.Var]bool{}}
 }
 
 var (
@@ -75,10 +69,10 @@ func within(kinds []ast.Node, check func(*rule.Context, inspector.Cursor)) func(
 func eachCaptured(name string, look func(*checker, *place.Local), fates ...escape.Kind) func(*rule.Context, inspector.Cursor) {
 	return func(ctx *rule.Context, lit inspector.Cursor) {
 		c := rule.Shared(ctx, newChecker)
-		if !syntax.EnclosingFunc(lit).Valid() || !c.hasFate(lit, fates) {
+		if !syntax.EnclosingFunc(lit).Valid() || !c.HasFate(lit, fates) {
 			return
 		}
-		queue := slices.Clone(c.freeVariables(lit))
+		queue := slices.Clone(c.FreeVariables(lit))
 		for i := 0; i < len(queue); i++ {
 			v := queue[i]
 			if c.checked[check{name, v}] || c.Local(v) == nil {
@@ -90,48 +84,10 @@ func eachCaptured(name string, look func(*checker, *place.Local), fates ...escap
 				look(c, local)
 			}
 			if local.Value.Valid() && isLiteral(local.Value) {
-				queue = append(queue, c.freeVariables(local.Value)...)
+				queue = append(queue, c.FreeVariables(local.Value)...)
 			}
 		}
 	}
-}
-
-func (c *checker) hasFate(lit inspector.Cursor, kinds []escape.Kind) bool {
-	return slices.ContainsFunc(c.Onward(c.Of(lit), c.Names), func(f escape.Fate) bool {
-		if f.Kind == escape.Subtest {
-			if _, parallel := c.GoesParallel(lit); !parallel {
-				return false
-			}
-		}
-		return slices.Contains(kinds, f.Kind)
-	})
-}
-
-// freeVariables returns the local variables that lit uses and does not declare.
-func (c *checker) freeVariables(lit inspector.Cursor) []*types.Var {
-	free, ok := c.free[lit]
-	if ok {
-		return free
-	}
-	seen := map[*types.Var]bool{}
-	add := func(v *types.Var) {
-		if place.IsLocal(v) && !syntax.Contains(lit.Node(), v.Pos()) && !seen[v] {
-			seen[v] = true
-			free = append(free, v)
-		}
-	}
-	place.Body(lit).Inspect([]ast.Node{(*ast.Ident)(nil), (*ast.FuncLit)(nil)}, func(at inspector.Cursor) bool {
-		if id, ok := at.Node().(*ast.Ident); !ok {
-			for _, v := range c.freeVariables(at) {
-				add(v)
-			}
-		} else if v, ok := c.Info.Uses[id].(*types.Var); ok {
-			add(v)
-		}
-		return false
-	})
-	c.free[lit] = free
-	return free
 }
 
 func isLiteral(at inspector.Cursor) bool {

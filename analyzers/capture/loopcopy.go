@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/rule"
@@ -47,7 +48,7 @@ func Squares(n int) {
 //
 //	for i := 0; i < n; i++ { go func() { i++ }() }
 func (c *checker) loopCopy(local *place.Local) {
-	loop, ok := declaringLoop(local)
+	loop, ok := occasion.DeclaringLoop(local)
 	if !ok {
 		return
 	}
@@ -58,8 +59,8 @@ func (c *checker) loopCopy(local *place.Local) {
 		if !write.Writes() || write.Indirect() {
 			continue
 		}
-		for _, o := range c.occasions(write, local.Func, c.Names) {
-			if o.fn == local.Func && o.timing == spawned && c.survivesRound(o, loop.Node()) {
+		for _, o := range c.Occasions(write, local.Func, c.Names) {
+			if o.Fn == local.Func && o.Timing == occasion.Spawned && c.SurvivesRound(o, loop.Node()) {
 				c.report(local.Var, rule.Finding{
 					At: write.Ident.Node(),
 					Message: fmt.Sprintf("goroutine writes %s while the loop at line %d copies it for the next round; use a variable of the goroutine's own",

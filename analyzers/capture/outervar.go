@@ -1,10 +1,8 @@
 package capture
 
 import (
-	"errors"
 	"fmt"
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 
@@ -12,7 +10,8 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/analyzers/capture/internal/declare"
+	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/place"
@@ -89,7 +88,7 @@ func (c *checker) outerVar(local *place.Local) {
 // if h has a value beforehand and is needed afterwards. A recursive closure has neither.
 func (c *checker) wrapsItself(local *place.Local, write place.Access, loop inspector.Cursor) (place.Access, bool) {
 	value := place.Assigned(write.Expr)
-	if !write.Assigns() || !value.Valid() || !hasValueBefore(local, loop.Node()) || confined(local, loop) == nil {
+	if !write.Assigns() || !value.Valid() || !hasValueBefore(local, loop.Node()) || declare.Confined(local, loop) == nil {
 		return place.Access{}, false
 	}
 	fn, uses := syntax.EnclosingFunc(loop), local.Within(value.Node().Pos(), value.Node().End())
@@ -97,8 +96,8 @@ func (c *checker) wrapsItself(local *place.Local, write place.Access, loop inspe
 		return place.Access{}, false
 	}
 	for _, use := range uses {
-		for _, o := range c.occasions(use, fn, declaredIn(loop.Node())) {
-			if o.task.Valid() && o.fate.Kind == escape.Stored && o.site == write.Expr && c.reachesRound(o, loop.Node()) {
+		for _, o := range c.Occasions(use, fn, occasion.DeclaredIn(loop.Node())) {
+			if o.Task.Valid() && o.Fate.Kind == escape.Stored && o.Site == write.Expr && c.ReachesRound(o, loop.Node()) {
 				return use, true
 			}
 		}
@@ -111,7 +110,7 @@ func hasValueBefore(local *place.Local, loop ast.Node) bool {
 		slices.ContainsFunc(local.Within(local.Var.Pos(), loop.Pos()), place.Access.Assigns)
 }
 
-func (c *checker) staleOuterVar(local *place.Local, loop inspector.Cursor) *occasion {
+func (c *checker) staleOuterVar(local *place.Local, loop inspector.Cursor) *occasion.Occasion {
 	fn, inLoop := syntax.EnclosingFunc(loop), local.Within(loop.Node().Pos(), loop.Node().End())
 	inClosure := func(a place.Access) bool { return syntax.EnclosingFunc(a.Ident) != fn }
 	if slices.ContainsFunc(inLoop, func(a place.Access) bool { return inClosure(a) && a.Writes() && !a.Indirect() }) {
@@ -124,10 +123,10 @@ func (c *checker) staleOuterVar(local *place.Local, loop inspector.Cursor) *occa
 		if use.Mode == place.Address {
 			use.Mode = place.Read
 		}
-		changes := c.where(local, func(write *occasion) bool {
-			return write.fn == fn && loop.Contains(write.Ident) && write.Conflicts(use) && c.renews(write.Access, local, loop)
+		changes := c.Where(local, func(write *occasion.Occasion) bool {
+			return write.Fn == fn && loop.Contains(write.Ident) && write.Conflicts(use) && c.renews(write.Access, local, loop)
 		})
-		o := c.outliving(use, loop, changes)
+		o := c.Outliving(use, loop, changes)
 		if o != nil && c.changesEachRound(o, loop.Node(), changes) && !c.wantsLatest(o) {
 			return o
 		}
@@ -155,116 +154,34 @@ func (c *checker) renews(write place.Access, local *place.Local, loop inspector.
 }
 
 // changesEachRound reports whether one of changes lies on every way from o to its next round.
-func (c *checker) changesEachRound(o *occasion, loop ast.Node, changes ctrl.Marks) bool {
+func (c *checker) changesEachRound(o *occasion.Occasion, loop ast.Node, changes ctrl.Marks) bool {
 	stop := ctrl.Either(changes, ctrl.Outside(loop.Pos(), loop.End()))
-	return c.Graph(o.fn).Never(o.begins(), ctrl.Moment(o.begins()), stop)
+	return c.Graph(o.Fn).Never(o.Begins(), ctrl.Moment(o.Begins()), stop)
 }
 
 // wantsLatest reports whether the closure of o is written to see the variable change.
-func (c *checker) wantsLatest(o *occasion) bool {
-	if o.timing == deferred && (o.Var.Kind() == types.ResultVar || typekind.IsError(o.Var.Type())) {
+func (c *checker) wantsLatest(o *occasion.Occasion) bool {
+	if o.Timing == occasion.Deferred && (o.Var.Kind() == types.ResultVar || typekind.IsError(o.Var.Type())) {
 		return true
 	}
-	return len(c.below(o).Locks) > 0 && c.guardsWrites(o)
+	return len(c.Below(o).Locks) > 0 && c.guardsWrites(o)
 }
 
 // guardsWrites reports whether the loop's function holds a lock when it writes the variable of o.
-func (c *checker) guardsWrites(o *occasion) bool {
-	locked := c.where(c.Local(o.Var), func(write *occasion) bool { return write.Writes() && len(c.locks(write)) > 0 })
-	return c.Graph(o.fn).Reaches(o.begins(), locked, nil)
+func (c *checker) guardsWrites(o *occasion.Occasion) bool {
+	locked := c.Where(c.Local(o.Var), func(write *occasion.Occasion) bool { return write.Writes() && len(c.Locks(write)) > 0 })
+	return c.Graph(o.Fn).Reaches(o.Begins(), locked, nil)
 }
 
-func (c *checker) reportOuterVar(local *place.Local, loop inspector.Cursor, o *occasion, write place.Access) {
+func (c *checker) reportOuterVar(local *place.Local, loop inspector.Cursor, o *occasion.Occasion, write place.Access) {
 	fix, advice := c.ctx.NewFix(), "declare it in the loop"
-	if c.moveIntoLoop(fix, local, loop); fix.Err() != nil {
+	if c.writer.MoveIntoLoop(fix, local, loop); fix.Err() != nil {
 		advice = "give the closure a copy made in the loop"
 	}
 	c.report(local.Var, rule.Finding{
 		At:      o.Ident.Node(),
-		Message: fmt.Sprintf("%s, which later rounds of the loop assign at line %d; %s", o.subject(), c.line(write.Ident), advice),
+		Message: fmt.Sprintf("%s, which later rounds of the loop assign at line %d; %s", o.Subject(), c.line(write.Ident), advice),
 		Fix:     fix,
 		Related: []analysis.RelatedInformation{related(write.Expr.Node(), "%s is assigned here", write.Place)},
 	})
-}
-
-// moveIntoLoop makes fix declare local in loop instead.
-func (c *checker) moveIntoLoop(fix *edit.Fix, local *place.Local, loop inspector.Cursor) {
-	body := loopBody(loop.Node())
-	if len(local.Within(loop.Node().Pos(), body.Pos())) > 0 {
-		c.declareInHeader(fix, local, loop)
-		return
-	}
-	fix.Fail(confined(local, loop))
-	if !c.setsBeforeReading(local, syntax.EnclosingFunc(loop), body) {
-		fix.Fail(errors.New("the value is needed elsewhere: a round may read the one before's " + local.Var.Name()))
-	}
-	if fix.Err() == nil {
-		c.declare(fix, local, place.Body(loop), docOf(local))
-		c.undeclare(fix, local)
-	}
-}
-
-func confined(local *place.Local, loop inspector.Cursor) error {
-	if local.Var.Kind() != types.LocalVar || len(local.Within(loop.Node().Pos(), loop.Node().End())) < len(local.Accesses) {
-		return fmt.Errorf("the value is needed elsewhere: %s is used outside the loop", local.Var.Name())
-	}
-	return nil
-}
-
-// declareInHeader turns the = of the header of loop into :=.
-func (c *checker) declareInHeader(fix *edit.Fix, stale *place.Local, loop inspector.Cursor) {
-	targets, tok, pos := loopTargets(loop.Node())
-	var locals []*place.Local
-	for i, target := range targets {
-		if isBlank(target) {
-			continue
-		}
-		local, err := c.headerVariable(loop, i, target)
-		if err != nil {
-			fix.Fail(err)
-			return
-		}
-		locals = append(locals, local)
-	}
-	if tok != token.ASSIGN || !slices.Contains(locals, stale) {
-		fix.Fail(errors.New("the value is needed elsewhere: the loop's header reads " + stale.Var.Name()))
-		return
-	}
-	fix.Replace(pos, pos+1, ":=")
-	c.undeclare(fix, locals...)
-	if !c.AtLeast(pos, "go1.22") {
-		body := loopBody(loop.Node())
-		c.copyEachRound(fix, loop, slices.DeleteFunc(locals, func(local *place.Local) bool {
-			return !slices.ContainsFunc(local.Within(body.Pos(), body.End()), func(a place.Access) bool {
-				return syntax.EnclosingFunc(a.Ident) != syntax.EnclosingFunc(loop)
-			})
-		}))
-	}
-}
-
-// headerVariable returns the i'th target of the header of loop, if the header can declare it.
-func (c *checker) headerVariable(loop inspector.Cursor, i int, target ast.Expr) (*place.Local, error) {
-	p, _ := place.Of(c.Info, target)
-	if _, isName := target.(*ast.Ident); !isName || p.Var == nil || c.Local(p.Var) == nil {
-		return nil, errors.New("the value is needed elsewhere: the loop assigns " + types.ExprString(target))
-	}
-	local := c.Local(p.Var)
-	var (
-		value ast.Node
-		t     types.Type
-	)
-	switch header := loop.Node().(type) {
-	case *ast.RangeStmt:
-		value, t = header.X, c.rangeTypes(header.X)[i]
-	case *ast.ForStmt:
-		init := header.Init.(*ast.AssignStmt)
-		value, t = init.Rhs[min(i, len(init.Rhs)-1)], c.declaredType(init, i)
-	}
-	if t == nil || !types.Identical(t, p.Var.Type()) {
-		return nil, errors.New("the type would change: " + p.Var.Name())
-	}
-	if len(local.Within(value.Pos(), value.End())) > 0 {
-		return nil, errors.New("the value is needed elsewhere: the loop's header reads " + p.Var.Name())
-	}
-	return local, confined(local, loop)
 }

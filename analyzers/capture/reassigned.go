@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/order"
@@ -49,15 +50,15 @@ func (c *checker) reassigned(local *place.Local) {
 		if syntax.EnclosingFunc(use.Ident) == local.Func {
 			continue
 		}
-		for _, o := range c.occasions(use, local.Func, c.Names) {
-			if o.timing == inline || o.timing == deferred || !o.task.Valid() {
+		for _, o := range c.Occasions(use, local.Func, c.Names) {
+			if o.Timing == occasion.Inline || o.Timing == occasion.Deferred || !o.Task.Valid() {
 				continue
 			}
 			if change, ok := c.reassignment(local, o); ok {
 				c.report(local.Var, rule.Finding{
 					At: use.Ident.Node(),
 					Message: fmt.Sprintf("%s, which line %d then reassigns; give the closure a variable that does not change",
-						o.subject(), c.Fset.Position(change.Pos()).Line),
+						o.Subject(), c.Fset.Position(change.Pos()).Line),
 					Related: []analysis.RelatedInformation{{Pos: change.Pos(), Message: local.Var.Name() + " is reassigned here"}},
 				})
 				return
@@ -66,19 +67,19 @@ func (c *checker) reassigned(local *place.Local) {
 	}
 }
 
-// reassignment returns a time at which o.fn changes local while o may be still to come.
-func (c *checker) reassignment(local *place.Local, o *occasion) (ctrl.Time, bool) {
-	changes := c.where(local, func(write *occasion) bool {
-		if write.fn != o.fn || !write.Writes() || write.Indirect() || isReturn(write.Access) {
+// reassignment returns a time at which o.Fn changes local while o may be still to come.
+func (c *checker) reassignment(local *place.Local, o *occasion.Occasion) (ctrl.Time, bool) {
+	changes := c.Where(local, func(write *occasion.Occasion) bool {
+		if write.Fn != o.Fn || !write.Writes() || write.Indirect() || occasion.IsReturn(write.Access) {
 			return false
 		}
 		value := place.Assigned(write.Expr)
-		return !value.Valid() || !value.Contains(o.site) // stop = after(func() { stop() })
+		return !value.Valid() || !value.Contains(o.Site) // stop = after(func() { stop() })
 	})
-	if loop, ok := declaringLoop(local); ok && c.sharesLoopVariables(loop.Node()) && o.fn == local.Func {
+	if loop, ok := occasion.DeclaringLoop(local); ok && c.SharesLoopVariables(loop.Node()) && o.Fn == local.Func {
 		if _, isRange := loop.Node().(*ast.RangeStmt); isRange {
 			changes = ctrl.Either(changes, ctrl.Moment(ctrl.Round(loop.Node())))
 		}
 	}
-	return c.Graph(o.fn).Find(o.at, changes, ctrl.Either(c.renewals(local, o.fn), c.joins(o, order.Loosely)))
+	return c.Graph(o.Fn).Find(o.At, changes, ctrl.Either(c.Renewals(local, o.Fn), c.Joins(o, order.Loosely)))
 }

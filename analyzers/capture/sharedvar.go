@@ -2,21 +2,16 @@ package capture
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"go/ast"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/analyzers/capture/internal/race"
 	"github.com/funclint/funclint/internal/proof/escape"
-	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
-	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -79,23 +74,23 @@ func Clean(dir string, paths []string) error {
 //
 // once for each part of v that is raced for.
 func (c *checker) sharedVar(local *place.Local) {
-	races := c.races(local)
+	races := c.finder.Races(local)
 	seen := map[string]bool{}
 	for _, r := range writesFirst(races) {
-		written := r.written().String()
+		written := r.Written().String()
 		if seen[written] {
 			continue
 		}
 		seen[written] = true
 		finding := rule.Finding{
-			At:      r.goroutine.Ident.Node(),
+			At:      r.Goroutine.Ident.Node(),
 			Related: []analysis.RelatedInformation{c.otherAccess(r)},
 		}
-		advice := r.advice()
-		if r.goroutine.Assigns() {
+		advice := adviceFor(r)
+		if r.Goroutine.Assigns() {
 			finding.Fix = c.ctx.NewFix()
-			if c.giveOwn(finding.Fix, local, races); finding.Fix.Err() == nil {
-				advice = "declare it inside the " + r.goroutine.actor()
+			if c.writer.GiveOwn(finding.Fix, local, race.Tasks(races)); finding.Fix.Err() == nil {
+				advice = "declare it inside the " + r.Goroutine.Actor()
 			}
 		}
 		finding.Message = c.describe(r) + "; " + advice
@@ -104,171 +99,47 @@ func (c *checker) sharedVar(local *place.Local) {
 }
 
 // writesFirst puts the races in which the goroutine writes before the rest.
-func writesFirst(races []race) []race {
-	rank := func(r race) int {
-		if r.goroutine.Writes() {
+func writesFirst(races []race.Race) []race.Race {
+	rank := func(r race.Race) int {
+		if r.Goroutine.Writes() {
 			return 0
 		}
 		return 1
 	}
-	return slices.SortedStableFunc(slices.Values(races), func(a, b race) int { return cmp.Compare(rank(a), rank(b)) })
+	return slices.SortedStableFunc(slices.Values(races), func(a, b race.Race) int { return cmp.Compare(rank(a), rank(b)) })
 }
 
-func (r race) written() place.Place {
-	if r.goroutine.Writes() {
-		return r.goroutine.Place
-	}
-	return r.other.Place
-}
-
-func (o *occasion) actor() string {
-	if o.timing == parallel {
-		return "parallel subtest"
-	}
-	if o.fate.Kind == escape.Sent {
-		return "queued closure"
-	}
-	return "goroutine"
-}
-
-func (o *occasion) verb() string {
-	if o.Writes() {
-		return "writes"
-	}
-	return "reads"
-}
-
-func (c *checker) describe(r race) string {
-	o, other := r.goroutine, r.other
-	own := fmt.Sprintf("%s %s %s", o.actor(), o.verb(), r.written())
+func (c *checker) describe(r race.Race) string {
+	o, other := r.Goroutine, r.Other
+	own := fmt.Sprintf("%s %s %s", o.Actor(), o.Verb(), r.Written())
 	switch {
-	case o.Ident == other.Ident && r.twins():
+	case o.Ident == other.Ident && r.Twins():
 		return "every " + own
 	case other.Ident == c.Local(o.Var).Def:
 		return own + " while the function returns it"
-	case isReturn(other.Access):
+	case occasion.IsReturn(other.Access):
 		return fmt.Sprintf("%s while the return at line %d sets it", own, c.line(other.Ident))
-	case other.concurrent():
-		return fmt.Sprintf("%s while another %s it at line %d", own, other.verb(), c.line(other.Ident))
+	case other.Concurrent():
+		return fmt.Sprintf("%s while another %s it at line %d", own, other.Verb(), c.line(other.Ident))
 	}
-	return fmt.Sprintf("%s while line %d %s it", own, c.line(other.Ident), other.verb())
+	return fmt.Sprintf("%s while line %d %s it", own, c.line(other.Ident), other.Verb())
 }
 
-func (c *checker) otherAccess(r race) analysis.RelatedInformation {
-	if r.goroutine.Ident == r.other.Ident {
-		return related(r.other.site.Node(), "the others start here")
+func (c *checker) otherAccess(r race.Race) analysis.RelatedInformation {
+	if r.Goroutine.Ident == r.Other.Ident {
+		return related(r.Other.Site.Node(), "the others start here")
 	}
-	return related(r.other.Expr.Node(), "this %s %s", r.other.verb(), r.written())
+	return related(r.Other.Expr.Node(), "this %s %s", r.Other.Verb(), r.Written())
 }
 
-func (r race) advice() string {
-	switch written := r.written(); {
-	case !r.goroutine.Writes() && !r.other.concurrent() && !written.Indirect():
-		return "give the " + r.goroutine.actor() + " a copy, or wait for it first"
-	case !r.other.concurrent() && !r.twins():
-		return "wait for the " + r.goroutine.actor() + " first, or guard both with a mutex"
+func adviceFor(r race.Race) string {
+	switch written := r.Written(); {
+	case !r.Goroutine.Writes() && !r.Other.Concurrent() && !written.Indirect():
+		return "give the " + r.Goroutine.Actor() + " a copy, or wait for it first"
+	case !r.Other.Concurrent() && !r.Twins():
+		return "wait for the " + r.Goroutine.Actor() + " first, or guard both with a mutex"
 	case typekind.IsError(written.Var.Type()):
 		return "send each error on a channel, or return it to an errgroup"
 	}
-	return "guard it with a mutex, or give each " + r.goroutine.actor() + " a result of its own"
-}
-
-// giveOwn makes fix declare local anew in each goroutine that has a part in races.
-func (c *checker) giveOwn(fix *edit.Fix, local *place.Local, races []race) {
-	var tasks []inspector.Cursor
-	for _, r := range races {
-		for _, o := range []*occasion{r.goroutine, r.other} {
-			if o == r.goroutine || o.concurrent() {
-				tasks = append(tasks, syntax.EnclosingFunc(o.Ident))
-			}
-		}
-	}
-	slices.SortFunc(tasks, func(a, b inspector.Cursor) int { return cmp.Compare(a.Node().Pos(), b.Node().Pos()) })
-	tasks = slices.Compact(tasks)
-
-	rest := outside(local, tasks)
-	for i, task := range tasks {
-		if i > 0 && tasks[i-1].Contains(task) {
-			fix.Fail(errors.New("the goroutines are nested: " + local.Var.Name()))
-		}
-		if fix.Fail(c.keepsToItself(local, task, rest)); fix.Err() != nil {
-			return
-		}
-		c.declare(fix, local, place.Body(task), "")
-	}
-	switch {
-	case local.Var.Kind() != types.LocalVar, slices.ContainsFunc(rest, func(a place.Access) bool { return !a.Assigns() }):
-	case len(rest) == 0:
-		c.undeclare(fix, local)
-	default:
-		fix.Fail(errors.New("the variable would be unused: nothing else reads " + local.Var.Name()))
-	}
-}
-
-// outside returns the accesses to local that lie in none of the sorted tasks.
-func outside(local *place.Local, tasks []inspector.Cursor) []place.Access {
-	var rest []place.Access
-	from := local.Func.Node().Pos()
-	for _, task := range tasks {
-		rest = append(rest, local.Within(from, max(from, task.Node().Pos()))...)
-		from = max(from, task.Node().End())
-	}
-	return append(rest, local.Within(from, local.Func.Node().End())...)
-}
-
-// keepsToItself says why not, unless no value passes through local between task
-// and other code. The accesses that stay with the original variable are rest.
-func (c *checker) keepsToItself(local *place.Local, task inspector.Cursor, rest []place.Access) error {
-	needed := func(why string) error {
-		return fmt.Errorf("the value is needed elsewhere: %s %s", why, local.Var.Name())
-	}
-	if !c.setsBeforeReading(local, task, place.Block(task)) {
-		return needed("the goroutine may read the outer")
-	}
-	for _, a := range rest {
-		fn := syntax.EnclosingFunc(a.Ident)
-		if a.Mode == place.Address && !a.Indirect() {
-			return needed("other code has the address of")
-		}
-		if !fn.Contains(task) && !c.setsBeforeReading(local, fn, place.Block(fn)) {
-			return needed("another closure may read")
-		}
-	}
-	uses := local.Within(task.Node().Pos(), task.Node().End())
-	write := uses[slices.IndexFunc(uses, func(a place.Access) bool { return syntax.EnclosingFunc(a.Ident) == task })]
-	occasions := c.occasions(write, local.Func, c.Names)
-	if len(occasions) >= maxOccasions {
-		return needed("too much code may read")
-	}
-	if slices.ContainsFunc(occasions[1:], func(o *occasion) bool { return c.mayBeRead(local, o) }) {
-		return needed("the function may read the goroutine's")
-	}
-	return nil
-}
-
-// mayBeRead reports whether o.fn may read what the write o leaves in local.
-// The write may come at any time until o.fn waits for it.
-func (c *checker) mayBeRead(local *place.Local, o *occasion) bool {
-	reads := c.where(local, func(use *occasion) bool {
-		return !use.Assigns() && (use.fn == o.fn || !c.setsBeforeReading(local, use.fn, place.Block(use.fn)))
-	})
-	exit := ctrl.Exit(place.Block(o.fn))
-	if local.Var.Kind() == types.ResultVar && o.fn == local.Func {
-		if o.timing == deferred {
-			return true
-		}
-		reads = ctrl.Either(reads, ctrl.Moment(exit))
-	}
-	stop := ctrl.Either(c.renewals(local, o.fn), c.where(local, func(use *occasion) bool { return use.Assigns() && use.fn == o.fn }))
-	graph := c.Graph(o.fn)
-	readAfter := func(s ctrl.Span) (ctrl.Time, bool) {
-		for joins := ctrl.Either(c.joins(o, order.Loosely)); ; {
-			t, ok := joins(s)
-			if !ok || !graph.Never(t, reads, stop) {
-				return t, ok
-			}
-			s.From = t + 1
-		}
-	}
-	return !graph.Never(o.begins(), reads, stop) || !graph.Never(o.begins(), readAfter, nil)
+	return "guard it with a mutex, or give each " + r.Goroutine.Actor() + " a result of its own"
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
@@ -107,15 +108,17 @@ type holding struct {
 	cargo
 }
 
-// New returns an analysis that works on each value when first asked about it.
-func New(ordering *order.Analysis) *Analysis {
-	return &Analysis{
-		Analysis:  ordering,
-		values:    map[inspector.Cursor][]Fate{},
-		held:      map[holding][]Fate{},
-		summaries: map[holding][]Fate{},
-		parallel:  map[inspector.Cursor]token.Pos{},
-	}
+// For returns the Analysis of pkg, which works on each value when first asked about it.
+func For(pkg source.Holder) *Analysis {
+	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
+		return &Analysis{
+			Analysis:  order.New(place.For(pkg)),
+			values:    map[inspector.Cursor][]Fate{},
+			held:      map[holding][]Fate{},
+			summaries: map[holding][]Fate{},
+			parallel:  map[inspector.Cursor]token.Pos{},
+		}
+	})
 }
 
 // Of returns the fates of a function literal, or of the expression of a

@@ -1,4 +1,4 @@
-package capture
+package declare
 
 import (
 	"go/ast"
@@ -10,7 +10,7 @@ import (
 
 // declaredType returns the type that := would give the i'th target of assign,
 // or nil if the recorded type may have come from the target.
-func (c *checker) declaredType(assign *ast.AssignStmt, i int) types.Type {
+func (c *Writer) declaredType(assign *ast.AssignStmt, i int) types.Type {
 	value := ast.Unparen(assign.Rhs[min(i, len(assign.Rhs)-1)])
 	t := c.Info.TypeOf(value)
 	if tuple, ok := t.(*types.Tuple); ok {
@@ -29,7 +29,7 @@ func (c *checker) declaredType(assign *ast.AssignStmt, i int) types.Type {
 }
 
 // takesTypeFromUse reports whether e may be untyped, or a generic function.
-func (c *checker) takesTypeFromUse(e ast.Expr) bool {
+func (c *Writer) takesTypeFromUse(e ast.Expr) bool {
 	if tv := c.Info.Types[e]; tv.Value != nil || tv.IsNil() {
 		return true
 	}
@@ -54,7 +54,7 @@ func (c *checker) takesTypeFromUse(e ast.Expr) bool {
 }
 
 // rangeTypes returns the types that := gives the variables of a range over x, or nils.
-func (c *checker) rangeTypes(x ast.Expr) [2]types.Type {
+func (c *Writer) rangeTypes(x ast.Expr) [2]types.Type {
 	t, integer := place.Underlying(c.Info, x), types.Typ[types.Int]
 	if pointer, ok := t.(*types.Pointer); ok {
 		t = pointer.Elem().Underlying()

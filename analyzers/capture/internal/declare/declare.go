@@ -1,4 +1,6 @@
-package capture
+// Package declare writes the fixes that give a round or a closure a variable of
+// its own, once it has shown that no value passes through the shared one.
+package declare
 
 import (
 	"errors"
@@ -11,33 +13,17 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/place"
 )
 
-// An ownership asks whether a block sets a variable before it reads it.
-type ownership struct {
-	local *place.Local
-	block *ast.BlockStmt
-}
-
-// setsBeforeReading reports whether block, the body of fn or of a loop in fn,
-// never sees a value that local had on entry.
-func (c *checker) setsBeforeReading(local *place.Local, fn inspector.Cursor, block *ast.BlockStmt) bool {
-	sets, ok := c.owned[ownership{local, block}]
-	if !ok {
-		reads := c.where(local, func(o *occasion) bool { return !o.Assigns() })
-		writes := c.where(local, func(o *occasion) bool { return o.Assigns() && o.fn == fn })
-		sets = c.Graph(fn).Never(ctrl.At(block.Lbrace, ctrl.Store), reads, ctrl.Either(writes, ctrl.Outside(block.Pos(), block.End())))
-		c.owned[ownership{local, block}] = sets
-	}
-	return sets
-}
+// A Writer writes the fixes of one package.
+type Writer struct{ *occasion.Analysis }
 
 // declare makes fix give block a variable of its own in place of local, which
 // block sets before reading. The declaration gets the comment lines doc.
-func (c *checker) declare(fix *edit.Fix, local *place.Local, block inspector.Cursor, doc string) {
+func (c *Writer) declare(fix *edit.Fix, local *place.Local, block inspector.Cursor, doc string) {
 	name, uses := local.Var.Name(), local.Within(block.Node().Pos(), block.Node().End())
 	if !slices.ContainsFunc(uses, func(a place.Access) bool { return !a.Assigns() }) {
 		fix.Fail(errors.New("the variable would be unused: nothing there reads " + name))
@@ -91,7 +77,7 @@ func docOf(local *place.Local) string {
 
 // canDeclare returns the assignment first, if with := it would declare that one
 // variable for all its uses up to last.
-func (c *checker) canDeclare(first, last place.Access) (*ast.AssignStmt, bool) {
+func (c *Writer) canDeclare(first, last place.Access) (*ast.AssignStmt, bool) {
 	if !first.Assigns() || first.Ident.ParentEdgeKind() != edge.AssignStmt_Lhs {
 		return nil, false
 	}
@@ -107,7 +93,7 @@ func isBlank(e ast.Expr) bool {
 	return ok && id.Name == "_"
 }
 
-func (c *checker) typeText(fix *edit.Fix, local *place.Local, pos token.Pos) string {
+func (c *Writer) typeText(fix *edit.Fix, local *place.Local, pos token.Pos) string {
 	if spec, ok := local.Def.Parent().Node().(*ast.ValueSpec); ok && spec.Type != nil {
 		return fix.MoveNode(spec.Type, pos, nil)
 	}
@@ -115,13 +101,13 @@ func (c *checker) typeText(fix *edit.Fix, local *place.Local, pos token.Pos) str
 }
 
 // insertFirst makes text the first statement of block.
-func (c *checker) insertFirst(fix *edit.Fix, block *ast.BlockStmt, text string) {
+func (c *Writer) insertFirst(fix *edit.Fix, block *ast.BlockStmt, text string) {
 	c.insertBefore(fix, block, block.List[0], text)
 }
 
 // insertBefore puts text before stmt, which is in block, and opens up a block
 // that was written on one line.
-func (c *checker) insertBefore(fix *edit.Fix, block *ast.BlockStmt, stmt ast.Node, text string) {
+func (c *Writer) insertBefore(fix *edit.Fix, block *ast.BlockStmt, stmt ast.Node, text string) {
 	if c.Line(block.Lbrace) != c.Line(block.Rbrace) {
 		fix.InsertBefore(stmt, text)
 		return
@@ -137,7 +123,7 @@ func (c *checker) insertBefore(fix *edit.Fix, block *ast.BlockStmt, stmt ast.Nod
 }
 
 // undeclare makes fix delete the declarations of locals.
-func (c *checker) undeclare(fix *edit.Fix, locals ...*place.Local) {
+func (c *Writer) undeclare(fix *edit.Fix, locals ...*place.Local) {
 	gone := func(id *ast.Ident) bool {
 		return slices.ContainsFunc(locals, func(local *place.Local) bool { return local.Def.Node() == id })
 	}
@@ -185,7 +171,7 @@ func joinNames(ids []*ast.Ident) string {
 }
 
 // isPlain reports whether value is a constant or an empty literal that uses no variable.
-func (c *checker) isPlain(value inspector.Cursor) bool {
+func (c *Writer) isPlain(value inspector.Cursor) bool {
 	for at := range value.Preorder((*ast.Ident)(nil)) {
 		if _, ok := c.Info.Uses[at.Node().(*ast.Ident)].(*types.Var); ok {
 			return false

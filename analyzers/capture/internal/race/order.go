@@ -1,0 +1,94 @@
+package race
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
+)
+
+// rigour says how good the evidence for an order must be. Goroutines that run
+// the same code cannot be taking turns through unseen code, and nobody arranges
+// an order for a variable that carries no value from one goroutine to another.
+func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
+	return order.Rigour(r.Twins() || r.Other.Assigns() && c.isScratch(local, r.Goroutine.Task))
+}
+
+// isScratch reports whether task sets local in order to read it itself.
+func (c *Finder) isScratch(local *place.Local, task inspector.Cursor) bool {
+	uses := local.Within(task.Node().Pos(), task.Node().End())
+	return slices.ContainsFunc(uses, func(a place.Access) bool { return !a.Assigns() }) && c.SetsBeforeReading(local, task, place.Block(task))
+}
+
+// ordered reports whether locks, or signals between the two sides, may keep them apart.
+func (c *Finder) ordered(r Race, rigour order.Rigour) bool {
+	o, other := r.Goroutine, r.Other
+	if order.Exclude(c.commonLocks(r), c.Locks(other)) || c.callerMayLock(r) {
+		return true
+	}
+	if r.Twins() {
+		return c.twinsOrdered(r)
+	}
+	waits := c.Below(o).Before
+	if c.Streams(o) {
+		// A full channel holds up only the rounds after the next.
+		waits = slices.DeleteFunc(slices.Clone(waits), func(op order.Op) bool { return op.Kind == order.Send })
+	}
+	releases := c.Releases(o, rigour)
+	if other.Concurrent() && rigour == order.Strictly && repeats(o) && repeats(other) {
+		// Stages that a parent feeds from one another all run at once.
+		return rigour.Orders(releases, c.Below(other).Before) || rigour.Orders(c.Releases(other, rigour), waits)
+	}
+	if other.Concurrent() {
+		parent := c.Body(o.Fn)
+		return rigour.Orders(parent.Through(releases, rigour), c.Below(other).Before) ||
+			rigour.Orders(parent.Through(c.Releases(other, rigour), rigour), waits)
+	}
+	return rigour.Orders(releases, c.Below(other).Before) || rigour.Orders(c.Below(other).After, waits) ||
+		len(waits) > 0 && c.Graph(o.Fn).Reaches(other.At, c.Body(o.Fn).Wakes(waits, rigour), nil)
+}
+
+// repeats reports whether the access of o is written in a loop.
+func repeats(o *occasion.Occasion) bool {
+	_, ok := place.Loop(o.Ident)
+	return ok
+}
+
+func (c *Finder) twinsOrdered(r Race) bool {
+	a, b := c.Below(r.Goroutine), c.Below(r.Other)
+	if order.Strictly.Orders(a.After, b.Before) || order.Strictly.Orders(b.After, a.Before) {
+		return true
+	}
+	if loop, ok := place.Loop(r.Goroutine.Site); ok && r.Goroutine.Timing == occasion.Spawned && !r.Goroutine.Fate.Many {
+		if !c.SurvivesRound(r.Goroutine, loop.Node()) && c.ReachesRound(r.Goroutine, loop.Node()) {
+			return true
+		}
+	}
+	return c.singledOut(r.Goroutine) || c.singledOut(r.Other)
+}
+
+// callerMayLock reports whether the goroutine locks data that the function was
+// given, in which case the function's caller may hold the same lock.
+func (c *Finder) callerMayLock(r Race) bool {
+	kind := r.Other.Var.Kind()
+	return !r.Other.Concurrent() && r.Written().Indirect() && (kind == types.RecvVar || kind == types.ParamVar) &&
+		order.Exclude(c.Locks(r.Goroutine), []order.Op{{Kind: order.Lock}})
+}
+
+// commonLocks returns the locks of r's goroutine that the other side can hold
+// too. A lock that each twin declares for itself excludes nobody.
+func (c *Finder) commonLocks(r Race) []order.Op {
+	o := r.Goroutine
+	region := o.Task.Node()
+	if loop, ok := place.Loop(o.Site); ok && r.Twins() && !syntax.Contains(loop.Node(), o.Var.Pos()) && loop.Contains(o.Task) {
+		region = loop.Node()
+	}
+	return slices.DeleteFunc(slices.Clone(c.Locks(o)), func(lock order.Op) bool {
+		return lock.Private && syntax.Contains(region, lock.Var.Pos())
+	})
+}
