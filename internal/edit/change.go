@@ -64,9 +64,8 @@ type Plan struct {
 	files map[*source.File]*FileChange
 }
 
-// Add adds the whole of change, or nothing if it overlaps an earlier one. An
-// edit that an earlier change also makes, to the letter, is made once.
-func (p *Plan) Add(change Change) bool {
+// Fits reports whether change overlaps none of the plan's.
+func (p *Plan) Fits(change Change) bool {
 	for _, c := range change {
 		if planned := p.files[c.File]; planned != nil {
 			if slices.ContainsFunc(c.Edits, func(e Edit) bool { return conflicts(planned.Edits, e) }) ||
@@ -74,6 +73,15 @@ func (p *Plan) Add(change Change) bool {
 				return false
 			}
 		}
+	}
+	return true
+}
+
+// Add adds the whole of change, or nothing if it does not fit. An edit that an
+// earlier change also makes, to the letter, is made once.
+func (p *Plan) Add(change Change) bool {
+	if !p.Fits(change) {
+		return false
 	}
 	if p.files == nil {
 		p.files = map[*source.File]*FileChange{}

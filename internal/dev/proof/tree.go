@@ -92,16 +92,24 @@ func (t *tree) lint(ctx context.Context) (err error) {
 	if t.graph, err = load.Load(ctx, request); err != nil {
 		return err
 	}
+	values := []config.Value{{Key: "unsafe-fixes", Data: t.unsafe}}
+	if config.Within(t.graph.Env.GOROOT, t.dir) {
+		// go/types is generated from this package, and a test compares the two.
+		values = append(values, config.Value{Key: "exclude", Data: "cmd/compile/internal/types2"})
+	}
 	t.outcomes, err = driver.Run(ctx, t.graph, driver.Job{
-		Options:   config.Options{Values: []config.Value{{Key: "unsafe-fixes", Data: t.unsafe}}},
+		Options:   config.Options{Values: values, Dir: t.dir},
 		CheckName: suite.All().CheckName,
 		Rules:     suite.Run,
-		Fix:       driver.Writable(t.graph, request),
+		Fix:       driver.Writable(t.graph),
+
+		OtherBuilds: true,
 	})
 	if err != nil {
 		return err
 	}
 	for _, o := range t.outcomes {
+		t.notes = slices.Concat(t.notes, o.Withheld, o.Unchecked)
 		for _, err := range o.Errors {
 			t.faults = append(t.faults, fault{text: err.Error()})
 		}

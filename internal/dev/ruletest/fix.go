@@ -18,7 +18,7 @@ import (
 // of set. A fix that the type check has to withhold fails the test.
 func Fix(t *testing.T, set *rule.Set, dir string) {
 	t.Helper()
-	for _, o := range drive(t, set, loadAll(t, dir), func(*load.Package, string) bool { return true }) {
+	for _, o := range drive(t, set, loadAll(t, dir), func(*load.Package, string) error { return nil }) {
 		must(t, disk.Replace(o.Dir, o.Files))
 	}
 }
@@ -57,7 +57,7 @@ func loadAll(t *testing.T, dir string) *load.Graph {
 	return graph
 }
 
-func drive(t *testing.T, set *rule.Set, graph *load.Graph, fix func(*load.Package, string) bool) []*driver.Outcome {
+func drive(t *testing.T, set *rule.Set, graph *load.Graph, fix func(*load.Package, string) error) []*driver.Outcome {
 	t.Helper()
 	outcomes, err := driver.Run(t.Context(), graph, driver.Job{
 		CheckName: set.CheckOwnName,

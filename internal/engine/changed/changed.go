@@ -2,29 +2,29 @@
 package changed
 
 import (
-	"bytes"
 	"context"
 	"crypto/sha256"
-	"errors"
 	"fmt"
+	"io/fs"
+	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
-	"github.com/rogpeppe/go-internal/diff"
-
+	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/report/finding"
 )
 
 // Since is the work that has been done since a revision, committed or not.
 type Since struct {
-	old map[string]func() []byte // each changed Go file's content at the revision
-
-	mu    sync.Mutex
-	marks map[version][]int
+	repo    repo
+	old     map[string]func() []byte // each changed file's content at the revision
+	folders map[string]bool          // with a changed Go file
+	spans   sync.Map                 // from version to func() []span
 }
 
 type version struct {
@@ -32,58 +32,97 @@ type version struct {
 	sum  [sha256.Size]byte
 }
 
-// Read asks git which files of the repository around dir have changed since rev.
+// Read asks git which files of the repository around dir, and of its submodules, have changed since rev.
 func Read(ctx context.Context, dir, rev string) (*Since, error) {
-	git := func(args ...string) (string, error) {
-		cmd := exec.CommandContext(ctx, "git", args...)
-		cmd.Dir = dir
-		out, err := cmd.Output()
-		if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-			err = errors.New(strings.TrimSpace(string(exit.Stderr)))
-		}
-		if err != nil {
-			return "", fmt.Errorf("-new-from-rev %s: git: %w", rev, err)
-		}
-		return string(out), nil
-	}
-	top, err := git("rev-parse", "--show-toplevel")
+	r, err := open(ctx, dir)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("-new-from-rev %s: git: %w", rev, err)
 	}
-	dir = filepath.FromSlash(strings.TrimSuffix(top, "\n"))
-	commit, err := git("rev-parse", "--verify", "--quiet", rev+"^{tree}")
-	if err != nil {
+	tree, ok := r.tree(rev)
+	if !ok {
 		return nil, fmt.Errorf("-new-from-rev: git knows no revision %q; a shallow clone may lack it", rev)
 	}
-	commit = strings.TrimSpace(commit)
-	statuses, err := git("diff", "--name-status", "--find-renames", "--no-ext-diff", "-z", commit, "--", "*.go")
-	if err != nil {
-		return nil, err
-	}
-	untracked, err := git("ls-files", "--others", "--exclude-standard", "-z", "--", "*.go")
-	if err != nil {
-		return nil, err
-	}
-
-	s := &Since{old: map[string]func() []byte{}, marks: map[version][]int{}}
-	add := func(before, now string) {
-		s.old[filepath.Join(dir, filepath.FromSlash(now))] = sync.OnceValue(func() []byte {
-			content, _ := git("cat-file", "blob", commit+":"+before) // A new file had none.
-			return []byte(content)
-		})
-	}
-	for fields := strings.Split(statuses, "\x00"); len(fields) > 2; {
-		names := 1
-		if strings.HasPrefix(fields[0], "R") || strings.HasPrefix(fields[0], "C") {
-			names = 2
-		}
-		add(fields[1], fields[names])
-		fields = fields[1+names:]
-	}
-	for name := range strings.SplitSeq(untracked, "\x00") {
-		add(name, name)
+	s := &Since{repo: r, old: map[string]func() []byte{}, folders: map[string]bool{}}
+	if err := s.read(r, tree); err != nil {
+		return nil, fmt.Errorf("-new-from-rev %s: git: %w", rev, err)
 	}
 	return s, nil
+}
+
+const submoduleMode = "160000"
+
+func (s *Since) read(r repo, tree string) error {
+	changes, err := r.run(nil, "diff", "--raw", "--no-abbrev", "--find-renames", "--no-ext-diff", "--ignore-submodules=none", "-z", tree, "--")
+	if err != nil {
+		return err
+	}
+	for fields := strings.Split(changes, "\x00"); len(fields) > 2; {
+		// :old mode, new mode, old object, new object, status; then the name, or both names.
+		change, names := strings.Fields(fields[0][1:]), 1
+		if status := change[4][0]; status == 'R' || status == 'C' {
+			names = 2
+		}
+		name, object := fields[names], change[2]
+		if strings.Trim(object, "0") == "" || (change[0] == submoduleMode) != (change[1] == submoduleMode) {
+			object = ""
+		}
+		if change[1] != submoduleMode {
+			s.add(r, name, object)
+		} else if err := s.readNested(r, name, object); err != nil {
+			return err
+		}
+		fields = fields[1+names:]
+	}
+	untracked, err := r.run(nil, "ls-files", "--others", "--exclude-standard", "-z")
+	for name := range strings.SplitSeq(untracked, "\x00") {
+		if strings.HasSuffix(name, "/") && err == nil {
+			err = s.readNested(r, name, "")
+		} else if name != "" && s.old[r.path(name)] == nil {
+			s.add(r, name, "")
+		}
+	}
+	return err
+}
+
+// readNested reads a repository within r, which the revision had at commit, or not at all if that is "".
+func (s *Since) readNested(r repo, name, commit string) error {
+	nested := repo{r.ctx, r.path(name), cleanEnv()}
+	if _, err := os.Lstat(nested.path(".git")); err != nil {
+		return nil // It is not checked out.
+	}
+	tree, ok := nested.emptyTree()
+	if commit != "" {
+		tree, ok = nested.tree(commit)
+	}
+	if !ok {
+		return fmt.Errorf("the submodule %s lacks the commit %.12s; a shallow clone may need to fetch it", name, commit)
+	}
+	return s.read(nested, tree)
+}
+
+// add records a file that had the content of object, or is new if that is "".
+func (s *Since) add(r repo, name, object string) {
+	if filepath.Ext(name) == ".go" {
+		s.folders[filepath.Dir(r.path(name))] = true
+	}
+	s.old[r.path(name)] = sync.OnceValue(func() []byte {
+		if object == "" {
+			return nil
+		}
+		content, _ := r.run(nil, "cat-file", "blob", object) // Without it, every line counts as new.
+		return []byte(content)
+	})
+}
+
+// InFolder reports whether a Go file in dir has changed. Only then can the work touch a finding in its package.
+func (s *Since) InFolder(dir string) bool {
+	if s.folders[disk.Resolve(dir)] {
+		return true
+	}
+	entries, _ := os.ReadDir(dir) // The go command has just read it.
+	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool {
+		return e.Type()&fs.ModeSymlink != 0 && s.old[disk.Resolve(filepath.Join(dir, e.Name()))] != nil
+	})
 }
 
 // Touches reports whether the work has changed a line of f or of a place related
@@ -95,48 +134,47 @@ func (s *Since) Touches(f finding.Finding, content map[string][]byte) bool {
 }
 
 func (s *Since) touches(name string, first, last int, content map[string][]byte) bool {
-	resolved, err := filepath.EvalSymlinks(name)
-	old := s.old[resolved]
-	if err != nil || old == nil {
+	old := s.old[disk.Resolve(name)]
+	if old == nil {
 		return false
 	}
 	now, ok := content[name]
 	if !ok {
+		var err error
 		if now, err = os.ReadFile(name); err != nil {
 			return true
 		}
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	key := version{name, sha256.Sum256(now)}
-	marks, ok := s.marks[key]
-	if !ok {
-		marks = mark(old(), now)
-		s.marks[key] = marks
-	}
-	i, _ := slices.BinarySearch(marks, 2*first)
-	return i < len(marks) && marks[i] <= 2*last
+	spans, _ := s.spans.LoadOrStore(version{name, sha256.Sum256(now)}, sync.OnceValue(func() []span { return s.compare(old(), now) }))
+	return slices.ContainsFunc(spans.(func() []span)(), func(sp span) bool { return sp.from <= 2*last && 2*first <= sp.to })
 }
 
-// mark returns 2n for each line n of now that is new, and 2n-1 for a deletion just before it.
-func mark(old, now []byte) []int {
-	lf := func(text []byte) []byte { return bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")) }
-	var marks []int
-	line := 0 // the number in now of the patch's next line; 0 in the header
-	for text := range strings.Lines(string(diff.Diff("old", lf(old), "new", lf(now)))) {
-		switch {
-		case text[0] == '@':
-			_, start, _ := strings.Cut(text, "+")
-			_, _ = fmt.Sscanf(start, "%d", &line) // Every hunk header has it.
-		case line == 0:
-		case text[0] == '+':
-			marks = append(marks, 2*line)
-			line++
-		case text[0] == '-':
-			marks = append(marks, 2*line-1)
-		case text[0] == ' ':
-			line++
+// A span is what one hunk has changed, in half lines: 2n is line n, and 2n+1 the gap after it.
+type span struct{ from, to int }
+
+var hunkHeader = regexp.MustCompile(`(?m)^@@ -\S+ \+(\d+)(?:,(\d+))? @@`)
+
+// compare leaves the comparison to git, so that what counts as new is what a pull request shows.
+func (s *Since) compare(old, now []byte) []span {
+	everything := []span{{0, math.MaxInt}}
+	if len(old) == 0 {
+		return everything
+	}
+	patch, err := s.repo.diff(old, now)
+	if err != nil {
+		return everything
+	}
+	var spans []span
+	for _, hunk := range hunkHeader.FindAllStringSubmatch(patch, -1) {
+		start, _ := strconv.Atoi(hunk[1]) // The pattern admits only digits.
+		switch lines, err := strconv.Atoi(hunk[2]); {
+		case err != nil: // One line goes without saying.
+			spans = append(spans, span{2 * start, 2 * start})
+		case lines == 0:
+			spans = append(spans, span{2*start + 1, 2*start + 1})
+		default:
+			spans = append(spans, span{2 * start, 2 * (start + lines - 1)})
 		}
 	}
-	return marks
+	return spans
 }

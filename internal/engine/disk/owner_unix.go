@@ -15,3 +15,9 @@ func copyOwner(file *os.File, like fs.FileInfo) {
 		_ = file.Chown(int(stat.Uid), int(stat.Gid))
 	}
 }
+
+// MayWrite reports whether the user has permission to write the file.
+func MayWrite(name string) bool {
+	const write = 2
+	return syscall.Access(name, write) == nil
+}

@@ -30,7 +30,7 @@ func run(t testing.TB, dir string, c *cache.Cache, fix bool) []*driver.Outcome {
 	must(t, err)
 	job := driver.Job{CheckName: suite.All().CheckName, Rules: suite.Run, Cache: c}
 	if fix {
-		job.Fix = driver.Writable(graph, request)
+		job.Fix = driver.Writable(graph)
 	}
 	outcomes, err := driver.Run(t.Context(), graph, job)
 	must(t, err)

@@ -21,15 +21,17 @@ import (
 // configuration, the settings, the files in its folder, and its view of each import.
 type keys struct {
 	cache   *cache.Cache
+	graph   *load.Graph
 	salt    string
 	files   memo[string, cache.Key]
 	folders memo[string, cache.Key]
 	views   memo[*load.Package, cache.Key]
 }
 
-func newKeys(c *cache.Cache, binary string, env load.Env) *keys {
+func newKeys(c *cache.Cache, binary string, g *load.Graph) *keys {
+	env := g.Env
 	env.GOMOD, env.GOWORK = "", "" // They act through the packages that they select.
-	return &keys{cache: c, salt: fmt.Sprintf("%s %q", binary, env)}
+	return &keys{cache: c, graph: g, salt: fmt.Sprintf("%s %q", binary, env)}
 }
 
 // A memo computes one value for each key, once.
@@ -62,7 +64,7 @@ func (h hasher) addKey(key cache.Key) { h.Write(key[:]) }
 func (h hasher) key() cache.Key { return cache.Key(h.Sum(nil)) }
 
 func (k *keys) file(name string) cache.Key {
-	return k.files.get(name, func() cache.Key { return hashFile(name) })
+	return k.files.get(name, func() cache.Key { return hashFile(k.graph.OnDisk(name)) })
 }
 
 var buffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
@@ -180,7 +182,7 @@ func (k *keys) exports(p *load.Package) (cache.Key, bool) {
 		return cache.Key{}, false
 	}
 	// The file may have been saved since it was hashed.
-	if slices.ContainsFunc(p.Files, func(name string) bool { return hashFile(name) != k.file(name) }) {
+	if slices.ContainsFunc(p.Files, func(name string) bool { return hashFile(k.graph.OnDisk(name)) != k.file(name) }) {
 		return cache.Key{}, false
 	}
 	description, mentioned := exports.Of(pkg, exports.Layout)

@@ -38,17 +38,24 @@ type Fixer struct {
 	Analyse func(*load.Checked) (*Analysis, error)
 	// Wanted reports whether a finding's fix should be applied.
 	Wanted func(*Analysis, rule.Report) bool
+	// Ask, if not nil, decides on each wanted fix.
+	Ask func(Proposal) Answer
+	// Elsewhere, if not nil, type-checks the changed files in other builds.
+	Elsewhere func(overlay map[string][]byte) error
 
 	// Overlay is the new content of the files that have changed.
 	Overlay map[string][]byte
 	// Applied are the fixes that were made.
 	Applied []Applied
-	// Bugs describes the fixes that were withheld.
+	// Bugs describes the fixes that were withheld because they do not type-check.
 	Bugs []error
+	// Withheld describes those that fail only in another build.
+	Withheld []string
 
 	api      []byte   // what importers saw at the start; nil if there can be none
 	tested   []string // the names that the external tests may use
 	withheld map[string]bool
+	refusals []refusal
 }
 
 // Run fixes a and returns the analysis of the result. It releases every other
@@ -56,7 +63,7 @@ type Fixer struct {
 func (f *Fixer) Run(a *Analysis) (*Analysis, error) {
 	f.Overlay, f.withheld = map[string][]byte{}, map[string]bool{}
 	for range maxRounds {
-		fixes := a.Result.Compatible(func(r rule.Report) bool { return !f.withheld[identity(r)] && f.Wanted(a, r) })
+		fixes := f.choose(a)
 		if len(fixes) == 0 {
 			return a, nil
 		}
@@ -68,10 +75,13 @@ func (f *Fixer) Run(a *Analysis) (*Analysis, error) {
 			}
 			continue // Fixes that the withheld ones overlapped now have their turn.
 		}
+		f.moveRefusals(a.Unit.Package, best.fixes)
 		a.Release()
 		maps.Copy(f.Overlay, best.changed)
 		for _, fix := range best.fixes {
-			f.Applied = append(f.Applied, Applied{fix.Rule, fix.Change.LinesRemoved()})
+			if fix.Message != ignoring {
+				f.Applied = append(f.Applied, Applied{fix.Rule, fix.Change.LinesRemoved()})
+			}
 		}
 		var err error
 		if a, err = f.Analyse(best.checked); err != nil {
@@ -80,6 +90,15 @@ func (f *Fixer) Run(a *Analysis) (*Analysis, error) {
 		}
 	}
 	return a, nil
+}
+
+// choose returns the fixes of one round.
+func (f *Fixer) choose(a *Analysis) []rule.Report {
+	wanted := func(r rule.Report) bool { return !f.withheld[identity(r)] && f.Wanted(a, r) }
+	if f.Ask != nil {
+		return f.review(a, wanted)
+	}
+	return a.Result.Compatible(wanted)
 }
 
 // identity recognises a fix in a later round, when its position has moved.
@@ -124,6 +143,10 @@ func (f *Fixer) largest(a *Analysis, good attempt, more []rule.Report) attempt {
 	r := more[0]
 	f.withheld[identity(r)] = true
 	cause, _, _ := strings.Cut(err.Error(), "\n")
+	if _, ok := errors.AsType[elsewhereError](err); ok {
+		f.Withheld = append(f.Withheld, fmt.Sprintf("%s: the fix of %s was withheld, because it would break the build %s", a.Unit.Position(r.Pos), r.Rule, cause))
+		return good
+	}
 	f.Bugs = append(f.Bugs, fmt.Errorf("%s: the fix of %s was withheld, because the result does not type-check: %s; this is a bug in funclint, please report it",
 		a.Unit.Position(r.Pos), r.Rule, cause))
 	return good
@@ -144,8 +167,17 @@ func (f *Fixer) try(a *Analysis, fixes []rule.Report) (attempt, error) {
 		checked.Release()
 		return attempt{}, err
 	}
+	if f.Elsewhere != nil {
+		if err := f.Elsewhere(overlay); err != nil {
+			checked.Release()
+			return attempt{}, elsewhereError{err}
+		}
+	}
 	return attempt{fixes, changed, checked}, nil
 }
+
+// An elsewhereError is from another build than the user's.
+type elsewhereError struct{ error }
 
 // checkOthers makes sure that the package also builds without its tests, and
 // that its importers and external tests, which were checked against its old

@@ -53,7 +53,7 @@ func (p *Package) cgoTypes() (string, error) {
 	}
 	for _, meta := range found {
 		if len(meta.Errors) > 0 {
-			return "", listError(meta.Errors[0])
+			return "", p.graph.listError(meta.Errors[0])
 		}
 		for _, name := range meta.CompiledGoFiles {
 			if slices.Contains(p.Files, name) {

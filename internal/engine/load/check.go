@@ -40,6 +40,7 @@ func (p *Package) Check(overlay map[string][]byte) (*Checked, error) {
 	c := &Checked{Package: p, Content: map[string][]byte{}}
 	err := c.parse(overlay)
 	if err == nil {
+		c.Info = c.newInfo()
 		err = c.check()
 	}
 	if err != nil {
@@ -50,6 +51,16 @@ func (p *Package) Check(overlay map[string][]byte) (*Checked, error) {
 		return nil, err
 	}
 	return c, nil
+}
+
+// Verify is like [Package.Check], for a caller who wants only the error.
+func (p *Package) Verify(overlay map[string][]byte) error {
+	c := &Checked{Package: p, Content: map[string][]byte{}}
+	defer c.Release()
+	if err := c.parse(overlay); err != nil {
+		return err
+	}
+	return c.check()
 }
 
 func errOldBuild() error {
@@ -68,7 +79,7 @@ func (c *Checked) parse(overlay map[string][]byte) error {
 		content, ok := overlay[name]
 		if !ok {
 			var err error
-			if content, err = os.ReadFile(name); err != nil {
+			if content, err = os.ReadFile(c.graph.OnDisk(name)); err != nil {
 				return err
 			}
 		}
@@ -82,7 +93,7 @@ func (c *Checked) parse(overlay map[string][]byte) error {
 	}
 	if len(faults) == 0 {
 		for _, fault := range c.faults {
-			faults = append(faults, listError(fault))
+			faults = append(faults, c.graph.listError(fault))
 		}
 	}
 	return errors.Join(faults[:min(len(faults), maxErrors)]...)
@@ -101,10 +112,9 @@ func (c *Checked) check() error {
 	if err != nil {
 		return err
 	}
-	c.Info = c.newInfo()
 	c.Types, _ = conf.Check(c.Path, c.graph.Fset, slices.Concat(c.Syntax, generated), c.Info) // conf.Error has had the errors.
 	switch {
-	case inherited != nil && (len(faults) > 0 || c.hasInvalidType()):
+	case inherited != nil && (len(faults) > 0 || c.Info != nil && c.hasInvalidType()):
 		return errors.Join(inherited, fmt.Errorf("%s is not analysed, because of errors in what it imports", c.Path))
 	case len(faults) > 0:
 		return errors.Join(faults[:min(len(faults), maxErrors)]...)
@@ -186,7 +196,7 @@ func (c *Checked) Release() {
 func (p *Package) ExportedWords() []string {
 	words := []string{}
 	for _, name := range p.Files {
-		content, _ := os.ReadFile(name) // Checking p reports a failure.
+		content, _ := os.ReadFile(p.graph.OnDisk(name)) // Checking p reports a failure.
 		var s scanner.Scanner
 		s.Init(token.NewFileSet().AddFile(name, -1, len(content)), content, nil, 0)
 		for _, tok, word := s.Scan(); tok != token.EOF; _, tok, word = s.Scan() {

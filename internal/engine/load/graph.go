@@ -13,6 +13,7 @@ import (
 	"go/types"
 	"go/version"
 	"maps"
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -22,25 +23,21 @@ import (
 	"golang.org/x/tools/go/packages"
 )
 
-// A Request names the packages to load.
-type Request struct {
-	Dir      string
-	Patterns []string
-	Tags     []string
-	Tests    bool
-}
-
 // A Graph is the requested packages and all that they import.
 type Graph struct {
+	Request Request
 	Env     Env
 	Fset    *token.FileSet
 	Sizes   types.Sizes
 	Targets []*Target // dependencies first
 	// Unmatched are the go command's complaints about patterns.
 	Unmatched []error
+	// LeftOut are the named files that the build does not compile.
+	LeftOut []string
 
-	query func(mode packages.LoadMode, tests bool, patterns ...string) ([]*packages.Package, error)
-	cpu   chan struct{} // bounds the outlines being checked at once
+	replaced map[string]string // by -overlay
+	query    func(mode packages.LoadMode, tests bool, patterns ...string) ([]*packages.Package, error)
+	cpu      chan struct{} // bounds the outlines being checked at once
 
 	mu       sync.Mutex
 	byID     map[string]*Package
@@ -71,6 +68,15 @@ type Target struct {
 	Plain    *Package // what others import; nil if there are only test files
 	Internal *Package // Plain with its in-package tests, if it has any
 	External *Package // the package of tests whose name ends in _test, if any
+	Named    []string // if not nil, the request is for these of its files only
+}
+
+// Dir returns the target's folder.
+func (t *Target) Dir() string { return t.Parts()[0].Dir }
+
+// Covers reports whether the request is for this file of the target.
+func (t *Target) Covers(filename string) bool {
+	return t.Named == nil || slices.Contains(t.Named, filename)
 }
 
 // Parts returns the packages that hold each of the target's files once.
@@ -101,39 +107,55 @@ const metadata = packages.NeedName | packages.NeedFiles | packages.NeedImports |
 
 // Load reads the metadata of the requested packages.
 func Load(ctx context.Context, req Request) (*Graph, error) {
-	g := &Graph{Fset: token.NewFileSet(), byID: map[string]*Package{}, variants: map[string][]*Package{}, cpu: make(chan struct{}, runtime.GOMAXPROCS(0))}
-	g.query = func(mode packages.LoadMode, tests bool, patterns ...string) ([]*packages.Package, error) {
-		cfg := &packages.Config{Context: ctx, Dir: req.Dir, Mode: mode, Tests: tests}
-		if len(req.Tags) > 0 {
-			cfg.BuildFlags = []string{"-tags=" + strings.Join(req.Tags, ",")}
+	g, err := newGraph(ctx, req)
+	if err != nil {
+		return nil, err
+	}
+	s, err := g.choose()
+	if err == nil && len(s.patterns) == 0 {
+		return g, nil
+	}
+	var roots []*packages.Package
+	if err == nil {
+		roots, err = g.query(metadata, req.Tests, s.patterns...)
+	}
+	if err == nil {
+		g.addRoots(roots, s)
+	}
+	if len(g.Targets) == 0 {
+		if err := g.nothingFound(err); err != nil {
+			return nil, err
 		}
-		return packages.Load(cfg, patterns...)
 	}
-	var envErr error
-	var wg sync.WaitGroup
-	wg.Go(func() { g.Env, envErr = ReadEnv(ctx, req.Dir) })
-	roots, err := g.query(metadata, req.Tests, req.Patterns...)
-	if wg.Wait(); envErr != nil {
-		return nil, envErr
+	g.keepNamed(s.named)
+	return g, nil
+}
+
+func newGraph(ctx context.Context, req Request) (*Graph, error) {
+	g := &Graph{
+		Request: req, Fset: token.NewFileSet(), cpu: make(chan struct{}, runtime.GOMAXPROCS(0)),
+		byID: map[string]*Package{}, variants: map[string][]*Package{},
 	}
-	if g.Env.inWorkspace() && (err != nil || slices.ContainsFunc(roots, isUnmatched)) {
-		roots, err = g.query(metadata, req.Tests, g.Env.workspacePatterns(req.Dir, req.Patterns)...)
+	dir := req.WorkDir()
+	var err error
+	if g.Env, err = ReadEnv(ctx, dir, req.Env...); err != nil {
+		return nil, err
 	}
 	if g.Sizes = types.SizesFor("gc", g.Env.GOARCH); g.Sizes == nil {
 		return nil, fmt.Errorf("funclint does not know GOARCH=%s", g.Env.GOARCH)
 	}
-	if err == nil {
-		g.addRoots(roots)
+	if g.replaced, err = g.Env.readOverlay(dir); err != nil {
+		return nil, err
 	}
-	switch {
-	case len(g.Targets) > 0:
-		return g, nil
-	case !g.Env.InModule() && !g.Env.inWorkspace():
-		return nil, fmt.Errorf("no go.mod in %s or above it; run funclint inside a module, or make one with `go mod init`", req.Dir)
-	case err != nil:
-		return nil, goFailure(err)
+	goflags, flags := g.Env.forList()
+	if len(req.Tags) > 0 {
+		flags = append(flags, "-tags="+strings.Join(req.Tags, ","))
 	}
-	return nil, errors.Join(append(g.Unmatched, fmt.Errorf("no packages match %s", strings.Join(req.Patterns, " ")))...)
+	environ := slices.Concat(os.Environ(), req.Env, []string{goflags})
+	g.query = func(mode packages.LoadMode, tests bool, patterns ...string) ([]*packages.Package, error) {
+		return packages.Load(&packages.Config{Context: ctx, Dir: dir, Env: environ, BuildFlags: flags, Mode: mode, Tests: tests}, patterns...)
+	}
+	return g, nil
 }
 
 // goFailure keeps what the go command said and drops how go/packages wraps it.
@@ -148,7 +170,7 @@ func isUnmatched(p *packages.Package) bool {
 	return len(p.GoFiles) == 0 && p.Name == "" && len(p.Errors) > 0
 }
 
-func (g *Graph) addRoots(roots []*packages.Package) {
+func (g *Graph) addRoots(roots []*packages.Package, s selection) {
 	tested := map[string]bool{}
 	for _, meta := range roots {
 		tested[meta.ForTest] = true
@@ -156,7 +178,9 @@ func (g *Graph) addRoots(roots []*packages.Package) {
 	targets := map[string]*Target{}
 	for _, meta := range roots {
 		if isUnmatched(meta) {
-			g.Unmatched = append(g.Unmatched, listError(meta.Errors[0]))
+			if s.named[meta.Dir] == nil {
+				g.Unmatched = append(g.Unmatched, g.listError(meta.Errors[0]))
+			}
 			continue
 		}
 		if base, ok := strings.CutSuffix(meta.ID, ".test"); ok && tested[base] {
@@ -207,6 +231,9 @@ func (g *Graph) add(meta *packages.Package) *Package {
 	}
 	p.Standard = strings.HasPrefix(p.Dir, filepath.Join(g.Env.GOROOT, "src")+string(filepath.Separator)) &&
 		(p.Module == nil || p.Module.Path == "std" || p.Module.Path == "cmd")
+	if p.Path == adHoc {
+		p.Module = g.moduleOfFiles(p.Dir)
+	}
 	p.cgo = sync.OnceValues(p.cgoTypes)
 	g.register(p)
 	for path, imported := range meta.Imports {
@@ -252,9 +279,11 @@ func (e Env) Language() string {
 	return version.Lang(release)
 }
 
-func listError(err packages.Error) error {
+// listError gives err's position in full, since the go command may have run in another folder than the user's.
+func (g *Graph) listError(err packages.Error) error {
 	if err.Pos == "" || err.Pos == "-" {
 		return errors.New(err.Msg)
 	}
+	err.Pos = absolute(g.Request.WorkDir(), err.Pos)
 	return err
 }

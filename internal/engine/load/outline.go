@@ -47,7 +47,7 @@ func (p *Package) checkOutline() outline {
 		return outline{types: types.Unsafe}
 	}
 	if len(p.faults) > 0 && len(p.Files) == 0 {
-		return outline{fault: listError(p.faults[0])}
+		return outline{fault: p.graph.listError(p.faults[0])}
 	}
 	inherited := p.loadImports()
 	o := p.checkDeclarations(Outline)
@@ -72,7 +72,7 @@ func (p *Package) checkDeclarations(reduce func([]byte) []byte) outline {
 	var files []*ast.File
 	p.graph.limit(func() {
 		for _, name := range p.Files {
-			content, err := os.ReadFile(name)
+			content, err := os.ReadFile(p.graph.OnDisk(name))
 			if err != nil {
 				fail(err)
 				continue

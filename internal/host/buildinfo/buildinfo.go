@@ -21,15 +21,27 @@ func Version() string {
 
 // Describe returns one line with the version, commit, Go version and platform.
 func Describe() string {
-	commit := ""
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, setting := range info.Settings {
-			if setting.Key == "vcs.revision" {
-				commit = fmt.Sprintf(" (commit %.12s)", setting.Value)
-			}
-		}
+	info, _ := debug.ReadBuildInfo()
+	return fmt.Sprintf("funclint %s%s built with %s for %s/%s", Version(), commit(info), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}
+
+// commit describes the clone that the program was built in. A downloaded module has a version instead.
+func commit(info *debug.BuildInfo) string {
+	if info == nil || info.Main.Sum != "" {
+		return ""
 	}
-	return fmt.Sprintf("funclint %s%s built with %s for %s/%s", Version(), commit, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	settings := map[string]string{}
+	for _, setting := range info.Settings {
+		settings[setting.Key] = setting.Value
+	}
+	switch revision := settings["vcs.revision"]; {
+	case revision == "":
+		return " (commit unknown: build with -buildvcs=true to record it)"
+	case settings["vcs.modified"] == "true":
+		return fmt.Sprintf(" (commit %.12s, modified)", revision)
+	default:
+		return fmt.Sprintf(" (commit %.12s)", revision)
+	}
 }
 
 // Hash returns a hash of the executable.

@@ -36,7 +36,8 @@ const usage = `funclint replaces throwaway types and hand-rolled loops with func
 standard calls, and finds closures that capture the wrong variable.
 
 Usage:
-  funclint [flags] [packages]   report findings (default ./...)
+  funclint [flags] [packages]   report findings (default ./...); files may be named too
+  funclint -fix [-i]            apply the safe fixes, or choose among them
   funclint init [-update]       set the module up for pipeline fixes, or refresh its copy of seq
   funclint rules                list the rules
   funclint explain RULE         say what a rule does and why
@@ -54,6 +55,7 @@ Flags:
 // A command is one run of funclint.
 type command struct {
 	dir            string
+	stdin          *os.File
 	stdout, stderr *os.File
 	sets           rule.Sets
 	run            func(*rule.Unit) (*rule.Result, error)
@@ -72,14 +74,14 @@ func runWith(sets rule.Sets, run func(*rule.Unit) (*rule.Result, error)) int {
 	// An interrupt only cancels the context, so that it cannot land between two writes.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	c := &command{stdout: os.Stdout, stderr: os.Stderr, sets: sets, run: run}
+	c := &command{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, sets: sets, run: run}
 	var code int
 	var err error
 	if c.dir, err = os.Getwd(); err == nil {
 		code, err = c.dispatch(ctx, os.Args[1:])
 	}
 	if ctx.Err() != nil && err != nil {
-		err = errors.New("interrupted")
+		err = errors.New("interrupted; nothing was written")
 	}
 	if errors.Is(err, flag.ErrHelp) {
 		return exitClean
@@ -94,6 +96,10 @@ func runWith(sets rule.Sets, run func(*rule.Unit) (*rule.Result, error)) int {
 }
 
 func (c *command) dispatch(ctx context.Context, args []string) (int, error) {
+	args, err := c.changeDir(args)
+	if err != nil {
+		return exitFailed, err
+	}
 	if len(args) == 0 {
 		return c.lint(ctx, args)
 	}
@@ -118,6 +124,32 @@ func (c *command) dispatch(ctx context.Context, args []string) (int, error) {
 		return c.lint(ctx, args)
 	}
 	return exitClean, nil
+}
+
+// changeDir obeys -C wherever it stands, for every subcommand, and returns the other arguments.
+func (c *command) changeDir(args []string) ([]string, error) {
+	var rest []string
+	for ; len(args) > 0; args = args[1:] {
+		name, dir, joined := strings.Cut(args[0], "=")
+		if name != "-C" && name != "--C" {
+			rest = append(rest, args[0])
+			continue
+		}
+		if !joined && len(args) > 1 {
+			dir, args = args[1], args[1:]
+		}
+		if dir == "" {
+			return nil, errors.New("-C needs a folder")
+		}
+		if !filepath.IsAbs(dir) {
+			dir = filepath.Join(c.dir, dir)
+		}
+		c.dir = filepath.Clean(dir)
+		if err := errors.Join(os.Chdir(c.dir), os.Setenv("PWD", c.dir)); err != nil {
+			return nil, fmt.Errorf("-C: %w", err)
+		}
+	}
+	return rest, nil
 }
 
 func (c *command) explain(args []string) error {

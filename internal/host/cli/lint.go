@@ -6,6 +6,8 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"path/filepath"
+	"slices"
 	"sync"
 
 	"github.com/funclint/funclint/internal/engine/cache"
@@ -20,10 +22,14 @@ import (
 // A lintRun is the main job, as the command line and the nearest funclint.toml describe it.
 type lintRun struct {
 	*command
-	fix, diff bool
-	options   config.Options
-	settings  *config.Settings // those of the working directory
-	request   load.Request
+	fix, diff, interactive bool
+	options                config.Options
+	settings               *config.Settings // those of the working directory
+	args                   []string         // patterns and files
+	named                  bool             // the user gave some
+
+	leftOut   []string // named files that the build does not compile
+	unvisited int      // modules of the workspace that ./... does not reach
 }
 
 func (c *command) lint(ctx context.Context, args []string) (int, error) {
@@ -47,6 +53,8 @@ func (c *command) newLintRun(args []string) (*lintRun, error) {
 	r.options.BindFlags(flags)
 	flags.BoolVar(&r.fix, "fix", false, "apply the safe fixes")
 	flags.BoolVar(&r.diff, "diff", false, "print what -fix would change, as a patch, and write nothing")
+	flags.BoolVar(&r.interactive, "i", false, "with -fix or -diff, ask about each fix")
+	flags.String("C", "", "change to this `folder` first") // changeDir has taken it; this is for the usage.
 	json := flags.Bool("json", false, "the same as -format json")
 	patterns, err := c.parse(flags, usage, args)
 	if err != nil {
@@ -58,68 +66,114 @@ func (c *command) newLintRun(args []string) (*lintRun, error) {
 	if r.settings, err = config.Load(c.dir, r.options, c.sets.CheckName); err != nil {
 		return nil, err
 	}
-	if len(patterns) == 0 {
-		patterns = []string{"./..."}
+	if r.interactive && !r.fix && !r.diff {
+		return nil, errors.New("-i chooses among fixes; use it with -fix or -diff")
 	}
-	// A fix must not break the tests, even if they are not to be analysed.
-	r.request = load.Request{Dir: c.dir, Patterns: patterns, Tags: r.settings.Tags, Tests: r.settings.Test || r.fix || r.diff}
+	if r.args, r.named = patterns, len(patterns) > 0; !r.named {
+		r.args = []string{"./..."}
+	}
 	return r, nil
 }
 
+// analyse does the job for each module or workspace in turn.
 func (r *lintRun) analyse(ctx context.Context, progress *progress) ([]*driver.Outcome, error) {
-	job := driver.Job{Options: r.options, CheckName: r.sets.CheckName, Rules: r.run, Progress: progress.set}
-	var err error
-	if job.Cache, err = cache.Open(os.Getenv("FUNCLINT_CACHE")); err != nil {
+	job := driver.Job{Options: r.options, CheckName: r.sets.CheckName, Rules: r.run, Progress: progress.set, OtherBuilds: true}
+	if r.interactive {
+		job.Ask = newReviewer(ctx, r, progress)
+	}
+	results, err := cache.Open(os.Getenv("FUNCLINT_CACHE"))
+	if err != nil {
 		return nil, err
 	}
-	var background sync.WaitGroup
-	defer background.Wait()
-	if job.Cache != nil {
-		background.Go(func() {
-			job.Cache.Trim()
-			var err error
-			if job.Binary, err = buildinfo.Hash(); err != nil {
-				job.Cache = nil // Its entries could be another version's.
-			}
-		})
+	binary := sync.OnceValues(func() (string, error) {
+		results.Trim()
+		return buildinfo.Hash()
+	})
+	if results != nil {
+		var background sync.WaitGroup
+		defer background.Wait()
+		background.Go(func() { _, _ = binary() })
 	}
-	graph, err := r.load(ctx)
-	if background.Wait(); err != nil {
-		return nil, err
-	}
-	if r.fix || r.diff {
-		job.Fix = driver.Writable(graph, r.request)
-	}
+	var only func(dir string) bool
 	if rev := r.settings.NewFromRev; rev != "" {
 		since, err := changed.Read(ctx, r.dir, rev)
 		if err != nil {
 			return nil, err
 		}
-		job.Keep = since.Touches
+		job.Keep, only = since.Touches, since.InFolder
 	}
-	outcomes, err := driver.Run(ctx, graph, job)
-	return append(outcomes, &driver.Outcome{Errors: graph.Unmatched}), err
+
+	var all []*driver.Outcome
+	requests := load.Locate(r.dir, r.args)
+	for _, request := range requests {
+		request.Only = only
+		graph, err := r.load(ctx, request)
+		if err != nil && (len(requests) == 1 || ctx.Err() != nil) {
+			return nil, err
+		} else if err != nil {
+			all = append(all, &driver.Outcome{Errors: []error{err}})
+			continue
+		}
+		if results != nil {
+			// Without the hash, the entries could be another version's.
+			if job.Binary, err = binary(); err == nil {
+				job.Cache = results
+			}
+		}
+		if r.fix || r.diff {
+			job.Fix = driver.Writable(graph)
+		}
+		outcomes, err := driver.Run(ctx, graph, job)
+		if err != nil {
+			return nil, err
+		}
+		all = append(append(all, outcomes...), &driver.Outcome{Errors: graph.Unmatched})
+		r.leftOut = append(r.leftOut, graph.LeftOut...)
+		if !r.named && only == nil && graph.Env.InModule() {
+			r.unvisited += unvisited(graph)
+		}
+	}
+	return all, nil
+}
+
+// unvisited counts the modules of the workspace that have no target in g.
+func unvisited(g *load.Graph) int {
+	return len(slices.DeleteFunc(config.WorkspaceModules(g.Env.GOWORK), func(root string) bool {
+		return root == filepath.Dir(g.Env.GOMOD) || slices.ContainsFunc(g.Targets, func(t *load.Target) bool {
+			module := t.Parts()[0].Module
+			return module != nil && module.Dir == root
+		})
+	}))
 }
 
 // load reads the packages' metadata, having first finished any -fix that was killed while it wrote.
-func (r *lintRun) load(ctx context.Context) (*load.Graph, error) {
-	graph, err := load.Load(ctx, r.request)
+func (r *lintRun) load(ctx context.Context, request load.Request) (*load.Graph, error) {
+	settings := r.settings
+	if request.Module != "" {
+		var err error
+		if settings, err = config.Load(request.Module, r.options, r.sets.CheckName); err != nil {
+			return nil, err
+		}
+	}
+	// A fix must not break the tests, even if they are not to be analysed.
+	request.Tags, request.Tests = settings.Tags, settings.Test || r.fix || r.diff
+	graph, err := load.Load(ctx, request)
 	if err != nil || !r.fix || r.diff {
 		return graph, err
 	}
-	writable := driver.Writable(graph, r.request)
+	owned := driver.Owned(graph)
 	again := false
 	for _, target := range graph.Targets {
-		if p := target.Parts()[0]; writable(p, p.Dir) {
-			recovered, recoverErr := disk.Recover(p.Dir, func(name string) bool { return writable(p, name) })
+		if p := target.Parts()[0]; owned(p, p.Dir) {
+			recovered, recoverErr := disk.Recover(p.Dir, func(name string) bool { return owned(p, name) })
 			again, err = again || recovered, errors.Join(err, recoverErr)
 		}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("nothing was fixed: %w", err)
+		return nil, fmt.Errorf("nothing was fixed in %s: %w", request.WorkDir(), err)
 	}
 	if again {
-		return load.Load(ctx, r.request)
+		return load.Load(ctx, request)
 	}
 	return graph, nil
 }

@@ -18,6 +18,7 @@ const (
 type progress struct {
 	line    atomic.Pointer[string]
 	done    chan struct{}
+	once    sync.Once
 	drawing sync.WaitGroup
 }
 
@@ -30,13 +31,13 @@ func startProgress(to *os.File) *progress {
 	return p
 }
 
-func (p *progress) set(done, total int) {
-	p.line.Store(new(fmt.Sprintf("funclint: %d of %d packages", done, total)))
+func (p *progress) set(what string, done, total int) {
+	p.line.Store(new(fmt.Sprintf("funclint: %d of %d %s", done, total, what)))
 }
 
-// stop erases the line.
+// stop erases the line, for good.
 func (p *progress) stop() {
-	close(p.done)
+	p.once.Do(func() { close(p.done) })
 	p.drawing.Wait()
 }
 

@@ -4,11 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"slices"
+	"strings"
 
 	"golang.org/x/term"
 
+	"github.com/funclint/funclint/internal/engine/changed"
 	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/engine/driver"
 	"github.com/funclint/funclint/internal/host/buildinfo"
@@ -33,6 +36,7 @@ func (r *lintRun) report(ctx context.Context, outcomes []*driver.Outcome) int {
 		left.Findings = append(left.Findings, found.Findings...)
 		left.Declined = append(left.Declined, found.Declined...)
 		left.Notes = append(left.Notes, found.Notes...)
+		left.AfterInit = append(left.AfterInit, found.AfterInit...)
 	}
 	left.Findings, left.Declined = finding.Sort(left.Findings), finding.Sort(left.Declined)
 
@@ -43,12 +47,12 @@ func (r *lintRun) report(ctx context.Context, outcomes []*driver.Outcome) int {
 	} else {
 		r.printFindings(left)
 	}
-	for _, note := range left.Notes {
+	for _, note := range slices.Concat(left.Notes, r.notes(outcomes)) {
 		r.note(output.Printable(r.shorten(note)) + "\n")
 	}
 	r.printErrors(outcomes)
 	if !r.diff {
-		r.summarise(left.Findings, fixes, len(files))
+		r.summarise(left, fixes, len(files))
 	}
 	if ctx.Err() != nil {
 		r.fail(errors.New("interrupted; each package is either fixed or untouched"))
@@ -73,6 +77,7 @@ func (r *lintRun) write(ctx context.Context, o *driver.Outcome) bool {
 // printFindings keeps standard output to the one format.
 func (r *lintRun) printFindings(found driver.Found) {
 	printer := r.printer(r.stdout)
+	printer.Terminal = printer.Terminal && !r.interactive // The user has just seen the rewrites.
 	extra := printer.Declined(found.Declined)
 	if r.settings.Stats {
 		extra = output.Stats(found.Findings, found.Declined)
@@ -109,16 +114,55 @@ func (r *lintRun) printErrors(outcomes []*driver.Outcome) {
 	}
 }
 
-func (r *lintRun) summarise(left []finding.Finding, fixes, files int) {
-	fixable := len(left) - len(slices.DeleteFunc(slices.Clone(left), finding.Finding.HasFix))
+// notes says what was not done, and why.
+func (r *lintRun) notes(outcomes []*driver.Outcome) []string {
+	var notes []string
+	for _, name := range r.leftOut {
+		notes = append(notes, fmt.Sprintf("funclint: %s is not in this build; GOOS, GOARCH or -tags can select it", name))
+	}
+	forbidden := map[string]int{}
+	for _, o := range outcomes {
+		notes = append(notes, o.Withheld...)
+		for _, unchecked := range o.Unchecked {
+			if note := "funclint: " + unchecked; !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
+		}
+		for _, why := range o.Forbidden {
+			forbidden[why]++
+		}
+	}
+	for _, why := range slices.Sorted(maps.Keys(forbidden)) {
+		notes = append(notes, fmt.Sprintf("funclint: %s not applied: %s", count(forbidden[why], "fix", "fixes"), why))
+	}
+	return notes
+}
+
+// summarise tells a person what was done, and what to try next.
+func (r *lintRun) summarise(left driver.Found, fixes, files int) {
+	if !isTerminal(r.stderr) {
+		return
+	}
+	if r.unvisited > 0 {
+		r.note(fmt.Sprintf("./... leaves out %s of go.work; `funclint work` covers all of them.\n", count(r.unvisited, "other module", "other modules")))
+	}
+	findings := count(len(left.Findings), "finding", "findings")
+	fixable := len(left.Findings) - len(slices.DeleteFunc(slices.Clone(left.Findings), finding.Finding.HasFix))
+	var sentences []string
+	more := "more "
 	switch {
-	case r.fix && fixable > 0 && !r.failed:
-		r.note(fmt.Sprintf("funclint: %s not applied: -fix writes only inside the main modules, and not to vendor\n", count(fixable, "fix", "fixes")))
-	case !isTerminal(r.stderr):
 	case fixes > 0:
-		r.note(fmt.Sprintf("Applied %s to %s; %s left.\n", count(fixes, "fix", "fixes"), count(files, "file", "files"), count(len(left), "finding", "findings")))
+		sentences = append(sentences, fmt.Sprintf("Applied %s to %s; %s left.", count(fixes, "fix", "fixes"), count(files, "file", "files"), findings))
 	case fixable > 0 && !r.fix:
-		r.note(fmt.Sprintf("%s; -fix mends %d.\n", count(len(left), "finding", "findings"), fixable))
+		sentences = append(sentences, fmt.Sprintf("%s; -fix mends %d.", findings, fixable))
+	default:
+		more = ""
+	}
+	if n := len(finding.Sort(left.AfterInit)); n > 0 {
+		sentences = append(sentences, fmt.Sprintf("After `funclint init`, -fix would mend %s.", count(n, more+"loop", more+"loops")))
+	}
+	if len(sentences) > 0 {
+		r.note(strings.Join(sentences, " ") + "\n")
 	}
 }
 
@@ -132,7 +176,7 @@ func count(n int, one, many string) string {
 func (r *lintRun) printer(to *os.File) output.Printer {
 	terminal := isTerminal(to)
 	return output.Printer{
-		Dir: r.dir, Rules: r.sets, Version: buildinfo.Version(),
+		Dir: r.dir, Top: changed.Top(r.dir), Rules: r.sets, Version: buildinfo.Version(),
 		Terminal: terminal,
 		Colour:   terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb",
 	}

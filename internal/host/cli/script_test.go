@@ -114,6 +114,10 @@ func runFaulty() int {
 				panic(arg)
 			case "become":
 				fix.ReplaceNode(at.Node(), arg)
+			case "risk":
+				fix.ReplaceNode(at.Node(), "0")
+				c.Report(rule.Finding{At: at.Node(), Message: verb, Fix: fix, Risk: arg})
+				return
 			case "grow":
 				fix.ReplaceNode(at.Node(), strconv.Quote(text+"!"))
 			case "save":

@@ -39,6 +39,14 @@ func TestUsersTextStaysText(t *testing.T) {
 	}
 }
 
+func TestSARIFDoublesEveryBrace(t *testing.T) {
+	findings := awkward(t.TempDir())
+	findings[0].Message = "T{0} or func() { return }"
+	if got, want := (Printer{}).Render("sarif", findings), `"T{{0}} or func() {{ return }}"`; !strings.Contains(got, want) {
+		t.Errorf("want %s in\n%s", want, got)
+	}
+}
+
 func TestNoFindings(t *testing.T) {
 	for format, want := range map[string]string{"json": "{}", "sarif": `"results": []`} {
 		if got := (Printer{}).Render(format, nil); !strings.Contains(got, want) {

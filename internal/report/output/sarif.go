@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"net/url"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -105,13 +104,14 @@ func (p Printer) sarif(findings []finding.Finding) string {
 		// A fingerprint leaves out the line number, and counts its twins instead.
 		sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %q", f.Rule, p.artifact(f.File).URI, f.Context))
 		seen[sum]++
+		fingerprint := fmt.Sprintf("%x:%d", sum[:12], seen[sum])
 		result := sarifResult{
 			RuleID:       f.Rule,
 			RuleIndex:    slices.IndexFunc(run.Tool.Driver.Rules, func(r sarifRule) bool { return r.ID == f.Rule }),
 			Level:        sarifLevel(f.Hazard),
 			Message:      sarifMessage(f.Message),
 			Locations:    []sarifLocation{p.location(f.Span)},
-			Fingerprints: map[string]string{"funclint/v1": fmt.Sprintf("%x:%d", sum[:12], seen[sum])},
+			Fingerprints: map[string]string{"funclint/v1": fingerprint, "primaryLocationLineHash": fingerprint}, // GitHub reads only the second.
 			Fixes:        p.sarifFixes(f),
 			Properties:   map[string]string{"safety": f.Safety()},
 		}
@@ -147,14 +147,12 @@ func sarifLevel(hazard bool) string {
 	return "note"
 }
 
-var sarifPlaceholder = regexp.MustCompile(`\{\d+\}`)
-
-// sarifMessage escapes Go code that would read as a link, as fs[i](0) does, or as a placeholder, as T{0} does.
+// sarifMessage escapes Go code that would read as a link, as fs[i](0) does, and doubles every brace (section 3.11.5).
 func sarifMessage(text string) sarifText {
 	if strings.Contains(text, "](") {
 		text = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`).Replace(text)
 	}
-	return sarifText{sarifPlaceholder.ReplaceAllString(text, "{$0}")}
+	return sarifText{strings.NewReplacer("{", "{{", "}", "}}").Replace(text)}
 }
 
 func (p Printer) sarifFixes(f finding.Finding) []sarifFix {

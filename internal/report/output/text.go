@@ -2,6 +2,7 @@
 package output
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"os"
@@ -21,6 +22,7 @@ import (
 // A Printer renders findings.
 type Printer struct {
 	Dir      string // paths are relative to it
+	Top      string // the repository's top folder, if any, from which GitHub reads paths
 	Terminal bool   // a person is reading: show the source and the rewrite
 	Colour   bool
 	Rules    rule.Sets
@@ -33,9 +35,9 @@ func (p Printer) Render(format string, findings []finding.Finding) string {
 	case "json":
 		return vetJSON(findings)
 	case "sarif":
-		return p.sarif(findings)
+		return p.fromTop().sarif(findings)
 	case "github":
-		return p.github(findings)
+		return p.fromTop().github(findings)
 	}
 	var out strings.Builder
 	for _, f := range findings {
@@ -64,6 +66,12 @@ func (p Printer) relative(name string) string {
 	return name
 }
 
+// fromTop returns a printer whose paths start where GitHub looks for them.
+func (p Printer) fromTop() Printer {
+	p.Dir = cmp.Or(p.Top, p.Dir)
+	return p
+}
+
 func (p Printer) place(s finding.Span) string {
 	return fmt.Sprintf("%s:%d:%d", Printable(p.relative(s.File)), s.Start.Line, s.Start.Column)
 }
@@ -88,6 +96,7 @@ const (
 	red    = "31"
 	green  = "32"
 	yellow = "1;33"
+	blue   = "1;34"
 	cyan   = "36"
 )
 
@@ -98,12 +107,16 @@ func (p Printer) paint(style, text string) string {
 	return "\x1b[" + style + "m" + text + "\x1b[0m"
 }
 
-func (p Printer) detailed(f finding.Finding) string {
+func (p Printer) headline(f finding.Finding) string {
 	message := Printable(f.Message)
 	if f.Hazard {
 		message = p.paint(yellow, message)
 	}
-	text := fmt.Sprintf("%s: %s %s\n", p.paint(bold, p.place(f.Span)), message, p.paint(dim, "("+f.Rule+")")) + p.excerpt(f.Span)
+	return fmt.Sprintf("%s: %s %s\n", p.paint(bold, p.place(f.Span)), message, p.paint(dim, "("+f.Rule+")"))
+}
+
+func (p Printer) detailed(f finding.Finding) string {
+	text := p.headline(f) + p.excerpt(f.Span)
 	for _, related := range f.Related {
 		text += fmt.Sprintf("  %s: %s\n", p.place(related.Span), Printable(related.Message)) + p.excerpt(related.Span)
 	}

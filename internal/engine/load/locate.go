@@ -1,0 +1,190 @@
+package load
+
+import (
+	"bytes"
+	"go/build"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/funclint/funclint/internal/rule/config"
+)
+
+// Locate turns the patterns and files that a user in dir has named into one
+// request for each module or workspace that they reach.
+func Locate(dir string, args []string) []Request {
+	l := &locator{dir: dir, byHome: map[string]int{}}
+	l.module = moduleRoot(dir)
+	if l.home, _ = home(l.module); l.module == "" {
+		l.home = workspaceFile(dir)
+	}
+	loose := map[string][]string{} // by folder
+	var folders []string
+	for _, arg := range args {
+		name := absolute(dir, arg)
+		switch content, isFile := readGoFile(name); {
+		case !isFile:
+			l.addPattern(arg)
+		case moduleRoot(filepath.Dir(name)) != "" && !standsAlone(content):
+			r := l.request(moduleRoot(filepath.Dir(name)))
+			r.Files = append(r.Files, name)
+		default:
+			folder := filepath.Dir(name)
+			if loose[folder] == nil {
+				folders = append(folders, folder)
+			}
+			if !slices.Contains(loose[folder], name) {
+				loose[folder] = append(loose[folder], name)
+			}
+		}
+	}
+	for _, folder := range folders {
+		l.addLoose(folder, loose[folder])
+	}
+	return l.requests
+}
+
+type locator struct {
+	dir, module, home string // the user's
+	requests          []Request
+	byHome            map[string]int
+}
+
+// request returns the request for the module at root, or for the user's own folder if root is "".
+func (l *locator) request(root string) *Request {
+	key, env := home(root)
+	if root == "" {
+		key = l.home
+	}
+	i, ok := l.byHome[key]
+	if !ok {
+		i, l.byHome[key] = len(l.requests), len(l.requests)
+		r := Request{Dir: l.dir}
+		if key != l.home {
+			r.Module, r.Env, r.Optional = root, env, true
+		}
+		l.requests = append(l.requests, r)
+	}
+	return &l.requests[i]
+}
+
+func (l *locator) addPattern(pattern string) {
+	root := ""
+	if isPath(pattern) {
+		path := absolute(l.dir, pattern)
+		if root = moduleRoot(path); root == "" && filepath.Base(path) == "..." && l.addModulesBelow(filepath.Dir(path)) {
+			return
+		}
+		if l.module != "" && !config.Within(l.dir, path) {
+			root = "" // It may be a dependency, which the user's module knows how to build.
+		}
+	}
+	r := l.request(root)
+	if r.Module != "" {
+		pattern = r.pattern(absolute(l.dir, pattern))
+	}
+	r.Patterns, r.Optional = append(r.Patterns, pattern), false
+}
+
+// addModulesBelow passes over the folders that ./... does, and those of package managers.
+func (l *locator) addModulesBelow(top string) (found bool) {
+	// The trailing separator follows a folder that is a symbolic link.
+	top += string(filepath.Separator)
+	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || path == top {
+			return nil
+		}
+		name := entry.Name()
+		if entry.IsDir() && (name[0] == '.' || name[0] == '_' || strings.Contains(name, "@") ||
+			name == "testdata" || name == "vendor" || name == "node_modules") {
+			return fs.SkipDir
+		}
+		if name == "go.mod" && !entry.IsDir() {
+			r := l.request(filepath.Dir(path))
+			r.Patterns, found = append(r.Patterns, r.pattern(filepath.Join(filepath.Dir(path), "..."))), true
+		}
+		return nil
+	})
+	return found
+}
+
+// addLoose adds files that belong to no package. As for `go run`, they make one
+// together, unless they are several programs.
+func (l *locator) addLoose(folder string, files []string) {
+	programs := slices.DeleteFunc(slices.Clone(files), func(name string) bool {
+		content, _ := readGoFile(name)
+		return !bytes.Contains(content, []byte("\nfunc main("))
+	})
+	size := len(files)
+	if len(programs) > 1 {
+		size = 1
+	}
+	for group := range slices.Chunk(files, size) {
+		r := Request{Dir: l.dir, Patterns: group}
+		if root := moduleRoot(folder); root != "" && root != l.module {
+			r.Module = root
+			_, r.Env = home(root)
+		}
+		l.requests = append(l.requests, r)
+	}
+}
+
+func readGoFile(name string) ([]byte, bool) {
+	if filepath.Ext(name) != ".go" {
+		return nil, false
+	}
+	content, err := os.ReadFile(name)
+	return content, err == nil
+}
+
+// standsAlone reports whether a file keeps out of every build, as a generator does.
+func standsAlone(content []byte) bool { return slices.Contains(buildTags(content), "ignore") }
+
+// moduleRoot returns the folder of the module that holds path, or "".
+func moduleRoot(path string) string {
+	if gomod, _ := config.FindUp(path, "go.mod"); gomod != "" { // The go command will meet the same error.
+		return filepath.Dir(gomod)
+	}
+	return ""
+}
+
+func workspaceFile(dir string) string {
+	switch gowork := os.Getenv("GOWORK"); gowork {
+	case "off":
+		return ""
+	case "", "auto":
+		found, _ := config.FindUp(dir, "go.work")
+		return found
+	default:
+		return gowork
+	}
+}
+
+// home returns the go.work that uses the module at root, or else root, with the
+// environment in which the go command takes it as a main module.
+func home(root string) (string, []string) {
+	if root == "" {
+		return "", nil
+	}
+	gowork := workspaceFile(root)
+	switch {
+	case gowork == "":
+		return root, nil
+	case slices.Contains(config.WorkspaceModules(gowork), root):
+		return gowork, nil
+	}
+	return root, []string{"GOWORK=off"}
+}
+
+func isPath(pattern string) bool {
+	return build.IsLocalImport(filepath.ToSlash(pattern)) || filepath.IsAbs(pattern)
+}
+
+func absolute(dir, path string) string {
+	if filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(dir, path)
+}
