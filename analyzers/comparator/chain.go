@@ -56,7 +56,7 @@ func (l *less) asChain() (*chain, bool) {
 	}
 	c.prelude = l.stmts[:n]
 	body := l.stmts[n:]
-	if len(l.changes) > 0 || !c.scan(body) || len(c.keys) == 0 || len(c.keys) > maxKeys {
+	if !c.scan(body) || len(c.keys) == 0 || len(c.keys) > maxKeys {
 		return nil, false
 	}
 	c.outcomes, c.evaluated = make([]outcome, len(c.keys)), make([][2]bool, len(c.keys))

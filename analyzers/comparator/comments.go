@@ -28,9 +28,12 @@ func words(text string) []string {
 	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
-// onlyDescribes reports whether a comment is one line on what the method name does.
+// saysMore matches the words with which a comment goes on from what a method does to something else.
+var saysMore = regexp.MustCompile(`[,;:(]|\. |\b(so|but|because|must|only|not|never|unless|while|under)\b`)
+
+// onlyDescribes reports whether a comment is one plain sentence on what the method name does.
 func onlyDescribes(group *ast.CommentGroup, name string) bool {
-	return isBoilerplate(group, name) || group != nil && len(group.List) == 1 && strings.HasPrefix(group.Text(), name+" ")
+	return len(group.List) == 1 && strings.HasPrefix(group.Text(), name+" ") && !saysMore.MatchString(group.Text())
 }
 
 // commentsOn returns the comments that belong to a type or value spec.
@@ -68,36 +71,48 @@ func reword(predicate string) string {
 	return returnsTrue.ReplaceAllString(predicate, "is negative if ")
 }
 
-// documentation returns, as whole lines, what the comments on the type and on
-// Less still have to say, with subject in the place of their names.
+// theSort is what a comment on Len or Swap comes to be about.
+const theSort = "The sort"
+
+// documentation returns, as whole lines, what the comments on the type and its
+// methods still have to say, with subject in the place of their names.
 func (r *removal) documentation(subject string) string {
 	var text strings.Builder
-	add := func(group *ast.CommentGroup, name string) {
+	add := func(group *ast.CommentGroup, name, subject string) {
 		if group == nil {
 			return
 		}
-		if isBoilerplate(group, name+" "+types.TypeString(r.less.elem, (*types.Package).Name)) {
+		if isBoilerplate(group, name+" "+types.TypeString(r.less.elem, (*types.Package).Name)) || subject == theSort && onlyDescribes(group, name) {
 			r.fix.DropComment(group)
 			return
 		}
 		for i, comment := range group.List {
 			line := comment.Text
 			if rest, ok := cutSubject(line, name); ok && i == 0 {
+				if strings.Contains(text.String(), "// "+subject+" ") {
+					subject = "It"
+				}
 				line = "// " + subject + " " + reword(rest)
 				r.fix.DropComment(&ast.CommentGroup{List: group.List[:1]})
 			}
 			text.WriteString(strings.TrimSpace(line) + "\n")
 		}
 	}
-	if !r.typeStays {
-		for _, group := range commentsOn(r.spec) {
-			add(group, r.named.Obj().Name())
-		}
-		for _, comment := range r.Comments(r.spec.Node().Pos(), r.spec.Node().End()) {
-			text.WriteString(comment.Text + "\n")
+	for _, group := range commentsOn(r.spec) {
+		add(group, r.named.Obj().Name(), subject)
+	}
+	for _, comment := range r.Comments(r.spec.Node().Pos(), r.spec.Node().End()) {
+		text.WriteString(comment.Text + "\n")
+	}
+	add(r.less.fn.Node().(*ast.FuncDecl).Doc, "Less", subject)
+	for _, method := range r.methods {
+		if decl := method.Node().(*ast.FuncDecl); method != r.less.fn {
+			add(decl.Doc, decl.Name.Name, theSort)
+			for _, comment := range r.Comments(decl.Pos(), r.File(decl.Pos()).LineEnd(decl.End())) {
+				text.WriteString(comment.Text + "\n")
+			}
 		}
 	}
-	add(r.less.fn.Node().(*ast.FuncDecl).Doc, "Less")
 	return text.String()
 }
 

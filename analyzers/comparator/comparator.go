@@ -16,7 +16,7 @@ import (
 var Rules = &rule.Set{
 	Name:    "comparator",
 	Summary: "replace sorter types and less functions by comparison functions",
-	Rules:   []*rule.Rule{sorterTypeRule, sortSliceRule},
+	Rules:   []*rule.Rule{sorterTypeRule, sortSliceRule, standardSorterRule},
 }
 
 // Analyzer reports sorts that can be calls of slices.SortFunc and its kin.
@@ -34,7 +34,7 @@ type successor struct {
 
 var (
 	unstable = successor{"SortFunc", "Sort"}
-	stable   = successor{"SortStableFunc", "Sort"} // equal integers or strings cannot be told apart
+	stable   = successor{"SortStableFunc", "Sort"}
 	check    = successor{"IsSortedFunc", "IsSorted"}
 )
 

@@ -20,7 +20,4 @@
 // included, if the comparison is negative exactly when less was true. The
 // analyzer leaves a sort alone if it cannot write such a comparison plainly, or
 // if the elements are too large to pass by value.
-//
-// A type with other uses stays, and loses Less and Swap if nothing else can call
-// them. An unexported boolean function that only sorts call becomes three-way.
 package comparator

@@ -7,13 +7,16 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/types/typeutil"
-
 	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/edit/readable"
+	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/typekind"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // A function is the text of a comparison function.
@@ -23,24 +26,49 @@ type function struct {
 	body      string
 	// value is an existing function that does the same, if there is one.
 	value string
-	// natural means that it is the ascending order of integers or strings.
+	// natural means that it is the order of slices.Sort.
 	natural bool
 	risk    string
+	// broken has each call of Compare in body with its operands on lines of their own.
+	broken map[string]string
 }
 
-func (f function) isOneLine() bool { return f.remark == "" && !strings.Contains(f.body, "\n") }
-
-// text returns the function with the given name, or a literal for "".
-func (f function) text(name string, oneLine bool) string {
-	return strings.TrimSpace("func "+name) + f.signature + " " + f.block(oneLine)
+func (f function) isOneLine() bool {
+	return f.remark == "" && !strings.Contains(f.body, "\n") && !strings.Contains(f.body, "//")
 }
 
-// block returns the body within its braces.
-func (f function) block(oneLine bool) string {
-	if oneLine && f.isOneLine() {
-		return "{ " + f.body + " }"
+// text returns the function with the given name, or a literal for "", for a line with the given indentation.
+func (f function) text(name, indent string) string {
+	lines := strings.Split(f.body, "\n")
+	for i, line := range lines {
+		for _, call := range slices.Sorted(maps.Keys(f.broken)) {
+			if readable.Width(indent+"\t"+line) > readable.MaxWidth && strings.Contains(line, call) {
+				lines[i] = strings.Replace(line, call, f.broken[call], 1)
+			}
+		}
 	}
-	return "{" + f.remark + "\n" + f.body + "\n}"
+	return strings.TrimSpace("func "+name) + f.signature + " {" + f.remark + "\n" + strings.Join(lines, "\n") + "\n}"
+}
+
+// argument returns the function as the last argument of what replaces call and starts with head.
+// A literal is broken into lines unless it was compact and still fits.
+func (f function) argument(c *rule.Context, fix *edit.Fix, call ast.Node, head string, compact bool) string {
+	if f.value != "" {
+		return f.value
+	}
+	file, short := c.File(call.Pos()), "func"+f.signature+" { "+f.body+" }"
+	end := file.LineEnd(call.End())
+	line := file.Text(file.LineStart(call.Pos()), call.Pos()) + head + short + ")" + file.Text(call.End(), end)
+	if compact && f.isOneLine() && readable.Width(line) <= readable.MaxWidth {
+		return short
+	}
+	// A comment that ended the line stays on it.
+	if comments := c.Comments(call.End(), end); c.Lines(call) == 1 && len(comments) == 1 && strings.HasPrefix(comments[0].Text, "//") {
+		code := strings.TrimRight(file.Text(call.End(), comments[0].Pos()), " \t")
+		fix.Replace(call.End()+token.Pos(len(code)), end, "")
+		f.remark += " " + comments[0].Text
+	}
+	return f.text("", file.Indent(call.Pos()))
 }
 
 // A writer writes the comparison function of a less for one place.
@@ -49,14 +77,15 @@ type writer struct {
 	fix   *edit.Fix
 	dest  token.Pos
 	subst map[ast.Node]string
-	// sorted is the slice as the call has it, or nil. No new parameter hides its name.
-	sorted ast.Expr
+	// stable means that elements which compare equal keep their order.
+	stable bool
 	// reversed exchanges the elements, as sort.Reverse does.
 	reversed bool
 	// forSorter means that a type goes, which is worth a few more lines here.
 	forSorter bool
-	// inPlace means that a helper gets a new body and keeps its parameters.
-	inPlace bool
+
+	broken  map[string]string
+	usesCmp bool
 	params  [2]string
 	risk    string
 }
@@ -66,13 +95,15 @@ func (w *writer) function() (function, error) {
 	if len(w.stmts) == 0 {
 		return function{}, errors.New("less is not a comparison of keys: it returns nothing")
 	}
-	subst := w.helperNames()
-	maps.Copy(subst, w.subst)
-	w.subst = subst
+	if w.subst == nil {
+		w.subst = map[ast.Node]string{}
+	}
+	w.broken = map[string]string{}
 	w.nameParams()
 	f, err := w.body()
 	f.remark, _ = w.opening()
-	f.risk = w.risk
+	f.risk = cmp.Or(w.risk, w.assumed)
+	f.broken = w.broken
 	if !f.natural && f.value == "" {
 		f.signature = "(" + w.params[0] + ", " + w.params[1] + " " + w.fix.Type(w.dest, w.elem) + ") int"
 	}
@@ -86,6 +117,7 @@ func (w *writer) function() (function, error) {
 // their code or change how often something with side effects runs.
 func (w *writer) body() (function, error) {
 	c, isChain := w.asChain()
+	w.usesCmp = isChain && (w.canUseOr(c) || slices.ContainsFunc(c.keys, w.isNumber))
 	does := w.effects(place.Block(w.fn))
 	hasComments := len(w.Comments(w.stmts[0].Pos(), w.stmts[len(w.stmts)-1].End())) > 0
 	if isChain && (w.isOneTest() || does.ReadOnly() && !hasComments && !slices.ContainsFunc(c.keys, (*key).isNamed)) {
@@ -103,39 +135,41 @@ func (w *writer) body() (function, error) {
 	return w.chain(c)
 }
 
+func (w *writer) isNumber(k *key) bool {
+	return !k.boolean && k.threeWay == nil && typekind.IsBasic(w.Info.TypeOf(k.x), types.IsNumeric)
+}
+
 func (w *writer) risks(risk string) { w.risk = cmp.Or(w.risk, risk) }
 
-// nameParams keeps the user's names for the elements, or picks two that the body does not use.
+// nameParams keeps the user's names for the elements, or picks two that hide nothing.
 func (w *writer) nameParams() {
 	taken := w.namesInBody()
-	candidates := [][2]string{{"a", "b"}, {"x", "y"}, {"left", "right"}, {"first", "second"}}
-	candidates = slices.DeleteFunc(candidates, func(pair [2]string) bool { return slices.Contains(pair[:], rootName(w.sorted)) })
-	if !w.reversed {
-		candidates = slices.Insert(candidates, 0, w.names)
+	for _, name := range word.FindAllString(w.NewFix().Type(w.dest, w.elem), -1) {
+		taken[name] = true
 	}
-	i := slices.IndexFunc(candidates, func(pair [2]string) bool {
-		return pair[0] != "" && pair[1] != "" && !taken[pair[0]] && !taken[pair[1]]
-	})
-	if i < 0 {
-		w.fix.Fail(errors.New("no names are free: for the two elements"))
-		return
+	isTaken := func(pair [2]string) bool { return pair[0] == "" || pair[1] == "" || taken[pair[0]] || taken[pair[1]] }
+	hides := func(pair [2]string) bool { return w.Lookup(w.dest, pair[0]) != nil || w.Lookup(w.dest, pair[1]) != nil }
+	if w.params = w.names; w.reversed || isTaken(w.names) || readsBackwards(w.names) {
+		// The user's names must not come to mean the other element.
+		taken[w.names[first]], taken[w.names[second]] = true, true
+		pairs := slices.DeleteFunc([][2]string{{"a", "b"}, {"x", "y"}, {"left", "right"}, {"first", "second"}}, isTaken)
+		if len(pairs) == 0 {
+			w.fix.Fail(errors.New("no names are free: for the two elements"))
+			return
+		}
+		w.params = pairs[max(0, slices.IndexFunc(pairs, func(pair [2]string) bool { return !hides(pair) }))]
 	}
-	w.params = candidates[i]
 	for n, s := range w.elements {
 		w.subst[n] = w.params[w.position(s)]
 	}
 }
 
-// rootName returns the first identifier in e, or "".
-func rootName(e ast.Expr) string {
-	if e != nil {
-		for n := range ast.Preorder(e) {
-			if id, ok := n.(*ast.Ident); ok {
-				return id.Name
-			}
-		}
-	}
-	return ""
+var word = regexp.MustCompile(`[\pL\pN_]+`)
+
+// readsBackwards reports whether names differ only in their last letters, and those descend: b and a, v2 and v1.
+func readsBackwards(names [2]string) bool {
+	x, y := names[first], names[second]
+	return len(x) == len(y) && x[:len(x)-1] == y[:len(y)-1] && x > y || x == "right" || x == "second"
 }
 
 // position returns which parameter holds the element s.
@@ -214,6 +248,9 @@ func (w *writer) threeWay(t test, op token.Token) string {
 	if op == token.LSS {
 		return w.compare(t, t.x, t.y)
 	}
+	if !t.lawful && t.signs {
+		return "-" + w.compare(t, t.x, t.y)
+	}
 	if !t.lawful {
 		w.risks("the order differs unless exchanging the operands of " + w.calleeText(t) + " flips its sign")
 	}
@@ -223,13 +260,7 @@ func (w *writer) threeWay(t test, op token.Token) string {
 	return w.compare(t, t.y, t.x)
 }
 
-func (w *writer) calleeText(t test) string {
-	call, _ := w.callOf(t.threeWay)
-	if fn := typeutil.Callee(w.Info, call); fn != nil {
-		return fn.Name()
-	}
-	return "the comparison"
-}
+const nanRisk = "a NaN sorts first, where < left the order undefined"
 
 // compare returns the three-way comparison of x with y, which are t's operands in either order.
 func (w *writer) compare(t test, x, y ast.Expr) string {
@@ -247,13 +278,32 @@ func (w *writer) compare(t test, x, y ast.Expr) string {
 		pkg, x, y = "bytes", bx, by
 	} else if t.family == bytesFamily {
 		pkg = "bytes"
-	} else if types.Identical(keyType, types.Typ[types.String]) {
+	} else if types.Identical(keyType, types.Typ[types.String]) && w.prefersStrings() {
 		pkg = "strings"
 	}
 	if mayBeFloat(keyType) && t.family != floatFamily {
-		w.risks("a NaN sorts first, where < left the order undefined")
+		w.risks(nanRisk)
 	}
-	return w.qualify(pkg, "Compare") + "(" + w.expr(x) + ", " + w.expr(y) + ")"
+	if builds.For(w).TypeVaries(x) {
+		w.fix.Fail(errors.New("a key has another type in another build: " + types.ExprString(x)))
+	}
+	compare, left, right := w.qualify(pkg, "Compare"), w.expr(x), w.expr(y)
+	call := compare + "(" + left + ", " + right + ")"
+	w.broken[call] = compare + "(\n" + left + ",\n" + right + ",\n)"
+	return call
+}
+
+// prefersStrings reports whether strings.Compare, which is the faster, needs no import that cmp.Compare would spare.
+func (w *writer) prefersStrings() bool {
+	has := func(path string) (imported, usable bool) {
+		obj := w.Lookup(w.dest, path)
+		name, ok := obj.(*types.PkgName)
+		imported = ok && name.Imported().Path() == path
+		return imported, (imported || obj == nil) && !w.declares(path)
+	}
+	hasStrings, canStrings := has("strings")
+	hasCmp, canCmp := has("cmp")
+	return canStrings && hasStrings || !canCmp || canStrings && !hasCmp && !w.usesCmp
 }
 
 func (w *writer) compareMethod(x, y ast.Expr) string {
@@ -268,4 +318,13 @@ func (w *writer) bytesIn(e ast.Expr) ast.Expr {
 		return call.Args[0]
 	}
 	return nil
+}
+
+// backwards returns the comparison at pos that calls compare with its elements exchanged.
+func backwards(c *rule.Context, fix *edit.Fix, pos token.Pos, elem types.Type, compare string) function {
+	a, b := "a", "b"
+	if c.Lookup(pos, a) != nil || c.Lookup(pos, b) != nil {
+		a, b = "x", "y"
+	}
+	return function{signature: "(" + a + ", " + b + " " + fix.Type(pos, elem) + ") int", body: "return " + compare + "(" + b + ", " + a + ")"}
 }

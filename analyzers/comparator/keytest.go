@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/internal/proof/builds"
+	"github.com/funclint/funclint/internal/proof/sign"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -23,6 +25,8 @@ type test struct {
 	threeWay ast.Expr
 	// lawful means that f(y, x) is known to have the opposite sign to f(x, y).
 	lawful bool
+	// signs means that f returns only -1, 0 or +1.
+	signs bool
 }
 
 const (
@@ -55,9 +59,6 @@ func (l *less) test(e ast.Expr) (test, bool) {
 func (l *less) callTest(e ast.Expr) (t test, ok bool) {
 	switch e := e.(type) {
 	case *ast.CallExpr:
-		if call, isHelper := l.helpers[e]; isHelper {
-			return call.test, call.err == nil
-		}
 		t, ok = l.predicate(e)
 	case *ast.BinaryExpr:
 		t, ok = l.signTest(e.X, e.Op, e.Y)
@@ -99,12 +100,8 @@ func (l *less) predicate(call *ast.CallExpr) (test, bool) {
 // signTest parses "result op bound", where result comes from a three-way comparison.
 func (l *less) signTest(result ast.Expr, op token.Token, bound ast.Expr) (test, bool) {
 	value := l.Info.Types[bound].Value
-	if value == nil || value.Kind() != constant.Int || !isComparison(op) {
+	if value == nil || value.Kind() != constant.Int || !isComparison(op) || builds.For(l).ValueVaries(bound) {
 		return test{}, false
-	}
-	if t, ok := l.difference(result); ok {
-		t.op = op
-		return t, constant.Sign(value) == 0
 	}
 	t := test{op: op, threeWay: ast.Unparen(result)}
 	call, ok := l.callOf(t.threeWay)
@@ -117,43 +114,38 @@ func (l *less) signTest(result ast.Expr, op token.Token, bound ast.Expr) (test, 
 	}
 	t.x, t.y = operands[0], operands[1]
 	t.family, t.lawful = l.familyOf(call, t)
-	t.lawful = t.lawful && !l.mayChange(t.threeWay)
-	switch n, _ := constant.Int64Val(value); {
-	case n == -1 && op == token.EQL && t.lawful:
+	t.signs = sign.Is(l, call)
+	n, _ := constant.Int64Val(value)
+	switch {
+	case n == 0:
+		return t, true
+	case n == -1 && (op == token.EQL || op == token.LEQ):
 		t.op = token.LSS
-	case n == 1 && op == token.EQL && t.lawful:
+	case n == 1 && (op == token.EQL || op == token.GEQ):
 		t.op = token.GTR
-	case n != 0:
+	default:
 		return t, false
+	}
+	if op == token.EQL && !t.signs {
+		l.assumed = "the order differs if " + l.calleeText(t) + " returns anything but -1, 0 or 1"
 	}
 	return t, true
 }
 
-// difference parses the subtractions that cannot overflow: of lengths and of times.
-func (l *less) difference(e ast.Expr) (t test, ok bool) {
-	switch e := ast.Unparen(e).(type) {
-	case *ast.BinaryExpr:
-		t, ok = test{x: e.X, y: e.Y}, e.Op == token.SUB && l.isLength(e.X) && l.isLength(e.Y)
-	case *ast.CallExpr:
-		if operands := l.operands(e); len(operands) == 2 && l.calleeName(e) == "(time.Time).Sub" {
-			t, ok = test{x: operands[0], y: operands[1], family: timeFamily}, true
-		}
+func (l *less) calleeText(t test) string {
+	call, _ := l.callOf(t.threeWay)
+	if fn := typeutil.Callee(l.Info, call); fn != nil {
+		return fn.Name()
 	}
-	t.lawful = true
-	return t, ok && l.mirrors(t.x, t.y)
+	return "the comparison"
 }
 
-func (l *less) isLength(e ast.Expr) bool {
-	call, ok := l.callOf(e)
-	return ok && isBuiltin(l.Info, call, "len") && !l.mayChange(e)
-}
-
-// callOf returns the call that e is, or whose result the variable e was last given.
+// callOf returns the call that e is, or whose result the variable e holds.
 func (l *less) callOf(e ast.Expr) (*ast.CallExpr, bool) {
 	if l.Info.TypeOf(e) != types.Typ[types.Int] {
 		return nil, false
 	}
-	if v, ok := l.latestValue(e); ok {
+	if v, ok := l.values[variableOf(l.Info, e)]; ok {
 		e = v.expr
 	}
 	call, ok := ast.Unparen(e).(*ast.CallExpr)

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
@@ -25,8 +26,7 @@ const (
 
 func (s side) other() side { return 1 - s }
 
-// A less is a func(i, j int) bool that looks at the elements s[i] and s[j], or
-// a [helper] that is given the elements.
+// A less is a func(i, j int) bool that looks at the elements s[i] and s[j].
 type less struct {
 	*rule.Context
 	fn    inspector.Cursor // the literal or the method
@@ -41,11 +41,8 @@ type less struct {
 	stmts    []ast.Stmt
 	indexes  bool // stmts index the slice themselves
 
-	alias ast.Expr // the s of an opening list := s, or nil
-
-	values  map[*types.Var]value              // that the body's other variables start with
-	changes map[*types.Var][]inspector.Cursor // the names that give them other values
-	helpers map[*ast.CallExpr]helperCall      // the calls that are returned
+	values  map[*types.Var]value // of the body's other variables, if they keep the one that they start with
+	assumed string               // what reading the body has taken for granted
 	shapes  map[shaped]shape
 	short   map[shape]shape
 	// tied are the keys known to be equal at the statement that a [mirror] has reached.
@@ -58,28 +55,22 @@ type value struct {
 	nth  int
 }
 
-func newLess(c *rule.Context, fn inspector.Cursor, slice types.Type) *less {
-	return &less{
-		Context: c, fn: fn, slice: slice, elem: slice.Underlying().(*types.Slice).Elem(),
-		elements: map[ast.Node]side{}, stmts: place.Block(fn).List,
-		values: map[*types.Var]value{}, changes: map[*types.Var][]inspector.Cursor{},
-		shapes: map[shaped]shape{}, short: map[shape]shape{},
-	}
-}
-
 // parseLess finds the elements in fn. It is the slice being sorted for which isSlice is true.
 func parseLess(c *rule.Context, fn inspector.Cursor, slice types.Type, isSlice func(ast.Expr) bool) (*less, error) {
-	l := newLess(c, fn, slice)
-	sig := l.signature()
+	l := &less{
+		Context: c, fn: fn, slice: slice, elem: slice.Underlying().(*types.Slice).Elem(),
+		elements: map[ast.Node]side{}, stmts: place.Block(fn).List,
+		values: map[*types.Var]value{}, shapes: map[shaped]shape{}, short: map[shape]shape{},
+	}
+	sig := place.For(c).Signature(fn)
 	if len(c.Uses(sig.Results().At(0))) > 0 {
 		return nil, errors.New("less is not a comparison of keys: it uses its named result")
 	}
-	alias := l.nameSlice(isSlice)
 	var indexed []inspector.Cursor
 	for _, s := range []side{first, second} {
 		for _, use := range c.Uses(sig.Params().At(int(s))) {
 			index, ok := use.Parent().Node().(*ast.IndexExpr)
-			if !ok || use.ParentEdgeKind() != edge.IndexExpr_Index || !isSlice(index.X) && (alias == nil || variableOf(c.Info, index.X) != alias) {
+			if !ok || use.ParentEdgeKind() != edge.IndexExpr_Index || !isSlice(index.X) {
 				return nil, errors.New("less uses an index for more than its element: " + types.ExprString(enclosingExpr(use)))
 			}
 			l.elements[index], indexed = s, append(indexed, use.Parent())
@@ -93,38 +84,26 @@ func parseLess(c *rule.Context, fn inspector.Cursor, slice types.Type, isSlice f
 			l.uses, l.indexes = append(l.uses, at), true
 		}
 	}
-	l.noteVariables()
-	l.noteHelpers()
+	l.noteValues()
 	return l, nil
 }
 
-// nameSlice drops an opening list := s that serves only for list[i] and list[j], and returns its variable.
-func (l *less) nameSlice(isSlice func(ast.Expr) bool) *types.Var {
-	assign, ok := l.stmts[0].(*ast.AssignStmt)
-	if !ok || assign.Tok != token.DEFINE || len(assign.Lhs) != 1 || !isSlice(assign.Rhs[0]) {
-		return nil
-	}
-	v, params := variableOf(l.Info, assign.Lhs[0]), l.signature().Params()
-	if _, ok := sliceType(v.Type()); !ok {
-		return nil
-	}
-	for _, use := range l.Uses(v) {
-		if use.ParentEdgeKind() != edge.IndexExpr_X {
-			return nil
+func (l *less) noteValues() {
+	for at := range place.Body(l.fn).Preorder((*ast.AssignStmt)(nil)) {
+		assign := at.Node().(*ast.AssignStmt)
+		if !l.isDefinition(assign) {
+			continue
 		}
-		if index := variableOf(l.Info, use.Parent().Node().(*ast.IndexExpr).Index); index != params.At(0) && index != params.At(1) {
-			return nil
+		for i, name := range assign.Lhs {
+			switch v := variableOf(l.Info, name); {
+			case v == nil || !effect.For(l).Constant(v):
+			case len(assign.Rhs) == 1:
+				l.values[v] = value{assign.Rhs[0], i}
+			default:
+				l.values[v] = value{expr: assign.Rhs[i]}
+			}
 		}
 	}
-	l.alias, l.stmts = assign.Rhs[0], l.stmts[1:]
-	return v
-}
-
-func (l *less) signature() *types.Signature {
-	if decl, ok := l.fn.Node().(*ast.FuncDecl); ok {
-		return l.Info.Defs[decl.Name].Type().(*types.Signature)
-	}
-	return l.Info.TypeOf(l.fn.Node().(ast.Expr)).(*types.Signature)
 }
 
 func enclosingExpr(at inspector.Cursor) ast.Expr {
@@ -197,8 +176,12 @@ func (l *less) isElement(e ast.Node) bool {
 	return ok
 }
 
-// truth returns the value of e if it is a boolean constant.
+// truth returns the value of e if it is true or false. A named constant is a
+// switch that somebody may throw, or that another build sets otherwise.
 func (l *less) truth(e ast.Expr) (value, isConstant bool) {
-	v := l.Info.Types[e].Value
-	return v != nil && v.String() == "true", v != nil
+	name, ok := ast.Unparen(e).(*ast.Ident)
+	if !ok || l.Info.Uses[name] != types.Universe.Lookup("true") && l.Info.Uses[name] != types.Universe.Lookup("false") {
+		return false, false
+	}
+	return name.Name == "true", true
 }

@@ -48,7 +48,7 @@ func (m *mirror) block(stmts []ast.Stmt) error {
 }
 
 func (m *mirror) stmt(stmt ast.Stmt) error {
-	if stmt == nil || m.isDefinition(stmt) || m.onlyComputes(stmt) {
+	if stmt == nil || m.isDefinition(stmt) {
 		return nil
 	}
 	switch stmt := stmt.(type) {
@@ -67,18 +67,8 @@ func (m *mirror) stmt(stmt ast.Stmt) error {
 			return cmp.Or(m.symmetric(stmt.List[0]), m.given(stmt.List[0], true, stmt.Body...))
 		}
 		return cmp.Or(m.symmetric(stmt.List...), m.block(stmt.Body))
-	case *ast.ForStmt:
-		return cmp.Or(m.stmt(stmt.Init), m.symmetric(stmt.Cond), m.stmt(stmt.Post), m.stmt(stmt.Body))
-	case *ast.RangeStmt:
-		if stmt.Tok != token.ASSIGN && (m.isSymmetric(stmt.X) || stmt.Value == nil && m.isArray(stmt.X)) {
-			return m.stmt(stmt.Body)
-		}
 	case *ast.ExprStmt:
 		if call, ok := stmt.X.(*ast.CallExpr); ok && isBuiltin(m.Info, call, "panic") {
-			return nil
-		}
-	case *ast.BranchStmt:
-		if stmt.Label == nil {
 			return nil
 		}
 	}
@@ -105,11 +95,6 @@ func (m *mirror) switchStmt(stmt *ast.SwitchStmt) error {
 	return err
 }
 
-func (l *less) isArray(e ast.Expr) bool {
-	_, ok := l.Info.TypeOf(e).Underlying().(*types.Array)
-	return ok
-}
-
 func (m *mirror) symmetric(conditions ...ast.Expr) error {
 	for _, e := range conditions {
 		if !m.isSymmetric(e) {
@@ -130,9 +115,6 @@ func (m *mirror) answer(ret *ast.ReturnStmt) error {
 		return nil
 	}
 	t, ok := m.test(e)
-	if !ok {
-		t, ok = m.crossTest(e)
-	}
 	switch {
 	case ok && (t.op == token.LSS || t.op == token.GTR):
 		m.answers = append(m.answers, answer{expr: e, test: t})
@@ -143,20 +125,10 @@ func (m *mirror) answer(ret *ast.ReturnStmt) error {
 	return m.whyNoAnswer(ast.Unparen(e))
 }
 
-// crossTest parses a comparison whose sides both depend on both elements, and
-// change places when those do: a.used*b.size < b.used*a.size.
-func (m *mirror) crossTest(e ast.Expr) (test, bool) {
-	binary, ok := ast.Unparen(e).(*ast.BinaryExpr)
-	if !ok || !isComparison(binary.Op) || !isOrdered(m.Info.TypeOf(binary.X)) || m.isSymmetric(binary.X) {
-		return test{}, false
-	}
-	return test{x: binary.X, y: binary.Y, op: binary.Op, lawful: true}, m.shape(binary.X) == m.swapped(binary.Y)
-}
-
 func (m *mirror) whyNoAnswer(e ast.Expr) error {
 	switch e := e.(type) {
 	case *ast.CallExpr:
-		return cmp.Or(m.helpers[e].err, errors.New("less calls a function that has no three-way form: "+types.ExprString(e)))
+		return errors.New("less calls a function that has no three-way form: " + types.ExprString(e))
 	case *ast.BinaryExpr:
 		x, xIsKey := m.sideOf(e.X)
 		if y, yIsKey := m.sideOf(e.Y); e.Op == token.LAND && xIsKey && yIsKey && x != y {

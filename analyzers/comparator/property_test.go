@@ -3,6 +3,7 @@ package comparator_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -64,9 +65,6 @@ func TestGeneratedOrders(t *testing.T) {
 	for n := range functions {
 		body, pick := g.body(1+g.IntN(3)), g.IntN(4)
 		call := fmt.Sprintf("sort.%s(s, func(i, j int) bool {\n%s})", g.pick("Slice", "SliceStable"), body)
-		if pick == 1 {
-			call = g.throughHelper(&decls, n, body)
-		}
 		if pick == 0 {
 			fmt.Fprintf(&decls, "\ntype by%d []row\n\nfunc (s by%[1]d) Len() int { return len(s) }\n\n"+
 				"func (s by%[1]d) Swap(i, j int) { s[i], s[j] = s[j], s[i] }\n\nfunc (s by%[1]d) Less(i, j int) bool {\n%s}\n", n, body)
@@ -86,16 +84,6 @@ func TestGeneratedOrders(t *testing.T) {
 type generator struct{ *rand.Rand }
 
 func (g generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
-
-// throughHelper declares body as a boolean function, and returns one or two sorts that call it.
-func (g generator) throughHelper(decls *strings.Builder, n int, body string) string {
-	fmt.Fprintf(decls, "\nfunc order%dLess(x, y row) bool {\n%s}\n", n, strings.NewReplacer("s[i]", "x", "s[j]", "y").Replace(body))
-	call := func() string {
-		return fmt.Sprintf("sort.%s(s, func(i, j int) bool { return order%dLess(%s) })\n",
-			g.pick("Slice", "SliceStable"), n, g.pick("s[i], s[j]", "s[j], s[i]"))
-	}
-	return call() + g.pick("", call())
-}
 
 // relations returns ways to say that a key of s[@] is below, and equal to, that of s[#].
 func (g generator) relations() (below, equal string) {
@@ -156,4 +144,16 @@ func (g generator) body(keys int) string {
 		"switch {\ncase %[1]s:\nreturn true\ncase %[2]s:\nreturn false\ndefault:\n%[4]s}\n",
 		"if %[1]s {\nreturn true\n}\nif %[3]s {\n%[4]s}\nreturn false\n",
 	), before, after, same, rest)
+}
+
+// newModule returns the folder of a module whose package p has the given source.
+func newModule(t *testing.T, source string) string {
+	t.Helper()
+	dir, err := filepath.EvalSymlinks(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	ruletest.WriteFile(t, filepath.Join(dir, "go.mod"), "module generated\n\ngo 1.26\n")
+	ruletest.WriteFile(t, filepath.Join(dir, "p", "p.go"), source)
+	return dir
 }

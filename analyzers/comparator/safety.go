@@ -82,7 +82,7 @@ func (l *less) onlyReadsThrough(at inspector.Cursor, depth int) bool {
 		// A slice of bytes in, a number or string out.
 		call := at.Parent().Node().(*ast.CallExpr)
 		_, isSlice := l.Info.TypeOf(at.Node().(ast.Expr)).Underlying().(*types.Slice)
-		_, isOwn := place.NewIndex(l.Package).Callee(at.Parent())
+		_, isOwn := place.For(l).Callee(at.Parent())
 		return isSlice && !isOwn && typekind.IsBasic(l.Info.TypeOf(call), types.IsConstType)
 	}
 	return false
@@ -92,7 +92,7 @@ func (l *less) methodOnlyReads(method inspector.Cursor, depth int) bool {
 	if method.ParentEdgeKind() != edge.CallExpr_Fun {
 		return false
 	}
-	index := place.NewIndex(l.Package)
+	index := place.For(l)
 	decl, ok := index.Callee(method.Parent())
 	if !ok {
 		return false

@@ -7,6 +7,9 @@ import (
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // Marks for the elements in a shape. No source text has them.
@@ -113,15 +116,16 @@ func (s shaper) spell(e ast.Expr) shape {
 	if known, ok := s.inLess(e); ok {
 		return known
 	}
-	if tv := s.info.Types[e]; tv.IsType() {
-		return shape(tv.Type.String())
-	} else if tv.Value != nil {
-		return shape(tv.Type.String() + " " + tv.Value.ExactString())
+	if s.info.Types[e].IsType() {
+		return shape(types.ExprString(e) + " " + s.info.TypeOf(e).String())
 	}
+	// Constants go by their spelling: two that are equal here may differ in another build.
 	switch e := e.(type) {
+	case *ast.BasicLit:
+		return shape(e.Value)
 	case *ast.Ident:
-		if s.less != nil && s.less.ownVariable(e) != nil {
-			break // it is filled through its address
+		if v := variableOf(s.info, e); v != nil && s.less != nil && syntax.Contains(place.Block(s.less.fn), v.Pos()) {
+			break // its value changes
 		}
 		return shape(fmt.Sprint(e.Name, "@", s.info.ObjectOf(e).Pos()))
 	case *ast.SelectorExpr:
@@ -158,8 +162,8 @@ func (s shaper) inLess(e ast.Expr) (shape, bool) {
 		}
 		return firstMark, true
 	}
-	if held, ok := s.variable(e); ok {
-		return held, true
+	if held, ok := s.less.values[variableOf(s.info, e)]; ok {
+		return s.list(fmt.Sprint("result", held.nth), held.expr), true
 	}
 	if t, ok := s.less.callTest(e); ok && (t.op == token.EQL || t.op == token.NEQ) {
 		return s.set(t.op.String()+t.family, t.x, t.y), true

@@ -1,7 +1,6 @@
 package comparator
 
 import (
-	"cmp"
 	"errors"
 	"go/ast"
 	"go/token"
@@ -21,7 +20,6 @@ type sorter struct {
 	spec    inspector.Cursor
 	named   *types.Named
 	methods []inspector.Cursor // those of Len, Less and Swap that are declared on the type
-	extra   *types.Func        // another method, or nil
 	field   *types.Var         // that holds the slice, or nil
 	less    *less
 	// others are the fields that Less reads besides the slice, by the selectors that do.
@@ -40,7 +38,7 @@ func hasSortMethods(named *types.Named) bool {
 	methods := types.NewMethodSet(types.NewPointer(named))
 	has := func(name, signature string) bool {
 		m := methods.Lookup(nil, name)
-		return m != nil && unnamed(m.Type().(*types.Signature)) == signature
+		return m != nil && m.Obj().(*types.Func).Signature().TypeParams().Len() == 0 && unnamed(m.Type().(*types.Signature)) == signature
 	}
 	return has("Len", "() int") && has("Less", "(int,int) bool") && has("Swap", "(int,int) ")
 }
@@ -69,7 +67,7 @@ func parseSorter(c *rule.Context, spec inspector.Cursor, named *types.Named) (*s
 	switch {
 	case isHeap(named):
 		return nil, errors.New("the type is a heap: " + name)
-	case named.Obj().Exported() && c.Types.Name() != "main" && !c.IsTest(named.Obj().Pos()):
+	case c.Importable(named.Obj()):
 		return nil, errors.New("the type is exported: " + name)
 	case named.TypeParams().Len() > 0:
 		return nil, errors.New("the type is generic: " + name)
@@ -78,8 +76,7 @@ func parseSorter(c *rule.Context, spec inspector.Cursor, named *types.Named) (*s
 	}
 	for method := range named.Methods() {
 		if !slices.Contains([]string{"Len", "Less", "Swap"}, method.Name()) {
-			s.extra = cmp.Or(s.extra, method)
-			continue
+			return nil, errors.New("the type has other methods: " + method.Name())
 		}
 		decl, ok := s.declOf(method)
 		if !ok {
@@ -223,7 +220,7 @@ func (s *sorter) parseLess() error {
 	}
 	s.less = l
 	for _, use := range s.Uses(m.sig.Recv()) {
-		if l.isElement(use.Parent().Node()) || l.isElement(use.Parent().Parent().Node()) || l.alias != nil && syntax.Contains(l.alias, use.Node().Pos()) {
+		if l.isElement(use.Parent().Node()) || l.isElement(use.Parent().Parent().Node()) {
 			continue
 		}
 		field := s.fieldOf(m, use.Parent().Node())

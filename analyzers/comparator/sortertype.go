@@ -7,7 +7,6 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -15,6 +14,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -22,8 +22,7 @@ var sorterTypeRule = &rule.Rule{
 	Name:    "sorter-type",
 	Summary: "a type that only implements sort.Interface can be a comparison function",
 	Why: "Of Len, Less and Swap, only Less says anything. With slices.SortFunc the order stands " +
-		"where it is used, or in one function if it is used often, and the type goes. " +
-		"A type that has other uses stays, and loses the methods that nothing else can call.",
+		"where it is used, or in one function if it is used often, and the type goes.",
 	Before: `import "sort"
 
 type Member struct{ Age int }
@@ -75,7 +74,7 @@ func sorterType(c *rule.Context, at inspector.Cursor) {
 	}
 	c.Report(rule.Finding{
 		At:      spec.Name,
-		Message: r.message(),
+		Message: fmt.Sprintf("%s exists only to be sorted; use slices.%s", spec.Name.Name, r.successor),
 		Fix:     r.fix,
 		Risk:    r.risk,
 	})
@@ -108,13 +107,6 @@ func newRemoval(c *rule.Context, spec inspector.Cursor, named *types.Named) (*re
 	return &removal{sorter: s, uses: u, fix: c.NewFix()}, err
 }
 
-func (r *removal) message() string {
-	if r.typeStays {
-		return fmt.Sprintf("%s has Less and Swap only to be sorted; use slices.%s", r.named.Obj().Name(), r.successor)
-	}
-	return fmt.Sprintf("%s exists only to be sorted; use slices.%s", r.named.Obj().Name(), r.successor)
-}
-
 func (r *removal) write() error {
 	// A trial, on a fix of its own, shows what kind of function there is to write.
 	trial, err := r.comparison(r.NewFix(), r.sites[0], false)
@@ -130,7 +122,6 @@ func (r *removal) write() error {
 		return errors.New("the result would be longer: each sort would repeat the comparison")
 	default:
 		r.moveComments()
-		r.deleteType()
 	}
 	for _, site := range r.sites {
 		if err := r.rewrite(site, name); err != nil {
@@ -138,14 +129,13 @@ func (r *removal) write() error {
 		}
 	}
 	r.deleteTheRest()
-	r.risk = cmp.Or(r.risk, r.less.convertHelpers(r.fix))
 	return nil
 }
 
 // comparison writes the function for one site.
 func (r *removal) comparison(fix *edit.Fix, site *site, reversed bool) (function, error) {
-	w := &writer{less: r.less, fix: fix, dest: site.call.Node().Pos(), sorted: site.slice, reversed: reversed, forSorter: true}
-	subst, fixed, err := r.otherFields(fix, site)
+	w := &writer{less: r.less, fix: fix, dest: site.call.Node().Pos(), stable: site.next == stable, reversed: reversed, forSorter: true}
+	subst, fixed, err := r.otherFields(site)
 	if err != nil {
 		return function{}, err
 	}
@@ -176,16 +166,14 @@ func (r *removal) rewrite(site *site, name string) error {
 	case r.Lookup(call.Pos(), name) != nil:
 		return errors.New("a name means something else there: " + name)
 	case site.reversed:
-		f = function{signature: "(a, b " + r.fix.Type(call.Pos(), r.less.elem) + ") int", body: "return " + name + "(b, a)"}
+		f = backwards(r.Context, r.fix, call.Pos(), r.less.elem, name)
 	}
 	r.risk = cmp.Or(r.risk, f.risk)
 
 	successor, args := site.next.natural, slice
 	if !f.natural {
-		const maxLine = 100
 		successor = site.next.withFunc
-		fits := len("slices."+successor+slice+f.text("", true)) < maxLine && !strings.Contains(f.body, "//")
-		args += ", " + cmp.Or(f.value, f.text("", fits))
+		args += ", " + f.argument(r.Context, r.fix, call, "slices."+successor+"("+slice+", ", true)
 	}
 	r.successor = cmp.Or(r.successor, successor)
 	r.fix.ReplaceNode(call, r.fix.Qualify(call.Pos(), "slices", successor)+"("+args+")")
@@ -196,7 +184,7 @@ func (r *removal) rewrite(site *site, name string) error {
 func (r *removal) declareFunction() string {
 	decl := r.less.fn.Node().(*ast.FuncDecl)
 	name := r.fix.FreshName(decl.Pos(), r.functionName())
-	w := &writer{less: r.less, fix: r.fix, dest: decl.Pos(), forSorter: true}
+	w := &writer{less: r.less, fix: r.fix, dest: decl.Pos(), stable: true, forSorter: true}
 	f, err := w.function()
 	r.fix.Fail(err)
 	risk, _ := r.less.disturbance(nil)
@@ -206,8 +194,7 @@ func (r *removal) declareFunction() string {
 	if decl.Doc != nil {
 		from = decl.Doc.Pos()
 	}
-	r.fix.Replace(from, decl.End(), r.gap(inspector.Cursor.PrevSibling)+r.documentation(name)+f.text(name, false)+r.gap(inspector.Cursor.NextSibling))
-	r.deleteType()
+	r.fix.Replace(from, decl.End(), r.gap(inspector.Cursor.PrevSibling)+r.documentation(name)+f.text(name, "")+r.gap(inspector.Cursor.NextSibling))
 	r.methods = slices.DeleteFunc(r.methods, func(m inspector.Cursor) bool { return m == r.less.fn })
 	return name
 }
@@ -243,10 +230,8 @@ func capitalised(name string) string {
 }
 
 func (r *removal) deleteTheRest() {
+	r.deleteSpec(r.spec)
 	for _, method := range r.methods {
-		if decl := method.Node().(*ast.FuncDecl); method != r.less.fn && onlyDescribes(decl.Doc, decl.Name.Name) {
-			r.fix.DropComment(decl.Doc)
-		}
 		r.fix.Delete(method.Node())
 	}
 	for _, guard := range r.guards {
@@ -270,16 +255,20 @@ func (r *removal) deleteTheRest() {
 	}
 }
 
-func (r *removal) deleteType() {
-	if !r.typeStays {
-		r.deleteSpec(r.spec)
-	}
-}
-
 // deleteSpec deletes a spec, and its declaration if that has no other.
 func (r *removal) deleteSpec(spec inspector.Cursor) {
 	if decl := spec.Parent(); len(decl.Node().(*ast.GenDecl).Specs) == 1 {
 		spec = decl
 	}
 	r.fix.Delete(spec.Node())
+}
+
+// receiverOf returns the named type of which obj is a method, or nil.
+func receiverOf(obj types.Object) *types.Named {
+	if fn, ok := obj.(*types.Func); ok && fn.Signature().Recv() != nil {
+		if named, ok := typekind.Pointee(fn.Signature().Recv().Type()).(*types.Named); ok {
+			return named.Origin()
+		}
+	}
+	return nil
 }

@@ -22,8 +22,7 @@ var sortSliceRule = &rule.Rule{
 	Name:    "sort-slice",
 	Summary: "sort.Slice and its kin can be slices.SortFunc and its kin",
 	Why: "A comparison gets the two elements, so it cannot index the wrong slice. " +
-		"The call is type-checked and swaps without reflection. " +
-		"An unexported boolean function that only sorts call, such as `nameLess`, becomes `compareName`.",
+		"The call is type-checked and swaps without reflection.",
 	Before: `import "sort"
 
 type Player struct {
@@ -42,7 +41,6 @@ func Rank(team []Player) {
 	After: `import (
 	"cmp"
 	"slices"
-	"strings"
 )
 
 type Player struct {
@@ -54,7 +52,7 @@ func Rank(team []Player) {
 	slices.SortFunc(team, func(a, b Player) int {
 		return cmp.Or(
 			cmp.Compare(b.Score, a.Score),
-			strings.Compare(a.Name, b.Name),
+			cmp.Compare(a.Name, b.Name),
 		)
 	})
 }`,
@@ -135,10 +133,10 @@ func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next successor) (rul
 	if err != nil {
 		return rule.Finding{}, err
 	}
-	if next == unstable && l.isPlainAscending() {
-		return rule.Finding{}, errors.New("go fix rewrites this: as slices.Sort")
+	if c.Settings.BesideModernize && next == unstable && l.isPlainAscending() {
+		return rule.Finding{}, errors.New("modernize rewrites this: as slices.Sort")
 	}
-	w := &writer{less: l, fix: c.NewFix(), dest: call.Pos(), sorted: call.Args[0]}
+	w := &writer{less: l, fix: c.NewFix(), dest: call.Pos(), stable: next == stable}
 	f, err := w.function()
 	if err != nil {
 		return rule.Finding{}, err
@@ -156,10 +154,11 @@ func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next successor) (rul
 		name = next.natural
 		w.fix.Replace(call.Args[0].End(), call.Rparen, "")
 	} else {
-		w.fix.ReplaceNode(call.Args[1], cmp.Or(f.value, f.text("", c.Lines(call.Args[1]) == 1)))
+		head := "slices." + name + "(" + c.Text(call.Args[0]) + ", "
+		w.fix.ReplaceNode(call.Args[1], f.argument(c, w.fix, call, head, c.Lines(call.Args[1]) == 1))
 	}
 	w.fix.ReplaceNode(call.Fun, w.fix.Qualify(call.Pos(), "slices", name))
-	return rule.Finding{Message: "slices." + name, Fix: w.fix, Risk: cmp.Or(f.risk, risk, l.convertHelpers(w.fix))}, nil
+	return rule.Finding{Message: "slices." + name, Fix: w.fix, Risk: cmp.Or(f.risk, risk)}, nil
 }
 
 func lessOfCall(c *rule.Context, at inspector.Cursor) (*less, error) {

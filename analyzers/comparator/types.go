@@ -54,18 +54,3 @@ func isLock(t types.Type) bool {
 	methods := types.NewMethodSet(types.NewPointer(t))
 	return methods.Lookup(nil, "Lock") != nil && methods.Lookup(nil, "Unlock") != nil && types.NewMethodSet(t).Lookup(nil, "Lock") == nil
 }
-
-// receiverOf returns the named type of which obj is a method, or nil.
-func receiverOf(obj types.Object) *types.Named {
-	if fn, ok := obj.(*types.Func); ok && fn.Signature().Recv() != nil {
-		if named, ok := typekind.Pointee(fn.Signature().Recv().Type()).(*types.Named); ok {
-			return named.Origin()
-		}
-	}
-	return nil
-}
-
-func isInterfaceMethod(obj types.Object) bool {
-	fn, ok := obj.(*types.Func)
-	return ok && fn.Signature().Recv() != nil && types.IsInterface(fn.Signature().Recv().Type())
-}

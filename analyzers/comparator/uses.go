@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/initorder"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -34,26 +35,10 @@ type uses struct {
 	// retyped are the type's mentions in the declarations of local variables, which become plain slices.
 	retyped   []inspector.Cursor
 	variables map[*types.Var]bool
-	// typeStays means that the type has other uses, and only loses methods.
-	typeStays bool
 }
 
-// findUses finds a way to do without the type, or else without its methods for sorting.
+// findUses accounts for every mention of the type.
 func (s *sorter) findUses() (*uses, error) {
-	u, err := s.usesIfTypeGoes()
-	if err != nil {
-		u, err = s.usesIfTypeStays(err)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return u, s.checkSites(u)
-}
-
-func (s *sorter) usesIfTypeGoes() (*uses, error) {
-	if s.extra != nil {
-		return nil, errors.New("the type has other methods: " + s.extra.Name())
-	}
 	u := &uses{variables: map[*types.Var]bool{}}
 	for _, name := range s.Uses(s.named.Obj()) {
 		if slices.ContainsFunc(s.methods, func(decl inspector.Cursor) bool { return decl.Contains(name) }) {
@@ -64,16 +49,18 @@ func (s *sorter) usesIfTypeGoes() (*uses, error) {
 			return nil, err
 		}
 	}
-	return u, nil
+	return u, s.checkSites(u)
 }
 
 // checkSites puts the sites in order, and says why not unless each can be rewritten.
 func (s *sorter) checkSites(u *uses) error {
 	if len(u.sites) == 0 {
-		return s.neverSorted()
+		return errors.New("the type is never sorted: " + s.named.Obj().Name())
 	}
 	slices.SortFunc(u.sites, func(a, b *site) int { return int(a.call.Node().Pos() - b.call.Node().Pos()) })
+	var calls []inspector.Cursor
 	for i, site := range u.sites {
+		calls = append(calls, site.call)
 		if i > 0 && u.sites[i-1].call.Contains(site.call) {
 			return fmt.Errorf("one sort is inside another: line %d", s.Line(site.call.Node().Pos()))
 		}
@@ -84,11 +71,7 @@ func (s *sorter) checkSites(u *uses) error {
 			return errors.New("the file's Go version is too old: " + s.GoVersion(pos) + ", not go1.21")
 		}
 	}
-	return nil
-}
-
-func (s *sorter) neverSorted() error {
-	return errors.New("the type is never sorted: " + s.named.Obj().Name())
+	return initorder.CanMove(s, s.less.fn, calls)
 }
 
 func isInReceiver(name inspector.Cursor) bool {
@@ -107,7 +90,7 @@ func (s *sorter) addUse(u *uses, name inspector.Cursor) error {
 	if !ok {
 		return s.addDeclaration(u, name)
 	}
-	if site, ok := s.siteOf(made); ok {
+	if site, ok := siteOf(s.Info, made); ok {
 		u.sites = append(u.sites, site)
 		return s.bind(site, name.Parent().Node())
 	}
@@ -165,10 +148,10 @@ func (s *sorter) isEmpty(at inspector.Cursor) bool {
 }
 
 // siteOf returns the sort to which the value at is passed.
-func (s *sorter) siteOf(at inspector.Cursor) (*site, bool) {
+func siteOf(info *types.Info, at inspector.Cursor) (*site, bool) {
 	reversed := false
 	for at = syntax.Outer(at); at.ParentEdgeKind() == edge.CallExpr_Args; at = syntax.Outer(at.Parent()) {
-		name := sortFunction(s.Info, at.Parent().Node())
+		name := sortFunction(info, at.Parent().Node())
 		if name != "Reverse" {
 			next, ok := successorOf(name)
 			return &site{call: at.Parent(), next: next, reversed: reversed}, ok && len(at.Parent().Node().(*ast.CallExpr).Args) == 1
@@ -188,7 +171,7 @@ func (s *sorter) siteOfVariable(at inspector.Cursor) (*site, bool) {
 	if len(uses) != 1 {
 		return nil, false
 	}
-	site, ok := s.siteOf(uses[0])
+	site, ok := siteOf(s.Info, uses[0])
 	next, _ := at.Parent().NextSibling()
 	return site, ok && site.call.ParentEdgeKind() == edge.ExprStmt_X && site.call.Parent() == next
 }
@@ -262,7 +245,7 @@ func (s *sorter) addVariable(u *uses, v *types.Var, name inspector.Cursor) error
 	}
 	u.variables[v] = true
 	for _, use := range s.Uses(v) {
-		if site, ok := s.siteOf(use); ok {
+		if site, ok := siteOf(s.Info, use); ok {
 			site.slice = use.Node().(ast.Expr)
 			u.sites = append(u.sites, site)
 		} else if !s.isPlainUse(use, v) {

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/place"
 )
 
@@ -19,7 +20,7 @@ func (w *writer) chain(c *chain) (function, error) {
 		if c.keys[0].boolean && !w.forSorter {
 			return function{}, errors.New("the result would be longer: the only key is a boolean")
 		}
-		if f, ok := w.existing(c); ok && !w.inPlace {
+		if f, ok := w.existing(c); ok {
 			return f, nil
 		}
 	}
@@ -31,7 +32,7 @@ func (w *writer) chain(c *chain) (function, error) {
 	if w.canUseOr(c) {
 		lines = append(lines, "return "+w.qualify("cmp", "Or")+"(\n")
 		for i := range c.keys {
-			lines = append(lines, w.key(c, i)+",\n")
+			lines = append(lines, "\t"+w.key(c, i)+",\n")
 		}
 		return function{body: strings.Join(lines, "") + ")"}, nil
 	}
@@ -123,7 +124,11 @@ func (w *writer) existing(c *chain) (function, bool) {
 	if k.boolean || !w.isElement(ast.Unparen(k.x)) || k.descending != w.reversed {
 		return function{}, false
 	}
-	if k.family == "" && !mayBeFloat(w.elem) {
+	// Equal integers or strings cannot be told apart, but -0 and +0 can.
+	if k.family == "" && !(w.stable && mayBeFloat(w.elem)) && !builds.For(w).TypeVaries(k.x) {
+		if mayBeFloat(w.elem) {
+			w.risks(nanRisk)
+		}
 		return function{natural: true}, true
 	}
 	if from, _ := w.sideOf(k.x); !k.lawful && w.position(from) != first {
@@ -133,17 +138,27 @@ func (w *writer) existing(c *chain) (function, bool) {
 		return function{value: w.fix.Type(w.dest, w.elem) + ".Compare"}, true
 	}
 	call, ok := k.threeWay.(*ast.CallExpr)
-	if !ok || len(call.Args) != 2 {
+	if !ok || len(w.operands(call)) != 2 {
 		return function{}, false
 	}
 	fn := typeutil.StaticCallee(w.Info, call)
-	if fn == nil || fn.Signature().Recv() != nil || fn.Signature().TypeParams().Len() > 0 || fn.Signature().Variadic() {
+	if fn == nil || fn.Signature().TypeParams().Len() > 0 || fn.Signature().Variadic() || builds.For(w).TypeVaries(call.Fun) {
 		return function{}, false
 	}
-	for param := range fn.Signature().Params().Variables() {
+	for param := range w.Info.TypeOf(call.Fun).(*types.Signature).Params().Variables() {
 		if !types.Identical(param.Type(), w.elem) {
 			return function{}, false
 		}
 	}
-	return function{value: w.expr(call.Fun)}, true
+	if len(call.Args) == 2 {
+		return function{value: w.expr(call.Fun)}, true
+	}
+	if types.NewMethodSet(w.elem).Lookup(fn.Pkg(), fn.Name()) == nil {
+		return function{}, false
+	}
+	receiver := w.fix.Type(w.dest, w.elem)
+	if strings.HasPrefix(receiver, "*") {
+		receiver = "(" + receiver + ")"
+	}
+	return function{value: receiver + "." + fn.Name()}, true
 }

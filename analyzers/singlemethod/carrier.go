@@ -15,6 +15,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/forward"
+	"github.com/funclint/funclint/internal/proof/initorder"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 )
 
@@ -193,7 +194,15 @@ func (s *survey) goesUnmissed(t *carrier) error {
 	if err := forward.For(s.Context).IgnoresStack(t.method); err != nil {
 		return err
 	}
-	return s.keepsInitOrder(t)
+	return initorder.CanMove(s, t.method, t.places())
+}
+
+// places returns where the values of t are made.
+func (t *carrier) places() (all []inspector.Cursor) {
+	for _, made := range t.sites {
+		all = append(all, made.at)
+	}
+	return all
 }
 
 var errUnseen = errors.New("a file outside this build may use it")

@@ -15,6 +15,7 @@ import (
 
 	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/initorder"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -299,8 +300,7 @@ func (w *writer) onlyMethodsCalled(t *carrier, b *binding) bool {
 		return false
 	}
 	// Unlike a call through an interface, that of a known method counts for the order of initialisation.
-	_, atInit := w.firstInitialiser(t)
-	return !atInit
+	return !initorder.For(w).Reaches(t.places())
 }
 
 func isNotReceiver(at inspector.Cursor) bool {

@@ -44,11 +44,10 @@ type survey struct {
 	reserved    map[reservation]inspector.Cursor
 
 	// The rest cover the whole package, and are nil until they are needed.
-	byMethod  map[string][]*types.Named
-	initOrder *initOrder
-	quoted    map[string]bool
-	pinned    map[*types.TypeName]error
-	nilable   map[*types.TypeName]bool
+	byMethod map[string][]*types.Named
+	quoted   map[string]bool
+	pinned   map[*types.TypeName]error
+	nilable  map[*types.TypeName]bool
 }
 
 // A verdict is a result, or the reason that there is none.

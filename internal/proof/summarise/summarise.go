@@ -12,6 +12,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/callee"
+	"github.com/funclint/funclint/internal/proof/sign"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/summary"
 )
@@ -45,6 +46,7 @@ func function(pkg *source.Package, at inspector.Cursor) (summary.Func, bool) {
 		return summary.Func{}, false
 	}
 	f := callee.For(pkg).Summary(at)
+	f.Sign = sign.ReturnedBy(pkg, at)
 	isEmpty := reflect.ValueOf(f).IsZero()
 	f.Name = fn.FullName()
 	return f, !isEmpty

@@ -11,6 +11,7 @@ type Func struct {
 
 	Effects      Effects
 	Fresh        bool // its first result is a slice whose array nothing else refers to
+	Sign         bool // its result is -1, 0 or +1
 	NeverReturns bool
 	Recovers     bool // it calls recover itself, so that deferring it may stop a panic
 

@@ -1,4 +1,4 @@
-// Package computed has less functions that work out their keys first.
+// Package computed has less functions that keep their statements.
 package computed
 
 import (
@@ -47,39 +47,6 @@ func compareIn(open bool, x, y string) int {
 	return strings.Compare(x, y)
 }
 
-func assigned(s shelf) {
-	sort.Slice(s, func(i, j int) bool { // want `SortFunc`
-		var sumI, sumJ int
-		for _, part := range s[i].parts {
-			sumI += part
-		}
-		for _, part := range s[j].parts {
-			sumJ += part
-		}
-		return sumI > sumJ
-	})
-	s.show()
-	sort.Slice(s, func(i, j int) bool { // want `SortFunc`
-		x, y := s[i].size, s[j].size
-		if s[i].open {
-			x = 0
-		}
-		if s[j].open {
-			y = 0
-		}
-		return x < y
-	})
-	s.show()
-	sort.Slice(s, func(i, j int) bool { // want `SortFunc`
-		c := strings.Compare(s[i].label, s[j].label)
-		if c == 0 {
-			c = cmp.Compare(s[j].used, s[i].used)
-		}
-		return c < 0
-	})
-	s.show()
-}
-
 func known(s shelf) {
 	sort.Slice(s, func(i, j int) bool { // want `SortFunc`
 		// Open boxes come last.
@@ -97,18 +64,6 @@ func known(s shelf) {
 			return s[i].used < s[j].used // the emptier one
 		}
 		return s[i].open && !s[j].open
-	})
-	s.show()
-}
-
-func derived(s shelf, anything any) {
-	sort.Slice(s, func(i, j int) bool { return s[i].used*s[j].size > s[j].used*s[i].size }) // want `SortFunc`
-	s.show()
-	sort.Slice(s, func(i, j int) bool { return len(s[i].parts)-len(s[j].parts) > 0 }) // want `SortFunc`
-	s.show()
-	sort.Slice(anything.(shelf), func(i, j int) bool { // want `SortFunc`
-		list := anything.(shelf)
-		return list[i].label < list[j].label
 	})
 	s.show()
 }
@@ -134,11 +89,6 @@ func (b *box) tidy() {
 }
 
 func standard() {
-	times := []time.Time{time.Unix(1<<40, 0), {}, time.Unix(5, 0), time.Unix(-1<<40, 0)}
-	sort.Slice(times, func(i, j int) bool { return times[i].Sub(times[j]) > 0 }) // want `SortFunc`
-	for _, t := range times {
-		fmt.Println(t.Unix())
-	}
 	floats := []float64{2, math.NaN(), 1, math.Copysign(0, -1), 0}
 	sort.SliceStable(floats, func(i, j int) bool { return cmp.Less(floats[j], floats[i]) }) // want `SortStableFunc \(`
 	fmt.Println(floats)
@@ -156,9 +106,7 @@ func collected() {
 
 func Run() {
 	s := shelved()
-	assigned(s)
 	known(s)
-	derived(s, s)
 	chosen(s, "size")
 	chosen(s, "colour")
 	s[0].tidy()

@@ -50,11 +50,10 @@ func NoStrictOrder(s []item) {
 	})
 }
 
-func NoPlainerAfterwards(s []item, less func(i, j int) bool, numbers []int, anything any) {
+func NoPlainerAfterwards(s []item, less func(i, j int) bool, anything any) {
 	sort.Slice(s, func(i, j int) bool { return s[i].done && !s[j].done })                          // declined `would be longer`
-	sort.Slice(s, func(i, j int) bool { return Before(s[i], s[j]) })                               // declined `is exported`
+	sort.Slice(s, func(i, j int) bool { return Before(s[i], s[j]) })                               // declined `no three-way form`
 	sort.Slice(s, less)                                                                            // declined `declared elsewhere`
-	sort.Slice(numbers, func(i, j int) bool { return numbers[i] < numbers[j] })                    // declined `go fix`
 	sort.Slice(anything, func(i, j int) bool { return anything.([]int)[i] > anything.([]int)[j] }) // declined `no static type`
 }
 
@@ -91,14 +90,14 @@ func fill(n *int, it item) bool {
 }
 
 func Variables(s []item, calls int) {
-	sort.Slice(s, func(i, j int) bool { // declined `not a comparison of keys`
+	sort.Slice(s, func(i, j int) bool { // declined `treats its elements differently`
 		x, y := s[i].key, s[j].key
 		if s[i].done {
 			x = 0
 		}
 		return x < y
 	})
-	sort.Slice(s, func(i, j int) bool { // declined `not a comparison of keys`
+	sort.Slice(s, func(i, j int) bool { // declined `treats its elements differently`
 		c := cmp.Compare(s[i].key, s[j].key)
 		if c == 0 {
 			c = cmp.Compare(s[i].other, s[j].other)
@@ -110,7 +109,7 @@ func Variables(s []item, calls int) {
 		_ = fill(&c, s[i])
 		return c == -1
 	})
-	sort.Slice(s, func(i, j int) bool { // declined `treats its elements differently`
+	sort.Slice(s, func(i, j int) bool { // declined `not a comparison of keys`
 		var n int
 		if _ = fill(&n, s[i]); n > 0 {
 			return false

@@ -66,7 +66,7 @@ func (s tagged) Len() int           { return len(s) }
 func (s tagged) Less(i, j int) bool { return s[i].key < s[j].key }
 func (s tagged) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
 
-// The pivot is a copy, and there is no line for a variable that holds it.
+// The pivot is a copy of something that the sort moves.
 type nearest struct { // declined `no value to capture`
 	jobs  []job
 	pivot int
@@ -84,6 +84,30 @@ type capped []job // declined `means something else`
 func (s capped) Len() int           { return len(s) }
 func (s capped) Less(i, j int) bool { return min(s[i].key, limit) < min(s[j].key, limit) }
 func (s capped) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+
+var (
+	ranked = rankAll([]job{{key: 1}, {key: 0}})
+	ranks  = []int{9, 5}
+)
+
+// Only through the interface does ranked not wait for ranks.
+type byRank []job // declined `order of initialisation would change: ranked would wait for ranks`
+
+func (s byRank) Len() int           { return len(s) }
+func (s byRank) Less(i, j int) bool { return s[i].key%(len(ranks)+1) < s[j].key%(len(ranks)+1) }
+func (s byRank) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+
+func rankAll(jobs []job) []job {
+	sort.Sort(byRank(jobs))
+	return jobs
+}
+
+type listed []job // declined `other methods: String`
+
+func (s listed) Len() int           { return len(s) }
+func (s listed) Less(i, j int) bool { return s[i].key < s[j].key }
+func (s listed) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
+func (s listed) String() string     { return "jobs" }
 
 func Use(jobs []job, limit int) {
 	sort.Sort(ByKey(jobs))

@@ -57,18 +57,6 @@ func Run() {
 	})
 	show(s)
 	sort.Slice(s, func(i, j int) bool { // want `SortFunc`
-		p, q := s[i].path, s[j].path
-		for k := 0; k < len(p) && k < len(q); k++ {
-			if p[k] < q[k] {
-				return true
-			} else if p[k] > q[k] {
-				return false
-			}
-		}
-		return len(p) < len(q) // a prefix comes first
-	})
-	show(s)
-	sort.Slice(s, func(i, j int) bool { // want `SortFunc`
 		if d := strings.Compare(s[i].stage, s[j].stage); d != 0 {
 			return d > 0
 		}

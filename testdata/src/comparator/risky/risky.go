@@ -33,8 +33,8 @@ func Replaced() {
 	sort.Slice(given, func(i, j int) bool { return given[i].String() < given[j].String() }) // want `unsafe fix: the order differs if String changes given`
 }
 
-func weightLess(x, y float64) bool { return x > y }
+func gap(x, y int) int { return x - y }
 
-func Heaviest(s []float64) {
-	sort.Slice(s, func(i, j int) bool { return weightLess(s[i], s[j]) }) // want `unsafe fix: a NaN`
+func Gaps(s []int) {
+	sort.Slice(s, func(i, j int) bool { return gap(s[i], s[j]) == -1 }) // want `unsafe fix: the order differs if gap returns anything but`
 }

@@ -40,8 +40,8 @@ func Run() {
 	fmt.Println(all)
 	sort.Stable(sort.Reverse(byLength{all}))
 	fmt.Println(all)
-	head := &all[0] // its year changes as the sort moves it
-	sort.Sort(nearest{all, head.year, 2})
+	year := all[0].year
+	sort.Sort(nearest{all, year})
 	fmt.Println(all)
 	town := &library{"town", all}
 	sort.Sort(sort.Reverse(modernFirst(*town)))

@@ -26,8 +26,10 @@ func (s byYear) Less(i, j int) bool { return s[i].year < s[j].year }
 // byTitle orders books as a catalogue does.
 type byTitle []book // want `byTitle exists only`
 
+// Len counts the books.
 func (s byTitle) Len() int { return len(s) }
 
+// Swap moves whole books, so no pointer into the slice may be held.
 func (s byTitle) Swap(i, j int) {
 	held := s[i]
 	s[i] = s[j]
@@ -87,11 +89,10 @@ func (l modernFirst) Less(i, j int) bool {
 type nearest struct { // want `nearest exists only`
 	books []book
 	year  int
-	step  int64
 }
 
 func (s nearest) Len() int      { return len(s.books) }
 func (s nearest) Swap(i, j int) { s.books[i], s.books[j] = s.books[j], s.books[i] }
 func (s nearest) Less(i, j int) bool {
-	return int64(s.books[i].year^s.year)/s.step < int64(s.books[j].year^s.year)/s.step
+	return s.books[i].year^s.year < s.books[j].year^s.year
 }

@@ -37,7 +37,7 @@ func Run() {
 	})
 	fmt.Println(s)
 	all := &series{s}
-	sort.Slice(all.samples, func(i, j int) bool { // want `unsafe fix: the order differs if String changes all.samples`
+	sort.Slice(all.samples, func(i, j int) bool { // want `String changes all`
 		return all.samples[i].name.String() < all.samples[j].name.String()
 	})
 	fmt.Println(s)

@@ -1,5 +1,0 @@
-//go:build extra
-
-package boolean
-
-var _ = taggedLess(row{}, row{})

@@ -1,0 +1,10 @@
+//go:build extra
+
+package builds
+
+type size = int
+
+const (
+	reversed = true
+	weight   = 3
+)

@@ -1,0 +1,5 @@
+package kept_test
+
+import "comparator/kept"
+
+var _ kept.Shown
