@@ -41,6 +41,10 @@ func (t *tree) checkBehaviour(ctx context.Context) error {
 		}
 		log.Printf("%s: building, then vetting %d packages", name, len(paths))
 		complaints[side] = append(t.complaints(ctx, []string{"list", "-export", "-f="}, t.patterns), t.complaints(ctx, []string{"vet"}, paths)...)
+		for _, port := range t.ports {
+			log.Printf("%s: vetting for %s", name, port)
+			complaints[side] = append(complaints[side], t.vetFor(ctx, port, paths)...)
+		}
 		if t.test {
 			log.Printf("%s: testing", name)
 			runs[side] = t.runTests(ctx, paths)
@@ -57,12 +61,41 @@ func (t *tree) checkBehaviour(ctx context.Context) error {
 	return cmp.Or(t.compare(ctx, changed, runs), ctx.Err())
 }
 
+// vetFor vets those of the packages that have files for port. It marks each complaint with the port.
+func (t *tree) vetFor(ctx context.Context, port string, paths []string) []string {
+	goos, goarch, _ := strings.Cut(port, "/")
+	env := []string{"GOOS=" + goos, "GOARCH=" + goarch, "CGO_ENABLED=0"}
+	// One package that cannot be loaded would keep vet from all the others.
+	list := exec.CommandContext(ctx, "go", append([]string{"list", "-e", "-f={{if not .Incomplete}}{{.ImportPath}}{{end}}"}, paths...)...)
+	list.Dir = t.dir
+	list.Env = append(list.Environ(), env...)
+	out, err := list.Output()
+	if err != nil {
+		t.faults = append(t.faults, fault{text: fmt.Sprintf("go list for %s: %v", port, err)})
+	}
+	loadable := strings.Fields(string(out))
+	var lines []string
+	if len(loadable) > 0 {
+		lines = t.complaints(ctx, []string{"vet"}, loadable, env...)
+	}
+	for _, path := range paths {
+		if !slices.Contains(loadable, path) {
+			lines = append(lines, path+" cannot be loaded")
+		}
+	}
+	for i, line := range lines {
+		lines[i] = port + ": " + line
+	}
+	return lines
+}
+
 var lineAndColumn = regexp.MustCompile(`:\d+(:\d+)?`)
 
 // complaints returns what a go command prints, without the positions, which fixes move.
-func (t *tree) complaints(ctx context.Context, command, packages []string) []string {
+func (t *tree) complaints(ctx context.Context, command, packages []string, env ...string) []string {
 	cmd := exec.CommandContext(ctx, "go", slices.Concat(command, packages)...)
 	cmd.Dir = t.dir
+	cmd.Env = append(cmd.Environ(), env...)
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	if cmd.Run() == nil {

@@ -4,8 +4,9 @@
 //
 // It copies the module, or by default the Go source tree, and applies every safe
 // fix to the copy. It builds, vets and tests the changed packages before and
-// after, type-checks each fix alone, looks for lost comments, and prints the
-// result by rule. It exits 1 if anything differs.
+// after, vets them for windows/amd64 and linux/arm too, type-checks each fix
+// alone, looks for lost comments, and prints the result by rule. It exits 1 if
+// anything differs.
 //
 // The module's tests run on this machine with your rights.
 package main
@@ -26,18 +27,19 @@ import (
 const importTests = "^(TestDependencies|TestDeps|TestAllDependencies|TestNoUnicodeStrings)$"
 
 type options struct {
-	source, work string
-	patterns     []string
-	init, unsafe bool
-	test, short  bool
-	skip         string
-	timeout      time.Duration
+	source, work    string
+	patterns, ports []string
+	init, unsafe    bool
+	test, short     bool
+	skip            string
+	timeout         time.Duration
 }
 
 func main() {
 	log.SetFlags(log.Ltime)
 	var o options
 	packages := flag.String("packages", "", "`patterns` to fix, separated by spaces (default ./..., or std cmd)")
+	ports := flag.String("ports", "windows/amd64 linux/arm", "also vet the changed packages for these `ports`, separated by spaces")
 	flag.StringVar(&o.work, "work", "", "keep the copy in this `folder` and use it again, so that unchanged tests are cached")
 	flag.BoolVar(&o.init, "init", false, "run funclint init first")
 	flag.BoolVar(&o.unsafe, "unsafe-fixes", false, "apply unsafe fixes too")
@@ -46,7 +48,7 @@ func main() {
 	flag.StringVar(&o.skip, "skip", importTests, "leave out the tests that match this `regexp`")
 	flag.DurationVar(&o.timeout, "timeout", 20*time.Minute, "limit for one package's tests")
 	flag.Parse()
-	o.source, o.patterns = flag.Arg(0), strings.Fields(*packages)
+	o.source, o.patterns, o.ports = flag.Arg(0), strings.Fields(*packages), strings.Fields(*ports)
 
 	switch faults, err := run(o); {
 	case err != nil:

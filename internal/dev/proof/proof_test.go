@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -51,8 +52,17 @@ func TestProofCanFail(t *testing.T) {
 		{"// Expire is documented.", "", "a comment is lost: Expire is documented."},
 		{"until < now", "until < then", "DIFFERENCE: new from go build or go vet"},
 		{"until < now", "until < then", "the fix alone does not compile"},
+		{"until < now", "until < now && now < 1<<40", "DIFFERENCE: new from go build or go vet: linux/arm: "},
 	} {
-		tree, err := prepare(t.Context(), options{source: source, work: t.TempDir(), test: test.new != "until < then", timeout: time.Minute})
+		opts := options{source: source, work: t.TempDir(), test: test.new != "until < then", timeout: time.Minute}
+		if strings.Contains(test.want, "linux/arm") {
+			// Without the tests, vet need not compile the standard library for that port.
+			opts.ports, opts.test = []string{"linux/arm"}, false
+			if err := os.Remove(filepath.Join(source, "p_test.go")); err != nil {
+				t.Fatal(err)
+			}
+		}
+		tree, err := prepare(t.Context(), opts)
 		if err == nil {
 			err = tree.lint(t.Context())
 		}

@@ -99,11 +99,23 @@ func Run(ctx context.Context, g *load.Graph, job Job) ([]*Outcome, error) {
 // A runner holds what the targets of a job share.
 type runner struct {
 	Job
-	graph     *load.Graph
-	settings  *config.Loader
-	keys      *keys // nil without a cache
-	summaries summaries
-	writable  memo[string, error]
+	graph        *load.Graph
+	settings     *config.Loader
+	keys         *keys // nil without a cache
+	summaries    summaries
+	writable     memo[string, error]
+	fingerprints memo[settingsIn, fingerprint]
+}
+
+// settingsIn are settings as they apply in one module, or in a folder outside the main ones.
+type settingsIn struct {
+	settings *config.Settings
+	dir      string
+}
+
+type fingerprint struct {
+	text string
+	err  error
 }
 
 func (r *runner) progress(what string, done, total int) {

@@ -100,11 +100,18 @@ func (w *work) prepare() (key cache.Key, err error) {
 	if w.settings, err = w.runner.settings.For(dir); err != nil {
 		return key, err
 	}
-	fingerprint, err := w.settings.Fingerprint(dir)
-	if err == nil && w.keys != nil {
-		key = w.keys.target(w.target, fingerprint)
+	scope := settingsIn{w.settings, dir}
+	if module := w.target.Parts()[0].Module; module != nil && module.Main {
+		scope.dir = module.Dir
 	}
-	return key, err
+	fingerprint := w.fingerprints.get(scope, func() (f fingerprint) {
+		f.text, f.err = w.settings.Fingerprint(scope.dir)
+		return f
+	})
+	if fingerprint.err == nil && w.keys != nil {
+		key = w.keys.target(w.target, fingerprint.text)
+	}
+	return key, fingerprint.err
 }
 
 func (w *work) lookUp(key cache.Key) (found Found, ok bool) {

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/funclint/funclint/internal/edit"
-	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/report/finding"
+	"github.com/funclint/funclint/internal/report/output"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -19,7 +19,7 @@ import (
 type Proposal struct {
 	finding.Finding
 	// Files returns the files before and after this fix alone.
-	Files func() []disk.File
+	Files func() []output.FixedFile
 	// Identity is the same if the package is fixed again from the start.
 	Identity string
 }
@@ -87,11 +87,11 @@ func (f *Fixer) review(a *Analysis, wanted func(rule.Report) bool) []rule.Report
 const ignoring = "an ignore comment"
 
 func propose(pkg *source.Package, r rule.Report) Proposal {
-	return Proposal{finding.New(pkg, r), func() []disk.File {
-		var files []disk.File
+	return Proposal{finding.New(pkg, r), func() []output.FixedFile {
+		var files []output.FixedFile
 		edits := rule.Edits(pkg, []rule.Report{r})
 		for _, file := range slices.SortedFunc(maps.Keys(edits), func(x, y *source.File) int { return strings.Compare(x.Name, y.Name) }) {
-			files = append(files, disk.File{Name: file.Name, Old: file.Content(), New: Rewrite(file.Content(), edits[file])})
+			files = append(files, output.FixedFile{Name: file.Name, Old: file.Content(), New: Rewrite(file.Content(), edits[file])})
 		}
 		return files
 	}, identity(r)}

@@ -41,7 +41,7 @@ func (r *lintRun) report(ctx context.Context, outcomes []*driver.Outcome) int {
 	left.Findings, left.Declined = finding.Sort(left.Findings), finding.Sort(left.Declined)
 
 	if r.diff {
-		r.print(r.printer(r.stdout).Patch(files))
+		r.printPatch(files)
 		unfixed := slices.DeleteFunc(slices.Clone(left.Findings), finding.Finding.HasFix)
 		r.note(r.printer(r.stderr).Render("text", unfixed) + r.printer(r.stderr).Declined(left.Declined))
 	} else {
@@ -72,6 +72,17 @@ func (r *lintRun) write(ctx context.Context, o *driver.Outcome) bool {
 		o.Errors = append(o.Errors, err)
 	}
 	return err == nil
+}
+
+// printPatch gives files their real names, since a patch cannot pass through a symbolic link.
+func (r *lintRun) printPatch(files []disk.File) {
+	printer := r.printer(r.stdout)
+	printer.Dir = disk.Resolve(printer.Dir)
+	fixed := make([]output.FixedFile, len(files))
+	for i, file := range files {
+		fixed[i] = output.FixedFile{Name: disk.Resolve(file.Name), Old: file.Old, New: file.New}
+	}
+	r.print(printer.Patch(fixed))
 }
 
 // printFindings keeps standard output to the one format.

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/report/finding"
 )
 
@@ -56,8 +55,8 @@ func TestNoFindings(t *testing.T) {
 }
 
 func TestPatchStartsAboveEveryFile(t *testing.T) {
-	root := disk.Resolve(t.TempDir())
-	got := Printer{Dir: filepath.Join(root, "sub")}.Patch([]disk.File{{Name: filepath.Join(root, "other", "a\".go"), Old: []byte("x"), New: []byte("y\n")}})
+	root := t.TempDir()
+	got := Printer{Dir: filepath.Join(root, "sub")}.Patch([]FixedFile{{Name: filepath.Join(root, "other", "a\".go"), Old: []byte("x"), New: []byte("y\n")}})
 	const want = "--- \"a/other/a\\042.go\"\n+++ \"b/other/a\\042.go\"\n@@ -1,1 +1,1 @@\n-x\n\\ No newline at end of file\n+y\n"
 	if got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)

@@ -6,22 +6,25 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/funclint/funclint/internal/engine/disk"
 )
+
+// A FixedFile is a file before and after some fixes.
+type FixedFile struct {
+	Name     string
+	Old, New []byte
+}
 
 // Patch returns a patch that `git apply` and `patch -p1` take in p.Dir or, if a
 // file lies outside that, in the nearest folder above that holds them all.
 //
 // It has no "diff --git" lines: git would then look for the files from the top
 // of the repository, and silently skip them when run in a folder below.
-func (p Printer) Patch(files []disk.File) string {
-	base := disk.Resolve(p.Dir)
-	byName := map[string]disk.File{}
+func (p Printer) Patch(files []FixedFile) string {
+	base := p.Dir
+	byName := map[string]FixedFile{}
 	for _, file := range files {
-		name := disk.Resolve(file.Name) // A patch cannot pass through a symbolic link.
-		byName[name] = file
-		for !strings.HasPrefix(name, base+string(filepath.Separator)) && filepath.Dir(base) != base {
+		byName[file.Name] = file
+		for !strings.HasPrefix(file.Name, base+string(filepath.Separator)) && filepath.Dir(base) != base {
 			base = filepath.Dir(base)
 		}
 	}

@@ -4,12 +4,11 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/report/finding"
 )
 
 // Proposal shows one fix for review: the finding, why its rule exists, and the diff in context.
-func (p Printer) Proposal(f finding.Finding, files []disk.File) string {
+func (p Printer) Proposal(f finding.Finding, files []FixedFile) string {
 	var out strings.Builder
 	out.WriteString(p.headline(f))
 	for _, set := range p.Rules {
