@@ -46,6 +46,8 @@ func TestResults(t *testing.T) {
 		"AppendFilter none":    {seq.AppendFilter(none, []int{2}, odd), []int{}},
 		"Map":                  {seq.Map(s, square), []int{1, 4, 9}},
 		"Map nil":              {seq.Map(nil, square), []int{}},
+		"MapOrNil":             {seq.MapOrNil(s, square), []int{1, 4, 9}},
+		"MapOrNil none":        {seq.MapOrNil(none, square), []int(nil)},
 		"AppendMap":            {seq.AppendMap([]int{0}, s, square), []int{0, 1, 4, 9}},
 		"AppendMap none":       {seq.AppendMap(nil, none, square), []int(nil)},
 		"MapIndexed":           {seq.MapIndexed(s, plus), []int{1, 3, 5}},
@@ -154,15 +156,19 @@ func TestFindSeqPanicsLikeARangeLoop(t *testing.T) {
 	seq.FindSeq(func(yield func(int) bool) { yield(1); yield(3) }, odd)
 }
 
-// The file is copied into modules of any age that has generics.
+// The files are copied into modules of any age that has generics, seq.go by itself.
 func TestBuildsAloneAsGo118(t *testing.T) {
 	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "seq.go", nil, 0)
-	if err != nil {
-		t.Fatal(err)
-	}
-	config := types.Config{GoVersion: "go1.18"} // with no importer, any import fails
-	if _, err := config.Check("seq", fset, []*ast.File{file}, nil); err != nil {
-		t.Error(err)
+	var files []*ast.File
+	for _, name := range []string{"seq.go", "extra.go"} {
+		file, err := parser.ParseFile(fset, name, nil, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		files = append(files, file)
+		config := types.Config{GoVersion: "go1.18"} // with no importer, any import fails
+		if _, err := config.Check("seq", fset, files, nil); err != nil {
+			t.Error(err)
+		}
 	}
 }

@@ -2,86 +2,38 @@ package loopfilter
 
 import (
 	"go/ast"
-	"go/constant"
 	"go/types"
-	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/flow"
-	"github.com/funclint/funclint/internal/proof/stdlib"
-	"github.com/funclint/funclint/internal/proof/typekind"
+	"github.com/funclint/funclint/internal/proof/callee"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/summary"
 )
 
-// borrows reports whether the code around the slice at only takes its length or
-// reads and writes its elements. Such code cannot tell nil from empty, and
-// keeps no alias. parameterBorrows answers for this package's functions.
-func (p *pass) borrows(at inspector.Cursor, parameterBorrows func(*types.Var) bool) bool {
-	switch at.ParentEdgeKind() {
+// use returns what the code around the slice at may do with it.
+func (p *pass) use(at inspector.Cursor) summary.SliceUse {
+	const anything summary.SliceUse = 0
+	switch kind, i := at.ParentEdge(); kind {
 	case edge.RangeStmt_X:
-		return true
+		return summary.Borrows
+	case edge.BinaryExpr_X, edge.BinaryExpr_Y:
+		return summary.Borrows | summary.Inspects
 	case edge.IndexExpr_X:
-		return flow.AccessOf(p.Info, at.Parent()) != flow.Addressed
+		if !place.IsAddressed(p.Info, place.OwnPart(p.Info, at.Parent())) {
+			return summary.Borrows | summary.Writes
+		}
 	case edge.CallExpr_Args:
-		kind := at.Parent().ParentEdgeKind()
-		return kind != edge.DeferStmt_Call && kind != edge.GoStmt_Call && p.callBorrows(at, parameterBorrows)
+		if later := at.Parent().ParentEdgeKind(); later != edge.DeferStmt_Call && later != edge.GoStmt_Call {
+			return callee.For(p).Of(at.Parent().Node().(*ast.CallExpr)).Slice(i)
+		}
 	case edge.AssignStmt_Rhs:
-		assign := at.Parent().Node().(*ast.AssignStmt)
-		id, ok := assign.Lhs[0].(*ast.Ident)
-		return ok && id.Name == "_" && len(assign.Lhs) == 1
+		if id, ok := assignedTo(at).(*ast.Ident); ok && id.Name == "_" {
+			return summary.Borrows
+		}
 	}
-	return false
-}
-
-func (p *pass) callBorrows(arg inspector.Cursor, parameterBorrows func(*types.Var) bool) bool {
-	call := arg.Parent().Node().(*ast.CallExpr)
-	_, i := arg.ParentEdge()
-	spread := call.Ellipsis.IsValid() && i == len(call.Args)-1
-	if tv := p.Info.Types[call.Fun]; tv.IsType() {
-		return typekind.IsBasic(tv.Type, types.IsString)
-	} else if id, ok := as[*ast.Ident](call.Fun); ok && tv.IsBuiltin() {
-		return id.Name == "len" || id.Name == "copy" || id.Name == "clear" || id.Name == "append" && spread
-	}
-	_, fn := p.callee(call)
-	switch {
-	case fn == nil:
-		return false
-	case stdlib.BorrowsSlices(fn):
-		return i == 0 || isSlice(fn.Origin().Signature().Params().At(i).Type())
-	case stdlib.PurityOf(fn)&stdlib.Formats != 0:
-		return p.printsElements(call, fn, p.Info.TypeOf(call.Args[i]))
-	}
-	sig := fn.Origin().Signature()
-	if !p.declaration(fn, call.Pos()).Valid() || len(call.Args) != sig.Params().Len() || sig.Variadic() && i == len(call.Args)-1 && !spread {
-		return false
-	}
-	param := sig.Params().At(i)
-	return isSlice(param.Type()) && parameterBorrows(param)
-}
-
-// printsElements reports whether a call of package fmt shows only the elements of a slice of type t.
-func (p *pass) printsElements(call *ast.CallExpr, fn *types.Func, t types.Type) bool {
-	if _, unnamed := types.Unalias(t).(*types.Slice); !unnamed && types.NewMethodSet(t).Len() > 0 {
-		return false
-	}
-	if _, generic := types.Unalias(t).(*types.TypeParam); generic {
-		return false
-	}
-	if !strings.HasSuffix(fn.Name(), "f") {
-		return true
-	}
-	format := p.constant(call.Args[0])
-	return format.Kind() == constant.String && !showsIdentity(constant.StringVal(format))
-}
-
-// showsIdentity reports whether a format has a verb such as %#v or %p.
-func showsIdentity(format string) bool {
-	return slices.ContainsFunc(strings.Split(format, "%")[1:], func(verb string) bool {
-		rest := strings.TrimLeft(verb, "+- 0123456789.*[]")
-		return strings.HasPrefix(rest, "#") || strings.HasPrefix(rest, "p")
-	})
+	return anything
 }
 
 // outermostView climbs from the slice at through parentheses, slicing and calls
@@ -107,12 +59,8 @@ func (p *pass) viewed(e ast.Expr) ast.Expr {
 			return e.X
 		}
 	case *ast.CallExpr:
-		_, isAppend := p.builtin(e, "append")
-		_, fn := p.callee(e)
-		converts := p.Info.Types[e.Fun].IsType() && isSlice(p.Info.TypeOf(e)) && !typekind.IsBasic(p.Info.TypeOf(e.Args[0]), types.IsString)
-		if isAppend || converts || fn != nil && stdlib.Reslices(fn) {
-			return e.Args[0]
-		}
+		viewed, _ := callee.For(p).Of(e).Viewed()
+		return viewed
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package loopfilter
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 
@@ -12,27 +11,6 @@ import (
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
-
-// declaration returns the declaration of fn if it is in this package, has a
-// body, and is the same in every build that includes use.
-func (p *pass) declaration(fn *types.Func, use token.Pos) inspector.Cursor {
-	if def, ok := p.Def(fn); ok && p.CompiledWith(fn.Pos(), use) {
-		if decl, ok := def.Parent().Node().(*ast.FuncDecl); ok && decl.Body != nil {
-			return def.Parent()
-		}
-	}
-	return inspector.Cursor{}
-}
-
-// allReturns reports whether ok holds for the operands of each return statement of fn.
-func allReturns(fn inspector.Cursor, ok func([]ast.Expr) bool) bool {
-	for at := range fn.Preorder((*ast.ReturnStmt)(nil)) {
-		if syntax.EnclosingFunc(at) == fn && !ok(at.Node().(*ast.ReturnStmt).Results) {
-			return false
-		}
-	}
-	return true
-}
 
 // calls returns the calls of the function or method fn, and whether those are
 // all of its uses and there is one at least.

@@ -90,11 +90,11 @@ func collect(l *loop) (*rule.Finding, error) {
 // the work of the statement after the loop, with any further argument. If that
 // statement is no sort of the result, the function is Collect.
 func (w *writer) sortAfter(b *building) (name, comparison string) {
-	sort, callee := w.calleeName(evaluated(w.sibling(1)))
+	sort, function := w.calleeName(evaluated(w.sibling(1)))
 	if sort == nil || len(sort.Args) == 0 || !w.same(sort.Args[0], b.expr) {
 		return "Collect", ""
 	}
-	switch callee {
+	switch function {
 	case "sort.Strings", "sort.Ints", "sort.Float64s", "slices.Sort":
 		return "Sorted", ""
 	case "sort.Slice":
@@ -105,7 +105,7 @@ func (w *writer) sortAfter(b *building) (name, comparison string) {
 		cmp := sort.Args[1]
 		private := b.local != nil && w.effects.Private(effect.Variable(b.local), sort.End()) && !w.survivesPanic(b.target)
 		if private && !w.mentions(b.local, cmp) && w.canGoFirst(cmp) {
-			return "Sorted" + callee[len("slices.Sort"):], ", " + w.Text(cmp)
+			return "Sorted" + function[len("slices.Sort"):], ", " + w.Text(cmp)
 		}
 	}
 	return "Collect", ""

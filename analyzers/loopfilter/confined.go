@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
@@ -68,6 +69,6 @@ func (p *pass) lendsToMethod(at inspector.Cursor) bool {
 	if kind := call.ParentEdgeKind(); !ok || at.ParentEdgeKind() != edge.SelectorExpr_X || kind == edge.GoStmt_Call || kind == edge.DeferStmt_Call {
 		return false
 	}
-	_, fn := p.callee(call.Node().(ast.Expr))
-	return fn != nil && p.declaration(fn, call.Node().Pos()).Valid() && !p.firstPublication(fn.Origin().Signature().Recv()).Valid()
+	method := callee.For(p).Of(call.Node().(*ast.CallExpr))
+	return method.Decl.Valid() && !p.firstPublication(method.Func.Signature().Recv()).Valid()
 }

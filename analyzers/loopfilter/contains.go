@@ -30,7 +30,9 @@ func anyHidden(names []string) bool {
 )
 
 func anyHidden(names []string) bool {
-	return slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(name, ".") })
+	return slices.ContainsFunc(names, func(name string) bool {
+		return strings.HasPrefix(name, ".")
+	})
 }`,
 	Go:  "go1.21",
 	Fix: rule.SafeFix,
@@ -65,6 +67,7 @@ func containsLoop(l *loop) (*rule.Finding, error) {
 	if ok && types.AssignableTo(boolType, s.results().At(0).Type()) && l.areOpposite(hit[0], miss[0]) {
 		w := f.writer(passElement)
 		c := w.containment(l.isBool(hit[0], true))
+		w.needPlainTest(c)
 		replaced, text := w.returning(c)
 		return w.replace(replaced, text, containsMessage(l, c), "")
 	}
@@ -116,6 +119,7 @@ func (f *lifted) setFlag(t *target, value ast.Expr) (*rule.Finding, error) {
 		w = f.writer(passElement)
 	}
 	c := w.containment(f.isBool(value, true))
+	w.needShort(c, 2)
 	replaced, text := w.store(t, c)
 	return w.replace(replaced, text, containsMessage(f.loop, c), "")
 }

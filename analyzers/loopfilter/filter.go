@@ -64,6 +64,7 @@ func filter(l *loop) (*rule.Finding, error) {
 		result = w.collectionType()
 	}
 	c := w.pipe(result, w.predicate(true))
+	w.needShort(c, 4)
 	what := fmt.Sprintf("loop only filters %s into %s; ", short(l.from), short(b.expr))
 	s, text := b.finish(w, c)
 	finding, err := w.replace(s, text, what+"use "+c.name, joinRisks(risk, nilRisk))

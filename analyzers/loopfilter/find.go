@@ -60,6 +60,7 @@ func find(l *loop) (*rule.Finding, error) {
 	}
 	w.absorbs = after - 1
 	c := w.pipe(nil, w.predicate(true))
+	w.needPlainTest(c)
 	replaced, text := w.returning(c)
 	return w.replace(replaced, text, fmt.Sprintf("loop only finds an element of %s; use %s", short(l.from), c.name), "")
 }

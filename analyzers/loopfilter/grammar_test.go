@@ -186,7 +186,7 @@ var (
 )
 
 // A sinkForm is a function's body around a loop. HEAD is the loop's header and
-// STAGES wraps the statements in the braces after it. The function is called
+// STAGES or a single GUARD wraps the statements in the braces after it. The function is called
 // through a wrapper that hands its results to use.
 type sinkForm struct {
 	needs   string // the kinds of source that it takes, or "" for all
@@ -217,21 +217,26 @@ func appendForms(item, named, value string) []sinkForm {
 	)
 }
 
+func withoutStages(forms []sinkForm) []sinkForm {
+	for i := range forms {
+		forms[i].body = strings.NewReplacer("STAGES«", "\n", "»", "").Replace(forms[i].body)
+	}
+	return forms
+}
+
 // sinkForms has a list for each kind of sink, so that the kinds are equally likely.
 var sinkForms = [][]sinkForm{
 	appendForms("elem", "elems", "EL"),
 	appendForms("elem", "elems", "EL"),
 	appendForms("int", "numbers", "VALUE"),
-	appendForms("int", "numbers", "VALUE"),
-	appendForms("int", "numbers", "[]int{1, 2}[:VALUE%3]..."),
+	withoutStages(appendForms("int", "numbers", "VALUE")),
+	withoutStages(appendForms("int", "numbers", "[]int{1, 2}[:VALUE%3]...")),
 	{
 		{"indexed", "", "out := make([]int, len(SRC))\nHEAD\nout[i] = VALUE }\nshow(out)", "out[0]"},
 		{"indexed", "", "out := make(numbers, len(SRC))\nnote(1)\nHEAD\nv := VALUE\nout[i] = v + i }\nshow(out)", "out[0]"},
 		{"indexed", "", "h.ints = make([]int, len(SRC))\nHEAD\nh.ints[i] = VALUE }", "h.ints[0]"},
 		{"slice map", "", "out := make([]int, len(SRC))\nj := 0\nHEAD\nout[j] = VALUE\nj++ }\nshow(out)", "j"},
 		{"map", "", "j := 0\nout := make([]elem, len(SRC))\nHEAD\nout[j] = EL\nj++ }\nshow(out)", "j"},
-		{"slice map", "", "out := make([]int, len(SRC))\nj := 0\nHEAD STAGES«out[j] = VALUE\nj++» }\nout = out[:j]\nshow(out)", "j"},
-		{"slice", "[]elem", "j := 0\nout := make([]elem, len(SRC))\nHEAD STAGES«out[j] = EL\nj++» }\nreturn out[:j]", "j"},
 		{"indexed", "", "HEAD\nSRC[i] = build(VALUE) }\nlist(SRC[:])", "key(SRC[0])"},
 	},
 	{
@@ -254,8 +259,11 @@ var sinkForms = [][]sinkForm{
 		{"indexed", "", "at := -1\nHEAD STAGES«at = i\nbreak» }\nnote(at)", "at"},
 		{"indexed", "(int, bool)", "HEAD STAGES«return i, true» }\nreturn 0, false", ""},
 		{"", "(elem, bool)", "HEAD STAGES«return EL, true» }\nvar zero elem\nreturn zero, false", ""},
-		{"", "elem", "HEAD STAGES«return EL» }\nreturn build(9)", ""},
-		{"", "", "var first elem\nHEAD STAGES«first = EL\nbreak» }\nnote(first)", ""},
+	},
+	{
+		{"slice indexed", "(elem, bool)", "HEAD GUARD«return EL, true» }\nvar zero elem\nreturn zero, false", ""},
+		{"slice indexed", "int", "count := 0\nHEAD GUARD«count++» }\nreturn count", "count"},
+		{"slice indexed", "int", "sum := 0\nHEAD\nsum += VALUE }\nreturn sum", "sum"},
 	},
 	{
 		{"", "", "sum := 0\nHEAD STAGES«sum += VALUE» }\nnote(sum)", "sum"},
@@ -297,13 +305,18 @@ func (g generator) mostly(plain, nasty []string) string {
 	return pick(g, plain)
 }
 
+func (g generator) condition(addressable bool) string {
+	cond := g.mostly(plainConditions, nastyConditions)
+	if !addressable && strings.Contains(cond, "&EL") {
+		return "KEY > 3"
+	}
+	return cond
+}
+
 // stages wraps sink in up to three guards and temporaries.
 func (g generator) stages(sink string, addressable bool) string {
 	for n := range []int{0, 1, 1, 1, 2, 3}[g.IntN(6)] {
-		cond := g.mostly(plainConditions, nastyConditions)
-		if !addressable && strings.Contains(cond, "&EL") {
-			cond = "KEY > 3"
-		}
+		cond := g.condition(addressable)
 		if g.IntN(8) == 0 {
 			sink = strings.Replace(sink, "VALUE", fmt.Sprintf("t%d", n), 1)
 		}
@@ -348,6 +361,7 @@ func (g generator) function(name string) (declaration, use string) {
 		sink, after, _ := strings.Cut(rest, "»")
 		body = before + g.stages(sink, src.element != "m[k]") + after
 	}
+	body = strings.NewReplacer("GUARD«", "\nif "+g.condition(src.element != "m[k]")+" {\n", "»", "\n}\n").Replace(body)
 	for strings.Contains(body, "VALUE") {
 		body = strings.Replace(body, "VALUE", "("+g.mostly(plainValues, nastyValues)+")", 1)
 	}

@@ -57,6 +57,7 @@ func index(l *loop) (*rule.Finding, error) {
 	if ok && l.is(hit[0], l.key) && l.isInt(miss[0], -1) && types.Identical(types.Default(l.Info.TypeOf(miss[0])), intType) {
 		w := f.writer(passElement)
 		c := w.lookup("Index", intType)
+		w.needPlainTest(c)
 		replaced, text := w.returning(c)
 		return w.replace(replaced, text, message(c), "")
 	}
@@ -64,6 +65,7 @@ func index(l *loop) (*rule.Finding, error) {
 		if risk, err := f.checkTarget(t); err == nil && risk == "" {
 			w := f.writer(passElement)
 			c := w.lookup("Index", intType)
+			w.needShort(c, 2)
 			replaced, text := w.store(t, c)
 			return w.replace(replaced, text, message(c), "")
 		}

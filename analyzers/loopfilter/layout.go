@@ -150,7 +150,7 @@ func (w *writer) replace(s span, text, message, risk string) (*rule.Finding, err
 	if w.deleted != nil {
 		w.fix.Delete(w.deleted)
 	}
-	finding := &rule.Finding{At: w.stmt, Message: message, Fix: w.fix, Risk: risk, Siblings: w.siblings()}
+	finding := &rule.Finding{At: w.stmt, Message: message, Fix: w.fix, Risk: risk, Siblings: w.siblings(s.first == w.at.Node() && w.deleted == nil && strings.Contains(text, "func("))}
 	if !w.does.ReadOnly() {
 		finding.Predicate = readable.Predicate{Code: w.tests, StopsEarly: w.search() != nil}
 	}
@@ -171,13 +171,14 @@ func (w *writer) checkBuilds() error {
 }
 
 // withHeaderComment ends the first line of text with the comment that ended the
-// loop's, which may be a directive for that line.
+// loop's, which may be a directive for that line. Prose that does not fit goes above.
 func (w *writer) withHeaderComment(s span, text string) string {
 	comments := w.Comments(w.body.Lbrace, w.lineEnd(w.body.Lbrace))
 	first, rest, several := strings.Cut(text, "\n")
 	endsLine := strings.TrimSpace(w.TextBetween(s.last.End(), w.File(s.last.End()).LineEnd(s.last.End()))) == ""
 	switch {
 	case len(comments) != 1 || !strings.HasPrefix(comments[0].Text, "//") || inAny(w.code, comments[0].Pos()):
+	case !w.fits(first + " " + comments[0].Text):
 	case several && strings.HasSuffix(first, "{") && !strings.ContainsAny(first, "`") && !strings.Contains(first, "/*"):
 		return first + " " + comments[0].Text + "\n" + rest
 	case !several && endsLine:

@@ -66,9 +66,9 @@ type pass struct {
 	blind        map[*types.Var]bool
 	blindResults map[*types.Var]bool
 	freshParams  map[*types.Var]bool
-	freshFuncs   map[*types.Func]bool
 	extended     map[types.Object]bool
 	recovers     map[inspector.Cursor]bool
+	loops        map[inspector.Cursor][]ast.Stmt
 	published    map[*types.Var]inspector.Cursor
 }
 
@@ -83,9 +83,9 @@ func passOf(c *rule.Context) *pass {
 			blind:        map[*types.Var]bool{},
 			blindResults: map[*types.Var]bool{},
 			freshParams:  map[*types.Var]bool{},
-			freshFuncs:   map[*types.Func]bool{},
 			extended:     map[types.Object]bool{},
 			recovers:     map[inspector.Cursor]bool{},
+			loops:        map[inspector.Cursor][]ast.Stmt{},
 			published:    map[*types.Var]inspector.Cursor{},
 		}
 	})

@@ -17,12 +17,12 @@ func TestStandardFixes(t *testing.T) {
 
 func TestPipelineFixes(t *testing.T) {
 	t.Parallel()
-	ruletest.Run(t, loopfilter.Rules, "loopfilterseq", "loopfilterlo", "loopfilterrange")
+	ruletest.Run(t, loopfilter.Rules, "loopfilterseq", "loopfilterlo", "loopfilterown", "loopfilterrange")
 }
 
 func TestDeclines(t *testing.T) {
 	t.Parallel()
-	for _, module := range []string{"loopfilter", "loopfilterseq", "loopfilterlo", "loopfilterrange", "loopfilterold"} {
+	for _, module := range []string{"loopfilter", "loopfilterseq", "loopfilterlo", "loopfilterown", "loopfilterrange", "loopfilterold"} {
 		ruletest.Declines(t, loopfilter.Rules, module)
 	}
 }

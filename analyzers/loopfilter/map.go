@@ -84,6 +84,9 @@ func mapLoop(l *loop) (*rule.Finding, error) {
 		c = w.pipe(result, w.mapper(b.steps, b.value, b.item))
 	}
 	s, text := b.finish(w, c)
+	if w.needOneLine(c, text); l.isElement(b.value) {
+		w.needFuncValue(c) // The closure would only convert.
+	}
 	return w.replace(s, text, fmt.Sprintf("loop only maps %s into %s; use %s", short(l.from), short(b.expr), c.name), joinRisks(risk, nilRisk))
 }
 

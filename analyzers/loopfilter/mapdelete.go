@@ -57,5 +57,8 @@ func mapDelete(l *loop) (*rule.Finding, error) {
 
 	w := f.writer(passEntry)
 	c := newCall(w.qualify("maps", "DeleteFunc", "go1.21"), nil, []string{w.collection()}, w.predicate(true))
-	return w.replace(l.span(), l.layOut(c), fmt.Sprintf("loop only deletes from %s; use maps.DeleteFunc", short(l.from)), "")
+	text := l.layOut(c)
+	w.needPlainTest(c)
+	w.needOneLine(c, text)
+	return w.replace(l.span(), text, fmt.Sprintf("loop only deletes from %s; use maps.DeleteFunc", short(l.from)), "")
 }

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -50,7 +51,7 @@ func (p *pass) blindUse(at inspector.Cursor, v *types.Var) bool {
 		return p.callersAreBlind(syntax.EnclosingFunc(at), i)
 	}
 	lhs := assignedTo(at)
-	return p.is(lhs, v) || p.declaresBlind(lhs) || p.borrows(at, p.blindTo)
+	return p.is(lhs, v) || p.declaresBlind(lhs) || !p.use(at).May(summary.Inspects|summary.Returns)
 }
 
 func (p *pass) declaresBlind(lhs ast.Expr) bool {

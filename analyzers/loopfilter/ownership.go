@@ -9,10 +9,10 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/flow"
-	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // ownsArray reports whether the local slice v is the only way to its array,
@@ -112,8 +112,7 @@ func (p *pass) staysUnshared(use inspector.Cursor, v *types.Var) bool {
 		return p.receivesFresh(use, v)
 	}
 	at := p.outermostView(use)
-	return p.is(assignedTo(at), v) || at.ParentEdgeKind() == edge.BinaryExpr_X ||
-		p.borrows(at, func(param *types.Var) bool { return len(p.aliasesOf(param)) == 0 })
+	return p.is(assignedTo(at), v) || !p.use(at).Keeps() && !p.use(at).May(summary.Returns)
 }
 
 // receivesFresh reports whether the assignment to lhs, which names v, gives it a fresh slice or a view of itself.
@@ -141,32 +140,8 @@ func (p *pass) isFresh(e ast.Expr) bool {
 	if _, ok := e.(*ast.CompositeLit); ok || p.Info.Types[e].IsNil() {
 		return true
 	}
-	call, fn := p.callee(e)
-	if _, ok := p.builtin(e, "make"); ok || call != nil && p.Info.Types[call.Fun].IsType() && typekind.IsBasic(p.Info.TypeOf(call.Args[0]), types.IsString) {
-		return true
-	}
-	switch {
-	case fn == nil:
-		return false
-	case stdlib.ReturnsFresh(fn):
-		return true
-	}
-	decl := p.declaration(fn, call.Pos())
-	return decl.Valid() && memo(p.freshFuncs, fn.Origin(), func() bool {
-		return fn.Origin().Signature().Results().At(0).Name() == "" && allReturns(decl, p.returnsFresh)
-	})
-}
-
-func (p *pass) returnsFresh(results []ast.Expr) bool {
-	v := p.variable(p.viewBase(results[0]))
-	if v == nil {
-		return p.isFresh(results[0])
-	}
-	return v.Kind() == types.LocalVar && p.startsFresh(v) && !p.effects.Captured(v) &&
-		!slices.ContainsFunc(p.aliasesOf(v), func(use inspector.Cursor) bool {
-			kind, i := p.outermostView(use).ParentEdge()
-			return kind != edge.ReturnStmt_Results || i > 0
-		})
+	call, ok := e.(*ast.CallExpr)
+	return ok && callee.For(p).Of(call).Fresh()
 }
 
 // deadAfter reports whether the local variable v is out of use once control has passed pos.

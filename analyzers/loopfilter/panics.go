@@ -2,11 +2,10 @@ package loopfilter
 
 import (
 	"go/ast"
-	"go/types"
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -14,25 +13,10 @@ import (
 func (p *pass) mayRecover(fn inspector.Cursor) bool {
 	return memo(p.recovers, fn, func() bool {
 		for at := range fn.Preorder((*ast.DeferStmt)(nil)) {
-			if syntax.EnclosingFunc(at) == fn && p.callMayRecover(at.Node().(*ast.DeferStmt).Call) {
+			if syntax.EnclosingFunc(at) == fn && callee.For(p).Of(at.Node().(*ast.DeferStmt).Call).MayRecover() {
 				return true
 			}
 		}
 		return false
 	})
-}
-
-func (p *pass) callMayRecover(call *ast.CallExpr) bool {
-	isRecover := func(obj types.Object) bool { return obj == types.Universe.Lookup("recover") }
-	if lit, ok := as[*ast.FuncLit](call.Fun); ok {
-		return p.mentionsAny(isRecover, lit)
-	}
-	_, fn := p.callee(call)
-	if fn == nil {
-		return !p.Info.Types[call.Fun].IsBuiltin()
-	}
-	if decl := p.declaration(fn, call.Pos()); decl.Valid() {
-		return p.mentionsAny(isRecover, decl.Node())
-	}
-	return fn.Pkg() == p.Types || !stdlib.Declares(fn)
 }

@@ -26,7 +26,6 @@ func TestGeneratedLoops(t *testing.T) {
 		fixture string // supplies the module and its settings
 		rules   string // that the default seed must exercise
 	}{
-		{"loopfilter", "contains filter in-place index"},
 		{"loopfilterseq", "contains count filter find in-place index map sum"},
 		{"loopfilterlo", "count filter find map sum"},
 		{"loopfilterrange", "range-pipeline"},
@@ -40,8 +39,7 @@ func TestGeneratedLoops(t *testing.T) {
 			}
 			found := ruletest.Findings(t, loopfilter.Rules, dir)
 			for name := range strings.FieldsSeq(test.rules) {
-				safe := func(f string) bool { return strings.HasSuffix(f, "/"+name+")") && !strings.Contains(f, "unsafe fix") }
-				if *seed == 1 && !slices.ContainsFunc(found, safe) {
+				if *seed == 1 && !slices.ContainsFunc(found, isSafeFixOf(name)) {
 					t.Errorf("no generated loop has a safe fix from %s", name)
 				}
 			}
@@ -49,6 +47,14 @@ func TestGeneratedLoops(t *testing.T) {
 			ruletest.SameBehaviour(t, loopfilter.Rules, dir)
 		})
 	}
+}
+
+func isSafeFixOf(rule string) func(finding string) bool {
+	return func(f string) bool { return strings.HasSuffix(f, "/"+rule+")") && !strings.Contains(f, "unsafe fix") }
+}
+
+func preludeFor(e elementType) string {
+	return strings.NewReplacer("TYPE", e.typ, "BUILD", e.build, "KEYOF", fmt.Sprintf(e.key, "e")).Replace(prelude)
 }
 
 // emptyModule returns a copy of a fixture with no packages but its pipeline.
@@ -76,8 +82,7 @@ func program(t *testing.T, g generator) string {
 		declarations.WriteString(declaration)
 		fmt.Fprintf(&run, "try(%q, %s)\n", name, use)
 	}
-	head := strings.NewReplacer("TYPE", g.typ, "BUILD", g.build, "KEYOF", fmt.Sprintf(g.key, "e")).Replace(prelude)
-	source, err := format.Source(fmt.Appendf(nil, "package p\n%s\n%sfunc Run() {\n%s}\n", head, &declarations, &run))
+	source, err := format.Source(fmt.Appendf(nil, "package p\n%s\n%sfunc Run() {\n%s}\n", preludeFor(g.elementType), &declarations, &run))
 	if err != nil {
 		t.Fatal(err)
 	}

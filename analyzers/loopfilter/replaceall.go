@@ -61,5 +61,6 @@ func replaceAll(l *loop) (*rule.Finding, error) {
 		return nil, err
 	}
 	c := w.pipe(nil, w.mapper(steps, value, l.elem))
+	w.needFuncValue(c)
 	return w.replace(l.span(), l.layOut(c), fmt.Sprintf("loop only replaces each element of %s; use %s", short(l.from), c.name), "")
 }

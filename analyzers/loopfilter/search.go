@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/edit/readable"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // A search is a loop that ends at the first element to get through its guards.
@@ -71,7 +72,7 @@ func (s *search) branchesEarly() bool {
 			continue
 		}
 		branch, ok := at.Node().(*ast.BranchStmt)
-		if !ok || branch.Label == nil && branchTarget(at) == s.stmt || branch.Label != nil && s.branches(branch, branch.Tok) {
+		if !ok || branch.Label == nil && branchTarget(at, branch.Tok) == s.stmt || branch.Label != nil && s.branches(branch, branch.Tok) {
 			return true
 		}
 	}
@@ -161,14 +162,42 @@ func (w *writer) compound(header call, after stage, stmts []ast.Stmt) string {
 	header = header.within("", " {\n}")
 	first := strings.TrimSuffix(header.text(oneLine), "\n}")
 	if strings.Count(first, "\n") > strings.Count(w.Text(w.from), "\n") {
-		w.fix.Fail(readable.Fault("it adds a long closure to a header"))
+		w.fix.Fail(readable.Fault("it adds a closure to a header"))
 	}
 	return gofmt(strings.TrimSuffix(first, "{") + braces(b.lines))
 }
 
 // conditional writes header with the hit as its block.
 func (s *search) conditional(w *writer, header call) string {
-	return w.compound(header, s.stages[len(s.stages)-1], s.hit)
+	hit := s.hit
+	switch last := hit[len(hit)-1].(type) {
+	case *ast.BranchStmt:
+		w.dropLabel(last)
+	case *ast.ReturnStmt:
+		if len(hit) > 1 && len(last.Results) == 0 && s.sibling(1) == nil && s.at.Parent().Parent() == syntax.EnclosingFunc(s.at) {
+			hit = hit[:len(hit)-1] // The function ends here anyway.
+		}
+	}
+	return w.compound(header, s.stages[len(s.stages)-1], hit)
+}
+
+// dropLabel writes branch without its label, and deletes that, if only the loop that goes made it necessary.
+func (w *writer) dropLabel(branch *ast.BranchStmt) {
+	label := w.Info.Uses[branch.Label]
+	if branch.Tok == token.GOTO || label == nil || len(w.Uses(label)) > 1 {
+		return
+	}
+	def, _ := w.Def(label)
+	labelled := def.Parent().Node().(*ast.LabeledStmt)
+	if branchTarget(w.at.Parent(), branch.Tok) != labelled.Stmt {
+		return
+	}
+	w.subst[branch] = branch.Tok.String()
+	file := w.File(labelled.Pos())
+	if !file.StartsLine(labelled.Pos()) || file.LineEnd(labelled.Pos()) != labelled.Colon+1 {
+		w.fix.Fail(readable.Fault("the label " + label.Name() + " would be left over"))
+	}
+	w.fix.Replace(file.LineStart(labelled.Pos()), file.NextLine(labelled.Pos()), "")
 }
 
 // returning writes a return of c that stands for the loop and the return after it.

@@ -4,30 +4,43 @@ import (
 	"go/ast"
 	"reflect"
 	"slices"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
-// maxSiblingGap is how many other statements may stand between two loops that a reader takes as a pair.
-const maxSiblingGap = 2
+// maxSiblingGap is how many lines may lie between two loops that a reader sees together.
+const maxSiblingGap = 6
 
-// maxSiblings bounds the search in each direction.
-const maxSiblings = 8
-
-// siblings returns the run of loops around this one, in its block, that are made of the same statements.
-func (l *loop) siblings() []ast.Node {
+// siblings returns the loops just before and after this one that a reader would
+// set beside it: those made of the same statements and, if the call gains little
+// by itself, any that start alike.
+func (l *loop) siblings(slight bool) []ast.Node {
+	all := l.loopsOf(syntax.EnclosingFunc(l.at))
+	own, _ := slices.BinarySearchFunc(all, l.stmt, func(a, b ast.Stmt) int { return int(a.Pos() - b.Pos()) })
+	kinds := l.skeleton(l.stmt)
 	var found []ast.Node
-	own := l.skeleton(l.stmt)
-	for _, step := range []int{-1, 1} {
-		for n, gap, seen := step, 0, 0; gap <= maxSiblingGap && seen < maxSiblings && l.sibling(n) != nil; n += step {
-			stmt := l.sibling(n)
-			if labelled, ok := stmt.(*ast.LabeledStmt); ok {
-				stmt = labelled.Stmt
-			}
-			if gap++; bodyOf(stmt) != nil && slices.Equal(l.skeleton(stmt), own) {
-				found, gap, seen = append(found, stmt), 0, seen+1
-			}
+	for _, other := range all[max(0, own-maxSiblingGap):min(len(all), own+maxSiblingGap)] {
+		gap := max(l.Line(other.Pos())-l.Line(l.stmt.End()), l.Line(l.stmt.Pos())-l.Line(other.End()))
+		if gap < 1 || gap > maxSiblingGap+1 {
+			continue
+		}
+		if theirs := l.skeleton(other); slices.Equal(theirs, kinds) || slight && len(theirs) > 1 && theirs[1] == kinds[1] {
+			found = append(found, other)
 		}
 	}
 	return found
+}
+
+// loopsOf returns the loops within the function fn, in order.
+func (p *pass) loopsOf(fn inspector.Cursor) []ast.Stmt {
+	if _, known := p.loops[fn]; !known {
+		for at := range fn.Preorder(loops...) {
+			p.loops[fn] = append(p.loops[fn], at.Node().(ast.Stmt))
+		}
+	}
+	return p.loops[fn]
 }
 
 // skeleton returns the kinds of the statements in a loop, with its calls of append.

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -35,7 +35,7 @@ func (l *loop) sideJob(root, n ast.Node) string {
 	case *ast.DeferStmt, *ast.GoStmt, *ast.SendStmt, *ast.SelectStmt, *ast.LabeledStmt:
 		return "a statement"
 	case *ast.BranchStmt:
-		if at, _ := l.at.FindNode(n); n.Label != nil || !syntax.Contains(root, branchTarget(at).Pos()) {
+		if at, _ := l.at.FindNode(n); n.Label != nil || !syntax.Contains(root, branchTarget(at, n.Tok).Pos()) {
 			return "a " + n.Tok.String()
 		}
 	case *ast.AssignStmt:
@@ -62,10 +62,10 @@ func (l *loop) sideJob(root, n ast.Node) string {
 	return ""
 }
 
-// branchTarget returns the statement to which an unlabelled branch belongs.
-func branchTarget(branch inspector.Cursor) ast.Node {
+// branchTarget returns the statement to which an unlabelled break or continue, as tok says, would belong there.
+func branchTarget(branch inspector.Cursor, tok token.Token) ast.Node {
 	kinds := []ast.Node{(*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)}
-	if branch.Node().(*ast.BranchStmt).Tok != token.CONTINUE {
+	if tok != token.CONTINUE {
 		kinds = append(kinds, (*ast.SwitchStmt)(nil), (*ast.TypeSwitchStmt)(nil), (*ast.SelectStmt)(nil))
 	}
 	for target := range branch.Enclosing(kinds...) {
@@ -84,7 +84,7 @@ func (l *loop) isTemporary(e ast.Expr) bool {
 		return v != nil && syntax.Contains(l.body, v.Pos())
 	}
 	for e != nil && !l.is(e, l.value) {
-		e = effect.Whole(l.Info, e)
+		e = place.Whole(l.Info, e)
 	}
 	return e != nil
 }

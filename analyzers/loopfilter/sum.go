@@ -95,7 +95,7 @@ func sum(l *loop) (*rule.Finding, error) {
 	}
 	steps, term := l.inlineLastStep(l.tail[:len(l.tail)-1], term)
 	if l.guarded() || len(steps) > 0 {
-		return nil, readable.Fault("the closure would be as long as the loop's body")
+		return nil, errLongClosure
 	}
 
 	job := helper.SumFunc
@@ -109,7 +109,11 @@ func sum(l *loop) (*rule.Finding, error) {
 	case job == helper.Sum:
 		return w.accumulate(t, w.pipe(t.typ), "sums", risk)
 	}
-	return w.accumulate(t, w.pipe(t.typ, w.mapper(nil, term, t.typ)), "sums", risk)
+	c := w.pipe(t.typ, w.mapper(nil, term, t.typ))
+	if _, isField := term.(*ast.SelectorExpr); !isField {
+		w.needFuncValue(c)
+	}
+	return w.accumulate(t, c, "sums", risk)
 }
 
 // accumulator proves what a count and a sum both need.
@@ -132,5 +136,6 @@ func (l *loop) accumulator(t *target, job helper.Job, more ...ast.Node) (w *writ
 
 func (w *writer) accumulate(t *target, c call, verb, risk string) (*rule.Finding, error) {
 	s, text := w.store(t, c)
+	w.needShort(c, 1)
 	return w.replace(s, text, fmt.Sprintf("loop only %s into %s; use %s", verb, short(t.expr), c.name), risk)
 }

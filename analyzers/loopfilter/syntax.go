@@ -103,18 +103,13 @@ func (p *pass) lengthOf(e ast.Expr) ast.Expr {
 	return nil
 }
 
-// callee returns the function that e calls, if it is a call of a declared one.
-func (p *pass) callee(e ast.Expr) (*ast.CallExpr, *types.Func) {
+// calleeName returns e and a name such as "sort.Strings", if it is a call of a declared function.
+func (p *pass) calleeName(e ast.Expr) (*ast.CallExpr, string) {
 	call, ok := as[*ast.CallExpr](e)
 	if !ok {
-		return nil, nil
+		return nil, ""
 	}
-	return call, typeutil.StaticCallee(p.Info, call)
-}
-
-// calleeName is like callee, with a name such as "sort.Strings" or else "".
-func (p *pass) calleeName(e ast.Expr) (*ast.CallExpr, string) {
-	call, fn := p.callee(e)
+	fn := typeutil.StaticCallee(p.Info, call)
 	if fn == nil {
 		return nil, ""
 	}

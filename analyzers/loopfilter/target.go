@@ -6,8 +6,8 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -175,7 +175,7 @@ func (p *pass) pointerTo(e ast.Expr) ast.Expr {
 		default:
 			return nil
 		}
-		if e = effect.Whole(p.Info, ast.Unparen(e)); e == nil {
+		if e = place.Whole(p.Info, ast.Unparen(e)); e == nil {
 			return nil
 		}
 	}

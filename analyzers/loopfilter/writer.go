@@ -62,7 +62,9 @@ func (f *lifted) writer(passes parameters) *writer {
 
 // canRename reports whether the lifted code has all the uses of v, and no comment that may speak of it.
 func (f *lifted) canRename(v *types.Var) bool {
-	return len(f.usesIn(v)) == len(f.Uses(v)) && len(f.Comments(f.body.Pos(), f.body.End())) == 0
+	return len(f.usesIn(v)) == len(f.Uses(v)) && !slices.ContainsFunc(f.Comments(f.body.Pos(), f.body.End()), func(c *ast.Comment) bool {
+		return strings.Contains(c.Text, v.Name())
+	})
 }
 
 // namesType reports whether a parameter called name would hide the type t, or its package, as in func(user user).

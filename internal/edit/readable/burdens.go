@@ -18,7 +18,7 @@ type burden struct {
 var burdens = []burden{
 	{name: "a negated call with a closure", is: negatesClosure},
 	{name: "a negation", is: isNegation, was: isTurnedAround},
-	{name: "a long closure to a header", is: hasLongClosureInHeader},
+	{name: "a closure to a header", is: hasClosureInHeader},
 	{name: "a variable that only copies another", is: isCopy},
 	{name: "a parameter that hides its own type or package", is: hidesItsType},
 }
@@ -61,10 +61,10 @@ func isClosure(n ast.Node) bool {
 	return ok
 }
 
-// maxHeaderClosure is the length in bytes past which a closure hides the rest of a header.
-const maxHeaderClosure = 72
-
-func hasLongClosureInHeader(n ast.Node) bool {
+// hasClosureInHeader matches a statement with a closure before its block. A
+// range may have one that fits on the line, since that is how it filters.
+func hasClosureInHeader(n ast.Node) bool {
+	_, ranges := n.(*ast.RangeStmt)
 	var body *ast.BlockStmt
 	switch n := n.(type) {
 	case *ast.IfStmt:
@@ -82,7 +82,7 @@ func hasLongClosureInHeader(n ast.Node) bool {
 		if inner == body {
 			break
 		}
-		if lit, ok := inner.(*ast.FuncLit); ok && (lit.End()-lit.Pos() > maxHeaderClosure || !onOneLine(lit.Body)) {
+		if lit, ok := inner.(*ast.FuncLit); ok && (!ranges || !onOneLine(lit.Body)) {
 			return true
 		}
 	}

@@ -2,6 +2,9 @@ package readable
 
 import (
 	"fmt"
+	"go/scanner"
+	"go/token"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 )
@@ -11,9 +14,14 @@ const MaxWidth = 100
 
 const tabWidth = 4
 
-// Width returns the number of columns in line.
+// directive matches a comment such as //nolint:gosec, which has to stay on its line.
+var directive = regexp.MustCompile(` //\s?(nolint\b|#nosec\b|[a-z]+:[a-z]).*`)
+
+// Width returns the number of columns in line, a directive at its end aside.
 func Width(line string) int {
-	line = strings.TrimRight(line, "\r\n")
+	if line = strings.TrimRight(line, "\r\n"); strings.Contains(line, " //") {
+		line = directive.ReplaceAllString(line, "")
+	}
 	return utf8.RuneCountInString(line) + strings.Count(line, "\t")*(tabWidth-1)
 }
 
@@ -31,11 +39,27 @@ func (p *passage) checkWidth() error {
 func widestNotIn(text, other string) int {
 	widest := 0
 	for line := range strings.Lines(text) {
-		if width := Width(line); width > max(widest, MaxWidth) && !hasLine(other, strings.TrimSpace(line)) {
+		if width := codeWidth(line); width > max(widest, MaxWidth) && !hasLine(other, strings.TrimSpace(line)) {
 			widest = width
 		}
 	}
 	return widest
+}
+
+// codeWidth is like Width, but leaves out a comment at the end, which the user wrote.
+func codeWidth(line string) int {
+	if Width(line) <= MaxWidth {
+		return Width(line)
+	}
+	var s scanner.Scanner
+	file := token.NewFileSet().AddFile("", -1, len(line))
+	s.Init(file, []byte(line), nil, scanner.ScanComments)
+	for pos, kind, text := s.Scan(); kind != token.EOF; pos, kind, text = s.Scan() {
+		if kind == token.COMMENT && strings.HasPrefix(text, "//") {
+			return Width(strings.TrimRight(line[:file.Offset(pos)], " \t"))
+		}
+	}
+	return Width(line)
 }
 
 func hasLine(text, want string) bool {

@@ -25,6 +25,8 @@ var comments = []struct {
 	{"/* funclint:ignore a why */", Other, "", false},
 	{"//nolint:funclint", NoLint, "all", false},
 	{"//nolint:errcheck, funclint// why", NoLint, "all", false},
+	{"//nolint:modernize // why", NoLint, "comparator loopfilter", false},
+	{"//nolint:modernize,funclint", NoLint, "all", false},
 	{"//nolint:all", NoLint, "all", false},
 	{"//nolint // why", NoLint, "all", false},
 	{"//nolint:errcheck // not funclint", Other, "", false},

@@ -50,7 +50,7 @@ func sortedByLess(m map[string]int) {
 
 func preallocated(m map[string]int) []string {
 	keys := make([]string, 0, len(m))
-	for k := range m { // want `use slices.AppendSeq`
+	for k := range m { // want `use slices.Sorted; unsafe fix: with nothing to add, keys is nil rather than empty`
 		keys = append(keys, k)
 	}
 	sort.Strings(keys)
@@ -60,7 +60,7 @@ func preallocated(m map[string]int) []string {
 func counted(m map[string]int) []string {
 	keys := make([]string, len(m))
 	i := 0
-	for k := range m { // want `use slices.AppendSeq`
+	for k := range m { // want `use slices.Sorted; unsafe fix: with nothing to add, keys is nil rather than empty`
 		keys[i] = k
 		i++
 	}
@@ -69,7 +69,7 @@ func counted(m map[string]int) []string {
 }
 
 func more(all []string, words iter.Seq[string]) []string {
-	for w := range words { // want `use slices.AppendSeq`
+	for w := range words { // declined `the call would have to append to what all holds`
 		all = append(all, w)
 	}
 	return all

@@ -45,7 +45,7 @@ func withNaNKeys(m map[float64]int) {
 }
 
 func (c *cache) retain(live map[string]bool) {
-	for name, n := range c.entries { // want `use maps.DeleteFunc`
+	for name, n := range c.entries { // declined `the closure would be as long as the loop's body`
 		if _, ok := live[name]; ok {
 			continue
 		}

@@ -18,11 +18,11 @@ func ownSlice(line string) []string {
 }
 
 // The predicate is unknown, but it has no way to the array.
-func ownSliceAndPredicate(line string, keep func(string) bool) []string {
+func ownSliceAndPredicate(line string, drop func(string) bool) []string {
 	words := strings.Fields(line)
 	kept := words[:0]
 	for _, w := range words { // want `use slices.DeleteFunc`
-		if keep(w) {
+		if !drop(w) {
 			kept = append(kept, w)
 		}
 	}
@@ -48,7 +48,7 @@ func notANumber(all []float64) []float64 {
 	s := slices.Clone(all)
 	kept := s[:0]
 	for _, v := range s { // want `use slices.DeleteFunc`
-		if v >= 0 {
+		if !(v < 0) {
 			kept = append(kept, v)
 		}
 	}

@@ -1,6 +1,9 @@
 package inplace
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 func callerKeepsIt(s []int) []int {
 	kept := s[:0]
@@ -84,11 +87,11 @@ func remember(s []int) bool {
 	return true
 }
 
-func leakedByTheCondition() {
+func leakedByTheCondition(show func([]int) bool) {
 	s := []int{1, 2}
 	kept := s[:0]
 	for _, n := range s { // want `unsafe fix: the elements past the new`
-		if remember(s) && n > 1 {
+		if !show(s) || n > 1 {
 			kept = append(kept, n)
 		}
 	}
@@ -119,11 +122,69 @@ func callerSlicesPastItsLength() []int {
 	return kept
 }
 
+func compactedDuringARange() {
+	todo := []string{"a", "b", "c"}
+	drop := func(name string) {
+		kept := todo[:0]
+		for _, t := range todo { // want `unsafe fix: the elements`
+			if t != name {
+				kept = append(kept, t)
+			}
+		}
+		todo = kept
+	}
+	for _, name := range todo {
+		fmt.Println(name)
+		drop("a")
+	}
+}
+
+func last(s []int) func() int { return func() int { return s[len(s)-1] } }
+
+func keptByAClosure() {
+	s := []int{1, 2}
+	peek := last(s)
+	kept := s[:0]
+	for _, n := range s { // want `unsafe fix: the elements`
+		if n != 1 {
+			kept = append(kept, n)
+		}
+	}
+	fmt.Println(kept, peek())
+}
+
+func keptByAnIterator() {
+	s := []int{1, 2}
+	values := slices.Values(s)
+	kept := s[:0]
+	for _, n := range s { // want `unsafe fix: the elements`
+		if n != 1 {
+			kept = append(kept, n)
+		}
+	}
+	fmt.Println(kept, slices.Collect(values))
+}
+
+func absentKey(m map[string][]int, k string) {
+	for i := 0; i < len(m[k]); i++ { // declined `the result is a map entry`
+		if m[k][i] == 0 {
+			m[k] = slices.Delete(m[k], i, i+1)
+			i--
+		}
+	}
+}
+
 func runUnsafe() {
+	compactedDuringARange()
+	keptByAClosure()
+	keptByAnIterator()
+	m := map[string][]int{}
+	absentKey(m, "a")
+	fmt.Println(m)
 	slicedPastItsLength()
 	short := callerSlicesPastItsLength()
 	fmt.Println(short[:cap(short)])
-	leakedByTheCondition()
+	leakedByTheCondition(remember)
 	all := []int{1, 2}
 	fmt.Println(callerKeepsIt(all), all)
 	usedAfterwards()

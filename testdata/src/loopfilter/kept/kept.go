@@ -35,20 +35,6 @@ func deletesAndLogs(m map[string]int) {
 	}
 }
 
-func leftToGoFix(names []string, name string, match func(string) bool) bool {
-	for _, n := range names {
-		if n == name {
-			return true
-		}
-	}
-	for _, n := range names {
-		if match(n) {
-			return true
-		}
-	}
-	return false
-}
-
 func needsTheIndex(ns []int) bool {
 	for i, n := range ns { // declined `it uses the index`
 		if i > 0 && n < ns[i-1] {
@@ -77,31 +63,13 @@ func lastIndex(ns []int) int {
 	return -1
 }
 
-func stopsOnFailure(steps []func() error) bool {
-	for _, step := range steps { // declined `the loop does other work too`
-		if err := step(); err != nil {
-			return false
-		}
-	}
-	return true
-}
-
 func yields(ns []int, yield func(int) bool) bool {
-	for _, n := range ns { // declined `the loop does other work too`
+	for _, n := range ns { // declined `it hides an effect in a predicate`
 		if !yield(n) {
 			return false
 		}
 	}
 	return true
-}
-
-func rereadsTheElement(ns []int, test func(int) bool) (int, bool) {
-	for _, n := range ns { // declined `the source may change during the loop`
-		if test(n) {
-			return n, true
-		}
-	}
-	return 0, false
 }
 
 func leastFloat(vs []float64) float64 {

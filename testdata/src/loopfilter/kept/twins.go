@@ -82,3 +82,36 @@ func rescueC(names []string) {
 		}
 	}
 }
+
+// The first condition compares the variable's address, which a copy does not have.
+
+type seat struct{ row int }
+
+func (s *seat) is(other *seat) bool { return s == other }
+
+func markSame(seats []seat) { // declined `the condition needs the variable itself, not a copy`
+	for _, s := range seats {
+		p := &s
+		if s.is(p) {
+			fmt.Println("marked", p.row)
+		}
+	}
+}
+
+func markFront(seats []seat) {
+	for _, s := range seats {
+		p := &s
+		if s.row < 3 {
+			fmt.Println("marked", p.row)
+		}
+	}
+}
+
+func markBack(seats []seat) {
+	for _, s := range seats {
+		p := &s
+		if s.row > 9 {
+			fmt.Println("marked", p.row)
+		}
+	}
+}

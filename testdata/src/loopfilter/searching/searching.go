@@ -42,16 +42,6 @@ func inArray(grid *struct{ cells [3]int }) int {
 	return -1
 }
 
-func remove(ts []task, name string) []task {
-	for i, t := range ts { // want `use slices.IndexFunc`
-		if t.name == name {
-			ts = append(ts[:i:i], ts[i+1:]...)
-			break
-		}
-	}
-	return ts
-}
-
 func anyFinished(ts []task) bool {
 	for _, t := range ts { // want `use slices.ContainsFunc`
 		if t.finished() {
@@ -73,62 +63,84 @@ func anyUnnamed(ts []task) bool {
 	return false
 }
 
-func allNamed(ts []task) bool {
-	for _, t := range ts { // want `use slices.ContainsFunc`
-		if t.done {
-			continue
-		}
-		if t.name == "" {
-			return false
-		}
-	}
-	return true
-}
-
-func anyText(values []any) bool {
-	for _, v := range values { // want `use slices.ContainsFunc`
-		if s, ok := v.(string); ok {
-			if trimmed := strings.TrimSpace(s); trimmed != "" {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func bothKnown(names []string, a, b map[string]int) bool {
-	for _, name := range names { // want `use slices.ContainsFunc`
-		n, ok := a[name]
-		if !ok {
-			continue
-		}
-		if m, ok := b[name]; ok && m == n {
+func listed(names []string, name string) bool {
+	for _, n := range names { // want `use slices.Contains\b[^;]*$`
+		if n == name {
 			return true
 		}
 	}
 	return false
 }
 
-func flags(ns []int) (bool, bool) {
+func unlisted(names []string, name string) bool {
+	for _, n := range names { // want `use slices.Contains\b[^;]*$`
+		if n == name {
+			return false
+		}
+	}
+	return true
+}
+
+func remove(names []string, name string) []string {
+	for i, n := range names { // want `use slices.Index\b[^;]*$`
+		if n == name {
+			names = append(names[:i:i], names[i+1:]...)
+			break
+		}
+	}
+	return names
+}
+
+// The return would be left over at the end of the function.
+func announce(names []string, name string) {
+	for i, n := range names { // want `use slices.Index\b[^;]*$`
+		if n == name {
+			fmt.Println("at", i)
+			return
+		}
+	}
+}
+
+func flagDeclaredEarlier(lines []string, word string) {
+	found := false
+	word = strings.ToLower(word)
+	for _, line := range lines { // want `use slices.ContainsFunc`
+		if trimmed := strings.TrimSpace(line); trimmed == word {
+			found = true
+			break
+		}
+	}
+	fmt.Println(found)
+}
+
+func flagWithoutBreak(ns []int) bool {
 	var negative bool
 	for _, n := range ns { // want `use slices.ContainsFunc`
 		if n < 0 {
 			negative = true
+		}
+	}
+	fmt.Println(negative)
+	return negative
+}
+
+func flagOnlyTested(names []string, name string) error {
+	ok := false
+	for _, n := range names { // want `use slices.Contains\b[^;]*$`
+		if n == name {
+			ok = true
 			break
 		}
 	}
-	small := true
-	for _, n := range ns { // want `use slices.ContainsFunc`
-		if n > 9 {
-			small = false
-		}
+	if !ok {
+		return errors.New("unknown name")
 	}
-	return negative, small
+	return nil
 }
 
 func check(names []string) error {
-	for _, name := range names { // want `use slices.ContainsFunc`
-		if strings.HasPrefix(name, "-") {
+	for _, name := range names { // want `use slices.Contains\b[^;]*$`
+		if name == "-" {
 			// A flag has got in among the names.
 			return errors.New("misplaced flag")
 		}
@@ -136,11 +148,12 @@ func check(names []string) error {
 	return nil
 }
 
-func countUnlisted(names, prefixes []string) (n int) {
+// The label goes with the loop that made it necessary.
+func countUnlisted(names, known []string) (n int) {
 next:
 	for _, name := range names {
-		for _, prefix := range prefixes { // want `use slices.ContainsFunc`
-			if strings.HasPrefix(name, prefix) {
+		for _, k := range known { // want `use slices.Contains\b[^;]*$`
+			if name == k {
 				continue next
 			}
 		}
@@ -149,45 +162,34 @@ next:
 	return n
 }
 
-// A condition of three levels is negated as a whole.
-func allSettled(ts []task) bool {
-	for _, t := range ts { // want `use slices.ContainsFunc`
-		if t.done || t.name != "" && (t.name[0] == '_' || t.name[0] == '.') {
-			continue
+// The parameter would hide its type.
+func anyLong(ts []task) bool {
+	for _, task := range ts { // want `use slices.ContainsFunc`
+		if len(task.name) > 3 {
+			return true
 		}
-		return false
 	}
-	return true
+	return false
 }
 
-func first(ts []task) (task, bool) {
-	for _, t := range ts { // want `use slices.IndexFunc`
-		if !t.done {
-			return t, true
+func anyWithAWideCondition(candidates []task, prefix string) bool {
+	for _, candidate := range candidates { // want `use slices.ContainsFunc`
+		if candidate.done && strings.HasPrefix(candidate.name, prefix) {
+			return true
 		}
 	}
-	return task{}, false
-}
-
-func firstName(ts []task) string {
-	name := "none"
-	for i := range ts { // want `use slices.IndexFunc`
-		if ts[i].done {
-			name = ts[i].name
-			break
-		}
-	}
-	return name
+	return false
 }
 
 func Run() {
-	fmt.Println(allSettled([]task{{name: "_a"}, {done: true}}), allSettled([]task{{name: "a"}}))
-	for _, ts := range [][]task{nil, {{"a", true}, {"", false}}} {
-		fmt.Println(position(ts, ""), remove(ts, "a"), anyFinished(ts), allNamed(ts), anyUnnamed(ts), firstName(ts))
-		fmt.Println(first(ts))
+	for _, ts := range [][]task{nil, {{"abcd", true}, {"", false}}} {
+		fmt.Println(position(ts, ""), anyFinished(ts), anyUnnamed(ts), anyLong(ts), anyWithAWideCondition(ts, "a"))
 	}
-	names := []string{"a", "-b"}
-	fmt.Println(positionOfValue(names, "-b"), check(names), countUnlisted(names, []string{"-"}), anyText([]any{1, " "}))
-	fmt.Println(inArray(&struct{ cells [3]int }{[3]int{1, -1}}), bothKnown(names, map[string]int{"a": 1}, map[string]int{"a": 1}))
-	fmt.Println(flags([]int{10, -1}))
+	for _, names := range [][]string{nil, {"a", "-"}} {
+		fmt.Println(positionOfValue(names, "-"), check(names), countUnlisted(names, []string{"-"}), remove(names, "a"))
+		fmt.Println(listed(names, "a"), unlisted(names, "a"), flagOnlyTested(names, "a"))
+		announce(names, "-")
+		flagDeclaredEarlier(names, "A")
+	}
+	fmt.Println(inArray(&struct{ cells [3]int }{[3]int{1, -1}}), flagWithoutBreak([]int{10, -1}))
 }

@@ -1,64 +1,66 @@
 // Package lo stands in for samber/lo, so that the tests need no download. It has
 // the traits that the fixes must mind: callbacks take an index, results are
-// never nil, and Filter and Find read an element again after testing it.
+// never nil, Filter and Find read an element again after testing it, MapToSlice
+// looks each value up by its key, and there is no Sum.
 package lo
 
-type number interface {
-	~int | ~int8 | ~int64 | ~uint8 | ~float64
-}
+import "github.com/samber/lo/internal/constraints"
 
 func Filter[E any, S ~[]E](s S, keep func(E, int) bool) S {
-	return FilterMap(s, func(e E, i int) (E, bool) {
-		ok := keep(e, i)
-		return s[i], ok
-	})
+	kept := make(S, 0, len(s))
+	for n := range s {
+		if !keep(s[n], n) {
+			continue
+		}
+		kept = append(kept, s[n])
+	}
+	return kept
 }
 
 func Map[E, R any](s []E, f func(E, int) R) []R {
-	return FlatMap(s, func(e E, i int) []R { return []R{f(e, i)} })
-}
-
-func FilterMap[E, R any](s []E, f func(E, int) (R, bool)) []R {
-	return FlatMap(s, func(e E, i int) []R {
-		if r, ok := f(e, i); ok {
-			return []R{r}
-		}
-		return nil
-	})
+	all := make([]R, len(s))
+	for n := 0; n < len(s); n++ {
+		all[n] = f(s[n], n)
+	}
+	return all
 }
 
 func FlatMap[E, R any](s []E, f func(E, int) []R) []R {
 	all := []R{}
-	for i, e := range s {
-		all = append(all, f(e, i)...)
+	for n, e := range s {
+		some := f(e, n)
+		all = append(all, some...)
 	}
 	return all
 }
 
 func MapToSlice[K comparable, V, R any](m map[K]V, f func(K, V) R) []R {
 	all := []R{}
-	for k, v := range m {
-		all = append(all, f(k, v))
+	for k := range m {
+		all = append(all, f(k, m[k]))
 	}
 	return all
 }
 
 func Find[E any](s []E, match func(E) bool) (first E, found bool) {
-	for i := 0; i < len(s) && !found; i++ {
-		if found = match(s[i]); found {
-			first = s[i]
+	for n := range s {
+		if match(s[n]) {
+			return s[n], true
 		}
 	}
-	return first, found
+	return
 }
 
-func CountBy[E any](s []E, match func(E) bool) int {
-	return len(Filter(s, func(e E, _ int) bool { return match(e) }))
+func CountBy[E any](s []E, match func(E) bool) (n int) {
+	for _, e := range s {
+		if match(e) {
+			n += 1
+		}
+	}
+	return
 }
 
-func Sum[N number](s []N) N { return SumBy(s, func(n N) N { return n }) }
-
-func SumBy[E any, N number](s []E, f func(E) N) (total N) {
+func SumBy[E any, N constraints.Number](s []E, f func(E) N) (total N) {
 	for _, e := range s {
 		total += f(e)
 	}

@@ -46,9 +46,58 @@ func nilIsSeen(ns []int) []int {
 	return out
 }
 
+func checkedForLength(all []string) any {
+	var long []string
+	for _, w := range all { // want `use lo.Filter`
+		if len(w) > 2 {
+			long = append(long, w)
+		}
+	}
+	if len(long) == 0 {
+		return nil
+	}
+	return long
+}
+
+func printedAsGo(all []int) {
+	var out []int
+	for _, n := range all { // want `unsafe fix: with nothing`
+		if n > 9 {
+			out = append(out, n)
+		}
+	}
+	fmt.Printf("%#v\n", out)
+}
+
+// Its one caller only ranges over the result.
+func positive(all []int) []int {
+	var out []int
+	for i := range all { // want `use lo.Filter\b[^;]*$`
+		if all[i] > 0 {
+			out = append(out, all[i])
+		}
+	}
+	return out
+}
+
+func keyMayBeNaN(m map[float64]int) []int {
+	out := make([]int, 0, len(m))
+	for _, v := range m { // declined `the key may be NaN`
+		out = append(out, -v)
+	}
+	return out
+}
+
+func noSum(ns []int) (sum int) {
+	for _, n := range ns { // declined `the pipeline has no function for it`
+		sum += n
+	}
+	return sum
+}
+
 func predicateMayWrite(ns []int, keep func(int) bool) []int {
 	out := make([]int, 0, len(ns))
-	for _, n := range ns { // want `use lo.FilterMap`
+	for _, n := range ns { // declined `the source may change during the loop: ns, through keep`
 		if keep(n) {
 			out = append(out, n)
 		}
@@ -95,10 +144,10 @@ func firstLong(words []string) (string, bool) {
 
 // lo cannot append without allocating, or replace in place.
 func kept(dst, ns []int) []int {
-	for _, n := range ns { // declined `samber/lo has no function for it`
+	for _, n := range ns { // declined `the call would have to append to what dst holds`
 		dst = append(dst, -n)
 	}
-	for i, n := range dst { // declined `samber/lo has no function for it`
+	for i, n := range dst { // declined `the pipeline has no function for it`
 		dst[i] = n + 1
 	}
 	return dst
@@ -108,6 +157,10 @@ func Run() {
 	for _, ns := range [][]int{nil, {1, 2, 3}} {
 		fmt.Printf("%#v %#v %#v %#v %#v\n", labels(ns), everyOther(ns), nilIsUnseen(ns), nilIsSeen(ns), kept(nil, ns))
 		fmt.Printf("%#v\n", predicateMayWrite(ns, func(int) bool { ns[0] = 9; return true }))
+	}
+	printedAsGo(nil)
+	for _, n := range positive([]int{-1, 1}) {
+		fmt.Println(n, noSum([]int{n, n}), keyMayBeNaN(nil), checkedForLength(nil), checkedForLength([]string{"abc"}))
 	}
 	words := []string{"", "a b"}
 	fmt.Printf("%#v %#v\n", flattened(words), entries(map[string]int{"a": 1}))

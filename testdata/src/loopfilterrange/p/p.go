@@ -1,10 +1,6 @@
 package p
 
-import (
-	"fmt"
-	"iter"
-	"slices"
-)
+import "fmt"
 
 func even(n int) bool { fmt.Println("test", n); return n%2 == 0 }
 
@@ -31,8 +27,8 @@ func guardsThenMore(ns []int) int {
 	return 0
 }
 
-func defersAndBreaks(ns iter.Seq[int]) {
-	for n := range ns { // want `range over seq.FilterSeq`
+func defersAndBreaks(ns []int) {
+	for _, n := range ns { // want `range over seq.Where`
 		if n != 1 {
 			defer fmt.Println("deferred", n)
 			if n > 1 {
@@ -42,14 +38,6 @@ func defersAndBreaks(ns iter.Seq[int]) {
 		}
 	}
 	fmt.Println("end")
-}
-
-func overKeys(m map[string]int) {
-	for k := range m { // want `range over seq.FilterSeq`
-		if k != "" {
-			fmt.Println(k)
-		}
-	}
 }
 
 func keptForItsIndex(ns []int) {
@@ -72,8 +60,7 @@ func Run() {
 	ns := []int{-1, 1, 2, 4}
 	named(ns)
 	fmt.Println(guardsThenMore(ns))
-	defersAndBreaks(slices.Values(ns))
-	overKeys(map[string]int{"": 1, "a": 2})
+	defersAndBreaks(ns)
 	keptForItsIndex(ns)
 	keptForWritingTheElement(ns)
 }

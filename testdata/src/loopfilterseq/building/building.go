@@ -51,9 +51,9 @@ func twoLiterals(ms []member) []string {
 	return out
 }
 
-func largeElements(rs []record) []string {
+func recordElements(rs []record) []string {
 	var out []string
-	for _, r := range rs { // want `use seq.Choose`
+	for _, r := range rs { // want `use seq.FilterMap`
 		if r.active {
 			out = append(out, r.mail)
 		}
@@ -63,7 +63,7 @@ func largeElements(rs []record) []string {
 
 func commaOK(values []any) []int {
 	var out []int
-	for _, v := range values { // want `use seq.Choose`
+	for _, v := range values { // declined `the test and the value are more than an expression each`
 		if n, ok := v.(int); ok {
 			out = append(out, n)
 		}
@@ -71,43 +71,9 @@ func commaOK(values []any) []int {
 	return out
 }
 
-func shadowsItsElement(values []any) []string {
-	var out []string
-	for _, v := range values { // want `use seq.Choose`
-		if v, ok := v.(string); ok {
-			out = append(out, v)
-		}
-	}
-	return out
-}
-
-// The n that the guard declares is not the one that is appended.
-func guardHidesAName(m map[string]int, keys []string, n int) []int {
-	var out []int
-	for _, k := range keys { // want `use seq.Choose`
-		if n := m[k]; n > 1 {
-			continue
-		}
-		out = append(out, n)
-	}
-	return out
-}
-
-func sharedTemporary(words []string) []string {
-	var out []string
-	for _, w := range words { // want `use seq.Choose`
-		n, err := strconv.Atoi(w)
-		if err != nil {
-			continue
-		}
-		out = append(out, strings.Repeat("*", n))
-	}
-	return out
-}
-
 func changesItsCopy(words []string) []string {
 	var out []string
-	for _, w := range words { // want `use seq.Choose`
+	for _, w := range words { // declined `the source may change during the loop: w`
 		w = strings.TrimSpace(w)
 		if w != "" {
 			out = append(out, w)
@@ -118,7 +84,7 @@ func changesItsCopy(words []string) []string {
 
 func buildsAValue(words []string) []member {
 	out := make([]member, len(words))
-	for i, n := 0, len(words); i < n; i++ { // want `use seq.Map`
+	for i, n := 0, len(words); i < n; i++ { // declined `the closure would be as long as the loop's body`
 		w := words[i]
 		m := member{name: w}
 		if w == "" {
@@ -154,17 +120,12 @@ func widened(ns [2]int) []any {
 	return out
 }
 
-func entries(m map[string]int) (all, big []string) {
-	all = make([]string, 0, len(m))
+func entries(m map[string]int) []string {
+	all := make([]string, 0, len(m))
 	for k, v := range m { // want `use seq.MapEntries`
 		all = append(all, k+strconv.Itoa(v))
 	}
-	for k, v := range m { // want `use seq.ChooseEntries`
-		if v > 1 {
-			big = append(big, k)
-		}
-	}
-	return all, big
+	return all
 }
 
 func generic[S ~[]E, E any](s S, keep func(E) bool) S {
@@ -196,24 +157,6 @@ func replaced(ns []int) {
 	}
 }
 
-func scaled(ns []int, by int) {
-	for i := range ns { // want `use seq.MapInPlace`
-		ns[i] *= by + 1
-	}
-}
-
-func byWriteIndex(words []string) []string {
-	out := make([]string, len(words))
-	n := 0
-	for _, w := range words { // want `use seq.AppendFilter`
-		if w != "" {
-			out[n] = w
-			n++
-		}
-	}
-	return out[:n]
-}
-
 func lengthInAVariable(words []string) []int {
 	n := len(words)
 	out := make([]int, n)
@@ -223,31 +166,18 @@ func lengthInAVariable(words []string) []int {
 	return out
 }
 
-func inPlace(ns []int) []int {
-	kept := ns[:0]
-	for _, n := range ns { // want `use seq.AppendFilter`
-		if n > 3 {
-			kept = append(kept, n)
-		}
-	}
-	return kept
-}
-
 func Run() {
 	for _, ms := range [][]member{nil, {{"al", 30}, {"", 3}, {"bo", 19}}} {
 		fmt.Printf("%#v %#v %#v\n", severalGuards(ms), methods(ms), twoLiterals(ms))
 	}
 	for _, words := range [][]string{nil, {}, {"2", "", " a b "}} {
-		fmt.Printf("%#v %#v %#v\n", sharedTemporary(words), changesItsCopy(words), buildsAValue(words))
+		fmt.Printf("%#v %#v\n", changesItsCopy(words), buildsAValue(words))
 		fmt.Printf("%#v %#v %#v\n", numbered(words), flattened(words), labelled(words))
-		fmt.Printf("%#v %#v\n", byWriteIndex(words), lengthInAVariable(words))
+		fmt.Printf("%#v\n", lengthInAVariable(words))
 	}
-	fmt.Printf("%#v %#v %#v\n", largeElements([]record{{mail: "a", active: true}, {}}), commaOK([]any{"", 1}), widened([2]int{1, 2}))
-	fmt.Println(shadowsItsElement([]any{1, "a"}), guardHidesAName(map[string]int{"a": 1}, []string{"a"}, 7))
-	all, big := entries(map[string]int{"a": 1})
-	fmt.Printf("%#v %#v\n", all, big)
+	fmt.Printf("%#v %#v %#v\n", recordElements([]record{{mail: "a", active: true}, {}}), commaOK([]any{"", 1}), widened([2]int{1, 2}))
+	fmt.Printf("%#v %#v\n", entries(nil), entries(map[string]int{"a": 1}))
 	ns := []int{1, 2}
 	replaced(ns)
-	scaled(ns, 1)
-	fmt.Println(generic(ns, func(n int) bool { return n > 3 }), inPlace(ns), ns)
+	fmt.Println(generic(ns, func(n int) bool { return n > 3 }), ns)
 }

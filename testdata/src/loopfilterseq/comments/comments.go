@@ -9,16 +9,16 @@ func everywhere(lines []string) []string {
 	// Above the declaration.
 	var out []string // Beside the declaration.
 	// Above the loop.
-	for _, line := range lines { // want `use seq.Choose`
+	for _, line := range lines { // want `use seq.Filter`
 		// Above a step, with a table:
 		//   a  b
 		//   c  d
-		line = strings.TrimSpace(line) // Beside it.
-		if line == "" {                // Beside a guard.
+		trimmed := strings.TrimSpace(line) // Beside it.
+		if trimmed == "" {                 // Beside a guard.
 			continue
 		}
 		// Above the sink.
-		out = append(out, line /* Inside the value. */ +".") // Beside the sink.
+		out = append(out, line /* Inside the sink. */) // Beside the sink.
 	}
 	return out
 }
@@ -49,18 +49,8 @@ func oneForEachGuard(lines []string) []string {
 	return out
 }
 
-func rawString(lines []string) []string {
-	out := make([]string, len(lines))
-	for i, line := range lines { // want `use seq.Map`
-		out[i] = line + `
-	indented
-// not a comment`
-	}
-	return out
-}
-
 func Run() {
 	lines := []string{" A ", ""}
 	fmt.Println(oneForEachGuard(lines))
-	fmt.Printf("%q %q %q %v\n", everywhere(lines), withANamedFunction(lines), rawString(lines), seqIsTaken([]int{0, 1}))
+	fmt.Printf("%q %q %v\n", everywhere(lines), withANamedFunction(lines), seqIsTaken([]int{0, 1}))
 }

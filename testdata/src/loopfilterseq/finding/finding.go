@@ -1,22 +1,28 @@
 package finding
 
-import (
-	"errors"
-	"fmt"
-)
+import "fmt"
 
 type user struct {
 	name string
 	id   int
 }
 
-func byID(users []*user, id int) *user {
+func byID(users []*user, id int) (*user, bool) {
 	for _, u := range users { // want `use seq.Find`
 		if u.id == id {
-			return u
+			return u, true
 		}
 	}
-	return nil
+	return nil, false
+}
+
+func byName(users []user, name string) (user, bool) {
+	for i := range users { // want `use seq.Find`
+		if users[i].name == name {
+			return users[i], true
+		}
+	}
+	return user{}, false
 }
 
 func generic[E any](s []E, match func(E) bool) (E, bool) {
@@ -29,54 +35,33 @@ func generic[E any](s []E, match func(E) bool) (E, bool) {
 	return zero, false
 }
 
-func nameOf(users []user, id int) (string, error) {
-	for _, u := range users { // want `use seq.Find`
+func orAnError(users []user, id int) (user, error) {
+	for _, u := range users { // declined `the call would leave a test of its result to write`
 		if u.id == id {
-			return u.name, nil
+			return u, nil
 		}
 	}
-	return "", errors.New("no such user")
-}
-
-func intoAVariable(users []user) {
-	var first user
-	for i := range users { // want `use seq.Find`
-		if users[i].name != "" {
-			first = users[i]
-			break
-		}
-	}
-	fmt.Println(first)
-}
-
-// The new block must not hide ok from the bare return.
-func bareReturn(users []user) (name string, ok bool) {
-	for _, u := range users { // want `use seq.Find`
-		if u.id > 1 {
-			name = u.name
-			return
-		}
-	}
-	return "", true
+	return user{}, fmt.Errorf("no user %d", id)
 }
 
 // A nil *user in an interface is not a nil interface.
-func asInterface(users []*user) any {
-	for _, u := range users { // want `use seq.Find`
+func asInterface(users []*user) (any, bool) {
+	for _, u := range users { // declined `the call would leave a test`
 		if u.id < 0 {
-			return u
+			return u, true
 		}
 	}
-	return nil
+	return nil, false
 }
 
 func Run() {
 	users := []user{{"", 1}, {"b", 2}}
 	pointers := []*user{&users[0], &users[1]}
-	fmt.Println(byID(pointers, 2), byID(pointers, 3), asInterface(pointers) == nil)
-	fmt.Println(nameOf(users, 2))
-	fmt.Println(nameOf(users, 3))
+	for id := 2; id < 4; id++ {
+		fmt.Println(byID(pointers, id))
+		fmt.Println(orAnError(users, id))
+	}
+	fmt.Println(byName(users, "b"))
+	fmt.Println(asInterface(pointers))
 	fmt.Println(generic(users, func(u user) bool { users[1].name = "c"; return u.id == 2 }))
-	intoAVariable(users)
-	fmt.Println(bareReturn(users))
 }

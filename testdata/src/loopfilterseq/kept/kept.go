@@ -35,6 +35,7 @@ func readsTheResult(ns []int) (out []int) {
 func closureReadsTheResult(ns []int) []int {
 	var out []int
 	size := func() int { return len(out) }
+	out = nil
 	for _, n := range ns { // declined `the loop may see its own result`
 		out = append(out, n+size())
 	}
@@ -42,18 +43,21 @@ func closureReadsTheResult(ns []int) []int {
 }
 
 func (x *index) calleeReadsTheResult(ns []int) {
+	x.ids = nil
 	for _, n := range ns { // declined `the loop may see its own result`
 		x.ids = append(x.ids, n+x.size())
 	}
 }
 
 func (x *index) unknownCallee(ns []int, f func(int) int) {
+	x.ids = nil
 	for _, n := range ns { // declined `the loop may see its own result`
 		x.ids = append(x.ids, f(n))
 	}
 }
 
 func (x *index) unknownIterator(ns iter.Seq[int]) {
+	x.ids = nil
 	for n := range ns { // declined `the loop may see its own result`
 		x.ids = append(x.ids, n)
 	}
@@ -67,7 +71,7 @@ func (x *index) sourceShrinks() (out []int) {
 }
 
 func sourceGrows(ns []int) []int {
-	for i := 0; i < len(ns); i++ { // declined `the loop may see its own result`
+	for i := 0; i < len(ns); i++ { // declined `the call would have to append to what ns holds`
 		if ns[i] > 9 {
 			ns = append(ns, ns[i]/10)
 		}
@@ -122,7 +126,8 @@ func rangesOverACopy(touch func(*[3]int) int) (out []int) {
 }
 
 func mapEntry(groups map[string][]int, ns []int) {
-	for _, n := range ns { // declined `the result is a map entry, which an empty loop does not create`
+	groups["all"] = nil
+	for _, n := range ns { // declined `the result is a map entry, which a loop with nothing to do does not create`
 		groups["all"] = append(groups["all"], -n)
 	}
 }
@@ -186,7 +191,7 @@ func nameDeclaredTwice(values []any) (out []string) {
 }
 
 func roundsFromElsewhere(total float64, vs []float64) float64 {
-	for _, v := range vs { // declined `the total would be rounded differently`
+	for _, v := range vs { // declined `the call would have to add to what total holds`
 		total += v
 	}
 	return total
@@ -201,6 +206,23 @@ func lengthIsShared(ns []int) (sum, squares int) {
 		squares += ns[i] * ns[i]
 	}
 	return sum, squares
+}
+
+func gathersErrors(words []string) (errs []error) {
+	for _, w := range words { // declined `the loop runs for its effects`
+		errs = append(errs, fmt.Errorf("bad word %s", w))
+	}
+	return errs
+}
+
+func onlyConverts(cells []*cell, more bool) (out []any) {
+	if more {
+		out = []any{}
+		for _, c := range cells { // declined `the closure would be as long as the loop's body`
+			out = append(out, c)
+		}
+	}
+	return out
 }
 
 func joins(words []string) (all string) {

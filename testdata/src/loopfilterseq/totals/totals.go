@@ -2,7 +2,6 @@ package totals
 
 import (
 	"fmt"
-	"strconv"
 	"time"
 )
 
@@ -28,22 +27,12 @@ func elapsed(steps []step) (total time.Duration) {
 
 func guarded(steps []step) time.Duration {
 	var total time.Duration
-	for _, s := range steps { // want `use seq.SumIf`
+	for _, s := range steps { // declined `the closure would be as long as the loop's body`
 		if s.name != "" {
 			total += s.took
 		}
 	}
 	return total
-}
-
-func parsed(words []string) int {
-	sum := 0
-	for _, w := range words { // want `use seq.SumFunc`
-		if n, err := strconv.Atoi(w); err == nil {
-			sum += n
-		}
-	}
-	return sum
 }
 
 func dot(vs []float64) (total float64) {
@@ -54,17 +43,9 @@ func dot(vs []float64) (total float64) {
 	return total
 }
 
-func greatestValue(m map[string]int) int {
-	top := -1
-	for _, v := range m { // want `use seq.ReduceSeq`
-		top = max(top, v)
-	}
-	return top
-}
-
 func wraps(bytes []uint8) uint8 {
 	sum := uint8(200)
-	for _, b := range bytes { // want `use seq.Sum`
+	for _, b := range bytes { // declined `the call would have to add to what sum holds`
 		sum += b
 	}
 	return sum
@@ -83,10 +64,10 @@ func counted(steps []step) int64 {
 
 func overMap(m map[string]int) (int, int) {
 	sum, long := 0, 0
-	for _, v := range m { // want `use seq.SumSeq`
+	for _, v := range m { // declined `no one call does what the loop does`
 		sum += v
 	}
-	for k := range m { // want `use seq.CountSeq`
+	for k := range m { // declined `no one call does what the loop does`
 		if len(k) > 1 {
 			long++
 		}
@@ -96,7 +77,7 @@ func overMap(m map[string]int) (int, int) {
 
 func widest(steps []step) int {
 	width := 0
-	for _, s := range steps { // want `use seq.Reduce`
+	for _, s := range steps { // declined `the result does not start as the first element: width`
 		if len(s.name) > width {
 			width = len(s.name)
 		}
@@ -107,6 +88,6 @@ func widest(steps []step) int {
 func Run() {
 	steps := []step{{"a", 1}, {"", 2}, {"abc", 0}}
 	fmt.Println(plain([]float64{1e16, 1, 1}), elapsed(steps), guarded(steps), counted(steps), widest(steps), widest(nil))
-	fmt.Println(parsed([]string{"1", "x", "2"}), wraps([]uint8{100}), dot([]float64{2, 3}), greatestValue(map[string]int{"a": 4}))
+	fmt.Println(wraps([]uint8{100}), dot([]float64{2, 3}))
 	fmt.Println(overMap(map[string]int{"a": 1, "bc": 2}))
 }

@@ -1,0 +1,7 @@
+//go:build narrow
+
+package builds
+
+const strict = false
+
+func limits() []uint32 { return nil }
