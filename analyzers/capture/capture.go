@@ -23,7 +23,7 @@ var Rules = &rule.Set{
 	Name:    "capture",
 	Summary: "find closures that capture the wrong variable",
 	Hazards: true,
-	Rules:   []*rule.Rule{loopVarRule, outerVarRule, loopCopyRule, sharedVarRule, reassignedRule},
+	Rules:   []*rule.Rule{loopVarRule, outerVarRule, loopCopyRule, sharedVarRule, handlerRule, callbackRule, reassignedRule},
 }
 
 // Analyzer reports closures that share a variable by mistake.
@@ -72,22 +72,30 @@ func eachCaptured(name string, look func(*checker, *place.Local), fates ...escap
 		if !syntax.EnclosingFunc(lit).Valid() || !c.HasFate(lit, fates) {
 			return
 		}
-		queue := slices.Clone(c.FreeVariables(lit))
-		for i := 0; i < len(queue); i++ {
-			v := queue[i]
-			if c.checked[check{name, v}] || c.Local(v) == nil {
-				continue
-			}
-			c.checked[check{name, v}] = true
-			local := c.Local(v)
-			if !c.reported[v] {
+		for _, local := range c.captured(lit) {
+			if !c.checked[check{name, local.Var}] && !c.reported[local.Var] {
+				c.checked[check{name, local.Var}] = true
 				look(c, local)
-			}
-			if local.Value.Valid() && isLiteral(local.Value) {
-				queue = append(queue, c.FreeVariables(local.Value)...)
 			}
 		}
 	}
+}
+
+// captured returns the variables that lit captures, and those of the closures that it names.
+func (c *checker) captured(lit inspector.Cursor) []*place.Local {
+	var all []*place.Local
+	seen := map[*types.Var]bool{}
+	for queue := slices.Clone(c.FreeVariables(lit)); len(queue) > 0; queue = queue[1:] {
+		local := c.Local(queue[0])
+		if local == nil || seen[local.Var] {
+			continue
+		}
+		all, seen[local.Var] = append(all, local), true
+		if local.Value.Valid() && isLiteral(local.Value) {
+			queue = append(queue, c.FreeVariables(local.Value)...)
+		}
+	}
+	return all
 }
 
 func isLiteral(at inspector.Cursor) bool {

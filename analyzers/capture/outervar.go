@@ -48,7 +48,8 @@ func Labels(names []string) []func() string {
 }`,
 	Fix: rule.SafeFix,
 	Safety: "The fix declares the variable in the loop. There is none if it is used outside the loop, " +
-		"or if a round may read what an earlier round left in it.",
+		"or if a round may read what an earlier round left in it. It is unsafe if the closure may be meant to see " +
+		"the last value: the variable is a bool or an error, a deferred closure tests it, or the round sets it again.",
 	Nodes: []ast.Node{(*ast.FuncLit)(nil)},
 	Check: within(loops, eachCaptured("outer-var", (*checker).outerVar,
 		escape.Spawned, escape.Subtest, escape.Deferred, escape.Stored, escape.Kept, escape.Sent)),
@@ -161,10 +162,39 @@ func (c *checker) changesEachRound(o *occasion.Occasion, loop ast.Node, changes 
 
 // wantsLatest reports whether the closure of o is written to see the variable change.
 func (c *checker) wantsLatest(o *occasion.Occasion) bool {
-	if o.Timing == occasion.Deferred && (o.Var.Kind() == types.ResultVar || typekind.IsError(o.Var.Type())) {
+	if o.Timing == occasion.Deferred && (o.Var.Kind() == types.ResultVar || isFlag(o.Var)) {
 		return true
 	}
 	return len(c.Below(o).Locks) > 0 && c.guardsWrites(o)
+}
+
+func isFlag(v *types.Var) bool {
+	return typekind.IsError(v.Type()) || typekind.IsBasic(v.Type(), types.IsBoolean)
+}
+
+// mayWantLatest reports whether the closures in loop may be watching local: one that
+// runs later and only tests it, as a rollback tests how things ended.
+func (c *checker) mayWantLatest(local *place.Local, loop inspector.Cursor, o *occasion.Occasion) bool {
+	if o.Concurrent() {
+		return typekind.IsBasic(local.Var.Type(), types.IsBoolean)
+	}
+	isTest := func(a place.Access) bool {
+		at := a.Expr
+		for ; at.ParentEdgeKind() != edge.CallExpr_Args; at = at.Parent() {
+			if _, ok := at.Parent().Node().(ast.Expr); !ok {
+				break
+			}
+		}
+		kind := at.ParentEdgeKind()
+		return kind == edge.IfStmt_Cond || kind == edge.ForStmt_Cond || kind == edge.SwitchStmt_Tag || kind == edge.CaseClause_List
+	}
+	uses := local.Within(o.Task.Node().Pos(), o.Task.Node().End())
+	return isFlag(local.Var) || slices.ContainsFunc(uses, isTest) && o.Timing == occasion.Deferred || c.changesAfter(local, loop, o)
+}
+
+// changesAfter reports whether the round that makes the closure of o goes on to write local, as if to tell it something.
+func (c *checker) changesAfter(local *place.Local, loop inspector.Cursor, o *occasion.Occasion) bool {
+	return slices.ContainsFunc(local.Within(o.Task.Node().End(), loop.Node().End()), place.Access.Writes)
 }
 
 // guardsWrites reports whether the loop's function holds a lock when it writes the variable of o.
@@ -178,7 +208,12 @@ func (c *checker) reportOuterVar(local *place.Local, loop inspector.Cursor, o *o
 	if c.writer.MoveIntoLoop(fix, local, loop); fix.Err() != nil {
 		advice = "give the closure a copy made in the loop"
 	}
+	var risk string
+	if c.mayWantLatest(local, loop, o) {
+		risk = "the closure may be meant to see the last value of " + local.Var.Name()
+	}
 	c.report(local.Var, rule.Finding{
+		Risk:    risk,
 		At:      o.Ident.Node(),
 		Message: fmt.Sprintf("%s, which later rounds of the loop assign at line %d; %s", o.Subject(), c.line(write.Ident), advice),
 		Fix:     fix,

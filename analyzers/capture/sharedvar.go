@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"go/ast"
+	"go/types"
+	"path/filepath"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/analyzers/capture/internal/race"
@@ -84,7 +87,7 @@ func (c *checker) sharedVar(local *place.Local) {
 		seen[written] = true
 		finding := rule.Finding{
 			At:      r.Goroutine.Ident.Node(),
-			Related: []analysis.RelatedInformation{c.otherAccess(r)},
+			Related: evidence(r),
 		}
 		advice := adviceFor(r)
 		if r.Goroutine.Assigns() {
@@ -93,7 +96,7 @@ func (c *checker) sharedVar(local *place.Local) {
 				advice = "declare it inside the " + r.Goroutine.Actor()
 			}
 		}
-		finding.Message = c.describe(r) + "; " + advice
+		finding.Message = c.describe(r) + c.origin(r.Goroutine) + "; " + advice
 		c.report(local.Var, finding)
 	}
 }
@@ -119,17 +122,43 @@ func (c *checker) describe(r race.Race) string {
 		return own + " while the function returns it"
 	case occasion.IsReturn(other.Access):
 		return fmt.Sprintf("%s while the return at line %d sets it", own, c.line(other.Ident))
-	case other.Concurrent():
+	case other.Concurrent() || other.Fate.Kind == escape.Spawned:
 		return fmt.Sprintf("%s while another %s it at line %d", own, other.Verb(), c.line(other.Ident))
 	}
 	return fmt.Sprintf("%s while line %d %s it", own, c.line(other.Ident), other.Verb())
 }
 
-func (c *checker) otherAccess(r race.Race) analysis.RelatedInformation {
-	if r.Goroutine.Ident == r.Other.Ident {
-		return related(r.Other.Site.Node(), "the others start here")
+// evidence points to the other access of r, and to where its goroutines start.
+func evidence(r race.Race) []analysis.RelatedInformation {
+	o, other := r.Goroutine, r.Other
+	if o.Ident == other.Ident && o.Start() == other.Start() {
+		return []analysis.RelatedInformation{related(o.Start().Node(), "they start here")}
 	}
-	return related(r.Other.Expr.Node(), "this %s %s", r.Other.Verb(), r.Written())
+	all := []analysis.RelatedInformation{
+		related(other.Expr.Node(), "this %s %s", other.Verb(), r.Written()),
+		related(o.Start().Node(), "the %s starts here", o.Actor()),
+	}
+	if other.Concurrent() && other.Start() != o.Start() {
+		all = append(all, related(other.Start().Node(), "the other starts here"))
+	}
+	return all
+}
+
+// origin names the start of the goroutine of o, if that is not in plain sight.
+func (c *checker) origin(o *occasion.Occasion) string {
+	start := o.Start()
+	if call, ok := start.Node().(*ast.CallExpr); ok && start == o.Fate.At {
+		if fn := typeutil.StaticCallee(c.Info, call); fn != nil && o.Fate.Kind == escape.Spawned && fn.Name() != "Go" {
+			return " (started by " + types.ExprString(call.Fun) + ")"
+		}
+		return ""
+	}
+	pos := start.Node().Pos()
+	if decl, _ := c.File(pos).Decl(pos); decl.Contains(o.Ident) {
+		return ""
+	}
+	at := c.Fset.Position(pos)
+	return fmt.Sprintf(" (started at %s:%d)", filepath.Base(at.Filename), at.Line)
 }
 
 func adviceFor(r race.Race) string {

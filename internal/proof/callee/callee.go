@@ -1,7 +1,7 @@
 // Package callee says what a call may do, whether the function belongs to the
 // package, to another package of the module, or to the table of package stdlib.
 // Of any other function, and of one that another build declares differently,
-// nothing is promised. No name is taken as evidence.
+// nothing is promised.
 package callee
 
 import (
@@ -27,12 +27,13 @@ type Analysis struct {
 	params map[*types.Var]summary.SliceUse
 	fresh  map[inspector.Cursor]bool
 	exits  map[inspector.Cursor]bool
+	doubts map[inspector.Cursor]bool
 }
 
 // For returns the Analysis of pkg.
 func For(pkg source.Holder) *Analysis {
 	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
-		return &Analysis{place.For(pkg), map[*types.Var]summary.SliceUse{}, map[inspector.Cursor]bool{}, map[inspector.Cursor]bool{}}
+		return &Analysis{place.For(pkg), map[*types.Var]summary.SliceUse{}, map[inspector.Cursor]bool{}, map[inspector.Cursor]bool{}, map[inspector.Cursor]bool{}}
 	})
 }
 
@@ -132,6 +133,7 @@ func (a *Analysis) Summary(fn inspector.Cursor) summary.Func {
 		Effects:      effect.For(a.pkg).Summary(decl),
 		Fresh:        a.returnsFresh(fn),
 		NeverReturns: a.neverReturns(fn),
+		SeemsToExit:  a.seemsToExit(fn),
 		Recovers:     a.recovers(decl.Body),
 	}
 	for i, param := range slices.Collect(sig.Params().Variables()) {

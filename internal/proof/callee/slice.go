@@ -33,7 +33,7 @@ func (c Call) Slice(i int) summary.SliceUse {
 		return borrows | summary.Returns
 	case c.builtin != "":
 		return builtinUse(c.builtin, i, spread)
-	case c.Func == nil || c.isMethodExpr() || !isSlice(info.TypeOf(arg)):
+	case c.Func == nil || c.IsMethodExpr() || !isSlice(info.TypeOf(arg)):
 		return anything
 	case c.known.Effects&summary.Formats != 0:
 		return c.formatted(arg)
@@ -52,7 +52,8 @@ func (c Call) Slice(i int) summary.SliceUse {
 	return use
 }
 
-func (c Call) isMethodExpr() bool {
+// IsMethodExpr reports whether the call has its receiver among its arguments, as in T.m(x).
+func (c Call) IsMethodExpr() bool {
 	sel, ok := syntax.Uninstantiated(c.call.Fun).(*ast.SelectorExpr)
 	return ok && c.a.pkg.Info.Selections[sel] != nil && c.a.pkg.Info.Selections[sel].Kind() == types.MethodExpr
 }

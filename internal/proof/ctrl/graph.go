@@ -17,6 +17,9 @@ const budget = 500
 type Graph struct {
 	blocks []block
 	starts []start // in order of time
+
+	// Doubts marks the calls that may well not return. [Graph.Find] does not look past them.
+	Doubts Marks
 }
 
 type block struct {
@@ -108,6 +111,9 @@ func forLandmarks(loop *ast.ForStmt, kind cfg.BlockKind) []token.Pos {
 // Find returns a goal that control can reach after from without passing a stop.
 // It finds none if the way is too long to follow.
 func (g *Graph) Find(from Time, goal, stop Marks) (Time, bool) {
+	if g.Doubts != nil {
+		stop = Either(stop, g.Doubts)
+	}
 	t, result := g.search(from, goal, stop)
 	return t, result == found
 }

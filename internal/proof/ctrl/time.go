@@ -102,6 +102,15 @@ func Moment(t Time) Marks {
 	return func(s Span) (Time, bool) { return t, s.From <= t && t <= s.To }
 }
 
+// Moments marks each of times.
+func Moments(times []Time) Marks {
+	slices.Sort(times)
+	return Where(times, func(Time) bool { return true })
+}
+
+// Time makes t an [Event].
+func (t Time) Time() Time { return t }
+
 // Outside marks everything that does not lie in [from, to).
 func Outside(from, to token.Pos) Marks {
 	return func(s Span) (Time, bool) { return s.From, s.To.Pos() < from || s.From.Pos() >= to }

@@ -9,9 +9,10 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
@@ -30,8 +31,10 @@ func started(call inspector.Cursor, fates []Fate) []Fate {
 	for i, f := range fates {
 		switch {
 		case f.Kind == Unknown:
-			fates[i].Kind, fates[i].extra = kind, unseen()
-		case f.Kind == Used, f.Kind == Written, f.Kind == Spawned && f.Joined:
+			fates[i].Kind, fates[i].extra, fates[i].Start = kind, unseen(), call.Parent()
+		case f.Kind == Used, f.Kind == Written:
+			fates[i].Kind, fates[i].Joined, fates[i].Start = kind, false, call.Parent()
+		case f.Kind == Spawned && f.Joined:
 			fates[i].Kind, fates[i].Joined = kind, false
 		}
 	}
@@ -53,6 +56,9 @@ func (a *Analysis) method(at inspector.Cursor, c cargo) []Fate {
 		}
 	} else if copies(recv, t) || len(steps) > 0 && typekind.IsPointer(t) {
 		return only(Used, at, c)
+	}
+	if kind := at.ParentEdgeKind(); kind == edge.IndexExpr_X || kind == edge.IndexListExpr_X {
+		at = at.Parent() // a generic method
 	}
 	if fun := syntax.Outer(at); fun.ParentEdgeKind() == edge.CallExpr_Fun {
 		call := fun.Parent()
@@ -84,17 +90,18 @@ func (a *Analysis) argument(at inspector.Cursor, i int, c cargo) []Fate {
 		}
 		return a.follow(at, c)
 	}
-	callee := typeutil.Callee(a.Info, call)
-	if builtin, ok := callee.(*types.Builtin); ok {
+	target := typeutil.Callee(a.Info, call)
+	if builtin, ok := target.(*types.Builtin); ok {
 		return started(at, a.builtin(at, builtin.Name(), i, c))
 	}
-	if fn, ok := callee.(*types.Func); ok {
-		if how := stdlib.CallbackOf(fn, a.Info.TypeOf(call.Args[i])); how != stdlib.NotKnown {
-			return started(at, a.library(at, how, c))
-		}
+	if fn, ok := target.(*types.Func); ok && stdlib.ReturnsElements(fn) {
+		return started(at, a.builtin(at, "append", i, c))
+	}
+	if param := a.Callback(at.ChildAt(edge.CallExpr_Args, i)); param.Callback != summary.NotKnown {
+		return started(at, a.library(at, param, c))
 	}
 	fn, ok := a.Callee(at)
-	if _, isTuple := a.Info.TypeOf(call.Args[i]).(*types.Tuple); !ok || isTuple || a.isMethodExpr(call) {
+	if _, isTuple := a.Info.TypeOf(call.Args[i]).(*types.Tuple); !ok || isTuple || callee.For(a).Of(call).IsMethodExpr() {
 		return started(at, only(Unknown, at, c))
 	}
 	sig := a.Signature(fn)
@@ -102,11 +109,6 @@ func (a *Analysis) argument(at inspector.Cursor, i int, c cargo) []Fate {
 		i, c = last, c.within(element)
 	}
 	return started(at, a.through(at, fn, sig.Params().At(i), c))
-}
-
-func (a *Analysis) isMethodExpr(call *ast.CallExpr) bool {
-	sel, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr)
-	return ok && a.Info.Selections[sel] != nil && a.Info.Selections[sel].Kind() == types.MethodExpr
 }
 
 func (a *Analysis) builtin(at inspector.Cursor, name string, i int, c cargo) []Fate {
@@ -122,35 +124,6 @@ func (a *Analysis) builtin(at inspector.Cursor, name string, i int, c cargo) []F
 		return only(Written, at, c)
 	}
 	return only(Used, at, c)
-}
-
-func (a *Analysis) library(at inspector.Cursor, how stdlib.Callback, c cargo) []Fate {
-	call := at.Node().(*ast.CallExpr)
-	f := Fate{Kind: Spawned, At: at, cargo: c}
-	switch how {
-	case stdlib.CallsOnce:
-		f.Kind, f.extra.Locks = Used, []order.Op{{Kind: order.Claim, Object: a.Receiver(call)}}
-	case stdlib.CallsAndWaits:
-		f.Kind, f.Joined = Used, true
-	case stdlib.Subtest:
-		f.Kind = Subtest
-	case stdlib.StartsGroup:
-		f.extra.After = []order.Op{{Kind: order.Done, Object: a.Receiver(call)}}
-	case stdlib.StartsLater:
-		f.extra.Before = []order.Op{{Kind: order.Block}}
-	case stdlib.RunsMany:
-		f.Joined, f.Many = true, true
-	case stdlib.Keeps:
-		if recv, ok := a.receiver(call); ok {
-			return []Fate{a.store(at, recv, c.within(element), false)}
-		}
-		f.Kind = Kept
-	case stdlib.Wraps:
-		return a.follow(at, cargo{wrapped: true})
-	default:
-		f.Kind = Used
-	}
-	return []Fate{f}
 }
 
 // receiver returns the place of the value whose method call calls.
@@ -169,12 +142,15 @@ func (a *Analysis) receiver(call *ast.CallExpr) (place.Place, bool) {
 // through returns the fates of a value that call passes to fn as param.
 func (a *Analysis) through(call, fn inspector.Cursor, param *types.Var, c cargo) []Fate {
 	var fates []Fate
-	for _, f := range a.summary(fn, holding{param, c}) {
+	for _, f := range a.outline(fn, holding{param, c}) {
 		switch {
 		case f.Kind == Returned:
 			fates = append(fates, a.follow(call, f.cargo)...)
 		case f.Kind == Stored && syntax.Contains(fn.Node(), f.Into.Var.Pos()):
 			fates = append(fates, a.storedInArgument(call, fn, f))
+		case f.Kind == Spawned && c.inField() && (len(f.via) > 1 || !fn.Contains(f.Start)):
+			// What a hook is used for, far from the call, depends on the rest of its struct.
+			fates = append(fates, only(Unknown, call, c)...)
 		default:
 			f.At = call
 			fates = append(fates, f)

@@ -24,6 +24,8 @@ func result(i int) string { return "#" + strconv.Itoa(i) }
 
 func (c cargo) tooDeep() bool { return strings.Count(c.path, "/") > maxParts }
 
+func (c cargo) inField() bool { return strings.ReplaceAll(c.path, element+"/", "") != "" }
+
 // within returns the cargo of a value whose given part has the cargo c.
 func (c cargo) within(part string) cargo {
 	c.path = part + "/" + c.path

@@ -2,7 +2,8 @@
 // called now, deferred, started on a goroutine, stored, sent or returned.
 //
 // It follows the value through expressions and into the package's own
-// functions, and asks package stdlib about the rest. It reports what certainly
+// functions, and asks the table and the summaries about the rest.
+// It reports what certainly
 // may happen, and [Unknown] where it loses track, so it suits a search for bugs
 // rather than a proof that a value does not escape.
 package escape
@@ -11,17 +12,20 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // A Kind is what happens to a value.
@@ -34,6 +38,7 @@ const (
 	Deferred             // used when the function returns
 	Spawned              // used by another goroutine
 	Subtest              // given to testing.T.Run
+	Parallel             // called in a parallel subtest
 	Stored               // put in a variable, or in something reached from one
 	Kept                 // put somewhere that has no name here
 	Sent                 // on a channel
@@ -54,6 +59,10 @@ type Fate struct {
 	// Joined means that the callee waits for the goroutines of a Spawned value, or
 	// for those that a Used one starts. Many means that it may run several at once.
 	Joined, Many bool
+	// Repeats means that the callee may use the value several times in turn.
+	Repeats bool
+	// Start is the go statement or the call that starts the goroutine of a Spawned value.
+	Start inspector.Cursor
 
 	cargo cargo              // where the value lies within Into.Var, or within the results
 	via   []inspector.Cursor // the sites in callees that lead to the use, on its goroutine
@@ -165,6 +174,22 @@ func (a *Analysis) Names(f Fate) bool {
 	return local != nil && local.Value.Valid()
 }
 
+// Holds reports whether f puts the value in a local variable, or a field of one,
+// where it stays and no other value joins it.
+func (a *Analysis) Holds(f Fate) bool {
+	if f.Kind != Stored || strings.Contains(f.cargo.path, element) || f.cargo.wrapped || f.Into.Var.Kind() != types.LocalVar {
+		return a.Names(f)
+	}
+	local := a.Local(f.Into.Var)
+	if local == nil || !local.Fixed || f.cargo.path == "" {
+		return a.Names(f)
+	}
+	return !slices.ContainsFunc(local.Accesses, func(use place.Access) bool {
+		_, holds := f.cargo.atSteps(use.Path)
+		return use.Writes() && holds && use.Expr != f.At
+	})
+}
+
 func (a *Analysis) uses(h holding) []Fate {
 	fates, ok := a.held[h]
 	if !ok {
@@ -203,6 +228,7 @@ func (a *Analysis) GuardsOf(f Fate) Guards {
 func (a *Analysis) GoesParallel(fn inspector.Cursor) (token.Pos, bool) {
 	pos, ok := a.parallel[fn]
 	if !ok {
+		a.parallel[fn] = pos // a recursive call adds nothing
 		pos = a.findParallel(fn)
 		a.parallel[fn] = pos
 	}
@@ -210,8 +236,11 @@ func (a *Analysis) GoesParallel(fn inspector.Cursor) (token.Pos, bool) {
 }
 
 func (a *Analysis) findParallel(fn inspector.Cursor) (pos token.Pos) {
+	if params := a.Signature(fn).Params(); !slices.ContainsFunc(slices.Collect(params.Variables()), isTest) {
+		return pos
+	}
 	place.Body(fn).Inspect([]ast.Node{(*ast.FuncLit)(nil), (*ast.ExprStmt)(nil)}, func(at inspector.Cursor) bool {
-		if stmt, ok := at.Node().(*ast.ExprStmt); ok && !pos.IsValid() && a.callsParallel(stmt.X, fn) {
+		if stmt, ok := at.Node().(*ast.ExprStmt); ok && !pos.IsValid() && a.callsParallel(at.ChildAt(edge.ExprStmt_X, -1), fn) {
 			pos = stmt.End()
 		}
 		return false
@@ -219,16 +248,31 @@ func (a *Analysis) findParallel(fn inspector.Cursor) (pos token.Pos) {
 	return pos
 }
 
-// callsParallel reports whether e is t.Parallel() for a parameter t of fn.
-func (a *Analysis) callsParallel(e ast.Expr, fn inspector.Cursor) bool {
-	call, ok := e.(*ast.CallExpr)
-	if !ok || len(call.Args) > 0 {
+func isTest(v *types.Var) bool {
+	named, ok := typekind.Pointee(v.Type()).(*types.Named)
+	return ok && named.Obj().Name() == "T" && named.Obj().Pkg().Path() == "testing"
+}
+
+// callsParallel reports whether the expression at is t.Parallel() for a parameter t of fn, or a helper that calls it.
+func (a *Analysis) callsParallel(at, fn inspector.Cursor) bool {
+	call, ok := at.Node().(*ast.CallExpr)
+	if !ok {
 		return false
 	}
-	callee := typeutil.StaticCallee(a.Info, call)
-	if callee == nil || !stdlib.GoesParallel(callee) {
+	helper := callee.For(a).Of(call)
+	if helper.Func == nil {
 		return false
 	}
 	t, ok := a.receiver(call)
+	if !stdlib.GoesParallel(helper.Func) {
+		parallel := a.Summary(helper.Func).GoesParallel
+		if helper.Decl.Valid() {
+			_, parallel = a.GoesParallel(helper.Decl)
+		}
+		if !parallel {
+			return false
+		}
+		t, ok = place.Of(a.Info, call.Args[0])
+	}
 	return ok && syntax.Contains(fn.Node(), t.Var.Pos())
 }

@@ -43,7 +43,7 @@ func (a *Analysis) follow(at inspector.Cursor, c cargo) []Fate {
 	case edge.RangeStmt_X:
 		return a.ranging(at, c)
 	case edge.SendStmt_Value:
-		return []Fate{{Kind: Sent, At: parent, cargo: c, extra: Guards{After: unseen().After, Locks: unseen().Locks}}}
+		return []Fate{a.sending(parent, c)}
 	case edge.ReturnStmt_Results:
 		return a.returning(parent, i, c)
 	}
@@ -178,6 +178,9 @@ func (a *Analysis) original(p place.Place) (place.Place, bool) {
 	source, ok := place.Of(a.Info, value)
 	return source.With(p.Path...), ok
 }
+
+// Result returns the fates of a value that a function returns, as f says, to the call at.
+func (a *Analysis) Result(call inspector.Cursor, f Fate) []Fate { return a.follow(call, f.cargo) }
 
 // returning follows the value out of a literal that a function calls where it stands.
 func (a *Analysis) returning(stmt inspector.Cursor, i int, c cargo) []Fate {

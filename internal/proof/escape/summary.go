@@ -1,28 +1,33 @@
 package escape
 
 import (
+	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // maxFates bounds a summary, and so the work at each call.
 const maxFates = 12
 
-// summary returns what fn does with a value in one of its parameters, as its
+// outline returns what fn does with a value in one of its parameters, as its
 // callers see it: Stored only where they can reach it, and never Deferred.
-func (a *Analysis) summary(fn inspector.Cursor, param holding) []Fate {
+func (a *Analysis) outline(fn inspector.Cursor, param holding) []Fate {
 	fates, ok := a.summaries[param]
 	if ok {
 		return fates
 	}
 	a.summaries[param] = nil // a recursive call adds nothing
-	s := summariser{Analysis: a, fn: fn, seen: map[inspector.Cursor]bool{}}
+	s := summariser{Analysis: a, fn: fn, seen: map[inspector.Cursor]bool{}, several: strings.Contains(param.path, element)}
 	for _, f := range a.Onward(a.uses(param), s.isOwn) {
 		s.add(f)
 	}
@@ -35,6 +40,8 @@ type summariser struct {
 	fn    inspector.Cursor
 	seen  map[inspector.Cursor]bool // the literals in fn that have been followed
 	fates []Fate
+	// several means that the value is one of a list, so that a loop over the list uses it once.
+	several bool
 }
 
 // isOwn reports whether f stores the value in a variable of the function itself.
@@ -59,7 +66,8 @@ func (s *summariser) add(f Fate) {
 			f.Kind = Unknown
 		}
 	case Used, Written, Deferred:
-		f.via = append(slices.Clip(f.via), f.At)
+		_, inLoop := place.Loop(f.At)
+		f.via, f.Repeats = append(slices.Clip(f.via), f.At), f.Repeats || inLoop
 	case Spawned:
 		f = s.awaited(f)
 	case Sent:
@@ -99,7 +107,7 @@ func (s *summariser) addClosure(lit inspector.Cursor, use Fate) {
 		if f.Kind == Subtest {
 			f.Kind = Used
 			if pos, ok := s.GoesParallel(lit); ok && pos <= use.At.Node().Pos() {
-				f.Kind = Kept
+				f.Kind = Parallel
 			}
 		}
 		f.cargo.wrapped = f.cargo.wrapped || use.cargo.wrapped || f.Kind == Stored || f.Kind == Returned
@@ -116,14 +124,38 @@ func (s *summariser) awaited(f Fate) Fate {
 	}
 	home := syntax.EnclosingFunc(f.At)
 	body, graph, guards := s.Body(home), s.Graph(home), s.GuardsOf(f)
-	joins := body.Joins(f.At.Node().Pos(), s.Relayed(f.At, guards.After, order.Loosely), order.Loosely)
-	f.Joined = !graph.Reaches(f.Time(), ctrl.Moment(ctrl.Exit(body.Block)), joins)
-	f.Many = f.Many || graph.Reaches(f.Time(), ctrl.Moment(f.Time()), joins)
+	joins := func(r order.Rigour) ctrl.Marks { return body.Joins(f.At, s.Relayed(f.At, guards.After, r), r) }
+	f.Joined = !graph.Reaches(f.Time(), ctrl.Moment(ctrl.Exit(body.Block)), ctrl.Either(joins(order.Loosely), s.failures(home)))
+	if loop, ok := place.Loop(f.At); ok && !f.Many {
+		// What blocks in the next round is more likely to be waiting for work.
+		f.Many = graph.Reaches(f.Time(), ctrl.Moment(ctrl.Round(loop.Node())), joins(order.Loosely)) &&
+			graph.Reaches(f.Time(), ctrl.Moment(f.Time()), joins(order.Strictly))
+	}
 	return f
 }
 
+// failures marks where fn returns an error that it has just tested. Its callers may never give it cause.
+func (s *summariser) failures(fn inspector.Cursor) ctrl.Marks {
+	var times []ctrl.Time
+	for at := range fn.Preorder((*ast.ReturnStmt)(nil)) {
+		results := at.Node().(*ast.ReturnStmt).Results
+		if n := len(results); n > 0 && at.Parent().ParentEdgeKind() == edge.IfStmt_Body && typekind.IsError(s.Info.TypeOf(results[n-1])) {
+			times = append(times, ctrl.End(at.Node(), ctrl.Store))
+		}
+	}
+	return ctrl.Moments(times)
+}
+
 func (s *summariser) keep(f Fate) {
-	same := func(g Fate) bool { return g.Kind == f.Kind && g.Into.Var == f.Into.Var && g.cargo == f.cargo }
+	if s.several {
+		if f.Kind == Spawned && f.Joined && !f.Many {
+			f.Kind = Used
+		}
+		f.Many, f.Repeats = false, false
+	}
+	same := func(g Fate) bool {
+		return g.Kind == f.Kind && g.Into.Var == f.Into.Var && g.cargo == f.cargo && g.Many == f.Many
+	}
 	if len(f.via) > maxFates {
 		f.via, f.extra = nil, unseen()
 	}

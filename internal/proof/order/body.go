@@ -12,36 +12,39 @@ import (
 	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // An Analysis holds what is known about the functions of one package.
 type Analysis struct {
 	*place.Index
-	bodies    map[inspector.Cursor]*Body
-	graphs    map[inspector.Cursor]*ctrl.Graph
-	summaries map[inspector.Cursor][]Op
-	objects   map[*types.Var]Object
-	relays    map[inspector.Cursor]relays
+	bodies   map[inspector.Cursor]*Body
+	graphs   map[inspector.Cursor]*ctrl.Graph
+	outlines map[inspector.Cursor][]Op
+	objects  map[*types.Var]Object
+	relays   map[inspector.Cursor]relays
 }
 
 // New returns an analysis that works on each function when first asked about it.
 func New(index *place.Index) *Analysis {
 	return &Analysis{
-		Index:     index,
-		bodies:    map[inspector.Cursor]*Body{},
-		graphs:    map[inspector.Cursor]*ctrl.Graph{},
-		summaries: map[inspector.Cursor][]Op{},
-		objects:   map[*types.Var]Object{},
-		relays:    map[inspector.Cursor]relays{},
+		Index:    index,
+		bodies:   map[inspector.Cursor]*Body{},
+		graphs:   map[inspector.Cursor]*ctrl.Graph{},
+		outlines: map[inspector.Cursor][]Op{},
+		objects:  map[*types.Var]Object{},
+		relays:   map[inspector.Cursor]relays{},
 	}
 }
 
 // A Body is the synchronisation that one function performs on its own goroutine.
 type Body struct {
 	Block  *ast.BlockStmt
-	events []event // in order of time
-	holds  []hold  // in order of time
+	events []event        // in order of time
+	holds  []hold         // in order of time
+	asked  map[string]int // how many conditions have each operand
 }
 
 type event struct {
@@ -68,21 +71,43 @@ func (a *Analysis) Body(fn inspector.Cursor) *Body {
 	kinds := []ast.Node{(*ast.FuncLit)(nil), (*ast.CallExpr)(nil), (*ast.SendStmt)(nil), (*ast.UnaryExpr)(nil), (*ast.RangeStmt)(nil)}
 	block.Inspect(kinds, func(at inspector.Cursor) bool {
 		for _, op := range a.performs(at) {
-			events = echo(events, event{Op: op, at: b.timeOf(at), site: at})
+			events = echo(events, event{Op: op, at: a.timeOf(b, at), site: at})
 		}
 		_, isLiteral := at.Node().(*ast.FuncLit)
 		return !isLiteral
 	})
 	ctrl.Sort(events)
+	markTelling(events)
 	b.events, b.holds = events, holds(events)
 	return b
+}
+
+// markTelling sets [Op.Tells] on the locks and unlocks among events.
+func markTelling(events []event) {
+	locked := false
+	for i, e := range events {
+		switch e.Kind {
+		case Lock:
+			events[i].Tells, locked = inOpenLoop(e.site), true
+		case Unlock:
+			events[i].Tells = !locked
+		}
+	}
 }
 
 // Graph returns the control flow of a function declaration or literal.
 func (a *Analysis) Graph(fn inspector.Cursor) *ctrl.Graph {
 	g, ok := a.graphs[fn]
 	if !ok {
-		g = ctrl.New(place.Block(fn), func(call *ast.CallExpr) bool { return !callee.For(a).Of(call).NeverReturns() })
+		var doubts []ctrl.Time
+		g = ctrl.New(place.Block(fn), func(at *ast.CallExpr) bool {
+			call := callee.For(a).Of(at)
+			if !call.NeverReturns() && call.SeemsToExit() {
+				doubts = append(doubts, ctrl.End(at, ctrl.Store))
+			}
+			return !call.NeverReturns()
+		})
+		g.Doubts = ctrl.Moments(doubts)
 		a.graphs[fn] = g
 	}
 	return g
@@ -110,6 +135,10 @@ func (a *Analysis) performs(at inspector.Cursor) []Op {
 }
 
 func (a *Analysis) receive(at inspector.Cursor, channel ast.Expr) []Op {
+	if a.isEndOfContext(channel) {
+		_, isChoice := commClause(at)
+		return []Op{{Kind: Cancelled, Tells: !isChoice}}
+	}
 	from := a.Channel(channel)
 	if named, ok := types.Unalias(from.elem).(*types.Named); ok && !from.Private && named.String() == "time.Time" {
 		return polls(at) // a timer
@@ -117,23 +146,46 @@ func (a *Analysis) receive(at inspector.Cursor, channel ast.Expr) []Op {
 	return []Op{{Kind: Receive, Object: from}}
 }
 
-// timeOf returns when the operation at takes effect.
-func (b *Body) timeOf(at inspector.Cursor) ctrl.Time {
-	stmt := at
+func (a *Analysis) isEndOfContext(channel ast.Expr) bool {
+	if p, ok := place.Of(a.Info, channel); ok && len(p.Path) == 0 && a.Local(p.Var) != nil && a.Local(p.Var).Value.Valid() {
+		channel = a.Local(p.Var).Value.Node().(ast.Expr)
+	}
+	call, ok := ast.Unparen(channel).(*ast.CallExpr)
+	return ok && a.SyncOf(call) == stdlib.EndOfContext
+}
+
+// timeOf returns when the operation at, in b, takes effect.
+func (a *Analysis) timeOf(b *Body, at inspector.Cursor) ctrl.Time {
 	switch n := at.Node().(type) {
 	case *ast.RangeStmt:
 		return ctrl.At(n.Range, ctrl.Synchronise)
-	case *ast.UnaryExpr:
-		stmt = syntax.Outer(at).Parent()
 	case *ast.CallExpr:
 		if at.ParentEdgeKind() == edge.DeferStmt_Call {
 			return ctrl.Deferred(b.Block, n.Pos(), ctrl.Synchronise)
 		}
+		if a.Polls(at) {
+			return ctrl.End(n, ctrl.Store) // its first try waits for nothing
+		}
 	}
-	if stmt.ParentEdgeKind() == edge.CommClause_Comm {
-		return ctrl.At(stmt.Parent().Node().(*ast.CommClause).Colon, ctrl.Synchronise)
+	if clause, ok := commClause(at); ok {
+		return ctrl.At(clause.Node().(*ast.CommClause).Colon, ctrl.Synchronise)
+	}
+	if send, ok := at.Node().(*ast.SendStmt); ok {
+		if _, isCall := send.Value.(*ast.CallExpr); isCall {
+			return ctrl.End(send, ctrl.Store) // after the call, which ends where it does
+		}
 	}
 	return ctrl.End(at.Node(), ctrl.Synchronise)
+}
+
+// Polls reports whether call runs a func that it is given until that succeeds.
+func (a *Analysis) Polls(call inspector.Cursor) bool {
+	for arg := range call.Children() {
+		if _, ok := arg.Node().(*ast.FuncLit); ok && a.Callback(arg).Callback == summary.Polls {
+			return true
+		}
+	}
+	return false
 }
 
 // echo adds e to events, and again at the end of the nearest loops and branches around it.
@@ -149,9 +201,9 @@ func echo(events []event, e event) []event {
 		case *ast.FuncLit:
 			return events
 		case *ast.ForStmt, *ast.RangeStmt:
-			e.wide = false // filling a semaphore waits for all who hold it
+			e.wide, e.narrow = false, true // filling a semaphore waits for all who hold it
 		case *ast.IfStmt:
-			if syntax.Contains(stmt.Body, e.site.Node().Pos()) && endsInReturn(stmt.Body) {
+			if syntax.Contains(stmt.Body, e.site.Node().Pos()) && endsInReturn(stmt.Body.List) {
 				return events
 			}
 		}
@@ -164,11 +216,6 @@ func echo(events []event, e event) []event {
 	return events
 }
 
-func endsInReturn(block *ast.BlockStmt) bool {
-	_, ok := block.List[len(block.List)-1].(*ast.ReturnStmt)
-	return ok
-}
-
 // Around returns the operations that may acquire before the time t, and those
 // that may release after it. The code at site is what happens at t.
 func (b *Body) Around(site inspector.Cursor, t ctrl.Time) (before, after []Op) {
@@ -177,48 +224,56 @@ func (b *Body) Around(site inspector.Cursor, t ctrl.Time) (before, after []Op) {
 		for loop, ok := place.Loop(site); ok; loop, ok = place.Loop(loop) {
 			from, to = ctrl.At(loop.Node().Pos(), ctrl.Evaluate), max(t, ctrl.End(loop.Node(), ctrl.Store))
 		}
+		if block, ok := blockOf(site).Node().(*ast.BlockStmt); ok && endsInReturn(block.List) {
+			from = t // no round follows
+		}
 	}
-	return b.ops(ctrl.Span{To: to}, Op.acquires), b.ops(ctrl.Span{From: from, To: ctrl.Exit(b.Block)}, Op.releases)
+	return b.ops(site, ctrl.Span{To: to}, Op.acquires), b.ops(site, ctrl.Span{From: from, To: ctrl.Exit(b.Block)}, Op.releases)
 }
 
-func (b *Body) ops(during ctrl.Span, keep func(Op) bool) []Op {
+func (b *Body) ops(site inspector.Cursor, during ctrl.Span, keep func(Op) bool) []Op {
 	events := ctrl.During(b.events, during)
 	if len(events) > 16*maxOps {
 		return []Op{{Kind: Anything}}
 	}
 	var ops []Op
 	for _, e := range events {
-		if e.within == nil && keep(e.Op) {
+		if e.within == nil && keep(e.Op) && !e.excludes(site) {
 			ops = Union(ops, e.Op)
 		}
 	}
 	return ops
 }
 
-// Joins marks where b may wait for a goroutine that starts at pos and performs releases.
-func (b *Body) Joins(pos token.Pos, releases []Op, r Rigour) ctrl.Marks {
-	return ctrl.Where(b.events, func(e event) bool { return e.joins(pos, releases, r) })
+// Joins marks where b may wait for a goroutine that starts at site and performs releases.
+func (b *Body) Joins(site inspector.Cursor, releases []Op, r Rigour) ctrl.Marks {
+	return ctrl.Where(b.events, func(e event) bool { return b.joins(e, site, releases, r) })
 }
 
 // Drains is [Body.Joins] for a goroutine that sends as it goes. A range over its
 // channel has waited for it only when the loop is over.
-func (b *Body) Drains(pos token.Pos, releases []Op, r Rigour) ctrl.Marks {
+func (b *Body) Drains(site inspector.Cursor, releases []Op, r Rigour) ctrl.Marks {
 	return ctrl.Where(b.events, func(e event) bool {
-		if loop, ok := e.site.Node().(*ast.RangeStmt); ok && e.within == nil && !syntax.Contains(loop, pos) {
+		if loop, ok := e.site.Node().(*ast.RangeStmt); ok && e.within == nil && !syntax.Contains(loop, site.Node().Pos()) {
 			return false
 		}
-		return e.joins(pos, releases, r)
+		return b.joins(e, site, releases, r)
 	})
 }
 
-func (e event) joins(pos token.Pos, releases []Op, r Rigour) bool {
-	return (e.within == nil || !syntax.Contains(e.within, pos)) && r.wakes(releases, e.Op)
+func (b *Body) joins(e event, site inspector.Cursor, releases []Op, r Rigour) bool {
+	return r.wakes(releases, e.Op) && (e.within == nil || !syntax.Contains(e.within, site.Node().Pos()) && b.reliable(e.within, site))
+}
+
+// Signals marks where b may wake another goroutine.
+func (b *Body) Signals() ctrl.Marks {
+	return ctrl.Where(b.events, func(e event) bool { return e.within == nil && e.Kind != Unlock && e.releases() })
 }
 
 // Waits marks where b may wait for any other goroutine.
 func (b *Body) Waits() ctrl.Marks {
 	return ctrl.Where(b.events, func(e event) bool {
-		return e.within == nil && (e.Kind == Receive || e.Kind == Wait || e.Kind == Block)
+		return e.within == nil && (e.Kind == Receive || e.Kind == Wait || e.Kind == Cancelled || e.Kind == Quiesce || e.Kind == Block)
 	})
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -44,7 +45,7 @@ func (a *Analysis) Call(at inspector.Cursor) []Op {
 // value returns the operations of a call of a func value.
 func (a *Analysis) value(at inspector.Cursor) []Op {
 	if lit, ok := a.Callee(at); ok {
-		return a.summary(lit)
+		return a.outline(lit)
 	}
 	ops := []Op{{Kind: Signal}}
 	var name string
@@ -57,7 +58,11 @@ func (a *Analysis) value(at inspector.Cursor) []Op {
 	if lock, ok := locking(name); ok {
 		return append(ops, lock)
 	}
-	if soundsBlocking(name) || len(at.Node().(*ast.CallExpr).Args) == 0 && name != "cancel" {
+	t := a.Info.TypeOf(at.Node().(*ast.CallExpr).Fun).String()
+	if strings.HasPrefix(t, "context.Cancel") || strings.Contains(strings.ToLower(name), "cancel") {
+		return []Op{{Kind: Cancel}}
+	}
+	if soundsBlocking(name) || len(at.Node().(*ast.CallExpr).Args) == 0 {
 		ops = append(ops, Op{Kind: Block})
 	}
 	return ops
@@ -70,16 +75,18 @@ func (a *Analysis) argument(arg inspector.Cursor) []Op {
 		return nil
 	}
 	call := arg.Parent().Node().(*ast.CallExpr)
-	switch a.callback(arg) {
-	case stdlib.StartsGroup:
+	switch a.Callback(arg).Callback {
+	case summary.StartsGroup:
 		if group := a.Receiver(call); group.serial {
 			return []Op{{Kind: Wait, Object: group}}
 		}
 		return nil
-	case stdlib.StartsLater, stdlib.Keeps, stdlib.Wraps:
+	case summary.Starts, summary.StartsMany, summary.StartsOnTime, summary.StartsOnCancel, summary.RunsLast, summary.Keeps, summary.Wraps:
 		return nil
+	case summary.Polls:
+		return Union(a.outline(lit), Op{Kind: Block})
 	}
-	return a.summary(lit)
+	return a.outline(lit)
 }
 
 func (a *Analysis) named(at inspector.Cursor, fn *types.Func) []Op {
@@ -88,32 +95,48 @@ func (a *Analysis) named(at inspector.Cursor, fn *types.Func) []Op {
 		lock.Object = a.Receiver(call)
 		return []Op{lock}
 	}
-	if fn.Pkg() != nil {
-		switch path := fn.Pkg().Path(); {
-		case path == "sync" || strings.HasSuffix(path, "/errgroup"):
-			if ops, ok := a.primitive(call, fn); ok {
-				return ops
-			}
-		case path == "sync/atomic" || strings.HasSuffix(path, "/atomic"):
-			return a.atomic(at, fn)
-		case stdlib.WaitsForAll(fn):
-			return []Op{{Kind: Quiesce}}
-		case path == "time" && fn.Name() == "Sleep", path == "runtime" && fn.Name() == "Gosched":
-			return polls(at)
+	switch stdlib.SyncOf(fn) {
+	case stdlib.Primitive:
+		if ops, ok := a.primitive(call, fn); ok {
+			return ops
+		}
+	case stdlib.MakesGroup, stdlib.LimitsGroup:
+		return nil
+	case stdlib.Atomic:
+		return a.atomic(at, fn)
+	case stdlib.Quiesces:
+		return []Op{{Kind: Quiesce}}
+	case stdlib.Pauses:
+		return polls(at)
+	case stdlib.Blocks:
+		return []Op{{Kind: Signal}, {Kind: Block}}
+	case stdlib.Rearms:
+		return []Op{{Kind: Signal}}
+	case stdlib.Disarms:
+		if kind := at.ParentEdgeKind(); kind != edge.ExprStmt_X && kind != edge.DeferStmt_Call {
+			return []Op{{Kind: Disarm}}
 		}
 	}
 	var ops []Op
-	decl, isOwn := a.Callee(at)
-	switch {
-	case isOwn:
-		ops = a.summary(decl)
-	case stdlib.OrdersNothing(fn):
-		return nil
-	default:
-		ops = append(a.lookalike(call, fn), Op{Kind: Signal})
+	if decl, isOwn := a.Callee(at); isOwn {
+		ops = a.outline(decl)
+	} else if !stdlib.OrdersNothing(fn) && a.Summary(fn).Effects == 0 {
+		ops = a.unseen(call, fn)
 	}
-	if soundsBlocking(fn.Name()) || inLoopCondition(at) || !isOwn && slices.ContainsFunc(call.Args, a.isWaitable) {
+	if inLoopCondition(at) && !stdlib.OrdersNothing(fn) {
 		ops = Union(ops, Op{Kind: Block})
+	}
+	return ops
+}
+
+// unseen returns the operations that a call of another package's function, or of an interface's method, may perform.
+func (a *Analysis) unseen(call *ast.CallExpr, fn *types.Func) []Op {
+	ops := append(a.lookalike(call, fn), Op{Kind: Signal})
+	if soundsBlocking(fn.Name()) || a.Summary(fn).Waits {
+		ops = append(ops, Op{Kind: Block})
+	}
+	if hasWord(fn.Name(), "cancel", "shutdown", "stop") {
+		ops = append(ops, Op{Kind: Cancel})
 	}
 	return ops
 }
@@ -129,11 +152,11 @@ func (a *Analysis) primitive(call *ast.CallExpr, fn *types.Func) ([]Op, bool) {
 			return nil, true
 		}
 		op.Kind = Done
-	case "Wait":
+	case "Wait", "WaitAndRecover":
 		op.Kind = Wait
 	case "Do":
 		op.Kind, op.Shared = Claim, true
-	case "Go", "TryGo", "SetLimit":
+	case "Go", "TryGo", "Start", "StartWithChannel", "StartWithContext":
 		return nil, true
 	default:
 		return nil, false
@@ -174,12 +197,16 @@ func (a *Analysis) atomic(at inspector.Cursor, fn *types.Func) []Op {
 // polls returns the operations of a pause: one in a loop that has no count of
 // its own is a way of waiting for something.
 func polls(pause inspector.Cursor) []Op {
-	if at, ok := place.Loop(pause); ok {
-		if loop, ok := at.Node().(*ast.ForStmt); ok && loop.Post == nil {
-			return []Op{{Kind: Block}}
-		}
+	if inOpenLoop(pause) {
+		return []Op{{Kind: Block}}
 	}
 	return nil
+}
+
+func inOpenLoop(at inspector.Cursor) bool {
+	outer, repeats := place.Loop(at)
+	loop, ok := outer.Node().(*ast.ForStmt)
+	return repeats && ok && loop.Post == nil
 }
 
 func inLoopCondition(at inspector.Cursor) bool {
@@ -191,16 +218,10 @@ func inLoopCondition(at inspector.Cursor) bool {
 	}
 }
 
-// isWaitable reports whether e is a channel or a pointer to a WaitGroup.
-func (a *Analysis) isWaitable(e ast.Expr) bool {
-	switch t := place.Underlying(a.Info, e).(type) {
-	case *types.Chan:
-		return true
-	case *types.Pointer:
-		named, ok := types.Unalias(t.Elem()).(*types.Named)
-		return ok && (named.Obj().Name() == "WaitGroup" || named.Obj().Name() == "Group")
-	}
-	return false
+// IsLocking reports whether a function called name takes or gives back a lock, as far as its name tells.
+func IsLocking(name string) bool {
+	_, ok := locking(name)
+	return ok
 }
 
 // locking returns the operation of a function that is named like a lock's methods.
@@ -220,12 +241,16 @@ func locking(name string) (Op, bool) {
 
 // soundsBlocking reports whether a word of name suggests a wait for another goroutine.
 func soundsBlocking(name string) bool {
+	return hasWord(name, "accept", "await", "barrier", "block", "close", "copy", "decode", "dequeue", "drain",
+		"eventually", "flush", "join", "next", "poll", "pop", "read", "receive", "recv",
+		"scan", "shutdown", "stop", "sync", "take", "until", "wait")
+}
+
+// hasWord reports whether one of the words of a name in mixed caps is among words.
+func hasWord(name string, words ...string) bool {
 	for name != "" {
 		end := 1 + strings.IndexFunc(name[1:]+"A", unicode.IsUpper)
-		switch strings.ToLower(name[:end]) {
-		case "accept", "await", "barrier", "block", "close", "copy", "decode", "dequeue", "drain",
-			"eventually", "flush", "join", "next", "poll", "pop", "read", "receive", "recv",
-			"scan", "shutdown", "stop", "sync", "take", "until", "wait":
+		if slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, name[:end]) }) {
 			return true
 		}
 		name = name[end:]
@@ -233,13 +258,13 @@ func soundsBlocking(name string) bool {
 	return false
 }
 
-// summary returns the operations of a function that matter to its callers.
-func (a *Analysis) summary(fn inspector.Cursor) []Op {
-	ops, ok := a.summaries[fn]
+// outline returns the operations of a function that matter to its callers.
+func (a *Analysis) outline(fn inspector.Cursor) []Op {
+	ops, ok := a.outlines[fn]
 	if ok {
 		return ops
 	}
-	a.summaries[fn] = nil // a recursive call adds nothing
+	a.outlines[fn] = nil // a recursive call adds nothing
 	var all []Op
 	for _, e := range a.Body(fn).events {
 		if e.within == nil && (!e.Private || !syntax.Contains(fn.Node(), e.Var.Pos())) {
@@ -252,11 +277,11 @@ func (a *Analysis) summary(fn inspector.Cursor) []Op {
 			continue
 		}
 		if op.Var != nil && (isDeclared || syntax.Contains(fn.Node(), op.Var.Pos())) {
-			op.Var, op.path = nil, ""
+			op.Var, op.path, op.home = nil, "", token.NoPos
 		}
 		ops = Union(ops, op)
 	}
-	a.summaries[fn] = ops
+	a.outlines[fn] = ops
 	return ops
 }
 

@@ -11,8 +11,10 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
@@ -41,15 +43,27 @@ func (a *Analysis) Receiver(call *ast.CallExpr) Object {
 
 func (a *Analysis) object(p place.Place) Object {
 	if slices.ContainsFunc(p.Path, func(s place.Step) bool { return s.Kind != place.Deref }) {
-		return Object{Var: p.Var, path: p.String()}
+		o := Object{Var: p.Var, path: p.String()}
+		for _, step := range p.Path {
+			if step.Kind == place.Field {
+				o.field = step.Name
+			}
+		}
+		return o
 	}
 	o, ok := a.objects[p.Var]
 	if !ok {
 		o = Object{Var: p.Var}
 		if local := a.Local(p.Var); local != nil {
-			o.Private = a.isMadeHere(local) && !slices.ContainsFunc(local.Accesses, func(use place.Access) bool { return a.leaks(use, local) })
+			made := a.isMadeHere(local)
+			o.Private = made && !slices.ContainsFunc(local.Accesses, func(use place.Access) bool { return a.leaks(use, local) })
+			if _, declared := local.Func.Node().(*ast.FuncDecl); made || declared && local.Fixed && p.Var.Kind() == types.ParamVar {
+				decl, _ := a.File(p.Var.Pos()).Decl(p.Var.Pos())
+				o.home = decl.Node().Pos()
+			}
 			o.wide = a.isWide(local.Value)
-			o.serial = slices.ContainsFunc(local.Accesses, a.limitsToOne)
+			o.narrow = !o.wide && (made || !o.home.IsValid())
+			o.serial = a.isSerial(local)
 		}
 		a.objects[p.Var] = o
 	}
@@ -74,7 +88,7 @@ func (a *Analysis) isMadeHere(local *place.Local) bool {
 		case *types.Builtin:
 			return true
 		case *types.Func:
-			return stdlib.MakesGroup(callee) && typekind.IsPointer(local.Var.Type())
+			return stdlib.SyncOf(callee) == stdlib.MakesGroup && typekind.IsPointer(local.Var.Type())
 		}
 	}
 	return false
@@ -83,7 +97,7 @@ func (a *Analysis) isMadeHere(local *place.Local) bool {
 // leaks reports whether use lets code that we do not follow operate on the object.
 func (a *Analysis) leaks(use place.Access, local *place.Local) bool {
 	for fn := syntax.EnclosingFunc(use.Ident); fn != local.Func; fn = syntax.EnclosingFunc(fn) {
-		if syntax.Outer(fn).ParentEdgeKind() != edge.CallExpr_Fun && !a.isGoroutine(fn) {
+		if syntax.Outer(fn).ParentEdgeKind() != edge.CallExpr_Fun && !a.IsGoroutine(fn) {
 			return true
 		}
 	}
@@ -113,16 +127,27 @@ func (a *Analysis) isWide(value inspector.Cursor) bool {
 	return !a.isAtMostOne(call.Args[1])
 }
 
-func (a *Analysis) limitsToOne(use place.Access) bool {
-	if use.Ident.ParentEdgeKind() != edge.SelectorExpr_X {
-		return false
+// isSerial reports whether local is a group that runs one goroutine at a time.
+func (a *Analysis) isSerial(local *place.Local) bool {
+	if local.Value.Valid() && slices.ContainsFunc(slices.Collect(local.Value.Preorder((*ast.CallExpr)(nil))), a.limitsToOne) {
+		return true
 	}
-	call, ok := use.Ident.Parent().Parent().Node().(*ast.CallExpr)
-	if !ok {
-		return false
+	return slices.ContainsFunc(local.Accesses, func(use place.Access) bool {
+		return use.Ident.ParentEdgeKind() == edge.SelectorExpr_X && a.limitsToOne(use.Ident.Parent().Parent())
+	})
+}
+
+func (a *Analysis) limitsToOne(at inspector.Cursor) bool {
+	call, ok := at.Node().(*ast.CallExpr)
+	return ok && a.SyncOf(call) == stdlib.LimitsGroup && a.isAtMostOne(call.Args[0])
+}
+
+// SyncOf returns the part that the table gives to the function of call.
+func (a *Analysis) SyncOf(call *ast.CallExpr) stdlib.Sync {
+	if fn, ok := typeutil.Callee(a.Info, call).(*types.Func); ok {
+		return stdlib.SyncOf(fn)
 	}
-	fn := typeutil.StaticCallee(a.Info, call)
-	return fn != nil && stdlib.LimitsGroup(fn) && a.isAtMostOne(call.Args[0])
+	return stdlib.NoPart
 }
 
 // isAtMostOne reports whether e is 0 or 1, or a variable that always is.
@@ -140,21 +165,26 @@ func (a *Analysis) isAtMostOne(e ast.Expr) bool {
 	return exact && (n == 0 || n == 1)
 }
 
-// isGoroutine reports whether the literal is started where it stands.
-func (a *Analysis) isGoroutine(lit inspector.Cursor) bool {
+// IsGoroutine reports whether the func lit is started where it stands.
+func (a *Analysis) IsGoroutine(lit inspector.Cursor) bool {
 	lit = syntax.Outer(lit)
 	if lit.ParentEdgeKind() == edge.CallExpr_Fun {
 		return lit.Parent().ParentEdgeKind() == edge.GoStmt_Call
 	}
-	return a.callback(lit) == stdlib.StartsGroup
+	return a.Callback(lit).Callback == summary.StartsGroup
 }
 
-// callback says what the standard library does with arg, if that is an argument.
-func (a *Analysis) callback(arg inspector.Cursor) stdlib.Callback {
-	if arg.ParentEdgeKind() == edge.CallExpr_Args {
-		if fn, ok := typeutil.Callee(a.Info, arg.Parent().Node().(*ast.CallExpr)).(*types.Func); ok {
-			return stdlib.CallbackOf(fn, a.Info.TypeOf(arg.Node().(ast.Expr)))
-		}
+// Callback says what the table or a summary has on arg, if that is an argument.
+func (a *Analysis) Callback(arg inspector.Cursor) summary.Param {
+	if arg.ParentEdgeKind() != edge.CallExpr_Args {
+		return summary.Param{}
 	}
-	return stdlib.NotKnown
+	call, t := callee.For(a).Of(arg.Parent().Node().(*ast.CallExpr)), a.Info.TypeOf(arg.Node().(ast.Expr))
+	if call.Func == nil || call.IsMethodExpr() {
+		return summary.Param{}
+	}
+	if how := stdlib.CallbackOf(call.Func, t); how != summary.NotKnown {
+		return summary.Param{Callback: how}
+	}
+	return a.Summary(call.Func).Param(min(arg.ParentEdgeIndex(), call.Func.Signature().Params().Len()-1))
 }

@@ -7,6 +7,7 @@
 package order
 
 import (
+	"go/token"
 	"go/types"
 	"slices"
 )
@@ -19,18 +20,22 @@ const (
 	Send Kind = iota
 	Receive
 	Close
-	Done     // WaitGroup.Done, Cond.Signal
-	Wait     // WaitGroup.Wait, Cond.Wait
-	Lock     // Mutex.Lock and anything named like it
-	Unlock   // its counterpart
-	Claim    // Once.Do or a compare-and-swap: a lock that is never given back
-	Publish  // an atomic store
-	Observe  // an atomic load
-	Spin     // an atomic load in a loop's condition
-	Quiesce  // synctest.Wait, which needs no release
-	Signal   // a call that may wake another goroutine
-	Block    // a call that may wait for another goroutine
-	Anything // stands for more operations than are worth listing
+	Done      // WaitGroup.Done, Cond.Signal
+	Wait      // WaitGroup.Wait, Cond.Wait
+	Lock      // Mutex.Lock and anything named like it
+	Unlock    // its counterpart
+	Claim     // Once.Do or a compare-and-swap: a lock that is never given back
+	Publish   // an atomic store
+	Observe   // an atomic load
+	Spin      // an atomic load in a loop's condition
+	Quiesce   // synctest.Wait, which needs no release
+	Cancel    // ends a context
+	Cancelled // waits for the end of a context
+	Fire      // the func of a timer is over
+	Disarm    // Timer.Stop, whose result is tested
+	Signal    // a call that may wake another goroutine
+	Block     // a call that may wait for another goroutine
+	Anything  // stands for more operations than are worth listing
 )
 
 // An Op is a synchronising operation, wherever it happens.
@@ -38,6 +43,9 @@ type Op struct {
 	Kind Kind
 	Object
 	Shared bool // a lock that admits several readers
+	// Tells marks a Lock that is taken to see whether another goroutine is done, an
+	// Unlock that hands a lock over, and a wait for Cancelled that has no alternative.
+	Tells bool
 }
 
 // An Object is a channel, lock or group. The zero Object may be any that is not private.
@@ -46,6 +54,9 @@ type Object struct {
 	path string
 	// Private means that the function makes the object and has no other name for it.
 	Private bool
+	home    token.Pos  // of the declaration that makes the object, or is given it
+	field   string     // the last in path
+	narrow  bool       // a channel with room for one value at most
 	wide    bool       // a channel with room for several values
 	serial  bool       // an errgroup limited to one goroutine
 	elem    types.Type // of a channel
@@ -58,9 +69,20 @@ func (o Object) mayBe(p Object) bool {
 	return true
 }
 
+// IsLocal reports whether o is a variable of the function, made there or given to it.
+func (o Object) IsLocal() bool { return o.home.IsValid() }
+
+// differs reports whether o and p are, by all appearances, two objects.
+func (o Object) differs(p Object) bool {
+	if o.field != "" && p.field != "" {
+		return o.field != p.field && o.field != "L" && p.field != "L" // that of a sync.Cond
+	}
+	return o.home.IsValid() && o.home == p.home && o.Var != p.Var
+}
+
 func (op Op) releases() bool {
 	switch op.Kind {
-	case Wait, Lock, Claim, Observe, Spin, Block:
+	case Wait, Lock, Claim, Observe, Spin, Block, Cancelled, Disarm:
 		return false
 	}
 	return true
@@ -70,7 +92,7 @@ func (op Op) acquires() bool {
 	switch op.Kind {
 	case Send:
 		return !op.wide
-	case Receive, Wait, Lock, Observe, Spin, Quiesce, Block, Anything:
+	case Receive, Wait, Lock, Observe, Spin, Quiesce, Cancelled, Disarm, Block, Anything:
 		return true
 	}
 	return false
@@ -100,10 +122,15 @@ func (r Rigour) pairs(release, acquire Op) bool {
 	switch {
 	case release.Kind == Anything || acquire.Kind == Anything:
 		return true
-	case !release.mayBe(acquire.Object):
+	case release.Kind == Fire || acquire.Kind == Disarm:
+		return release.Kind == Fire && acquire.Kind == Disarm
+	case acquire.Kind == Cancelled:
+		return release.Kind == Cancel && (r == Loosely || acquire.Tells)
+	case !release.mayBe(acquire.Object), r == Strictly && release.differs(acquire.Object):
 		return false
 	case acquire.Kind == Lock:
-		return r == Loosely && release.Kind == Unlock && (!release.Shared || !acquire.Shared)
+		return r == Loosely && release.Kind == Unlock && (release.Tells || acquire.Tells) && !release.differs(acquire.Object) &&
+			(!release.Shared || !acquire.Shared)
 	case acquire.Kind == Observe || acquire.Kind == Spin:
 		return release.Kind == Publish && (r == Loosely || acquire.Kind == Spin)
 	case release.Kind == Unlock || release.Kind == Publish:
@@ -115,7 +142,7 @@ func (r Rigour) pairs(release, acquire Op) bool {
 	case release.elem == nil || acquire.elem == nil || !types.Identical(release.elem, acquire.elem):
 		return false
 	case acquire.Kind == Send:
-		return release.Kind == Receive
+		return release.Kind == Receive && (r == Loosely || acquire.narrow)
 	}
 	return release.Kind == Send || release.Kind == Close
 }
@@ -124,7 +151,7 @@ func (r Rigour) pairs(release, acquire Op) bool {
 // the same time as code that holds b.
 func Exclude(a, b []Op) bool {
 	return slices.ContainsFunc(a, func(x Op) bool {
-		return slices.ContainsFunc(b, func(y Op) bool { return x.mayBe(y.Object) && (!x.Shared || !y.Shared) })
+		return slices.ContainsFunc(b, func(y Op) bool { return x.mayBe(y.Object) && !x.differs(y.Object) && (!x.Shared || !y.Shared) })
 	})
 }
 

@@ -71,7 +71,7 @@ func (a *Analysis) relaysAround(site inspector.Cursor) relays {
 	}
 	all = relays{}
 	for lit := range decl.Preorder((*ast.FuncLit)(nil)) {
-		if !a.isGoroutine(lit) {
+		if !a.IsGoroutine(lit) {
 			continue
 		}
 		for _, e := range a.Body(lit).events {

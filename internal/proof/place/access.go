@@ -10,7 +10,6 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
@@ -29,9 +28,10 @@ const (
 // An Access is one use of a variable.
 type Access struct {
 	Place
-	Mode  Mode
-	Ident inspector.Cursor // the variable's name, or the return statement that sets or reads a named result
-	Expr  inspector.Cursor // the whole expression: s.f[i], &s.f
+	Mode   Mode
+	Atomic bool
+	Ident  inspector.Cursor // the variable's name, or the return statement that sets or reads a named result
+	Expr   inspector.Cursor // the whole expression: s.f[i], &s.f
 }
 
 // Writes reports whether a changes its place.
@@ -43,7 +43,7 @@ func (a Access) Assigns() bool { return a.Mode == Write && len(a.Path) == 0 }
 // Conflicts reports whether a and b certainly touch the same memory and one of
 // them writes it. Indexes that are not constant are taken to differ.
 func (a Access) Conflicts(b Access) bool {
-	return a.Var == b.Var && (a.disturbs(b) || b.disturbs(a))
+	return a.Var == b.Var && (!a.Atomic || !b.Atomic) && (a.disturbs(b) || b.disturbs(a))
 }
 
 func (a Access) disturbs(b Access) bool {
@@ -121,14 +121,7 @@ func (a *Access) selectMethod(info *types.Info, at inspector.Cursor) {
 	}
 	steps, t := Embedded(selection)
 	a.Place = a.With(steps...)
-	method := selection.Obj().(*types.Func)
-	switch recv := method.Signature().Recv(); {
-	case stdlib.WritesReceiver(method) && at.ParentEdgeKind() == edge.CallExpr_Fun:
-		if typekind.IsPointer(t) {
-			a.Place = a.With(Step{Kind: Deref})
-		}
-		a.Mode = Update
-	case recv != nil && typekind.IsPointer(recv.Type()) && !typekind.IsPointer(t):
+	if HasPointerReceiver(selection) && !typekind.IsPointer(t) {
 		a.Mode, a.Expr = Address, at
 	}
 }
@@ -149,7 +142,7 @@ func (a *Access) rangeOver(info *types.Info, loop *ast.RangeStmt) {
 }
 
 // measure records that only the length of an array is used, which is a constant.
-func (a *Access) measure() { a.Place = a.With(Step{Field, "len"}) }
+func (a *Access) measure() { a.Place = a.With(Step{Kind: Field, Name: "len"}) }
 
 func (a *Access) passTo(info *types.Info, call *ast.CallExpr) {
 	builtin, ok := typeutil.Callee(info, call).(*types.Builtin)

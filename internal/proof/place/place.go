@@ -10,26 +10,21 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
-// A StepKind is a way from a value to a part of it, or to what it refers to.
-type StepKind uint8
+// A Step is one selection in a [Place].
+type Step = summary.Step
 
 // The kinds of step.
 const (
-	Field   StepKind = iota // a field of a struct
-	Deref                   // what a pointer, slice or map refers to
-	Element                 // one element of an array or slice
-	Every                   // all elements of a slice
-	Entry                   // an entry of a map
+	Field   = summary.Field
+	Deref   = summary.Deref
+	Element = summary.Element
+	Every   = summary.Every
+	Entry   = summary.Entry
 )
-
-// A Step is one selection in a [Place].
-type Step struct {
-	Kind StepKind
-	Name string // the field's name or the constant index; empty for an index that varies
-}
 
 // A Place is a variable, or something reached from it.
 type Place struct {
@@ -107,11 +102,11 @@ func Steps(info *types.Info, e ast.Node) ([]Step, bool) {
 		}
 		switch Underlying(info, e.X).(type) {
 		case *types.Array:
-			return []Step{{Element, index}}, true
+			return []Step{{Kind: Element, Name: index}}, true
 		case *types.Slice, *types.Pointer:
-			return []Step{{Kind: Deref}, {Element, index}}, true
+			return []Step{{Kind: Deref}, {Kind: Element, Name: index}}, true
 		case *types.Map:
-			return []Step{{Kind: Deref}, {Entry, index}}, true
+			return []Step{{Kind: Deref}, {Kind: Entry, Name: index}}, true
 		}
 	}
 	return nil, false
@@ -134,7 +129,7 @@ func fields(t types.Type, index []int) ([]Step, types.Type) {
 		if !ok {
 			break
 		}
-		steps, t = append(steps, Step{Field, record.Field(i).Name()}), record.Field(i).Type()
+		steps, t = append(steps, Step{Kind: Field, Name: record.Field(i).Name()}), record.Field(i).Type()
 	}
 	return steps, t
 }
@@ -151,7 +146,15 @@ func Underlying(info *types.Info, e ast.Expr) types.Type {
 
 // With returns the place that steps lead to from p.
 func (p Place) With(steps ...Step) Place {
+	if p.IsAddress() && len(steps) > 0 && isDeref(steps[0]) {
+		return Place{p.Var, slices.Concat(p.Path[:len(p.Path)-1], steps[1:])}
+	}
 	return Place{p.Var, slices.Concat(p.Path, steps)}
+}
+
+// IsAddress reports whether p stands for a pointer to some memory, which has no place itself.
+func (p Place) IsAddress() bool {
+	return len(p.Path) > 0 && p.Path[len(p.Path)-1].Kind == summary.Address
 }
 
 // Indirect reports whether p lies outside its variable's own memory.
@@ -181,7 +184,7 @@ func (p Place) String() string {
 		case step.Kind == Field:
 			b.WriteString("." + step.Name)
 		case step.Kind == Deref, step.Kind != Element && i == len(p.Path)-1:
-		case step.Name == "":
+		case step.Name == "" || step.Kind == Every:
 			b.WriteString("[...]")
 		default:
 			b.WriteString("[" + step.Name + "]")

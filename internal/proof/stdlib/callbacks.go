@@ -2,80 +2,109 @@ package stdlib
 
 import (
 	"go/types"
-	"strings"
+
+	"github.com/funclint/funclint/internal/proof/summary"
 )
 
-// A Callback says what a function does with a func or pointer that it is given.
-type Callback uint8
-
-// The ways to treat an argument.
 const (
-	NotKnown      Callback = iota
-	CallsNow               // calls it, if at all, before returning
-	CallsAndWaits          // calls it now, and waits for the goroutines that it starts
-	CallsOnce              // sync.Once.Do: calls it now, in order with every other call
-	Subtest                // testing.T.Run: calls it now, but returns when it calls t.Parallel
-	StartsGroup            // runs it on a goroutine for which the receiver's Wait waits
-	StartsLater            // runs it on a goroutine when a timer or context fires
-	RunsMany               // runs it on several goroutines and waits for them
-	Keeps                  // keeps it in the receiver, or for good if there is none
-	Wraps                  // returns a value that holds it
+	errgroup = "golang.org/x/sync/errgroup"
+	conc     = "github.com/sourcegraph/conc"
+	ants     = "github.com/panjf2000/ants"
+	wait     = "k8s.io/apimachinery/pkg/util/wait"
 )
-
-const errgroup = "golang.org/x/sync/errgroup"
 
 // CallbackOf says what fn does with an argument of type arg.
-func CallbackOf(fn *types.Func, arg types.Type) Callback {
-	if how := namedCallback(fn); how != NotKnown {
-		return how
+func CallbackOf(fn *types.Func, arg types.Type) summary.Callback {
+	how := callbacks[tableName(fn)]
+	if _, isFunc := arg.Underlying().(*types.Signature); !isFunc {
+		if how == summary.Keeps || how == summary.Wraps {
+			return how
+		}
+		return summary.NotKnown
 	}
-	if _, isFunc := arg.Underlying().(*types.Signature); !isFunc || fn.Pkg() == nil {
-		return NotKnown
+	if how == summary.NotKnown && fn.Pkg() != nil && eachers[fn.Pkg().Path()] {
+		return summary.CallsEach
 	}
-	switch fn.Pkg().Path() {
-	case "bytes", "go/ast", "io/fs", "maps", "math/rand", "math/rand/v2", "path/filepath",
-		"regexp", "slices", "sort", "strings", "testing/quick":
-		return CallsNow
-	}
-	return NotKnown
+	return how
 }
 
-func namedCallback(fn *types.Func) Callback {
-	switch tableName(fn) {
-	case "(*sync.Map).Range", "(*container/ring.Ring).Do", "(*expvar.Map).Do", "expvar.Do",
-		"(*flag.FlagSet).Visit", "(*flag.FlagSet).VisitAll", "flag.Visit", "flag.VisitAll",
-		"(*go/token.FileSet).Iterate", "os.Expand", "runtime/pprof.Do", "runtime/trace.WithRegion",
-		"(syscall.RawConn).Control", "(syscall.RawConn).Read", "(syscall.RawConn).Write",
-		"(*testing.B).Run", "(*testing.F).Fuzz", "testing.AllocsPerRun", "testing.Benchmark":
-		return CallsNow
-	case "testing/synctest.Test":
-		return CallsAndWaits
-	case "(*sync.Once).Do":
-		return CallsOnce
-	case "(*testing.T).Run":
-		return Subtest
-	case "(*sync.WaitGroup).Go", "(*" + errgroup + ".Group).Go", "(*" + errgroup + ".Group).TryGo":
-		return StartsGroup
-	case "context.AfterFunc", "time.AfterFunc":
-		return StartsLater
-	case "(*testing.B).RunParallel":
-		return RunsMany
-	case "(*testing.common).Cleanup", "(testing.TB).Cleanup",
-		"(*net/http.ServeMux).Handle", "(*net/http.ServeMux).HandleFunc", "net/http.Handle", "net/http.HandleFunc",
-		"(*net/http.Server).RegisterOnShutdown",
-		"(*flag.FlagSet).Func", "(*flag.FlagSet).BoolFunc", "(*flag.FlagSet).Var", "flag.Func", "flag.BoolFunc", "flag.Var",
-		"(*container/list.List).PushBack", "(*container/list.List).PushFront",
-		"(*container/list.List).InsertAfter", "(*container/list.List).InsertBefore",
-		"(*sync.Map).Store", "(*sync.Map).LoadOrStore", "(*sync.Map).Swap", "(*sync.Pool).Put",
-		"(*expvar.Map).Set", "expvar.Publish", "runtime.AddCleanup", "runtime.SetFinalizer":
-		return Keeps
-	case "sync.OnceFunc", "sync.OnceValue", "sync.OnceValues", "bytes.FieldsFuncSeq", "strings.FieldsFuncSeq",
-		"context.WithValue", "net/http.StripPrefix", "net/http.TimeoutHandler", "net/http.MaxBytesHandler",
-		"net/http/httptest.NewServer", "net/http/httptest.NewTLSServer", "net/http/httptest.NewUnstartedServer":
-		return Wraps
-	}
-	return NotKnown
-}
+// eachers are the packages whose functions call the funcs that they are given, and keep none.
+var eachers = setOf(`bytes go/ast io/fs maps math/rand math/rand/v2 path/filepath regexp slices sort strings testing/quick`)
+
+var callbacks = table([]group[summary.Callback]{
+	{summary.CallsEach, "(*sync.Map)", `Range`},
+	{summary.CallsEach, "(*container/ring.Ring)", `Do`},
+	{summary.CallsEach, "(*expvar.Map)", `Do`},
+	{summary.CallsEach, "expvar", `Do`},
+	{summary.CallsEach, "(*flag.FlagSet)", `Visit VisitAll`},
+	{summary.CallsEach, "flag", `Visit VisitAll`},
+	{summary.CallsEach, "(*github.com/spf13/pflag.FlagSet)", `Visit VisitAll`},
+	{summary.CallsEach, "(*go/token.FileSet)", `Iterate`},
+	{summary.CallsEach, "os", `Expand`},
+	{summary.CallsEach, "github.com/samber/lo", `Filter FilterMap FlatMap ForEach GroupBy Map Reduce Times`},
+	{summary.CallsNow, "runtime/pprof", `Do`},
+	{summary.CallsNow, "runtime/trace", `WithRegion`},
+	{summary.CallsNow, "(syscall.RawConn)", `Control Read Write`},
+	{summary.CallsNow, "(*testing.B)", `Run`},
+	{summary.CallsNow, "(*testing.F)", `Fuzz`},
+	{summary.CallsNow, "testing", `AllocsPerRun Benchmark`},
+	{summary.CallsNow, testify + "assert", `NotPanics Panics PanicsWithError PanicsWithValue`},
+	{summary.CallsNow, testify + "require", `NotPanics Panics PanicsWithError PanicsWithValue`},
+	{summary.CallsNow, wait, `BackoffUntil Forever JitterUntil JitterUntilWithContext NonSlidingUntil Until UntilWithContext`},
+	{summary.CallsAndWaits, "testing/synctest", `Test`},
+	{summary.CallsOnce, "(*sync.Once)", `Do`},
+	{summary.Polls, testify + "assert", `Eventually EventuallyWithT Eventuallyf Never`},
+	{summary.Polls, testify + "require", `Eventually EventuallyWithT Eventuallyf Never`},
+	{summary.Polls, wait, `ExponentialBackoff Poll PollImmediate PollImmediateUntil PollUntil PollUntilContextCancel PollUntilContextTimeout`},
+	{summary.Subtest, "(*testing.T)", `Run`},
+	{summary.RunsLast, "(*testing.common)", `Cleanup`},
+	{summary.RunsLast, "(testing.TB)", `Cleanup`},
+
+	{summary.Starts, ants, `Submit`},
+	{summary.Starts, "(*" + ants + ".Pool)", `Submit`},
+	{summary.Starts, "(*" + ants + ".MultiPool)", `Submit`},
+	{summary.StartsMany, ants, `NewMultiPoolWithFunc NewPoolWithFunc NewPoolWithFuncGeneric`},
+	{summary.StartsGroup, "(*sync.WaitGroup)", `Go`},
+	{summary.StartsGroup, "(*" + errgroup + ".Group)", `Go TryGo`},
+	{summary.StartsGroup, "(*" + conc + ".WaitGroup)", `Go`},
+	{summary.StartsGroup, "(*" + conc + "/pool.Pool)", `Go`},
+	{summary.StartsGroup, "(*" + conc + "/pool.ContextPool)", `Go`},
+	{summary.StartsGroup, "(*" + conc + "/pool.ErrorPool)", `Go`},
+	{summary.StartsGroup, "(*" + conc + "/pool.ResultPool[T])", `Go`},
+	{summary.StartsGroup, "(*" + conc + "/pool.ResultContextPool[T])", `Go`},
+	{summary.StartsGroup, "(*" + conc + "/pool.ResultErrorPool[T])", `Go`},
+	{summary.StartsGroup, "(*github.com/hashicorp/go-multierror.Group)", `Go`},
+	{summary.StartsGroup, "(*" + wait + ".Group)", `Start StartWithChannel StartWithContext`},
+	{summary.StartsOnTime, "time", `AfterFunc`},
+	{summary.StartsOnCancel, "context", `AfterFunc`},
+	{summary.RunsMany, "(*testing.B)", `RunParallel`},
+	{summary.RunsMany, conc + "/iter", `ForEach ForEachIdx Map MapErr`},
+	{summary.RunsMany, "(" + conc + "/iter.Iterator[T])", `ForEach ForEachIdx`},
+	{summary.RunsMany, "(" + conc + "/iter.Mapper[T, R])", `Map MapErr`},
+	{summary.RunsMany, "github.com/samber/lo/parallel", `ForEach GroupBy Map PartitionBy Times`},
+	{summary.RunsMany, "k8s.io/client-go/util/workqueue", `ParallelizeUntil`},
+
+	{summary.Keeps, "(*net/http.ServeMux)", `Handle HandleFunc`},
+	{summary.Keeps, "net/http", `Handle HandleFunc`},
+	{summary.Keeps, "(*net/http.Server)", `RegisterOnShutdown`},
+	{summary.Keeps, "(*flag.FlagSet)", `BoolFunc Func Var`},
+	{summary.Keeps, "flag", `BoolFunc Func Var`},
+	{summary.Keeps, "(*container/list.List)", `InsertAfter InsertBefore PushBack PushFront`},
+	{summary.Keeps, "(*sync.Map)", `LoadOrStore Store Swap`},
+	{summary.Keeps, "(*sync.Pool)", `Put`},
+	{summary.Keeps, "(*expvar.Map)", `Set`},
+	{summary.Keeps, "expvar", `Publish`},
+	{summary.Keeps, "runtime", `AddCleanup SetFinalizer`},
+	{summary.Keeps, "(*github.com/oklog/run.Group)", `Add`},
+	{summary.Keeps, "github.com/spf13/cobra", `OnFinalize OnInitialize`},
+	{summary.Keeps, "(*github.com/spf13/cobra.Command)", `AddCommand RegisterFlagCompletionFunc`},
+	{summary.Wraps, "sync", `OnceFunc OnceValue OnceValues`},
+	{summary.Wraps, "bytes", `FieldsFuncSeq`},
+	{summary.Wraps, "strings", `FieldsFuncSeq`},
+	{summary.Wraps, "context", `WithValue`},
+	{summary.Wraps, "net/http", `MaxBytesHandler StripPrefix TimeoutHandler`},
+	{summary.Wraps, "net/http/httptest", `NewServer NewTLSServer NewUnstartedServer`},
+})
 
 // CallsAndForgets reports whether fn has done with the funcs that it is given when it returns.
 func CallsAndForgets(fn *types.Func) bool {
@@ -83,59 +112,13 @@ func CallsAndForgets(fn *types.Func) bool {
 	return purities[name]&callsBack != 0 || name == "sort.Slice" || name == "sort.SliceStable" || name == "sort.Search"
 }
 
+// ReturnsElements reports whether the result of fn has the elements of its first
+// argument, a slice, and those that it is given besides.
+func ReturnsElements(fn *types.Func) bool { return isIn(fn, "slices") && carriers[fn.Name()] }
+
+var carriers = setOf(`Clip Clone Delete Grow Insert Repeat Replace`)
+
 // GoesParallel reports whether fn is testing.T.Parallel.
-func GoesParallel(fn *types.Func) bool {
-	return fn.Name() == "Parallel" && tableName(fn) == "(*testing.T).Parallel"
-}
-
-// LimitsGroup reports whether fn is errgroup.Group.SetLimit.
-func LimitsGroup(fn *types.Func) bool {
-	return fn.Name() == "SetLimit" && tableName(fn) == "(*"+errgroup+".Group).SetLimit"
-}
-
-// MakesGroup reports whether fn is errgroup.WithContext.
-func MakesGroup(fn *types.Func) bool {
-	return fn.Name() == "WithContext" && strings.HasSuffix(fn.FullName(), errgroup+".WithContext")
-}
-
-// WritesReceiver reports whether the method fn changes a buffer that has no lock of its own.
-func WritesReceiver(fn *types.Func) bool {
-	if !strings.HasPrefix(fn.Name(), "Write") || fn.Name() == "WriteTo" {
-		return false
-	}
-	name := fn.FullName()
-	return strings.HasPrefix(name, "(*bytes.Buffer).") || strings.HasPrefix(name, "(*strings.Builder).")
-}
-
-// WaitsForAll reports whether fn waits until every other goroutine of a test is blocked.
-func WaitsForAll(fn *types.Func) bool {
-	return fn.Name() == "Wait" && (isIn(fn, "testing/synctest") || isIn(fn, "internal/synctest"))
-}
+func GoesParallel(fn *types.Func) bool { return fn.Name() == "Parallel" && isIn(fn, "testing") }
 
 func isIn(fn *types.Func, path string) bool { return fn.Pkg() != nil && fn.Pkg().Path() == path }
-
-// OrdersNothing reports whether fn belongs to a package that no program uses to
-// make one goroutine wait for another.
-func OrdersNothing(fn *types.Func) bool {
-	if fn.Pkg() == nil {
-		return true // error.Error
-	}
-	if !IsPublic(fn.Pkg()) {
-		return false
-	}
-	first, _, _ := strings.Cut(fn.Pkg().Path(), "/")
-	switch first {
-	case "bytes", "cmp", "container", "errors", "flag", "go", "hash", "log", "maps", "math", "path",
-		"reflect", "regexp", "slices", "sort", "strconv", "strings", "unicode", "unsafe":
-		return true
-	case "fmt":
-		return !strings.HasPrefix(fn.Name(), "F")
-	case "testing":
-		return fn.Pkg().Path() == "testing"
-	case "time":
-		return fn.Name() != "Reset" && fn.Name() != "Stop"
-	case "context":
-		return fn.Name() != "Err"
-	}
-	return false
-}

@@ -1,8 +1,7 @@
-// Package stdlib is what funclint knows about the standard library and
-// errgroup. The analyzers use no facts, so they cannot read these packages'
-// source; they ask here instead.
+// Package stdlib is what funclint knows about the standard library and the
+// commonest other libraries. Only the user's own modules are summarised, so
+// outside them these tables are all that is trusted.
 //
-// Each file answers one question. The tables are keyed by
-// (*types.Func).Origin().FullName(), and a function that is not listed gets
-// the cautious answer.
+// Each file answers one question. The tables are keyed by a function's full name,
+// and a function that is not listed gets the cautious answer.
 package stdlib

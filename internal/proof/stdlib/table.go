@@ -25,22 +25,30 @@ func Summary(fn *types.Func) *summary.Func {
 	return f
 }
 
-var (
-	vendored     = regexp.MustCompile(`[\w./-]*vendor/`)
-	majorVersion = regexp.MustCompile(`/v\d+([./])`)
-)
-
-// tableName returns the full name of fn, the same for a vendored copy and,
-// outside the standard library, for every major version.
+// tableName returns the full name of fn, with the [tablePath] of its package.
 func tableName(fn *types.Func) string {
 	name := fn.Origin().FullName()
-	if strings.Contains(name, "vendor/") {
-		name = vendored.ReplaceAllString(name, "")
-	}
-	if strings.Contains(name, "/v") && fn.Pkg() != nil && !IsPublic(fn.Pkg()) {
-		name = majorVersion.ReplaceAllString(name, "$1")
+	if fn.Pkg() != nil {
+		if path := tablePath(fn.Pkg()); path != fn.Pkg().Path() {
+			return strings.Replace(name, fn.Pkg().Path(), path, 1)
+		}
 	}
 	return name
+}
+
+var majorVersion = regexp.MustCompile(`/v\d+(/|$)`)
+
+// tablePath returns the path of pkg, the same for a vendored copy and, outside
+// the standard library, for every major version.
+func tablePath(pkg *types.Package) string {
+	path := pkg.Path()
+	if i := strings.LastIndex(path, "vendor/"); i == 0 || i > 0 && path[i-1] == '/' {
+		path = path[i+len("vendor/"):]
+	}
+	if strings.Contains(path, "/v") && !IsPublic(pkg) {
+		return majorVersion.ReplaceAllString(path, "$1")
+	}
+	return path
 }
 
 // A group lists the functions of a package, or the methods of a type, that behave alike.

@@ -8,6 +8,9 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/funclint/funclint/internal/proof/escape"
+	"github.com/funclint/funclint/internal/proof/touch"
+
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/builds"
@@ -47,7 +50,26 @@ func function(pkg *source.Package, at inspector.Cursor) (summary.Func, bool) {
 	}
 	f := callee.For(pkg).Summary(at)
 	f.Sign = sign.ReturnedBy(pkg, at)
+	addSharing(&f, pkg, at)
 	isEmpty := reflect.ValueOf(f).IsZero()
 	f.Name = fn.FullName()
 	return f, !isEmpty
+}
+
+// addSharing adds to f what the function declared at fn does that bears on races.
+func addSharing(f *summary.Func, pkg *source.Package, fn inspector.Cursor) {
+	does, escapes := touch.For(pkg).Of(fn), escape.For(pkg)
+	f.Synchronises, f.Waits = does.Synchronises, does.Waits
+	for i, touches := range does.Touches {
+		if len(touches) > 0 {
+			f.Describe(i).Touches = touches
+		}
+	}
+	_, f.GoesParallel = escapes.GoesParallel(fn)
+	for i := range escapes.Signature(fn).Params().Len() {
+		if how, around := escapes.Treats(fn, i); how != summary.NotKnown {
+			p := f.Describe(i)
+			p.Callback, p.Guarded, p.Triggered = how, len(around.Locks) > 0, len(around.Before) > 0
+		}
+	}
 }

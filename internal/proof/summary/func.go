@@ -15,6 +15,12 @@ type Func struct {
 	NeverReturns bool
 	Recovers     bool // it calls recover itself, so that deferring it may stop a panic
 
+	// These are evidence for a search for bugs, and prove nothing.
+	SeemsToExit  bool
+	Synchronises bool // it locks, signals or waits
+	Waits        bool // for another goroutine
+	GoesParallel bool // it calls the Parallel method of the test that it is given
+
 	Params []Param // in order of index; those of which nothing is known are left out
 }
 
@@ -50,6 +56,11 @@ const Receiver = -1
 type Param struct {
 	Index int
 	Slice SliceUse
+
+	Callback  Callback
+	Guarded   bool // a lock may be held around the callback
+	Triggered bool // its goroutine waits for something before it runs the callback
+	Touches   []Touch
 }
 
 // A SliceUse is what some code may do with a slice. The zero value stands for anything.
@@ -97,4 +108,13 @@ func (f *Func) Param(i int) Param {
 		return f.Params[at]
 	}
 	return Param{Index: i}
+}
+
+// Describe returns the entry of f for its i'th parameter, which it adds if need be.
+func (f *Func) Describe(i int) *Param {
+	at, ok := slices.BinarySearchFunc(f.Params, i, func(p Param, i int) int { return cmp.Compare(p.Index, i) })
+	if !ok {
+		f.Params = slices.Insert(f.Params, at, Param{Index: i})
+	}
+	return &f.Params[at]
 }

@@ -45,7 +45,8 @@ func (c *Writer) mayWrite(access place.Access, loop inspector.Cursor) bool {
 	}
 	fates := c.Onward(c.Of(access.Expr), func(escape.Fate) bool { return true })
 	return slices.ContainsFunc(fates, func(f escape.Fate) bool {
-		return loop.Contains(f.At) && (f.Kind == escape.Written || f.Kind == escape.Unknown && f.IsDirect())
+		lost := f.Kind == escape.Unknown || f.Kind == escape.Stored && !place.IsLocal(f.Into.Var) && f.Replaces
+		return loop.Contains(f.At) && (f.Kind == escape.Written || lost)
 	})
 }
 
@@ -66,6 +67,7 @@ func (c *Writer) MoveIntoLoop(fix *edit.Fix, local *place.Local, loop inspector.
 	}
 }
 
+// Confined says why not, unless only loop uses local.
 func Confined(local *place.Local, loop inspector.Cursor) error {
 	if local.Var.Kind() != types.LocalVar || len(local.Within(loop.Node().Pos(), loop.Node().End())) < len(local.Accesses) {
 		return fmt.Errorf("the value is needed elsewhere: %s is used outside the loop", local.Var.Name())

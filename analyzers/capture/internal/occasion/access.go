@@ -40,14 +40,15 @@ func (c *Analysis) FreeVariables(lit inspector.Cursor) []*types.Var {
 	return free
 }
 
+// HasFate reports whether lit meets a fate of one of the given kinds. A subtest counts only if it is parallel.
 func (c *Analysis) HasFate(lit inspector.Cursor, kinds []escape.Kind) bool {
-	return slices.ContainsFunc(c.Onward(c.Of(lit), c.Names), func(f escape.Fate) bool {
+	return slices.ContainsFunc(c.Onward(c.Of(lit), c.Holds), func(f escape.Fate) bool {
 		if f.Kind == escape.Subtest {
 			if _, Parallel := c.GoesParallel(lit); !Parallel {
 				return false
 			}
 		}
-		return slices.Contains(kinds, f.Kind)
+		return slices.Contains(kinds, f.Kind) || f.Kind == escape.Parallel && slices.Contains(kinds, escape.Subtest)
 	})
 }
 

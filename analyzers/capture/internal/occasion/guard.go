@@ -34,6 +34,9 @@ func (c *Analysis) Locks(o *Occasion) []order.Op {
 	return order.Union(c.Below(o).Locks, c.Body(o.Fn).Held(o.At)...)
 }
 
+// InnerLocks returns the locks that the closure of o takes itself.
+func (c *Analysis) InnerLocks(o *Occasion) []order.Op { return c.Locks(o.Inner) }
+
 // Releases returns what the goroutine of o does afterwards that others may wait for.
 func (c *Analysis) Releases(o *Occasion, r order.Rigour) []order.Op {
 	return c.Relayed(o.Ident, c.Below(o).After, r)
@@ -45,9 +48,9 @@ func (c *Analysis) Joins(o *Occasion, r order.Rigour) ctrl.Marks {
 		return nil
 	}
 	if c.Streams(o) {
-		return c.Body(o.Fn).Drains(o.Site.Node().Pos(), c.Releases(o, r), r)
+		return c.Body(o.Fn).Drains(o.Site, c.Releases(o, r), r)
 	}
-	return c.Body(o.Fn).Joins(o.Site.Node().Pos(), c.Releases(o, r), r)
+	return c.Body(o.Fn).Joins(o.Site, c.Releases(o, r), r)
 }
 
 // Streams reports whether o is in a loop that sends each round and goes on

@@ -16,6 +16,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
+// LoopBody returns the body of a for statement of either kind.
 func LoopBody(loop ast.Node) *ast.BlockStmt {
 	if loop, ok := loop.(*ast.RangeStmt); ok {
 		return loop.Body
@@ -97,6 +98,7 @@ func (c *Analysis) SurvivesRound(o *Occasion, loop ast.Node) bool {
 	return c.Graph(o.Fn).Reaches(o.At, ctrl.Moment(ctrl.Round(loop)), stop)
 }
 
+// ReachesRound reports whether loop may move on after o.
 func (c *Analysis) ReachesRound(o *Occasion, loop ast.Node) bool {
 	return c.Graph(o.Fn).Reaches(o.At, ctrl.Moment(ctrl.Round(loop)), ctrl.Outside(loop.Pos(), loop.End()))
 }

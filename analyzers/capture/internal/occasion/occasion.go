@@ -10,6 +10,7 @@ import (
 	"go/ast"
 	"go/types"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/ctrl"
@@ -36,6 +37,7 @@ func New(pkg *source.Package) *Analysis {
 // A Timing says when an access happens, relative to the code that brings it about.
 type Timing uint8
 
+// The timings.
 const (
 	Inline   Timing = iota
 	Deferred        // when the function returns
@@ -58,16 +60,20 @@ type Occasion struct {
 	Fate  escape.Fate      // that gave the timing
 	Task  inspector.Cursor // the closure that has that fate; not valid for an address
 	Inner *Occasion        // the same access, one call further in
-	// carried means that the timing is that of inner, which outlasts its function.
+	// Carried means that the timing is that of inner, which outlasts its function.
 	Carried bool
-	// loose means that code we cannot follow decides when the access happens, even
+	// Repeated means that the function of a carried access is called again while the access is still to come.
+	Repeated bool
+	// Loose means that code we cannot follow decides when the access happens, even
 	// if that code runs on a goroutine that we can.
 	Loose  bool
 	guards *escape.Guards
 }
 
+// Time makes o a [ctrl.Event].
 func (o *Occasion) Time() ctrl.Time { return o.At }
 
+// Concurrent reports whether o happens on a goroutine that may still be running.
 func (o *Occasion) Concurrent() bool { return o.Timing == Spawned || o.Timing == Parallel }
 
 // Begins returns when the code at o.Site runs, even if it only defers o.
@@ -81,23 +87,50 @@ const Max = 48
 func (c *Analysis) Occasions(access place.Access, top inspector.Cursor, enter func(escape.Fate) bool) []*Occasion {
 	first := direct(access)
 	all := []*Occasion{first}
-	spread := func(inner *Occasion, value inspector.Cursor) {
-		fates := c.Onward(c.Of(value), enter)
-		for _, f := range fates[:min(len(fates), Max)] {
-			if f.Kind != escape.Stored || !place.IsLocal(f.Into.Var) || !enter(f) {
-				all = append(all, c.lift(inner, value, f))
-			}
+	if access.Mode == place.Address {
+		all = c.spread(all, first, access.Expr, enter)
+	}
+	return c.raise(all, top, enter)
+}
+
+// Runs returns the occasions within top on which a func that has the given fates is called.
+func (c *Analysis) Runs(fates []escape.Fate, top inspector.Cursor) []*Occasion {
+	var all []*Occasion
+	for _, f := range fates[:min(len(fates), Max)] {
+		if !c.Holds(f) {
+			all = append(all, c.lift(&Occasion{Access: place.Access{Ident: f.At, Expr: f.At}}, f.At, f))
 		}
 	}
-	if access.Mode == place.Address {
-		spread(first, access.Expr)
-	}
+	return c.raise(all, top, c.Holds)
+}
+
+// raise adds to all the occasions that theirs are in the functions around, up to top.
+func (c *Analysis) raise(all []*Occasion, top inspector.Cursor, enter func(escape.Fate) bool) []*Occasion {
 	for i := 0; i < len(all) && len(all) < Max; i++ {
 		if o := all[i]; o.Fn != top && top.Contains(o.Fn) && !o.recurs() {
-			spread(o, o.Fn)
+			all = c.spread(all, o, o.Fn, enter)
 		}
 	}
 	return all
+}
+
+// spread adds to all an occasion for each fate of value, the function of inner or the address that it takes.
+func (c *Analysis) spread(all []*Occasion, inner *Occasion, value inspector.Cursor, enter func(escape.Fate) bool) []*Occasion {
+	fates := c.Onward(c.Of(value), enter)
+	for _, f := range fates[:min(len(fates), Max)] {
+		if f.Kind != escape.Stored || !place.IsLocal(f.Into.Var) || !enter(f) {
+			all = append(all, c.lift(inner, value, f))
+		}
+	}
+	return all
+}
+
+// Start returns the code that starts the goroutine of o.
+func (o *Occasion) Start() inspector.Cursor {
+	if o.Fate.Start.Valid() {
+		return o.Fate.Start
+	}
+	return o.Fate.At
 }
 
 // recurs reports whether o comes from a closure's call of itself, and tells nothing new.
@@ -116,6 +149,10 @@ func direct(access place.Access) *Occasion {
 	switch {
 	case IsReturn(access):
 		o.At = ctrl.End(access.Expr.Node(), ctrl.Store)
+	case isCall(access):
+		o.At = ctrl.End(access.Expr.Node(), ctrl.Evaluate)
+	case access.Expr.ParentEdgeKind() == edge.RangeStmt_X && len(access.Path) > 0 && access.Path[len(access.Path)-1].Kind == place.Entry:
+		o.At = ctrl.At(access.Expr.Parent().Node().(*ast.RangeStmt).Range, ctrl.Evaluate) // each round reads the map
 	case access.Writes():
 		o.At = ctrl.Assignment(access.Expr)
 	default:
@@ -124,6 +161,13 @@ func direct(access place.Access) *Occasion {
 	return o
 }
 
+// isCall reports whether a function makes access for its caller.
+func isCall(access place.Access) bool {
+	_, ok := access.Expr.Node().(*ast.CallExpr)
+	return ok
+}
+
+// IsReturn reports whether access is a return statement's write of a named result.
 func IsReturn(access place.Access) bool {
 	_, ok := access.Ident.Node().(*ast.ReturnStmt)
 	return ok
@@ -147,6 +191,8 @@ func (c *Analysis) lift(inner *Occasion, value inspector.Cursor, f escape.Fate) 
 		if pos, ok := c.GoesParallel(inner.Fn); ok && o.Task.Valid() && pos <= inner.At.Pos() {
 			o.Timing = Parallel
 		}
+	case escape.Parallel:
+		o.Timing = Parallel
 	case escape.Stored, escape.Kept, escape.Sent:
 		o.Timing = Kept
 	case escape.Returned, escape.Unknown:
@@ -155,6 +201,7 @@ func (c *Analysis) lift(inner *Occasion, value inspector.Cursor, f escape.Fate) 
 	o.Loose = inner.Loose || o.Timing == Kept || o.Timing == Unknown
 	if o.Timing != Unknown && o.Timing != Kept && o.Timing != Deferred && c.outlasts(inner, f) {
 		o.Timing, o.Fate, o.Task, o.Carried = inner.Timing, inner.Fate, inner.Task, true
+		o.Repeated = f.Repeats && o.Concurrent()
 	}
 	return o
 }

@@ -48,6 +48,7 @@ func (o *Occasion) keeper() string {
 	return strings.TrimSuffix(o.Fate.Into.String(), "[...]")
 }
 
+// Actor names what runs o.
 func (o *Occasion) Actor() string {
 	if o.Timing == Parallel {
 		return "parallel subtest"
@@ -58,6 +59,7 @@ func (o *Occasion) Actor() string {
 	return "goroutine"
 }
 
+// Verb says what o does to its variable.
 func (o *Occasion) Verb() string {
 	if o.Writes() {
 		return "writes"

@@ -9,6 +9,7 @@ import (
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -28,7 +29,7 @@ func (c *Finder) isScratch(local *place.Local, task inspector.Cursor) bool {
 // ordered reports whether locks, or signals between the two sides, may keep them apart.
 func (c *Finder) ordered(r Race, rigour order.Rigour) bool {
 	o, other := r.Goroutine, r.Other
-	if order.Exclude(c.commonLocks(r), c.Locks(other)) || c.callerMayLock(r) {
+	if order.Exclude(c.commonLocks(r), c.Locks(other)) || c.callerMayLock(r) || c.keepsItsTimer(r) {
 		return true
 	}
 	if r.Twins() {
@@ -64,12 +65,18 @@ func (c *Finder) twinsOrdered(r Race) bool {
 	if order.Strictly.Orders(a.After, b.Before) || order.Strictly.Orders(b.After, a.Before) {
 		return true
 	}
-	if loop, ok := place.Loop(r.Goroutine.Site); ok && r.Goroutine.Timing == occasion.Spawned && !r.Goroutine.Fate.Many {
+	if loop, ok := place.Loop(r.Goroutine.Site); ok && r.Goroutine.Timing == occasion.Spawned && !r.Goroutine.Fate.Many && !r.Goroutine.Repeated {
 		if !c.SurvivesRound(r.Goroutine, loop.Node()) && c.ReachesRound(r.Goroutine, loop.Node()) {
 			return true
 		}
 	}
 	return c.singledOut(r.Goroutine) || c.singledOut(r.Other)
+}
+
+// keepsItsTimer reports whether r is t = time.AfterFunc(d, func() { t.Reset(d) }), which only a delay of nothing could break.
+func (c *Finder) keepsItsTimer(r Race) bool {
+	call := r.Goroutine.Site
+	return r.Other.Mode == place.Write && place.Assigned(r.Other.Expr) == call && c.Callback(r.Goroutine.Task).Callback == summary.StartsOnTime
 }
 
 // callerMayLock reports whether the goroutine locks data that the function was

@@ -38,6 +38,7 @@ func (r Race) Twins() bool {
 	return r.Goroutine == r.Other || r.Other.Concurrent() && r.Goroutine.Fate.At == r.Other.Fate.At && r.Goroutine.Site == r.Other.Site
 }
 
+// Written returns the place that r is for.
 func (r Race) Written() place.Place {
 	if r.Goroutine.Writes() {
 		return r.Goroutine.Place
@@ -47,26 +48,46 @@ func (r Race) Written() place.Place {
 
 // Races returns, for each access to local by a goroutine, the first that races with it.
 func (c *Finder) Races(local *place.Local) []Race {
-	if local.Var.Kind() != types.ResultVar && !slices.ContainsFunc(local.Accesses, place.Access.Writes) {
+	accesses := c.accesses(local)
+	if local.Var.Kind() != types.ResultVar && !slices.ContainsFunc(accesses, place.Access.Writes) {
 		return nil
 	}
-	all, byFunc := c.timeline(local)
+	all, byFunc := c.timeline(local, accesses)
 	var found []Race
 	for _, o := range all {
-		if o.Fate.Many && o.Writes() && !o.Carried && !c.ordered(Race{o, o}, order.Strictly) {
-			found = append(found, Race{o, o})
-		} else if o.Concurrent() {
-			if other := c.rival(local, o, byFunc[o.Fn]); other != nil {
-				found = append(found, Race{o, other})
-			}
+		var other *occasion.Occasion
+		switch {
+		case (o.Fate.Many && !o.Carried || o.Repeated) && o.Conflicts(o.Access) && !c.ordered(Race{o, o}, order.Strictly):
+			other = o
+		case o.Concurrent():
+			other = c.rival(local, o, byFunc[o.Fn])
+		case o.Fate.Kind == escape.Spawned:
+			other = c.companion(o, byFunc[o.Fn])
+		}
+		if other != nil {
+			found = append(found, Race{o, other})
 		}
 	}
 	return found
 }
 
+// companion returns one of others that the call which runs o and waits for it runs beside it.
+func (c *Finder) companion(o *occasion.Occasion, others []*occasion.Occasion) *occasion.Occasion {
+	for _, other := range ctrl.During(others, ctrl.Span{From: o.At, To: o.At}) {
+		if other.Fate.Kind != escape.Spawned || other.Task == o.Task || !o.Conflicts(other.Access) {
+			continue
+		}
+		a, b := c.Below(o), c.Below(other)
+		if !order.Exclude(a.Locks, b.Locks) && !order.Loosely.Orders(a.After, b.Before) && !order.Loosely.Orders(b.After, a.Before) {
+			return other
+		}
+	}
+	return nil
+}
+
 // timeline returns the occasions of local whose timing is known, and again for
 // each function in order of time.
-func (c *Finder) timeline(local *place.Local) (all []*occasion.Occasion, byFunc map[inspector.Cursor][]*occasion.Occasion) {
+func (c *Finder) timeline(local *place.Local, accesses []place.Access) (all []*occasion.Occasion, byFunc map[inspector.Cursor][]*occasion.Occasion) {
 	const maxAtOnce = 24 // of the reads, or the writes, in one closure
 	type moment struct {
 		at     ctrl.Time
@@ -80,8 +101,8 @@ func (c *Finder) timeline(local *place.Local) (all []*occasion.Occasion, byFunc 
 			all, byFunc[o.Fn] = append(all, o), append(byFunc[o.Fn], o)
 		}
 	}
-	for _, access := range c.Accesses(local) {
-		for _, o := range c.Occasions(access, local.Func, c.Names) {
+	for _, access := range accesses {
+		for _, o := range c.Occasions(access, local.Func, c.Holds) {
 			if c.isQueued(o) {
 				o.Timing, o.Loose = occasion.Spawned, false
 			}
@@ -143,7 +164,7 @@ func (c *Finder) rival(local *place.Local, o *occasion.Occasion, others []*occas
 func Tasks(races []Race) (tasks []inspector.Cursor) {
 	for _, r := range races {
 		tasks = append(tasks, syntax.EnclosingFunc(r.Goroutine.Ident))
-		if r.Other.Concurrent() {
+		if r.Other.Concurrent() || r.Other.Fate.Kind == escape.Spawned {
 			tasks = append(tasks, syntax.EnclosingFunc(r.Other.Ident))
 		}
 	}

@@ -18,7 +18,7 @@ import (
 func (c *Finder) singledOut(o *occasion.Occasion) bool {
 	for ; o != nil; o = o.Inner {
 		for at := o.Site; at != o.Fn && at.Valid(); at = at.Parent() {
-			if c.picksOne(at, o.Var) {
+			if c.picksOne(at, o.Access) {
 				return true
 			}
 		}
@@ -27,8 +27,11 @@ func (c *Finder) singledOut(o *occasion.Occasion) bool {
 }
 
 // picksOne reports whether the branch at is taken for one value of a variable
-// that differs among those who share v.
-func (c *Finder) picksOne(at inspector.Cursor, v *types.Var) bool {
+// that differs among those who make access. An access that adds to what is there
+// expects company, and only an index rules that out.
+func (c *Finder) picksOne(at inspector.Cursor, access place.Access) bool {
+	v := access.Var
+	adds := access.Mode == place.Update || access.Writes() && (access.Varies() || place.BuildsOn(c.Info, access.Expr, access.Place))
 	differs := func(e ast.Expr) bool {
 		p, ok := place.Of(c.Info, e)
 		if !ok || c.Local(p.Var) == nil || p.Var.Pos() < v.Pos() || typekind.IsError(p.Var.Type()) {
@@ -41,7 +44,8 @@ func (c *Finder) picksOne(at inspector.Cursor, v *types.Var) bool {
 			}
 		}
 		_, isLoopVar := occasion.DeclaringLoop(local)
-		return isLoopVar || local.Var.Kind() == types.ParamVar
+		isIndex := len(p.Path) == 0 && local.Def.ParentEdgeKind() != edge.RangeStmt_Value && (isLoopVar || typekind.IsBasic(p.Var.Type(), types.IsInteger))
+		return (isLoopVar || local.Var.Kind() == types.ParamVar) && (isIndex || !adds)
 	}
 	var equates func(ast.Expr) bool
 	equates = func(e ast.Expr) bool {

@@ -1,0 +1,83 @@
+package capture
+
+import (
+	"fmt"
+	"go/ast"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/funclint/funclint/analyzers/capture/internal/race"
+	"github.com/funclint/funclint/internal/proof/escape"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/rule"
+)
+
+var callbackRule = &rule.Rule{
+	Name:    "callback",
+	Summary: "a registered callback and the function that registered it share a variable, and only one of them locks",
+	Why: "Nothing says on which goroutine a callback runs, but a function that guards a variable with a mutex, " +
+		"or sleeps until a callback has set it, expects another. Then every access needs the lock.",
+	Before: `import "sync"
+
+func Count(subscribe func(func()), publish func(), report func(int)) {
+	var mu sync.Mutex
+	seen := 0
+	subscribe(func() {
+		mu.Lock()
+		defer mu.Unlock()
+		seen++
+	})
+	report(seen)
+	publish()
+	mu.Lock()
+	defer mu.Unlock()
+	report(seen)
+}`,
+	After: `import "sync"
+
+func Count(subscribe func(func()), publish func(), report func(int)) {
+	var mu sync.Mutex
+	seen := 0
+	subscribe(func() {
+		mu.Lock()
+		defer mu.Unlock()
+		seen++
+	})
+	mu.Lock()
+	report(seen)
+	mu.Unlock()
+	publish()
+	mu.Lock()
+	defer mu.Unlock()
+	report(seen)
+}`,
+	Fix:    rule.NoFix,
+	Safety: "There is no fix, because only the author knows how much the lock must cover.",
+	Nodes:  []ast.Node{(*ast.FuncLit)(nil)},
+	Check:  eachCaptured("callback", (*checker).callback, escape.Stored, escape.Kept, escape.Unknown),
+}
+
+// callback reports
+//
+//	on(func() { mu.Lock(); v++; mu.Unlock() })
+//	use(v)
+func (c *checker) callback(local *place.Local) {
+	r, sign, ok := c.finder.WithCallback(local)
+	if !ok {
+		return
+	}
+	o, other := r.Goroutine, r.Other
+	circumstance := map[race.Sign]string{
+		race.CallbackLocks:  "callback %s %s under a lock while line %d %s it without one; lock there too",
+		race.FunctionLocks:  "callback %s %s without the lock under which line %d %s it; lock here too",
+		race.FunctionSleeps: "callback %s %s while line %d %s it after no more than a pause; guard both with a mutex, or wait on a channel",
+	}[sign]
+	c.report(local.Var, rule.Finding{
+		At:      o.Ident.Node(),
+		Message: fmt.Sprintf(circumstance, o.Verb(), r.Written(), c.line(other.Ident), other.Verb()),
+		Related: []analysis.RelatedInformation{
+			related(other.Expr.Node(), "this %s %s", other.Verb(), r.Written()),
+			related(o.Site.Node(), "the callback is handed over here"),
+		},
+	})
+}

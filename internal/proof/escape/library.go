@@ -1,0 +1,147 @@
+package escape
+
+import (
+	"go/ast"
+	"go/constant"
+	"go/types"
+	"slices"
+	"time"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
+	"github.com/funclint/funclint/internal/proof/typekind"
+)
+
+// library returns the fates of a value that the call at, of another package's function, treats as param says.
+func (a *Analysis) library(at inspector.Cursor, param summary.Param, c cargo) []Fate {
+	call := at.Node().(*ast.CallExpr)
+	f := Fate{Kind: Spawned, At: at, Start: at, cargo: c}
+	if param.Guarded {
+		f.extra.Locks = unseen().Locks
+	}
+	if param.Triggered {
+		f.extra.Before = unseen().Before
+	}
+	switch param.Callback {
+	case summary.CallsOnce:
+		f.Kind, f.extra.Locks = Used, []order.Op{{Kind: order.Claim, Object: a.Receiver(call)}}
+	case summary.CallsAndWaits:
+		f.Kind, f.Joined = Used, true
+	case summary.Subtest:
+		f.Kind = Subtest
+	case summary.RunsParallel:
+		f.Kind = Parallel
+	case summary.Starts, summary.StartsMany:
+		f.Many, f.extra.After = param.Callback == summary.StartsMany, unseen().After
+	case summary.StartsGroup:
+		f.extra.After = []order.Op{{Kind: order.Done, Object: a.Receiver(call)}}
+	case summary.StartsOnTime:
+		if f.extra.After = []order.Op{{Kind: order.Fire}}; a.isArmedLater(at) {
+			f.extra.Before = unseen().Before
+		}
+	case summary.StartsOnCancel:
+		f.extra.Before, f.extra.After = []order.Op{{Kind: order.Cancelled}}, unseen().After
+	case summary.Runs, summary.RunsMany:
+		f.Joined, f.Many = true, param.Callback == summary.RunsMany
+	case summary.Queues:
+		f.Kind, f.extra = Sent, queued()
+	case summary.Keeps, summary.RunsLast:
+		if recv, ok := a.receiver(call); ok {
+			return []Fate{a.store(at, recv, c.within(element), false)}
+		}
+		f.Kind = Kept
+	case summary.Wraps:
+		return a.follow(at, cargo{wrapped: true})
+	default:
+		f.Kind, f.Repeats = Used, param.Callback == summary.CallsEach
+	}
+	return []Fate{f}
+}
+
+// isArmedLater reports whether the timer that the call at makes is not meant to fire as it is set there.
+func (a *Analysis) isArmedLater(at inspector.Cursor) bool {
+	if delay := a.Info.Types[at.Node().(*ast.CallExpr).Args[0]].Value; delay != nil {
+		if n, _ := constant.Int64Val(constant.ToInt(delay)); time.Duration(n) >= time.Minute {
+			return true
+		}
+	}
+	if at.ParentEdgeKind() != edge.AssignStmt_Rhs {
+		return false
+	}
+	timer, ok := place.Of(a.Info, at.Parent().Node().(*ast.AssignStmt).Lhs[at.ParentEdgeIndex()])
+	return ok && a.Local(timer.Var) != nil && slices.ContainsFunc(a.Local(timer.Var).Accesses, func(use place.Access) bool {
+		sel, ok := use.Expr.Parent().Node().(*ast.SelectorExpr)
+		if !ok || at.Contains(use.Ident) {
+			return false
+		}
+		method, ok := a.Info.Uses[sel.Sel].(*types.Func)
+		return ok && stdlib.SyncOf(method) == stdlib.Rearms
+	})
+}
+
+// Treats says, for other packages, what the function declared at fn does with
+// the func, or each of the funcs, that it is given as its i'th parameter, and
+// what it does around the call.
+func (a *Analysis) Treats(fn inspector.Cursor, i int) (how summary.Callback, around Guards) {
+	sig := a.Signature(fn)
+	param, c := sig.Params().At(i), cargo{}
+	t := param.Type()
+	if sig.Variadic() && i == sig.Params().Len()-1 {
+		t, c = t.(*types.Slice).Elem(), c.within(element)
+	}
+	if _, isFunc := typekind.Core(t).(*types.Signature); !isFunc {
+		return summary.NotKnown, Guards{}
+	}
+	lost := false
+	for _, f := range a.outline(fn, holding{param, c}) {
+		next := callbackOf(f, sig)
+		if lost = lost || next == summary.NotKnown; rank(next) > rank(how) {
+			how, around = next, a.GuardsOf(f)
+		}
+	}
+	if lost && rank(how) <= rank(summary.CallsEach) {
+		return summary.NotKnown, Guards{}
+	}
+	return how, around
+}
+
+// rank orders the callbacks by how much they can go wrong.
+func rank(how summary.Callback) int {
+	return slices.Index([]summary.Callback{
+		summary.NotKnown, summary.CallsNow, summary.CallsEach, summary.Subtest, summary.Wraps, summary.Keeps, summary.Runs,
+		summary.Queues, summary.RunsParallel, summary.Starts, summary.RunsMany, summary.StartsMany,
+	}, how)
+}
+
+func callbackOf(f Fate, sig *types.Signature) summary.Callback {
+	switch {
+	case f.Kind == Used && f.Repeats:
+		return summary.CallsEach
+	case f.Kind == Used:
+		return summary.CallsNow
+	case f.Kind == Subtest:
+		return summary.Subtest
+	case f.Kind == Parallel:
+		return summary.RunsParallel
+	case f.Kind == Spawned && f.Joined && f.Many:
+		return summary.RunsMany
+	case f.Kind == Spawned && f.Joined:
+		return summary.Runs
+	case f.Kind == Spawned && f.Many:
+		return summary.StartsMany
+	case f.Kind == Spawned:
+		return summary.Starts
+	case f.Kind == Sent:
+		return summary.Queues
+	case f.Kind == Returned && sig.Results().Len() == 1:
+		return summary.Wraps
+	case f.Kind == Stored && !f.Replaces && (f.Into.Var == sig.Recv() || sig.Recv() == nil && !place.IsLocal(f.Into.Var)):
+		return summary.Keeps
+	}
+	return summary.NotKnown
+}

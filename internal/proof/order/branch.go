@@ -1,0 +1,90 @@
+package order
+
+import (
+	"go/ast"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
+)
+
+// reliable reports whether the wait in the statement branch can be taken to happen
+// whenever it matters to the goroutine that site starts. Nothing suggests so if
+// the goroutine always starts and no other code asks what the branch asks.
+func (b *Body) reliable(branch ast.Node, site inspector.Cursor) bool {
+	stmt, ok := branch.(*ast.IfStmt)
+	if !ok || stmt.Init != nil {
+		return true
+	}
+	for outer := range site.Enclosing((*ast.IfStmt)(nil), (*ast.CaseClause)(nil), (*ast.CommClause)(nil), (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
+		if syntax.Contains(outer.Node(), branch.Pos()) || !syntax.Contains(b.Block, outer.Node().Pos()) {
+			break
+		}
+		return true
+	}
+	if b.asked == nil {
+		b.asked = map[string]int{}
+		for n := range ast.Preorder(b.Block) {
+			if other, ok := n.(*ast.IfStmt); ok {
+				for operand := range operands(other.Cond) {
+					b.asked[operand]++
+				}
+			}
+		}
+	}
+	for operand := range operands(stmt.Cond) {
+		if b.asked[operand] > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// operands returns the names and fields in cond, as they are spelt.
+func operands(cond ast.Expr) map[string]bool {
+	found := map[string]bool{}
+	ast.Inspect(cond, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Ident:
+			if types.Universe.Lookup(n.Name) == nil {
+				found[n.Name] = true
+			}
+		case *ast.SelectorExpr:
+			found[types.ExprString(n)] = true
+			return false
+		}
+		return true
+	})
+	return found
+}
+
+// excludes reports whether the operation e chooses a case of a select that rules out the code at site.
+func (e event) excludes(site inspector.Cursor) bool {
+	clause, ok := commClause(e.site)
+	if !ok || clause.Contains(site) {
+		return false
+	}
+	if _, repeats := place.Loop(clause); !repeats && clause.Parent().Contains(site) {
+		return true
+	}
+	return clause.Node().End() < site.Node().Pos() && e.Kind != Send && endsInReturn(clause.Node().(*ast.CommClause).Body)
+}
+
+// commClause returns the case of a select that the send or receive at heads.
+func commClause(at inspector.Cursor) (inspector.Cursor, bool) {
+	if _, isReceive := at.Node().(*ast.UnaryExpr); isReceive {
+		at = syntax.Outer(at).Parent()
+	}
+	return at.Parent(), at.ParentEdgeKind() == edge.CommClause_Comm
+}
+
+func endsInReturn(list []ast.Stmt) bool {
+	if len(list) == 0 {
+		return false
+	}
+	_, ok := list[len(list)-1].(*ast.ReturnStmt)
+	return ok
+}

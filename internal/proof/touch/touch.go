@@ -1,0 +1,137 @@
+// Package touch finds the accesses that a function makes for its caller, through
+// a pointer, slice or map that it is given: errs.Add(err) writes errs.
+//
+// It lists only what the function does before it first synchronises, and not
+// under a test of that same memory, as lazy initialisation is. So it suits a
+// search for races, and proves nothing.
+package touch
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/funclint/funclint/internal/proof/callee"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
+	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
+)
+
+// An Analysis answers for the calls of one package.
+type Analysis struct {
+	pkg       *place.Index
+	calls     *callee.Analysis
+	functions map[inspector.Cursor]*Function
+}
+
+// For returns the Analysis of pkg.
+func For(pkg source.Holder) *Analysis {
+	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
+		return &Analysis{place.For(pkg), callee.For(pkg), map[inspector.Cursor]*Function{}}
+	})
+}
+
+// Through returns the accesses that a function makes when it is given the value of access.
+func (a *Analysis) Through(access place.Access) []place.Access {
+	call, i, value, ok := a.passed(access)
+	if !ok || call.ParentEdgeKind() == edge.GoStmt_Call || call.ParentEdgeKind() == edge.DeferStmt_Call {
+		return nil
+	}
+	var all []place.Access
+	for _, t := range a.touches(call.Node().(*ast.CallExpr), i) {
+		made := place.Access{Place: value.With(t.Path...), Ident: access.Ident, Expr: call}
+		switch t.Mode {
+		case summary.Result:
+			made = place.Classify(a.pkg.Info, made.Place, call)
+			made.Ident = access.Ident
+			all = append(all, a.Through(made)...)
+		case summary.Write, summary.AtomicWrite:
+			made.Mode = place.Update
+		}
+		made.Atomic = t.Mode == summary.AtomicRead || t.Mode == summary.AtomicWrite
+		if !made.IsAddress() && made.Mode != place.Address {
+			all = append(all, made)
+		}
+	}
+	return all
+}
+
+// passed returns the call that gets the value of access, as which parameter, and the place of that value.
+func (a *Analysis) passed(access place.Access) (call inspector.Cursor, i int, value place.Place, ok bool) {
+	at, value := syntax.Outer(access.Expr), access.Place
+	if _, isSlicing := access.Expr.Node().(*ast.SliceExpr); access.Writes() || isSlicing {
+		return call, 0, value, false
+	}
+	if access.Mode == place.Address {
+		value = value.With(place.Step{Kind: summary.Address})
+	}
+	if at.ParentEdgeKind() == edge.CallExpr_Args {
+		return at.Parent(), at.ParentEdgeIndex(), value, true
+	}
+	if access.Mode == place.Read && at.ParentEdgeKind() == edge.SelectorExpr_X {
+		at = at.Parent()
+	}
+	sel, ok := at.Node().(*ast.SelectorExpr)
+	method := a.pkg.Info.Selections[sel]
+	if !ok || method == nil || method.Kind() != types.MethodVal || at.ParentEdgeKind() != edge.CallExpr_Fun {
+		return call, 0, value, false
+	}
+	if _, t := place.Embedded(method); typekind.IsPointer(t) && !place.HasPointerReceiver(method) {
+		value = value.With(place.Step{Kind: place.Deref})
+	}
+	return at.Parent(), summary.Receiver, value, true
+}
+
+func (a *Analysis) touches(call *ast.CallExpr, i int) []summary.Touch {
+	c := a.calls.Of(call)
+	if c.Func == nil || c.IsMethodExpr() {
+		return nil
+	}
+	params := c.Func.Signature().Params()
+	if i >= params.Len() || c.Func.Signature().Variadic() && i == params.Len()-1 {
+		return nil
+	}
+	if into, ok := stdlib.Decodes(c.Func); ok && into == i {
+		if !typekind.IsPointer(a.pkg.Info.TypeOf(call.Args[i])) {
+			return nil
+		}
+		return []summary.Touch{{Path: []place.Step{{Kind: place.Deref}}, Mode: summary.Write}}
+	}
+	if listed := stdlib.TouchesOf(c.Func, i); listed != nil {
+		if i >= 0 && types.IsInterface(params.At(i).Type().Underlying()) && !typekind.IsTypeParam(params.At(i).Type()) &&
+			!stdlib.IsBuffer(typekind.Pointee(a.pkg.Info.TypeOf(call.Args[i]))) {
+			return nil
+		}
+		return listed
+	}
+	if c.Decl.Valid() {
+		return a.Of(c.Decl).Touches[i]
+	}
+	return a.pkg.Summary(c.Func).Param(i).Touches
+}
+
+// maxTouches and maxSteps bound what is kept for one parameter.
+const maxTouches, maxSteps = 8, 5
+
+// addTouch notes access, which starts at a parameter, unless the caller cannot see it.
+func addTouch(touches []summary.Touch, access place.Access) []summary.Touch {
+	t := summary.Touch{Path: access.Path}
+	switch {
+	case access.Atomic || access.Mode == place.Address || !access.Indirect() || len(t.Path) > maxSteps:
+		return touches
+	case access.Writes():
+		t.Mode = summary.Write
+	}
+	i := slices.IndexFunc(touches, func(u summary.Touch) bool { return slices.Equal(t.Path, u.Path) })
+	if i < 0 {
+		return append(touches, t)
+	}
+	touches[i].Mode = max(touches[i].Mode, t.Mode)
+	return touches
+}
