@@ -228,17 +228,21 @@ func (b *Body) Around(site inspector.Cursor, t ctrl.Time) (before, after []Op) {
 			from = t // no round follows
 		}
 	}
-	return b.ops(site, ctrl.Span{To: to}, Op.acquires), b.ops(site, ctrl.Span{From: from, To: ctrl.Exit(b.Block)}, Op.releases)
+	return b.ops(site, ctrl.Span{To: to}, true), b.ops(site, ctrl.Span{From: from, To: ctrl.Exit(b.Block)}, false)
 }
 
-func (b *Body) ops(site inspector.Cursor, during ctrl.Span, keep func(Op) bool) []Op {
+func (b *Body) ops(site inspector.Cursor, during ctrl.Span, before bool) []Op {
+	keep := Op.releases
+	if before {
+		keep = Op.acquires
+	}
 	events := ctrl.During(b.events, during)
 	if len(events) > 16*maxOps {
 		return []Op{{Kind: Anything}}
 	}
 	var ops []Op
 	for _, e := range events {
-		if e.within == nil && keep(e.Op) && !e.excludes(site) {
+		if e.within == nil && keep(e.Op) && !e.excludes(site, before) {
 			ops = Union(ops, e.Op)
 		}
 	}

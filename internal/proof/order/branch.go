@@ -61,8 +61,9 @@ func operands(cond ast.Expr) map[string]bool {
 	return found
 }
 
-// excludes reports whether the operation e chooses a case of a select that rules out the code at site.
-func (e event) excludes(site inspector.Cursor) bool {
+// excludes reports whether the operation e chooses a case of a select that rules out the
+// code at site, which is to come after e, if before is set, or else ahead of it.
+func (e event) excludes(site inspector.Cursor, before bool) bool {
 	clause, ok := commClause(e.site)
 	if !ok || clause.Contains(site) {
 		return false
@@ -70,7 +71,7 @@ func (e event) excludes(site inspector.Cursor) bool {
 	if _, repeats := place.Loop(clause); !repeats && clause.Parent().Contains(site) {
 		return true
 	}
-	return clause.Node().End() < site.Node().Pos() && e.Kind != Send && endsInReturn(clause.Node().(*ast.CommClause).Body)
+	return before && endsInReturn(clause.Node().(*ast.CommClause).Body)
 }
 
 // commClause returns the case of a select that the send or receive at heads.

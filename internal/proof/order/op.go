@@ -129,7 +129,7 @@ func (r Rigour) pairs(release, acquire Op) bool {
 	case !release.mayBe(acquire.Object), r == Strictly && release.differs(acquire.Object):
 		return false
 	case acquire.Kind == Lock:
-		return r == Loosely && release.Kind == Unlock && (release.Tells || acquire.Tells) && !release.differs(acquire.Object) &&
+		return release.Kind == Unlock && (release.Tells || r == Loosely && acquire.Tells) && !release.differs(acquire.Object) &&
 			(!release.Shared || !acquire.Shared)
 	case acquire.Kind == Observe || acquire.Kind == Spin:
 		return release.Kind == Publish && (r == Loosely || acquire.Kind == Spin)

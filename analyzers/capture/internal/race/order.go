@@ -15,9 +15,16 @@ import (
 
 // rigour says how good the evidence for an order must be. Goroutines that run
 // the same code cannot be taking turns through unseen code, and nobody arranges
-// an order for a variable that carries no value from one goroutine to another.
+// an order for a value that is only overwritten. A goroutine that has a signal of
+// its own for being done is not meant to be waited for in some other way.
 func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
-	return order.Rigour(r.Twins() || r.Other.Assigns() && c.isScratch(local, r.Goroutine.Task))
+	o := r.Goroutine
+	inSight := o.Fn.Contains(o.Start()) && !o.Carried
+	isOwnSignal := func(op order.Op) bool {
+		return op.Private && (op.Kind == order.Done || op.Kind == order.Close || op.Kind == order.Send)
+	}
+	return order.Rigour(r.Twins() || r.Other.Assigns() && c.isScratch(local, o.Task) ||
+		inSight && (o.Writes() && r.Other.Writes() || slices.ContainsFunc(c.Below(o).After, isOwnSignal)))
 }
 
 // isScratch reports whether task sets local in order to read it itself.
