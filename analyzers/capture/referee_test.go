@@ -16,7 +16,7 @@ import (
 
 // TestRaceDetectorAgrees runs each exported function of the race fixtures under
 // the race detector. Those of packages racy and unseen must race, those of ordered
-// must not, and those of racy/own.go, which have fixes, must not once fixed.
+// must not, and those of racy/own*.go, which have fixes, must not once fixed.
 func TestRaceDetectorAgrees(t *testing.T) {
 	dir := ruletest.Copy(t, filepath.Join(ruletest.Root(), "testdata", "src", "capturerace"))
 	if testing.Short() || strings.TrimSpace(ruletest.Go(t, dir, "env", "CGO_ENABLED")) != "1" {
@@ -26,7 +26,7 @@ func TestRaceDetectorAgrees(t *testing.T) {
 	t.Run("unseen", func(t *testing.T) { referee(t, dir, "unseen/*.go", true) })
 	t.Run("silent", func(t *testing.T) { referee(t, dir, "ordered/*.go", false) })
 	ruletest.Fix(t, capture.Rules, dir)
-	t.Run("fixed", func(t *testing.T) { referee(t, dir, "racy/own.go", false) })
+	t.Run("fixed", func(t *testing.T) { referee(t, dir, "racy/own*.go", false) })
 }
 
 func referee(t *testing.T, dir, files string, wantRace bool) {

@@ -71,6 +71,7 @@ func (a *Analysis) Body(fn inspector.Cursor) *Body {
 	kinds := []ast.Node{(*ast.FuncLit)(nil), (*ast.CallExpr)(nil), (*ast.SendStmt)(nil), (*ast.UnaryExpr)(nil), (*ast.RangeStmt)(nil)}
 	block.Inspect(kinds, func(at inspector.Cursor) bool {
 		for _, op := range a.performs(at) {
+			op.Tells = op.Tells || op.Kind == Lock && inOpenLoop(at)
 			events = echo(events, event{Op: op, at: a.timeOf(b, at), site: at})
 		}
 		_, isLiteral := at.Node().(*ast.FuncLit)
@@ -82,13 +83,13 @@ func (a *Analysis) Body(fn inspector.Cursor) *Body {
 	return b
 }
 
-// markTelling sets [Op.Tells] on the locks and unlocks among events.
+// markTelling sets [Op.Tells] on the unlocks among events that follow no lock.
 func markTelling(events []event) {
 	locked := false
 	for i, e := range events {
 		switch e.Kind {
 		case Lock:
-			events[i].Tells, locked = inOpenLoop(e.site), true
+			locked = true
 		case Unlock:
 			events[i].Tells = !locked
 		}
@@ -192,7 +193,7 @@ func (a *Analysis) Polls(call inspector.Cursor) bool {
 func echo(events []event, e event) []event {
 	const levels = 4
 	events = append(events, e)
-	if !e.acquires() && e.Kind != Send || e.Kind == Lock || e.site.ParentEdgeKind() == edge.DeferStmt_Call {
+	if !e.acquires() && e.Kind != Send || e.Kind == Lock && !e.Tells || e.site.ParentEdgeKind() == edge.DeferStmt_Call {
 		return events
 	}
 	n := 0
@@ -284,6 +285,9 @@ func (b *Body) Waits() ctrl.Marks {
 // Wakes marks where b may let a goroutine get past one of acquires.
 func (b *Body) Wakes(acquires []Op, r Rigour) ctrl.Marks {
 	return ctrl.Where(b.events, func(e event) bool {
+		if e.Kind == Cancel && e.site.ParentEdgeKind() == edge.DeferStmt_Call {
+			return Strictly.Orders([]Op{e.Op}, acquires) // it only frees the context, which has other ways to end
+		}
 		return e.within == nil && e.Kind != Unlock && e.releases() && r.Orders([]Op{e.Op}, acquires)
 	})
 }
@@ -305,6 +309,9 @@ func holds(events []event) []hold {
 		held []event
 	)
 	for _, e := range events {
+		if e.within != nil {
+			continue
+		}
 		switch e.Kind {
 		case Lock, Claim:
 			held = append(held[max(0, len(held)-maxHeld):], e)

@@ -102,8 +102,8 @@ func (c *Finder) staysRegistered(local *place.Local, r Race, sign Sign) bool {
 
 func (c *Finder) goStatements(fn inspector.Cursor) ctrl.Marks {
 	var times []ctrl.Time
-	for at := range fn.Preorder((*ast.FuncLit)(nil)) {
-		if c.IsGoroutine(at) && syntax.EnclosingFunc(at) == fn {
+	for at := range fn.Preorder((*ast.FuncLit)(nil), (*ast.GoStmt)(nil)) {
+		if _, isGo := at.Node().(*ast.GoStmt); (isGo || c.IsGoroutine(at)) && syntax.EnclosingFunc(at) == fn {
 			times = append(times, ctrl.End(at.Node(), ctrl.Run))
 		}
 	}

@@ -63,3 +63,15 @@ func Middleware(layers []func(string) string, handle func() string) func() strin
 	}
 	return handle
 }
+
+func MayBeWatched(steps []string, undo func(string)) {
+	var state string
+	for _, step := range steps {
+		state = step
+		defer func() {
+			if state != "commit" { // want `unsafe fix: the closure may be meant to see the last value of state`
+				undo(step)
+			}
+		}()
+	}
+}

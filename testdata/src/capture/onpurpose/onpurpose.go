@@ -114,3 +114,18 @@ func Recursive(depths []int, handle func(int)) func(int) {
 	}
 	return handle
 }
+
+func RollbackFlag(steps []string, undo func(string)) {
+	var failed bool
+	for _, step := range steps {
+		failed = step == ""
+		defer func() {
+			if failed {
+				undo(step)
+			}
+		}()
+		if failed {
+			return
+		}
+	}
+}

@@ -24,3 +24,11 @@ func Redeclared(args []string) {
 		println(arg)
 	}
 }
+
+func SteeredFromAList(scan func(...any)) {
+	for i := 0; i < 3; i++ {
+		targets := []any{&i}
+		scan(targets...)
+		later = append(later, func() string { return string(rune(i)) }) // want `give it a copy under another name`
+	}
+}

@@ -1,0 +1,71 @@
+package ordered
+
+import (
+	"net/http"
+	"sync"
+	"sync/atomic"
+)
+
+func hit(h http.Handler) {
+	var wg sync.WaitGroup
+	for range words {
+		wg.Go(func() { h.ServeHTTP(nil, &http.Request{Method: "GET"}) })
+	}
+	wg.Wait()
+}
+
+func GuardedHandler() {
+	var (
+		mu     sync.Mutex
+		once   sync.Once
+		a      int
+		b      int64
+		method string
+	)
+	hit(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
+		atomic.AddInt64(&b, 1)
+		once.Do(func() { method = r.Method })
+		mu.Lock()
+		defer mu.Unlock()
+		a++
+	}))
+	use(method)
+}
+
+var wrap = func(h http.Handler) http.Handler { return h }
+
+func VariableOfOneRequest() {
+	hit(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		reached := false
+		wrap(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { reached = true })).ServeHTTP(w, r)
+		use(reached)
+	}))
+}
+
+func AwaitsOneRequest() {
+	method, done := "", make(chan bool)
+	h := wrap(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
+		method = r.Method
+		close(done)
+	}))
+	go h.ServeHTTP(nil, &http.Request{Method: "GET"})
+	<-done
+	use(method)
+}
+
+func counter() func() int {
+	n := 0
+	return func() int {
+		n++
+		return n
+	}
+}
+
+func CounterForEach() {
+	var wg sync.WaitGroup
+	for range words {
+		next := counter()
+		wg.Go(func() { use(next() + next()) })
+	}
+	wg.Wait()
+}

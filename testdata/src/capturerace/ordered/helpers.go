@@ -1,0 +1,166 @@
+package ordered
+
+import (
+	"errors"
+	"reflect"
+	"sync"
+	"time"
+
+	"capturerace/pool"
+)
+
+func HelperLocks() {
+	sum := 0
+	pool.InTurn(4, func(i int) { sum += i })
+	use(sum)
+}
+
+func EachFuncOnce() {
+	var a, b int
+	pool.All(func() { a++ }, func() { b++ })
+	use(a + b)
+}
+
+func PoolIsAwaited() {
+	p, n := pool.New(2), 0
+	p.Submit(func() { n++ })
+	p.Finish()
+	use(n)
+}
+
+func MethodsThatAreSafe() {
+	var (
+		list pool.Guarded
+		lazy pool.Lazy
+	)
+	lazy.Get("")
+	pool.Each(3, func(i int) {
+		list.Add(words[i])
+		use(lazy.Get(words[i]))
+	})
+}
+
+func OwnColumn() {
+	rows := [][]int{make([]int, 4), make([]int, 4)}
+	pool.Each(4, func(job int) {
+		for i := range rows {
+			rows[i][job] = job
+		}
+	})
+}
+
+func SharesOutTheRounds() {
+	squares := make([]int, 8)
+	pool.Each(2, func(worker int) {
+		for i := range squares {
+			if i%2 == worker {
+				squares[i] = i * i
+			}
+		}
+		for i := worker; i < len(squares); i += 2 {
+			squares[i]++
+		}
+	})
+}
+
+func gather(f func(int) error) error {
+	results := make(chan error, len(words))
+	for i := range words {
+		go func() { results <- f(i) }()
+	}
+	for range words {
+		if err := <-results; err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func ReceivesOnceForEach() {
+	lengths := make([]int, len(words))
+	use(gather(func(i int) error {
+		lengths[i] = len(words[i])
+		return nil
+	}))
+	for _, n := range lengths {
+		use(n)
+	}
+}
+
+func background(prepare func() error, f func()) error {
+	var wg sync.WaitGroup
+	wg.Go(f)
+	if err := prepare(); err != nil {
+		return errors.Join(err)
+	}
+	wg.Wait()
+	return nil
+}
+
+func ErrorPathNeverTaken() {
+	n := 0
+	use(background(func() error { return nil }, func() { n++ }))
+	use(n)
+}
+
+func ReflectSelect() {
+	n, done := 0, make(chan bool)
+	go func() {
+		n = 1
+		done <- true
+	}()
+	reflect.Select([]reflect.SelectCase{{Dir: reflect.SelectRecv, Chan: reflect.ValueOf(done)}})
+	use(n)
+}
+
+func TimerStoppedInTime() {
+	n, fired := 0, make(chan bool)
+	timer := time.AfterFunc(time.Second, func() {
+		n++
+		close(fired)
+	})
+	if !timer.Stop() {
+		<-fired
+	}
+	use(n)
+}
+
+func CallbackIsOver() {
+	var (
+		bus  pool.Bus
+		mu   sync.Mutex
+		seen int
+	)
+	bus.Listen(func() {
+		mu.Lock()
+		defer mu.Unlock()
+		seen++
+	})
+	bus.Publish()
+	bus.Settle()
+	seen = 0
+	bus.Publish()
+	mu.Lock()
+	defer mu.Unlock()
+	use(seen)
+}
+
+func PollsUnderTheLock() {
+	var (
+		mu   sync.Mutex
+		done bool
+		n    int
+	)
+	go func() {
+		n = 1
+		mu.Lock()
+		done = true
+		mu.Unlock()
+	}()
+	for finished := false; !finished; {
+		mu.Lock()
+		finished = done
+		mu.Unlock()
+	}
+	use(n)
+}

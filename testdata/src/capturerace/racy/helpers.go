@@ -1,0 +1,161 @@
+package racy
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"math/rand"
+	"slices"
+	"sync"
+	"testing"
+	"time"
+
+	"capturerace/pool"
+)
+
+func PoolOfAnotherPackage() {
+	sum := 0
+	pool.Each(4, func(i int) { sum += i }) // want `every goroutine writes sum \(started by pool.Each\)`
+}
+
+func SeveralWorkers() {
+	p, n := pool.New(2), 0
+	for range words {
+		p.Submit(func() {
+			time.Sleep(time.Millisecond)
+			n++ // want `every goroutine writes n`
+			time.Sleep(time.Millisecond)
+		})
+	}
+	p.Finish()
+}
+
+func SideBySide() {
+	var err error
+	pool.All(
+		func() { err = check("1") }, // want `goroutine writes err while another writes it`
+		func() { err = check("2") },
+	)
+	use(err)
+}
+
+func ParallelThroughAHelper(t *testing.T) {
+	a, b := 0, 0
+	for _, w := range words {
+		t.Run(w, func(t *testing.T) {
+			pool.Parallel(t)
+			time.Sleep(5 * time.Millisecond)
+			a++ // want `every parallel subtest writes a`
+		})
+		pool.Case(t, w, func() { b++ }) // want `every parallel subtest writes b`
+	}
+}
+
+func StartedByACallback() {
+	n := 0
+	var wg sync.WaitGroup
+	use(slices.IndexFunc(words, func(string) bool {
+		wg.Go(func() { n++ }) // want `every goroutine writes n`
+		return false
+	}))
+	wg.Wait()
+}
+
+func PointerMethod() {
+	var list pool.List
+	go func() { list.Add("x") }() // want `goroutine writes list.items while line \d+ reads it`
+	use(list.Len())
+}
+
+type tally struct{ counts map[string]int }
+
+func (t *tally) table() map[string]int { return t.counts }
+
+func count(counts map[string]int, word string) { counts[word]++ }
+
+func ThroughAGetterAndAnArgument() {
+	t := &tally{map[string]int{}}
+	forEach(4, func(i int) { count(t.table(), words[i]) }) // want `every goroutine writes t.counts \(started at shared.go:\d+\)`
+}
+
+func LibraryWrites() {
+	var (
+		out    bytes.Buffer
+		number int
+	)
+	random := rand.New(rand.NewSource(1))
+	forEach(4, func(i int) {
+		use(random.Intn(9))                       // want `every goroutine writes random`
+		fmt.Fprint(&out, i)                       // want `every goroutine writes out`
+		use(json.Unmarshal([]byte("1"), &number)) // want `every goroutine writes number`
+	})
+}
+
+func KeptInAField() {
+	n := 0
+	job := struct{ run func() }{func() { n++ }} // want `every goroutine writes n`
+	var wg sync.WaitGroup
+	for range words {
+		wg.Go(job.run)
+	}
+	wg.Wait()
+}
+
+func EachSweepsTheSlice() {
+	totals := make([]int, len(words))
+	forEach(4, func(job int) {
+		for i := range words {
+			totals[i] += job // want `every goroutine writes totals \(`
+		}
+	})
+}
+
+func addTo(totals []int, column int) {
+	forEach(4, func(job int) { totals[column] += job }) // want `every goroutine writes totals\[column\]`
+}
+
+func CommonIndex() { addTo(make([]int, 1), 0) }
+
+func CallbackLocksAlone() {
+	var (
+		bus  pool.Bus
+		mu   sync.Mutex
+		seen int
+	)
+	bus.Listen(func() {
+		mu.Lock()
+		defer mu.Unlock()
+		seen++ // want `callback writes seen under a lock while line \d+ reads it without one`
+	})
+	bus.Publish()
+	use(seen)
+	bus.Settle()
+	mu.Lock()
+	defer mu.Unlock()
+	use(seen)
+}
+
+type hooks struct{ onEvent func() }
+
+var registered hooks
+
+func fire() { go registered.onEvent() }
+
+func FunctionLocksAlone() {
+	var mu sync.Mutex
+	seen := 0
+	registered.onEvent = func() { seen++ } // want `callback writes seen without the lock under which line \d+ reads it`
+	go fire()
+	mu.Lock()
+	defer mu.Unlock()
+	use(seen)
+}
+
+func SleepsForTheCallback() {
+	var bus pool.Bus
+	seen := 0
+	bus.Listen(func() { seen++ }) // want `callback writes seen while line \d+ reads it after no more than a pause`
+	bus.Publish()
+	time.Sleep(time.Millisecond)
+	use(seen)
+}
