@@ -7,7 +7,10 @@ import (
 	"go/token"
 	"go/types"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
 	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -37,7 +40,7 @@ func names(ages map[string]int) []string {
 	Fix: rule.SafeOrUnsafeFix,
 	Safety: "With nothing to gather the call gives nil. For a slice that was made beforehand, the fix is safe only if no use of it can tell. " +
 		"One that was given room is rewritten only together with its sort.",
-	Nodes: loops,
+	Nodes: loop.Nodes,
 	Check: each(collect),
 }
 
@@ -46,65 +49,65 @@ func names(ages map[string]int) []string {
 //	for k := range m { keys = append(keys, k) }
 //
 // and the sort that may follow.
-func collect(l *loop) (*rule.Finding, error) {
-	if l.indexed() || l.guarded() {
+func collect(l *loop.Loop) (*rule.Finding, error) {
+	if l.Indexed() || l.Guarded() {
 		return nil, nil
 	}
-	b := l.building()
-	if b == nil || !l.copiesElement(b) && !l.copiesKey(b) {
+	b := l.Building()
+	if b == nil || !l.CopiesElement(b) && !l.CopiesKey(b) {
 		return nil, nil
 	}
 
-	f, risk, err := b.lift(l)
+	f, risk, err := b.Lift(l)
 	if err != nil {
 		return nil, err
 	}
-	w := f.writer(passElement)
-	name, comparison := w.sortAfter(b)
-	switch opening := l.opening(b); {
-	case opening == absent:
-	case name == "Collect" && opening != empty:
-		return nil, errors.New("the call would not preallocate the result: " + short(b.expr))
-	case l.nilUnseen(b.target):
+	w := write.New(f, write.PassElement)
+	name, comparison := sortAfter(w, b)
+	switch opening := l.Opening(b); {
+	case opening == loop.Absent:
+	case name == "Collect" && opening != loop.Empty:
+		return nil, errors.New("the call would not preallocate the result: " + match.Short(b.Expr))
+	case l.NilUnseen(b.Target):
 	case name == "Collect":
-		return nil, errors.New("with nothing to add, the call would give nil: " + short(b.expr))
+		return nil, errors.New("with nothing to add, the call would give nil: " + match.Short(b.Expr))
 	default:
-		risk = joinRisks(risk, "with nothing to add, "+short(b.expr)+" is nil rather than empty")
+		risk = write.JoinRisks(risk, "with nothing to add, "+match.Short(b.Expr)+" is nil rather than empty")
 	}
 	if name != "Collect" {
-		w.absorbs++
+		w.Absorbs++
 	}
 
-	values := w.collection()
-	if l.copiesKey(b) {
-		values = w.qualify("maps", "Keys", "go1.23") + "(" + values + ")"
-	} else if l.kind == fromMap {
-		values = w.qualify("maps", "Values", "go1.23") + "(" + values + ")"
+	values := w.Collection()
+	if l.CopiesKey(b) {
+		values = w.Qualify("maps", "Keys", "go1.23") + "(" + values + ")"
+	} else if l.Kind == loop.FromMap {
+		values = w.Qualify("maps", "Values", "go1.23") + "(" + values + ")"
 	}
-	c := newCall(w.qualify("slices", name, "go1.23"), types.NewSlice(b.item), []string{values + comparison})
-	s, text := b.finish(w, c)
-	return w.replace(s, text, fmt.Sprintf("loop only collects into %s; use slices.%s", short(b.expr), name), risk)
+	c := write.NewCall(w.Qualify("slices", name, "go1.23"), types.NewSlice(b.Item), []string{values + comparison})
+	s, text := write.Finish(b, w, c)
+	return w.Replace(s, text, fmt.Sprintf("loop only collects into %s; use slices.%s", match.Short(b.Expr), name), risk)
 }
 
 // sortAfter returns the function of package slices that collects and also does
 // the work of the statement after the loop, with any further argument. If that
 // statement is no sort of the result, the function is Collect.
-func (w *writer) sortAfter(b *building) (name, comparison string) {
-	sort, function := w.calleeName(evaluated(w.sibling(1)))
-	if sort == nil || len(sort.Args) == 0 || !w.same(sort.Args[0], b.expr) {
+func sortAfter(w *write.Writer, b *loop.Building) (name, comparison string) {
+	sort, function := w.CalleeName(match.Evaluated(w.Sibling(1)))
+	if sort == nil || len(sort.Args) == 0 || !w.Same(sort.Args[0], b.Expr) {
 		return "Collect", ""
 	}
 	switch function {
 	case "sort.Strings", "sort.Ints", "sort.Float64s", "slices.Sort":
 		return "Sorted", ""
 	case "sort.Slice":
-		if totallyOrdered(b.item) && w.comparesElements(sort.Args[1], b.expr) {
+		if match.TotallyOrdered(b.Item) && comparesElements(w.Pass, sort.Args[1], b.Expr) {
 			return "Sorted", ""
 		}
 	case "slices.SortFunc", "slices.SortStableFunc":
 		cmp := sort.Args[1]
-		private := b.local != nil && w.effects.Private(effect.Variable(b.local), sort.End()) && !w.survivesPanic(b.target)
-		if private && !w.mentions(b.local, cmp) && w.canGoFirst(cmp) {
+		private := b.Local != nil && w.Effects.Private(effect.Variable(b.Local), sort.End()) && !w.SurvivesPanic(b.Target)
+		if private && !w.Mentions(b.Local, cmp) && canGoFirst(w, cmp) {
 			return "Sorted" + function[len("slices.Sort"):], ", " + w.Text(cmp)
 		}
 	}
@@ -112,22 +115,22 @@ func (w *writer) sortAfter(b *building) (name, comparison string) {
 }
 
 // canGoFirst reports whether e has the same value before the loop as after it.
-func (w *writer) canGoFirst(e ast.Expr) bool {
-	does := w.effects.Of(e)
-	return does.Inert() && !w.effects.Disturbs(w.effects.Of(w.stmt), does)
+func canGoFirst(w *write.Writer, e ast.Expr) bool {
+	does := w.Effects.Of(e)
+	return does.Inert() && !w.Effects.Disturbs(w.Effects.Of(w.Stmt), does)
 }
 
 // comparesElements reports whether less is func(i, j int) bool { return s[i] < s[j] }.
-func (p *pass) comparesElements(less, s ast.Expr) bool {
-	lit, ok := as[*ast.FuncLit](less)
-	if !ok || len(lit.Body.List) != 1 || len(returned(lit.Body.List[0])) != 1 {
+func comparesElements(p *loop.Pass, less, s ast.Expr) bool {
+	lit, ok := match.As[*ast.FuncLit](less)
+	if !ok || len(lit.Body.List) != 1 || len(match.Returned(lit.Body.List[0])) != 1 {
 		return false
 	}
 	params := p.Info.TypeOf(lit).(*types.Signature).Params()
 	isElement := func(e ast.Expr, param int) bool {
-		index, ok := as[*ast.IndexExpr](e)
-		return ok && p.same(index.X, s) && p.is(index.Index, params.At(param))
+		index, ok := match.As[*ast.IndexExpr](e)
+		return ok && p.Same(index.X, s) && p.Is(index.Index, params.At(param))
 	}
-	test, ok := as[*ast.BinaryExpr](returned(lit.Body.List[0])[0])
+	test, ok := match.As[*ast.BinaryExpr](match.Returned(lit.Body.List[0])[0])
 	return ok && test.Op == token.LSS && isElement(test.X, 0) && isElement(test.Y, 1)
 }

@@ -1,12 +1,16 @@
 package loopfilter
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -38,7 +42,7 @@ func anyHidden(names []string) bool {
 	Fix: rule.SafeFix,
 	Safety: "A loop that goes on after a match must have a condition with no effects. In gopls and golangci-lint, " +
 		"loops that only compare with a value or call a predicate are left to modernize.",
-	Nodes: loops,
+	Nodes: loop.Nodes,
 	Check: each(containsLoop),
 }
 
@@ -47,137 +51,132 @@ func anyHidden(names []string) bool {
 //	for _, v := range s { if cond { return true } }; return false
 //	for _, v := range s { if cond { found = true; break } }
 //	for _, v := range s { if cond { ...; return } }
-func containsLoop(l *loop) (*rule.Finding, error) {
-	if !l.indexed() {
+func containsLoop(l *loop.Loop) (*rule.Finding, error) {
+	if !l.Indexed() {
 		return nil, nil
 	}
-	s := l.search()
+	s := l.Search()
 	if s == nil {
 		return flagWithoutBreak(l)
 	}
-	if len(s.indexUses)+len(s.elementUses) > 0 || l.Settings.BesideModernize && s.leftToModernize() {
+	if len(s.IndexUses)+len(s.ElementUses) > 0 || l.Settings.BesideModernize && leftToModernize(s) {
 		return nil, nil
 	}
-	f, err := l.liftTest()
+	f, err := l.LiftTest()
 	if err != nil {
 		return nil, err
 	}
 
-	hit, miss, ok := s.returns(1)
-	if ok && types.AssignableTo(boolType, s.results().At(0).Type()) && l.areOpposite(hit[0], miss[0]) {
-		w := f.writer(passElement)
-		c := w.containment(l.isBool(hit[0], true))
-		w.needPlainTest(c)
-		replaced, text := w.returning(c)
-		return w.replace(replaced, text, containsMessage(l, c), "")
+	hit, miss, ok := s.Returns(1)
+	if ok && types.AssignableTo(match.BoolType, s.Results().At(0).Type()) && l.AreOpposite(hit[0], miss[0]) {
+		w := write.New(f, write.PassElement)
+		c := containment(w, l.IsBool(hit[0], true))
+		w.NeedPlainTest(c)
+		replaced, text := w.Returning(c)
+		return w.Replace(replaced, text, containsMessage(l, c), "")
 	}
-	if t, value := s.sets(); t != nil && l.flips(t, value) {
-		if risk, err := f.checkTarget(t); err == nil && risk == "" {
-			return f.setFlag(t, value)
+	if t, value := s.Sets(); t != nil && flips(l.Pass, t, value) {
+		if risk, err := f.CheckTarget(t); err == nil && risk == "" {
+			return setFlag(f, t, value)
 		}
 	}
-	w := f.headerWriter()
-	c := w.containment(true)
-	return w.replace(l.span(), s.conditional(w, c.within("if ", "")), containsMessage(l, c), "")
+	w := write.ForHeader(f)
+	c := containment(w, true)
+	return w.Replace(l.Span(), write.Conditional(s, w, c.Within("if ", "")), containsMessage(l, c), "")
 }
 
 // flagWithoutBreak rewrites a loop that sets a flag and goes on. The call stops
 // at the first match, so the conditions that it leaves out must not matter.
-func flagWithoutBreak(l *loop) (*rule.Finding, error) {
-	lhs, value, ok := assignment(l.sink(), token.ASSIGN)
-	if !ok || !l.guarded() || len(l.tail) != 1 || l.order != forwards || !l.isBool(value, true) && !l.isBool(value, false) {
+func flagWithoutBreak(l *loop.Loop) (*rule.Finding, error) {
+	lhs, value, ok := match.Assignment(l.Sink(), token.ASSIGN)
+	if !ok || !l.Guarded() || len(l.Tail) != 1 || l.Order != loop.Forwards || !l.IsBool(value, true) && !l.IsBool(value, false) {
 		return nil, nil
 	}
-	t := l.targetOf(lhs)
-	if t == nil || !l.flips(t, value) {
+	t := l.TargetOf(lhs)
+	if t == nil || !flips(l.Pass, t, value) {
 		return nil, nil
 	}
-	f, err := l.liftTest()
+	f, err := l.LiftTest()
 	if err != nil {
 		return nil, err
 	}
-	if !f.does.Inert() {
+	if !f.Does.Inert() {
 		return nil, errors.New("the loop goes on after a match, and its condition may have effects or panic")
 	}
-	if risk, err := f.checkTarget(t); err != nil || risk != "" {
-		return nil, firstError(err, errors.New(risk))
+	if risk, err := f.CheckTarget(t); err != nil || risk != "" {
+		return nil, cmp.Or(err, errors.New(risk))
 	}
-	return f.setFlag(t, value)
+	return setFlag(f, t, value)
 }
 
-func (f *lifted) setFlag(t *target, value ast.Expr) (*rule.Finding, error) {
-	w := f.writer(passElement)
-	if test, negated := w.onlyTestOf(t); test != nil {
-		c := w.containment(f.isBool(value, true) != negated)
-		if header := "if " + c.text(oneLine); len(c.funcs) == 0 && f.fits(header+" {") {
-			replaced := span{w.at.Node(), test.Cond}
-			if w.deleted = t.distant; t.setter != nil {
-				replaced.first = t.setter
+func setFlag(f *loop.Lifted, t *loop.Target, value ast.Expr) (*rule.Finding, error) {
+	w := write.New(f, write.PassElement)
+	if test, negated := onlyTestOf(w.Loop, t); test != nil {
+		c := containment(w, f.IsBool(value, true) != negated)
+		if header := "if " + c.Text(write.OneLine); len(c.Funcs) == 0 && write.Fits(f.Loop, header+" {") {
+			replaced := match.Span{First: w.At.Node(), Last: test.Cond}
+			if w.Deleted = t.Distant; t.Setter != nil {
+				replaced.First = t.Setter
 			}
-			return w.replace(replaced, header, containsMessage(f.loop, c), "")
+			return w.Replace(replaced, header, containsMessage(f.Loop, c), "")
 		}
-		w = f.writer(passElement)
+		w = write.New(f, write.PassElement)
 	}
-	c := w.containment(f.isBool(value, true))
-	w.needShort(c, 2)
-	replaced, text := w.store(t, c)
-	return w.replace(replaced, text, containsMessage(f.loop, c), "")
+	c := containment(w, f.IsBool(value, true))
+	w.NeedShort(c, 2)
+	replaced, text := w.Store(t, c)
+	return w.Replace(replaced, text, containsMessage(f.Loop, c), "")
 }
 
 // onlyTestOf returns the if found or if !found that follows the loop, if that
 // is all that the flag is for, so that the flag can go.
-func (l *loop) onlyTestOf(flag *target) (test *ast.IfStmt, negated bool) {
-	test, ok := l.sibling(1).(*ast.IfStmt)
-	declared := flag.distant != nil || flag.setter != nil && declares(flag.setter)
-	if !ok || test.Init != nil || !declared || len(l.Uses(flag.local)) != 2 || len(l.Comments(l.stmt.End(), test.Cond.End())) > 0 {
+func onlyTestOf(l *loop.Loop, flag *loop.Target) (test *ast.IfStmt, negated bool) {
+	test, ok := l.Sibling(1).(*ast.IfStmt)
+	declared := flag.Distant != nil || flag.Setter != nil && match.Declares(flag.Setter)
+	if !ok || test.Init != nil || !declared || len(l.Uses(flag.Local)) != 2 || len(l.Comments(l.Stmt.End(), test.Cond.End())) > 0 {
 		return nil, false
 	}
-	if not, ok := test.Cond.(*ast.UnaryExpr); ok && not.Op == token.NOT && l.is(not.X, flag.local) {
+	if not, ok := test.Cond.(*ast.UnaryExpr); ok && not.Op == token.NOT && l.Is(not.X, flag.Local) {
 		return test, true
-	} else if l.is(test.Cond, flag.local) {
+	} else if l.Is(test.Cond, flag.Local) {
 		return test, false
 	}
 	return nil, false
 }
 
 // containment writes whether some element gets through the stages or, unless some, whether none does.
-func (w *writer) containment(some bool) call {
+func containment(w *write.Writer, some bool) write.Call {
 	if some {
-		return w.lookup("Contains", boolType)
+		return w.Seek("Contains", match.BoolType)
 	}
-	return w.lookup("Contains", boolType).within("!", "")
+	return w.Seek("Contains", match.BoolType).Within("!", "")
 }
 
-func containsMessage(l *loop, c call) string {
-	return fmt.Sprintf("loop only tests the elements of %s; use %s", short(l.from), c.name)
-}
-
-func (p *pass) areOpposite(x, y ast.Expr) bool {
-	plain := func(e ast.Expr) bool { return types.Identical(types.Default(p.Info.TypeOf(e)), boolType) }
-	return plain(x) && plain(y) && (p.isBool(x, true) && p.isBool(y, false) || p.isBool(x, false) && p.isBool(y, true))
+func containsMessage(l *loop.Loop, c write.Call) string {
+	return fmt.Sprintf("loop only tests the elements of %s; use %s", match.Short(l.From), c.Name)
 }
 
 // flips reports whether the flag t starts as the opposite of value.
-func (p *pass) flips(t *target, value ast.Expr) bool {
-	return types.Identical(t.typ, boolType) && (t.zero && p.isBool(value, true) || t.start != nil && p.areOpposite(t.start, value))
+func flips(p *loop.Pass, t *loop.Target, value ast.Expr) bool {
+	return types.Identical(t.Typ, match.BoolType) && (t.Zero && p.IsBool(value, true) || t.Start != nil && p.AreOpposite(t.Start, value))
 }
 
 // leftToModernize reports whether that analyzer turns the loop into slices.Contains or
 // ContainsFunc, as it does for the conditions v == x and f(v).
-func (s *search) leftToModernize() bool {
-	g, ok := s.onlyGuard()
-	if _, ranges := s.stmt.(*ast.RangeStmt); !ok || !ranges || g.skips || s.kind != fromSlice || len(s.body.List) != 1 || s.label != nil {
+func leftToModernize(s *loop.Search) bool {
+	g, ok := s.OnlyGuard()
+	if _, ranges := s.Stmt.(*ast.RangeStmt); !ok || !ranges || g.Skips || s.Kind != loop.FromSlice || len(s.Body.List) != 1 || s.Label != nil {
 		return false
 	}
-	if _, jumps := s.sink().(*ast.BranchStmt); jumps && !s.breaks {
+	if _, jumps := s.Sink().(*ast.BranchStmt); jumps && !s.Breaks {
 		return false
 	}
-	operand := s.comparedWith()
-	if call, ok := g.guard.Cond.(*ast.CallExpr); ok && len(call.Args) == 1 && s.isElement(call.Args[0]) && s.invariant(call.Fun) {
-		if sig, ok := s.Info.TypeOf(call.Fun).(*types.Signature); ok && !sig.Variadic() && types.Identical(sig.Params().At(0).Type(), s.elem) {
-			return s.same(call.Fun, call.Fun)
+	operand := s.ComparedWith()
+	if call, ok := g.Guard.Cond.(*ast.CallExpr); ok && len(call.Args) == 1 && s.IsElement(call.Args[0]) && s.Invariant(call.Fun) {
+		if sig, ok := s.Info.TypeOf(call.Fun).(*types.Signature); ok && !sig.Variadic() && types.Identical(sig.Params().At(0).Type(), s.Elem) {
+			return s.Same(call.Fun, call.Fun)
 		}
 	}
-	return operand != nil && (s.Info.Types[operand].Value != nil || s.same(operand, operand)) &&
-		(s.Info.Types[operand].IsNil() || types.Identical(types.Default(s.Info.TypeOf(operand)), s.elem))
+	return operand != nil && (s.Info.Types[operand].Value != nil || s.Same(operand, operand)) &&
+		(s.Info.Types[operand].IsNil() || types.Identical(types.Default(s.Info.TypeOf(operand)), s.Elem))
 }

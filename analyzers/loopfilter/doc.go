@@ -18,5 +18,8 @@
 //
 // A loop stays if its stages can see the result that is being built, if it
 // needs the index or the address of an element, if its elements are large, or
-// if the call would take more lines. Loops that `go fix` rewrites are left to it.
+// if the call would read no better.
+//
+// Each file here is a rule. The packages under internal parse and prove a loop,
+// write its call, and find twins.
 package loopfilter

@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"go/types"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
 	"github.com/funclint/funclint/internal/proof/helper"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -32,44 +35,44 @@ func negatives(all []int) []int {
 	Safety: "The fix needs a pipeline; without one the loop is only reported. With seq it is exact. A helper that never returns nil, " +
 		"such as lo.Filter, is safe for a nil slice only if no use of the result can tell. Any fix is unsafe if a panic could leave " +
 		"part of the result where other code can see it.",
-	Nodes: loops,
+	Nodes: loop.Nodes,
 	Check: each(filter),
 }
 
 // filter rewrites
 //
 //	for _, v := range s { if cond { out = append(out, v) } }
-func filter(l *loop) (*rule.Finding, error) {
-	if !l.guarded() || !l.indexed() {
+func filter(l *loop.Loop) (*rule.Finding, error) {
+	if !l.Guarded() || !l.Indexed() {
 		return nil, nil
 	}
-	b := l.building()
-	if b == nil || !l.copiesElement(b) {
+	b := l.Building()
+	if b == nil || !l.CopiesElement(b) {
 		return nil, nil
 	}
 
-	f, risk, err := b.lift(l)
+	f, risk, err := b.Lift(l)
 	if err != nil {
 		return nil, err
 	}
-	if !f.intact(l.value) {
-		return nil, f.mayChange(b.value)
+	if !f.Intact(l.Value) {
+		return nil, f.MayChange(b.Value)
 	}
-	w, nilRisk, err := f.builderWriter(b, helper.Filter)
+	w, nilRisk, err := write.ForBuilder(f, b, helper.Filter)
 	if err != nil {
 		return nil, err
 	}
-	result := types.Type(types.NewSlice(b.item))
-	if w.helper.KeepsType {
-		result = w.collectionType()
+	result := types.Type(types.NewSlice(b.Item))
+	if w.Helper.KeepsType {
+		result = w.CollectionType()
 	}
-	c := w.pipe(result, w.predicate(true))
-	w.needShort(c, 4)
-	what := fmt.Sprintf("loop only filters %s into %s; ", short(l.from), short(b.expr))
-	s, text := b.finish(w, c)
-	finding, err := w.replace(s, text, what+"use "+c.name, joinRisks(risk, nilRisk))
+	c := w.Pipe(result, w.Predicate(true))
+	w.NeedShort(c, 4)
+	what := fmt.Sprintf("loop only filters %s into %s; ", match.Short(l.From), match.Short(b.Expr))
+	s, text := write.Finish(b, w, c)
+	finding, err := w.Replace(s, text, what+"use "+c.Name, write.JoinRisks(risk, nilRisk))
 	if err == nil && finding.AfterInit {
-		finding.Message = what + "after `funclint init` it becomes " + c.quoted()
+		finding.Message = what + "after `funclint init` it becomes " + c.Quoted()
 	}
 	return finding, err
 }

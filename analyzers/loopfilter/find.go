@@ -5,8 +5,11 @@ import (
 	"fmt"
 	"go/types"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
 	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/helper"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -31,53 +34,53 @@ func firstLong(words []string) (string, bool) {
 	Go:      "go1.18",
 	Fix:     rule.SafeFix,
 	Safety:  "It needs a pipeline. A helper that reads the element again, such as lo.Find, is used only if the condition cannot change it.",
-	Nodes:   loops,
+	Nodes:   loop.Nodes,
 	Check:   each(find),
 }
 
 // find rewrites
 //
 //	for _, v := range s { if cond { return v, true } }; return zero, false
-func find(l *loop) (*rule.Finding, error) {
-	s := l.search()
-	if s == nil || !l.indexed() || l.pointlessWithoutPipeline() || len(returned(s.hit[0])) != 2 || !l.isElement(returned(s.hit[0])[0]) {
+func find(l *loop.Loop) (*rule.Finding, error) {
+	s := l.Search()
+	if s == nil || !l.Indexed() || l.PointlessWithoutPipeline() || len(match.Returned(s.Hit[0])) != 2 || !l.IsElement(match.Returned(s.Hit[0])[0]) {
 		return nil, nil
 	}
-	after, ok := s.returnsZeroAndFalse()
+	after, ok := returnsZeroAndFalse(s)
 	if !ok {
 		return nil, readable.Fault("the call would leave a test of its result to write")
 	}
-	f, err := l.lift(returned(s.hit[0])[0])
+	f, err := l.Lift(match.Returned(s.Hit[0])[0])
 	if err != nil {
 		return nil, err
 	}
-	if !f.intact(l.value) {
-		return nil, errors.New("the condition may change its copy of the element: " + l.value.Name())
+	if !f.Intact(l.Value) {
+		return nil, errors.New("the condition may change its copy of the element: " + l.Value.Name())
 	}
-	w, err := f.helperWriter(helper.Find, nil)
+	w, err := write.ForHelper(f, helper.Find, nil)
 	if err != nil {
 		return nil, err
 	}
-	w.absorbs = after - 1
-	c := w.pipe(nil, w.predicate(true))
-	w.needPlainTest(c)
-	replaced, text := w.returning(c)
-	return w.replace(replaced, text, fmt.Sprintf("loop only finds an element of %s; use %s", short(l.from), c.name), "")
+	w.Absorbs = after - 1
+	c := w.Pipe(nil, w.Predicate(true))
+	w.NeedPlainTest(c)
+	replaced, text := w.Returning(c)
+	return w.Replace(replaced, text, fmt.Sprintf("loop only finds an element of %s; use %s", match.Short(l.From), c.Name), "")
 }
 
 // returnsZeroAndFalse reports whether the hit returns true, and the statements
 // after the loop zero and false. There are two of those if the first is var zero T.
-func (s *search) returnsZeroAndFalse() (after int, ok bool) {
-	zero, value, declared := setting(s.sibling(1))
+func returnsZeroAndFalse(s *loop.Search) (after int, ok bool) {
+	zero, value, declared := match.Setting(s.Sibling(1))
 	if after = 1; declared && value == nil {
 		after = 2
 	}
-	hit, miss := returned(s.hit[0]), returned(s.sibling(after))
-	if len(miss) != 2 || !s.isBool(hit[1], true) || !s.areOpposite(hit[1], miss[1]) || !types.Identical(s.results().At(0).Type(), s.elem) {
+	hit, miss := match.Returned(s.Hit[0]), match.Returned(s.Sibling(after))
+	if len(miss) != 2 || !s.IsBool(hit[1], true) || !s.AreOpposite(hit[1], miss[1]) || !types.Identical(s.Results().At(0).Type(), s.Elem) {
 		return 0, false
 	}
 	if after == 1 {
-		return after, s.isZero(miss[0], s.elem)
+		return after, s.IsZero(miss[0], s.Elem)
 	}
-	return after, s.same(zero, miss[0]) && types.Identical(s.Info.TypeOf(zero), s.elem)
+	return after, s.Same(zero, miss[0]) && types.Identical(s.Info.TypeOf(zero), s.Elem)
 }

@@ -8,6 +8,9 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -31,7 +34,7 @@ func firstLong(words []string) int {
 	Go:     "go1.21",
 	Fix:    rule.SafeFix,
 	Safety: "The condition must not need the index, or the address of an element.",
-	Nodes:  loops,
+	Nodes:  loop.Nodes,
 	Check:  each(index),
 }
 
@@ -40,46 +43,46 @@ func firstLong(words []string) int {
 //	for i, v := range s { if cond { return i } }; return -1
 //	for i, v := range s { if cond { at = i; break } }
 //	for i, v := range s { if cond { use(i); break } }
-func index(l *loop) (*rule.Finding, error) {
-	s := l.search()
-	if s == nil || !l.indexed() || len(s.elementUses) > 0 || !s.needsIndex() {
+func index(l *loop.Loop) (*rule.Finding, error) {
+	s := l.Search()
+	if s == nil || !l.Indexed() || len(s.ElementUses) > 0 || !needsIndex(s) {
 		return nil, nil
 	}
-	f, err := l.liftTest()
+	f, err := l.LiftTest()
 	if err != nil {
 		return nil, err
 	}
-	message := func(c call) string {
-		return fmt.Sprintf("loop only finds an index in %s; use %s", short(l.from), c.name)
+	message := func(c write.Call) string {
+		return fmt.Sprintf("loop only finds an index in %s; use %s", match.Short(l.From), c.Name)
 	}
 
-	hit, miss, ok := s.returns(1)
-	if ok && l.is(hit[0], l.key) && l.isInt(miss[0], -1) && types.Identical(types.Default(l.Info.TypeOf(miss[0])), intType) {
-		w := f.writer(passElement)
-		c := w.lookup("Index", intType)
-		w.needPlainTest(c)
-		replaced, text := w.returning(c)
-		return w.replace(replaced, text, message(c), "")
+	hit, miss, ok := s.Returns(1)
+	if ok && l.Is(hit[0], l.Key) && l.IsInt(miss[0], -1) && types.Identical(types.Default(l.Info.TypeOf(miss[0])), match.IntType) {
+		w := write.New(f, write.PassElement)
+		c := w.Seek("Index", match.IntType)
+		w.NeedPlainTest(c)
+		replaced, text := w.Returning(c)
+		return w.Replace(replaced, text, message(c), "")
 	}
-	if t, value := s.sets(); t != nil && l.is(value, l.key) && t.start != nil && l.isInt(t.start, -1) && types.Identical(t.typ, intType) {
-		if risk, err := f.checkTarget(t); err == nil && risk == "" {
-			w := f.writer(passElement)
-			c := w.lookup("Index", intType)
-			w.needShort(c, 2)
-			replaced, text := w.store(t, c)
-			return w.replace(replaced, text, message(c), "")
+	if t, value := s.Sets(); t != nil && l.Is(value, l.Key) && t.Start != nil && l.IsInt(t.Start, -1) && types.Identical(t.Typ, match.IntType) {
+		if risk, err := f.CheckTarget(t); err == nil && risk == "" {
+			w := write.New(f, write.PassElement)
+			c := w.Seek("Index", match.IntType)
+			w.NeedShort(c, 2)
+			replaced, text := w.Store(t, c)
+			return w.Replace(replaced, text, message(c), "")
 		}
 	}
 
-	w := f.headerWriter()
-	c := w.lookup("Index", intType)
-	return w.replace(l.span(), s.conditional(w, c.within("if "+l.key.Name()+" := ", "; "+l.key.Name()+" >= 0")), message(c), "")
+	w := write.ForHeader(f)
+	c := w.Seek("Index", match.IntType)
+	return w.Replace(l.Span(), write.Conditional(s, w, c.Within("if "+l.Key.Name()+" := ", "; "+l.Key.Name()+" >= 0")), message(c), "")
 }
 
 // needsIndex reports whether the hit uses the index for more than reaching the element.
-func (s *search) needsIndex() bool {
-	return slices.ContainsFunc(s.indexUses, func(use inspector.Cursor) bool {
+func needsIndex(s *loop.Search) bool {
+	return slices.ContainsFunc(s.IndexUses, func(use inspector.Cursor) bool {
 		indexing, ok := use.Parent().Node().(ast.Expr)
-		return !ok || !s.isIndexing(indexing)
+		return !ok || !s.IsIndexing(indexing)
 	})
 }

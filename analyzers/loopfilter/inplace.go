@@ -1,11 +1,15 @@
 package loopfilter
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -38,13 +42,13 @@ func fields(line string) []string {
 	Fix: rule.SafeOrUnsafeFix,
 	Safety: "slices.DeleteFunc zeroes the elements between the new length and the old. That is safe if the code already " +
 		"does so, or if nothing else can refer to the array. Elsewhere the fix is unsafe.",
-	Nodes: loops,
+	Nodes: loop.Nodes,
 	Check: each(inPlace),
 }
 
 // A compaction is a loop that moves the elements that it keeps to the front of its source.
 type compaction struct {
-	span
+	match.Span
 	element ast.Expr // what is kept
 	// The statement that takes the result is a return, or else assigns or declares receiver.
 	receiver ast.Expr
@@ -57,164 +61,164 @@ type compaction struct {
 //	kept := s[:0]; for _, v := range s { if cond { kept = append(kept, v) } }
 //	n := 0; for _, v := range s { if cond { s[n] = v; n++ } }; s = s[:n]
 //	for i := 0; i < len(s); i++ { if cond { s = append(s[:i], s[i+1:]...); i-- } }
-func inPlace(l *loop) (*rule.Finding, error) {
-	if l.kind != fromSlice || !l.guarded() || !l.same(l.from, l.from) {
+func inPlace(l *loop.Loop) (*rule.Finding, error) {
+	if l.Kind != loop.FromSlice || !l.Guarded() || !l.Same(l.From, l.From) {
 		return nil, nil
 	}
-	if zeroes, ok := l.deletesCurrent(); ok {
-		return l.deleteInPlace(zeroes)
+	if zeroes, ok := deletesCurrent(l); ok {
+		return deleteInPlace(l, zeroes)
 	}
-	c := l.compactionByAppend()
+	c := compactionByAppend(l)
 	if c == nil {
-		c = l.compactionByIndex()
+		c = compactionByIndex(l)
 	}
 	if c == nil {
 		return nil, nil
 	}
 
 	whole := *l
-	whole.idiom = c.span
-	f, err := whole.lift(c.element)
+	whole.Idiom = c.Span
+	f, err := whole.Lift(c.element)
 	if err != nil {
 		return nil, err
 	}
-	if err := firstError(f.needsOnlyElement(), f.checkCompaction(c)); err != nil {
+	if err := cmp.Or(f.NeedsOnlyElement(), checkCompaction(f, c)); err != nil {
 		return nil, err
 	}
 	risk := ""
-	if (!c.clears || !l.AtLeast(l.stmt.Pos(), "go1.22")) && !f.tailUnseen(c.last, c.receiver) {
-		risk = tailRisk(l.from)
+	if (!c.clears || !l.AtLeast(l.Stmt.Pos(), "go1.22")) && !tailUnseen(f, c.Last, c.receiver) {
+		risk = tailRisk(l.From)
 	}
-	if f.mayWriteElements() {
-		risk = joinRisks(risk, "a change that the condition makes to its element of "+short(l.from)+" may stick")
+	if f.MayWriteElements() {
+		risk = write.JoinRisks(risk, "a change that the condition makes to its element of "+match.Short(l.From)+" may stick")
 	}
 
-	w := f.writer(passElement)
-	replacement := newCall(w.slices("DeleteFunc"), w.collectionType(), []string{w.collection()}, w.predicate(false))
-	text := w.layOut(replacement.within("return ", ""))
+	w := write.New(f, write.PassElement)
+	replacement := write.NewCall(w.Slices("DeleteFunc"), w.CollectionType(), []string{w.Collection()}, w.Predicate(false))
+	text := write.LayOut(w.Loop, replacement.Within("return ", ""))
 	if c.receiver != nil {
-		text = w.assign(c.receiver, c.op, replacement)
+		text = w.Assign(c.receiver, c.op, replacement)
 	}
-	return w.replace(c.span, text, inPlaceMessage(l, replacement), risk)
+	return w.Replace(c.Span, text, inPlaceMessage(l, replacement), risk)
 }
 
-func inPlaceMessage(l *loop, c call) string {
-	return fmt.Sprintf("loop only filters %s in place; use %s", short(l.from), c.name)
+func inPlaceMessage(l *loop.Loop, c write.Call) string {
+	return fmt.Sprintf("loop only filters %s in place; use %s", match.Short(l.From), c.Name)
 }
 
 func tailRisk(s ast.Expr) string {
-	return "the elements past the new length are zeroed, which another slice of " + short(s) + " could see"
+	return "the elements past the new length are zeroed, which another slice of " + match.Short(s) + " could see"
 }
 
-func (l *loop) compactionByAppend() *compaction {
-	if _, start, _ := setting(l.sibling(-1)); !l.isPrefix(start, func(n ast.Expr) bool { return l.isInt(n, 0) }) {
+func compactionByAppend(l *loop.Loop) *compaction {
+	if _, start, _ := match.Setting(l.Sibling(-1)); !isPrefix(l, start, func(n ast.Expr) bool { return l.IsInt(n, 0) }) {
 		return nil
 	}
-	b := l.building()
-	if b == nil || b.stored || !l.copiesElement(b) || b.local == nil || b.setter == nil || !declares(b.setter) ||
-		!types.Identical(b.typ, l.collectionType()) {
+	b := l.Building()
+	if b == nil || b.Stored || !l.CopiesElement(b) || b.Local == nil || b.Setter == nil || !match.Declares(b.Setter) ||
+		!types.Identical(b.Typ, l.CollectionType()) {
 		return nil
 	}
-	c := &compaction{span: span{b.setter, l.stmt}, element: b.value, receiver: b.expr, op: " := "}
+	c := &compaction{Span: match.Span{First: b.Setter, Last: l.Stmt}, element: b.Value, receiver: b.Expr, op: " := "}
 	next := 1
-	if c.clears = l.clearsFrom(l.sibling(1), func(n ast.Expr) bool { return l.is(l.lengthOf(n), b.local) }); c.clears {
-		c.last, next = l.sibling(1), 2
+	if c.clears = clearsFrom(l, l.Sibling(1), func(n ast.Expr) bool { return l.Is(l.LengthOf(n), b.Local) }); c.clears {
+		c.Last, next = l.Sibling(1), 2
 	}
-	if l.mentions(b.local, code(l.stages)...) || !l.usedAfter(b.local, c.last.End()) {
+	if l.Mentions(b.Local, loop.CodeOf(l.Stages)...) || !l.UsedAfter(b.Local, c.Last.End()) {
 		return nil
 	}
-	if stmt := l.sibling(next); stmt != nil && !l.usedAfter(b.local, stmt.End()) && len(l.Comments(c.last.End(), stmt.End())) == 0 {
-		l.takeResult(c, stmt, func(e ast.Expr) bool { return l.is(e, b.local) })
+	if stmt := l.Sibling(next); stmt != nil && !l.UsedAfter(b.Local, stmt.End()) && len(l.Comments(c.Last.End(), stmt.End())) == 0 {
+		takeResult(l, c, stmt, func(e ast.Expr) bool { return l.Is(e, b.Local) })
 	}
 	return c
 }
 
-func (l *loop) compactionByIndex() *compaction {
-	if len(l.tail) != 2 || l.order != forwards {
+func compactionByIndex(l *loop.Loop) *compaction {
+	if len(l.Tail) != 2 || l.Order != loop.Forwards {
 		return nil
 	}
-	n := l.variable(l.incremented(l.sink()))
-	lhs, value, _ := assignment(l.tail[0], token.ASSIGN)
+	n := l.Variable(l.Incremented(l.Sink()))
+	lhs, value, _ := match.Assignment(l.Tail[0], token.ASSIGN)
 	slot, ok := lhs.(*ast.IndexExpr)
-	if !ok || !l.is(slot.Index, n) || !l.same(slot.X, l.from) || !l.isElement(value) ||
-		!l.startsCount(l.sibling(-1), n) || l.mentions(n, code(l.stages)...) {
+	if !ok || !l.Is(slot.Index, n) || !l.Same(slot.X, l.From) || !l.IsElement(value) ||
+		!l.StartsCount(l.Sibling(-1), n) || l.Mentions(n, loop.CodeOf(l.Stages)...) {
 		return nil
 	}
-	isCount := func(e ast.Expr) bool { return l.is(e, n) }
-	c := &compaction{span: span{l.sibling(-1), l.stmt}, element: value}
-	stmt := l.sibling(1)
-	if c.clears = l.clearsFrom(stmt, isCount); c.clears {
-		stmt = l.sibling(2)
+	isCount := func(e ast.Expr) bool { return l.Is(e, n) }
+	c := &compaction{Span: match.Span{First: l.Sibling(-1), Last: l.Stmt}, element: value}
+	stmt := l.Sibling(1)
+	if c.clears = clearsFrom(l, stmt, isCount); c.clears {
+		stmt = l.Sibling(2)
 	}
-	if !l.takeResult(c, stmt, func(e ast.Expr) bool { return l.isPrefix(e, isCount) }) || l.usedAfter(n, stmt.End()) {
+	if !takeResult(l, c, stmt, func(e ast.Expr) bool { return isPrefix(l, e, isCount) }) || l.UsedAfter(n, stmt.End()) {
 		return nil
 	}
 	return c
 }
 
 // takeResult extends c over stmt if that returns or assigns just the result.
-func (l *loop) takeResult(c *compaction, stmt ast.Stmt, isResult func(ast.Expr) bool) bool {
-	if results := returned(stmt); len(results) == 1 && isResult(results[0]) {
-		c.last, c.receiver = stmt, nil
+func takeResult(l *loop.Loop, c *compaction, stmt ast.Stmt, isResult func(ast.Expr) bool) bool {
+	if results := match.Returned(stmt); len(results) == 1 && isResult(results[0]) {
+		c.Last, c.receiver = stmt, nil
 		return true
 	}
-	lhs, value, ok := assignment(stmt, token.ASSIGN, token.DEFINE)
-	if !ok || !isResult(value) || l.variable(lhs) == nil && !l.same(lhs, l.from) || l.same(lhs, c.receiver) {
+	lhs, value, ok := match.Assignment(stmt, token.ASSIGN, token.DEFINE)
+	if !ok || !isResult(value) || l.Variable(lhs) == nil && !l.Same(lhs, l.From) || l.Same(lhs, c.receiver) {
 		return false
 	}
-	c.last, c.receiver, c.op = stmt, lhs, " "+stmt.(*ast.AssignStmt).Tok.String()+" "
+	c.Last, c.receiver, c.op = stmt, lhs, " "+stmt.(*ast.AssignStmt).Tok.String()+" "
 	return true
 }
 
 // isPrefix reports whether e is s[:n], for the source s.
-func (l *loop) isPrefix(e ast.Expr, isN func(ast.Expr) bool) bool {
-	prefix, ok := as[*ast.SliceExpr](e)
-	return ok && l.same(prefix.X, l.from) && (prefix.Low == nil || l.isInt(prefix.Low, 0)) && prefix.High != nil && isN(prefix.High) && !prefix.Slice3
+func isPrefix(l *loop.Loop, e ast.Expr, isN func(ast.Expr) bool) bool {
+	prefix, ok := match.As[*ast.SliceExpr](e)
+	return ok && l.Same(prefix.X, l.From) && (prefix.Low == nil || l.IsInt(prefix.Low, 0)) && prefix.High != nil && isN(prefix.High) && !prefix.Slice3
 }
 
 // isSuffix reports whether e is s[n:], for the source s.
-func (l *loop) isSuffix(e ast.Expr, isN func(ast.Expr) bool) bool {
-	suffix, ok := as[*ast.SliceExpr](e)
-	return ok && l.same(suffix.X, l.from) && suffix.Low != nil && isN(suffix.Low) && suffix.High == nil
+func isSuffix(l *loop.Loop, e ast.Expr, isN func(ast.Expr) bool) bool {
+	suffix, ok := match.As[*ast.SliceExpr](e)
+	return ok && l.Same(suffix.X, l.From) && suffix.Low != nil && isN(suffix.Low) && suffix.High == nil
 }
 
 // clearsFrom reports whether stmt zeroes the source from n on, with clear or with a loop.
-func (l *loop) clearsFrom(stmt ast.Stmt, isN func(ast.Expr) bool) bool {
-	if call, ok := l.builtin(evaluated(stmt), "clear"); ok {
-		return l.isSuffix(call.Args[0], isN)
+func clearsFrom(l *loop.Loop, stmt ast.Stmt, isN func(ast.Expr) bool) bool {
+	if call, ok := l.Builtin(match.Evaluated(stmt), "clear"); ok {
+		return isSuffix(l, call.Args[0], isN)
 	}
 	counted, ok := stmt.(*ast.ForStmt)
 	if !ok || len(counted.Body.List) != 1 {
 		return false
 	}
-	name, start, _ := assignment(counted.Init, token.DEFINE)
-	i := l.variable(name)
-	cond, isTest := as[*ast.BinaryExpr](counted.Cond)
-	lhs, zero, _ := assignment(counted.Body.List[0], token.ASSIGN)
+	name, start, _ := match.Assignment(counted.Init, token.DEFINE)
+	i := l.Variable(name)
+	cond, isTest := match.As[*ast.BinaryExpr](counted.Cond)
+	lhs, zero, _ := match.Assignment(counted.Body.List[0], token.ASSIGN)
 	slot, isSlot := lhs.(*ast.IndexExpr)
-	return isTest && isSlot && i != nil && isN(start) && cond.Op == token.LSS && l.is(cond.X, i) && l.same(l.lengthOf(cond.Y), l.from) &&
-		l.is(l.incremented(counted.Post), i) && l.same(slot.X, l.from) && l.is(slot.Index, i) && l.isZero(zero, l.elem)
+	return isTest && isSlot && i != nil && isN(start) && cond.Op == token.LSS && l.Is(cond.X, i) && l.Same(l.LengthOf(cond.Y), l.From) &&
+		l.Is(l.Incremented(counted.Post), i) && l.Same(slot.X, l.From) && l.Is(slot.Index, i) && l.IsZero(zero, l.Elem)
 }
 
 // checkCompaction checks that the statements around the loop can merge with it.
-func (f *lifted) checkCompaction(c *compaction) error {
-	if !f.intact(f.value) {
-		return f.mayChange(c.element)
+func checkCompaction(f *loop.Lifted, c *compaction) error {
+	if !f.Intact(f.Value) {
+		return f.MayChange(c.element)
 	}
-	if byIndex := len(f.tail) > 1; byIndex || c.clears {
-		return f.checkSourceStays()
+	if byIndex := len(f.Tail) > 1; byIndex || c.clears {
+		return f.CheckSourceStays()
 	}
 	// In q.items = kept, it is enough that q stays the same.
-	if pointer := f.pointerTo(f.from); f.same(c.receiver, f.from) && f.variable(f.from) == nil &&
-		(pointer == nil || f.effects.Disturbs(f.does, f.effects.Of(pointer))) {
-		return f.checkSourceStays()
+	if pointer := f.PointerTo(f.From); f.Same(c.receiver, f.From) && f.Variable(f.From) == nil &&
+		(pointer == nil || f.Effects.Disturbs(f.Does, f.Effects.Of(pointer))) {
+		return f.CheckSourceStays()
 	}
 	return nil
 }
 
 // tailUnseen reports whether nothing can look at the source's array past the
 // result, once the statement last has assigned that to receiver.
-func (f *lifted) tailUnseen(last ast.Node, receiver ast.Expr) bool {
-	v := f.variable(f.from)
-	return v != nil && f.ownsArray(v) && !f.leaks(v) && !f.resultIsExtended(receiver) && (f.is(receiver, v) || f.deadAfter(v, last.End()))
+func tailUnseen(f *loop.Lifted, last ast.Node, receiver ast.Expr) bool {
+	v := f.Variable(f.From)
+	return v != nil && f.Site().OwnsArray(v) && !f.Owners.Leaks(f.Code, v) && !f.Site().ResultIsExtended(receiver) && (f.Is(receiver, v) || f.Site().DeadAfter(v, last.End()))
 }

@@ -1,12 +1,16 @@
 package loopfilter
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/types"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
 	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/helper"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -37,7 +41,7 @@ func labels(ids []int) []string {
 	Fix:     rule.SafeOrUnsafeFix,
 	Safety: "It needs a pipeline. The fix is unsafe if a panic could leave part of the result where other code can see it, " +
 		"and with a helper such as lo.Map if a nil result would become empty and that can be seen.",
-	Nodes: loops,
+	Nodes: loop.Nodes,
 	Check: each(mapLoop),
 }
 
@@ -46,62 +50,62 @@ func labels(ids []int) []string {
 //	for _, v := range s { out = append(out, f(v)) }
 //
 // with or without guards.
-func mapLoop(l *loop) (*rule.Finding, error) {
-	if l.pointlessWithoutPipeline() {
+func mapLoop(l *loop.Loop) (*rule.Finding, error) {
+	if l.PointlessWithoutPipeline() {
 		return nil, nil
 	}
-	b := l.building()
-	if b == nil || l.copiesElement(b) || l.copiesKey(b) {
+	b := l.Building()
+	if b == nil || l.CopiesElement(b) || l.CopiesKey(b) {
 		return nil, nil
 	}
-	job, err := l.mappingJob(b)
+	job, err := mappingJob(l, b)
 	if err != nil {
 		return nil, err
 	}
-	f, risk, err := b.lift(l)
+	f, risk, err := b.Lift(l)
 	if err != nil {
 		return nil, err
 	}
 	if job == helper.FilterMap {
-		err = f.checkSplit(b)
+		err = checkSplit(f, b)
 	}
-	w, nilRisk, other := f.builderWriter(b, job)
-	if err := firstError(err, other); err != nil {
+	w, nilRisk, other := write.ForBuilder(f, b, job)
+	if err := cmp.Or(err, other); err != nil {
 		return nil, err
 	}
 
-	result := types.NewSlice(b.item)
-	var c call
+	result := types.NewSlice(b.Item)
+	var c write.Call
 	switch job {
 	case helper.FilterMap:
-		c = w.pipe(result, w.predicate(true), w.mapper(nil, b.value, b.item))
-		if len(c.funcs[0].body) == 0 {
-			w.tests = nil // Its name stands beside the mapper's, and the two run in turn as they did.
+		c = w.Pipe(result, w.Predicate(true), w.Mapper(nil, b.Value, b.Item))
+		if len(c.Funcs[0].Body) == 0 {
+			w.Tests = nil // Its name stands beside the mapper's, and the two run in turn as they did.
 		}
 	case helper.FlatMap:
-		c = w.pipe(result, w.mapper(b.steps, b.value, result))
+		c = w.Pipe(result, w.Mapper(b.Steps, b.Value, result))
 	default:
-		c = w.pipe(result, w.mapper(b.steps, b.value, b.item))
+		c = w.Pipe(result, w.Mapper(b.Steps, b.Value, b.Item))
 	}
-	s, text := b.finish(w, c)
-	if w.needOneLine(c, text); l.isElement(b.value) {
-		w.needFuncValue(c) // The closure would only convert.
+	s, text := write.Finish(b, w, c)
+	if w.NeedOneLine(c, text); l.IsElement(b.Value) {
+		w.NeedFuncValue(c) // The closure would only convert.
 	}
-	return w.replace(s, text, fmt.Sprintf("loop only maps %s into %s; use %s", short(l.from), short(b.expr), c.name), joinRisks(risk, nilRisk))
+	return w.Replace(s, text, fmt.Sprintf("loop only maps %s into %s; use %s", match.Short(l.From), match.Short(b.Expr), c.Name), write.JoinRisks(risk, nilRisk))
 }
 
 // mappingJob returns the job of the helper that would build b.
-func (l *loop) mappingJob(b *building) (helper.Job, error) {
+func mappingJob(l *loop.Loop, b *loop.Building) (helper.Job, error) {
 	switch {
-	case types.Identical(b.item, errorType):
+	case types.Identical(b.Item, errorType):
 		return 0, readable.Fault("the loop runs for its effects, and only gathers their errors")
-	case l.kind == fromIterator, l.guarded() && b.spread, l.kind == fromMap && (l.guarded() || b.spread):
+	case l.Kind == loop.FromIterator, l.Guarded() && b.Spread, l.Kind == loop.FromMap && (l.Guarded() || b.Spread):
 		return 0, readable.Fault("no one call does what the loop does")
-	case l.kind == fromMap:
+	case l.Kind == loop.FromMap:
 		return helper.MapEntries, nil
-	case l.guarded():
+	case l.Guarded():
 		return helper.FilterMap, nil
-	case b.spread:
+	case b.Spread:
 		return helper.FlatMap, nil
 	}
 	return helper.Map, nil
@@ -111,13 +115,13 @@ var errorType = types.Universe.Lookup("error").Type()
 
 // checkSplit checks that the stages and the value can be two short functions
 // that each get a copy of the element.
-func (f *lifted) checkSplit(b *building) error {
-	_, simple := f.onlyGuard()
+func checkSplit(f *loop.Lifted, b *loop.Building) error {
+	_, simple := f.OnlyGuard()
 	switch {
-	case !simple || len(b.steps) > 0:
+	case !simple || len(b.Steps) > 0:
 		return readable.Fault("the test and the value are more than an expression each")
-	case !f.intact(f.value):
-		return errors.New("the condition may change its copy of the element: " + f.value.Name())
+	case !f.Intact(f.Value):
+		return errors.New("the condition may change its copy of the element: " + f.Value.Name())
 	}
-	return f.checkExtraCopy()
+	return f.CheckExtraCopy()
 }

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"go/ast"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -26,7 +29,7 @@ func expire(leases map[string]int, now int) {
 	Go:     "go1.21",
 	Fix:    rule.SafeFix,
 	Safety: "The condition must not be able to change the key, or to put another map in the place of this one.",
-	Nodes:  loops,
+	Nodes:  loop.Nodes,
 	Check:  each(mapDelete),
 }
 
@@ -35,30 +38,30 @@ func expire(leases map[string]int, now int) {
 //	for k, v := range m { if cond { delete(m, k) } }
 //
 // as a call of maps.DeleteFunc.
-func mapDelete(l *loop) (*rule.Finding, error) {
-	if l.kind != fromMap || !l.guarded() || len(l.tail) != 1 {
+func mapDelete(l *loop.Loop) (*rule.Finding, error) {
+	if l.Kind != loop.FromMap || !l.Guarded() || len(l.Tail) != 1 {
 		return nil, nil
 	}
-	del, ok := l.builtin(evaluated(l.sink()), "delete")
-	if !ok || !l.same(del.Args[0], l.from) || len(del.Args) != 2 || !l.is(del.Args[1], l.key) {
+	del, ok := l.Builtin(match.Evaluated(l.Sink()), "delete")
+	if !ok || !l.Same(del.Args[0], l.From) || len(del.Args) != 2 || !l.Is(del.Args[1], l.Key) {
 		return nil, nil
 	}
 
-	f, err := l.lift()
+	f, err := l.Lift()
 	if err != nil {
 		return nil, err
 	}
-	if !f.intact(l.key) {
-		return nil, f.mayChange(ast.Unparen(del.Args[1]))
+	if !f.Intact(l.Key) {
+		return nil, f.MayChange(ast.Unparen(del.Args[1]))
 	}
-	if err := f.checkSourceStays(); err != nil {
+	if err := f.CheckSourceStays(); err != nil {
 		return nil, err
 	}
 
-	w := f.writer(passEntry)
-	c := newCall(w.qualify("maps", "DeleteFunc", "go1.21"), nil, []string{w.collection()}, w.predicate(true))
-	text := l.layOut(c)
-	w.needPlainTest(c)
-	w.needOneLine(c, text)
-	return w.replace(l.span(), text, fmt.Sprintf("loop only deletes from %s; use maps.DeleteFunc", short(l.from)), "")
+	w := write.New(f, write.PassEntry)
+	c := write.NewCall(w.Qualify("maps", "DeleteFunc", "go1.21"), nil, []string{w.Collection()}, w.Predicate(true))
+	text := write.LayOut(l, c)
+	w.NeedPlainTest(c)
+	w.NeedOneLine(c, text)
+	return w.Replace(l.Span(), text, fmt.Sprintf("loop only deletes from %s; use maps.DeleteFunc", match.Short(l.From)), "")
 }

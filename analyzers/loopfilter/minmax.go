@@ -8,7 +8,10 @@ import (
 	"go/types"
 	"strings"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
 	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -39,13 +42,13 @@ func longest(words []string) string {
 	Safety: "The key must have no effects and no NaN, and the first of equal elements must win. The loop must start " +
 		"from the first element. The fix is unsafe if the key can panic and the loop compares the first " +
 		"element with itself, which the call does not.",
-	Nodes: loops,
+	Nodes: loop.Nodes,
 	Check: each(minMax),
 }
 
 // An extremum is a sink that keeps the better of its target and a candidate.
 type extremum struct {
-	*target
+	*loop.Target
 	candidate ast.Expr // what is assigned
 	// key and bestKey are what is compared, for the element and for the target.
 	key, bestKey ast.Expr
@@ -59,78 +62,78 @@ type extremum struct {
 //
 //	best := s[0]; for _, v := range s[1:] { if key(v) > key(best) { best = v } }
 //	best := s[0]; for _, v := range s { best = max(best, v) }
-func minMax(l *loop) (*rule.Finding, error) {
-	e := l.extremum()
+func minMax(l *loop.Loop) (*rule.Finding, error) {
+	e := extremumOf(l)
 	if e == nil {
 		return nil, nil
 	}
 	switch {
-	case !e.builtin && !e.method && !totallyOrdered(l.Info.TypeOf(e.key)):
-		return nil, fmt.Errorf("the key may be NaN: %s", short(e.key))
-	case e.lastWins && !l.same(e.bestKey, e.expr):
+	case !e.builtin && !e.method && !match.TotallyOrdered(l.Info.TypeOf(e.key)):
+		return nil, fmt.Errorf("the key may be NaN: %s", match.Short(e.key))
+	case e.lastWins && !l.Same(e.bestKey, e.Expr):
 		return nil, errors.New("the last of equal elements wins, but in the call the first does")
 	}
-	f, err := l.liftCode([]ast.Node{e.key, e.candidate})
+	f, err := l.LiftCode([]ast.Node{e.key, e.candidate})
 	if err != nil {
 		return nil, err
 	}
-	if !f.does.ReadOnly() {
-		return nil, fmt.Errorf("the key may have effects: %s", short(e.key))
+	if !f.Does.ReadOnly() {
+		return nil, fmt.Errorf("the key may have effects: %s", match.Short(e.key))
 	}
-	if e.local == nil || !l.effects.Private(effect.Variable(e.local), l.stmt.End()) || l.mentions(e.local, e.key) || l.survivesPanic(e.target) {
-		return nil, fmt.Errorf("the loop may see its own result: %s", short(e.expr))
+	if e.Local == nil || !l.Effects.Private(effect.Variable(e.Local), l.Stmt.End()) || l.Mentions(e.Local, e.key) || l.SurvivesPanic(e.Target) {
+		return nil, fmt.Errorf("the loop may see its own result: %s", match.Short(e.Expr))
 	}
-	if err := f.needsOnlyElement(); err != nil {
+	if err := f.NeedsOnlyElement(); err != nil {
 		return nil, err
 	}
-	if whole, field := f.startsFromFirst(e); whole != nil {
-		return f.extremeElement(e, whole, field)
+	if whole, field := startsFromFirst(f, e); whole != nil {
+		return extremeElement(f, e, whole, field)
 	}
-	return nil, fmt.Errorf("the result does not start as the first element: %s", short(e.expr))
+	return nil, fmt.Errorf("the result does not start as the first element: %s", match.Short(e.Expr))
 }
 
-func (l *loop) extremum() *extremum {
-	lhs, value, ok := assignment(l.sink(), token.ASSIGN)
-	if !ok || l.order == backwards || len(l.tail) != 1 || l.invariant(value) {
+func extremumOf(l *loop.Loop) *extremum {
+	lhs, value, ok := match.Assignment(l.Sink(), token.ASSIGN)
+	if !ok || l.Order == loop.Backwards || len(l.Tail) != 1 || l.Invariant(value) {
 		return nil
 	}
-	e := l.comparedByGuard(value)
-	if !l.guarded() {
-		e = l.comparedByBuiltin(lhs, value)
+	e := comparedByGuard(l, value)
+	if !l.Guarded() {
+		e = comparedByBuiltin(l, lhs, value)
 	}
 	if e == nil {
 		return nil
 	}
-	byElement := l.isElement(e.candidate) && l.shape(e.key, l.isElement) == l.shape(e.bestKey, func(x ast.Expr) bool { return l.same(x, lhs) })
-	byKey := l.same(e.bestKey, lhs) && l.Text(e.key) == l.Text(e.candidate)
-	if e.target = l.targetOf(lhs); e.target == nil || !byElement && !byKey {
+	byElement := l.IsElement(e.candidate) && shapeOf(l, e.key, l.IsElement) == shapeOf(l, e.bestKey, func(x ast.Expr) bool { return l.Same(x, lhs) })
+	byKey := l.Same(e.bestKey, lhs) && l.Text(e.key) == l.Text(e.candidate)
+	if e.Target = l.TargetOf(lhs); e.Target == nil || !byElement && !byKey {
 		return nil
 	}
 	return e
 }
 
-func (l *loop) comparedByBuiltin(best, value ast.Expr) *extremum {
-	call, greatest := l.builtin(value, "max")
-	if _, least := l.builtin(value, "min"); !greatest && !least || len(call.Args) != 2 {
+func comparedByBuiltin(l *loop.Loop, best, value ast.Expr) *extremum {
+	call, greatest := l.Builtin(value, "max")
+	if _, least := l.Builtin(value, "min"); !greatest && !least || len(call.Args) != 2 {
 		return nil
 	}
 	bestKey, key := ast.Unparen(call.Args[0]), ast.Unparen(call.Args[1])
-	if !l.same(bestKey, best) {
+	if !l.Same(bestKey, best) {
 		bestKey, key = key, bestKey
 	}
 	return &extremum{candidate: key, key: key, bestKey: bestKey, greatest: greatest, builtin: true}
 }
 
-func (l *loop) comparedByGuard(value ast.Expr) *extremum {
-	g, ok := l.onlyGuard()
+func comparedByGuard(l *loop.Loop, value ast.Expr) *extremum {
+	g, ok := l.OnlyGuard()
 	if !ok {
 		return nil
 	}
 	e := &extremum{candidate: value}
 	var op token.Token
-	if test, ok := as[*ast.BinaryExpr](g.guard.Cond); ok {
+	if test, ok := match.As[*ast.BinaryExpr](g.Guard.Cond); ok {
 		e.key, op, e.bestKey = ast.Unparen(test.X), test.Op, ast.Unparen(test.Y)
-	} else if call, name := l.calleeName(g.guard.Cond); name == "(time.Time).Before" || name == "(time.Time).After" {
+	} else if call, name := l.CalleeName(g.Guard.Cond); name == "(time.Time).Before" || name == "(time.Time).After" {
 		sel, ok := call.Fun.(*ast.SelectorExpr)
 		if !ok || len(call.Args) != 1 || !types.Identical(l.Info.TypeOf(sel.X), l.Info.TypeOf(call.Args[0])) {
 			return nil
@@ -143,11 +146,11 @@ func (l *loop) comparedByGuard(value ast.Expr) *extremum {
 	if op != token.LSS && op != token.LEQ && op != token.GTR && op != token.GEQ {
 		return nil
 	}
-	if l.invariant(e.key) {
+	if l.Invariant(e.key) {
 		e.key, op, e.bestKey = e.bestKey, syntax.Converse(op), e.key
 	}
-	e.greatest = (op == token.GTR || op == token.GEQ) != g.skips
-	e.lastWins = (op == token.LEQ || op == token.GEQ) != g.skips
+	e.greatest = (op == token.GTR || op == token.GEQ) != g.Skips
+	e.lastWins = (op == token.LEQ || op == token.GEQ) != g.Skips
 	if e.method && e.lastWins {
 		return nil // equal instants may still differ in their zones
 	}
@@ -157,8 +160,8 @@ func (l *loop) comparedByGuard(value ast.Expr) *extremum {
 // hole stands for the element in the shape of a key. No Go source contains it.
 const hole = "\x00"
 
-// shape returns the text of e with a hole for each part that matches.
-func (l *loop) shape(e ast.Expr, matches func(ast.Expr) bool) string {
+// shapeOf returns the text of e with a hole for each part that matches.
+func shapeOf(l *loop.Loop, e ast.Expr, matches func(ast.Expr) bool) string {
 	var out strings.Builder
 	done := e.Pos()
 	ast.Inspect(e, func(n ast.Node) bool {
@@ -175,52 +178,52 @@ func (l *loop) shape(e ast.Expr, matches func(ast.Expr) bool) string {
 
 // startsFromFirst returns the slice whose first element, or the given field of
 // it, the target starts as, if the loop goes on to visit all the others.
-func (f *lifted) startsFromFirst(e *extremum) (whole ast.Expr, field string) {
-	whole = f.from
-	if rest, ok := whole.(*ast.SliceExpr); ok && f.order == forwards && rest.Low != nil && f.isInt(rest.Low, 1) && rest.High == nil {
+func startsFromFirst(f *loop.Lifted, e *extremum) (whole ast.Expr, field string) {
+	whole = f.From
+	if rest, ok := whole.(*ast.SliceExpr); ok && f.Order == loop.Forwards && rest.Low != nil && f.IsInt(rest.Low, 1) && rest.High == nil {
 		whole = rest.X
 	}
-	if e.setter == nil || e.start == nil || !isSlice(f.Info.TypeOf(whole)) || !types.Identical(e.typ, f.Info.TypeOf(e.candidate)) {
+	if e.Setter == nil || e.Start == nil || !match.IsSlice(f.Info.TypeOf(whole)) || !types.Identical(e.Typ, f.Info.TypeOf(e.candidate)) {
 		return nil, ""
 	}
-	shape := f.shape(e.start, func(x ast.Expr) bool {
+	shape := shapeOf(f.Loop, e.Start, func(x ast.Expr) bool {
 		first, ok := x.(*ast.IndexExpr)
-		return ok && f.same(first.X, whole) && f.isInt(first.Index, 0)
+		return ok && f.Same(first.X, whole) && f.IsInt(first.Index, 0)
 	})
 	field, startsWithElement := strings.CutPrefix(shape, hole)
-	if !startsWithElement || shape != f.shape(e.candidate, f.isElement) || field != "" && (!f.same(e.start, e.start) || !totallyOrdered(e.typ)) {
+	if !startsWithElement || shape != shapeOf(f.Loop, e.candidate, f.IsElement) || field != "" && (!f.Same(e.Start, e.Start) || !match.TotallyOrdered(e.Typ)) {
 		return nil, ""
 	}
 	return whole, field
 }
 
-func (f *lifted) extremeElement(e *extremum, whole ast.Expr, field string) (*rule.Finding, error) {
-	w := f.writer(passElement)
+func extremeElement(f *loop.Lifted, e *extremum, whole ast.Expr, field string) (*rule.Finding, error) {
+	w := write.New(f, write.PassElement)
 	name := "Min"
 	if e.greatest {
 		name = "Max"
 	}
-	c := newCall(w.slices(name), e.typ, []string{w.Text(whole)})
-	if !f.isElement(e.key) || e.method {
-		c = newCall(w.slices(name+"Func"), e.typ, []string{w.Text(whole)}, w.comparison(e)).within("", field)
-		w.fix.Fail(f.checkExtraCopy())
+	c := write.NewCall(w.Slices(name), e.Typ, []string{w.Text(whole)})
+	if !f.IsElement(e.key) || e.method {
+		c = write.NewCall(w.Slices(name+"Func"), e.Typ, []string{w.Text(whole)}, comparison(w, e)).Within("", field)
+		w.Fix.Fail(f.CheckExtraCopy())
 	}
 	risk := ""
-	if f.does.Panics && field == "" && whole == f.from && f.order == forwards {
-		risk = fmt.Sprintf("%s is not evaluated, and so cannot panic, if there is only one element", short(e.key))
+	if f.Does.Panics && field == "" && whole == f.From && f.Order == loop.Forwards {
+		risk = fmt.Sprintf("%s is not evaluated, and so cannot panic, if there is only one element", match.Short(e.key))
 	}
-	s, text := w.store(e.target, c)
-	return w.replace(s, text, fmt.Sprintf("loop only finds an extreme of %s; use %s", short(whole), c.name), risk)
+	s, text := w.Store(e.Target, c)
+	return w.Replace(s, text, fmt.Sprintf("loop only finds an extreme of %s; use %s", match.Short(whole), c.Name), risk)
 }
 
 // comparison writes a function that compares two elements by their keys.
-func (w *writer) comparison(e *extremum) closure {
-	a, b := w.unusedName("a", "x"), w.unusedName("b", "y")
-	key := w.shape(e.key, w.isElement)
+func comparison(w *write.Writer, e *extremum) write.Closure {
+	a, b := write.UnusedName(w.Loop, "a", "x"), write.UnusedName(w.Loop, "b", "y")
+	key := shapeOf(w.Loop, e.key, w.IsElement)
 	left, right := strings.ReplaceAll(key, hole, a), strings.ReplaceAll(key, hole, b)
 	result := left + ".Compare(" + right + ")"
 	if !e.method {
-		result = w.qualify("cmp", "Compare", "go1.21") + "(" + left + ", " + right + ")"
+		result = w.Qualify("cmp", "Compare", "go1.21") + "(" + left + ", " + right + ")"
 	}
-	return closure{fmt.Sprintf("func(%s, %s %s) %s", a, b, w.typeName(w.elem), w.typeName(intType)), []string{"return " + result}}
+	return write.Closure{Head: fmt.Sprintf("func(%s, %s %s) %s", a, b, w.TypeName(w.Elem), w.TypeName(match.IntType)), Body: []string{"return " + result}}
 }

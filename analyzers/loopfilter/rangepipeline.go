@@ -1,13 +1,17 @@
 package loopfilter
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/token"
 	"go/types"
 	"slices"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
 	"github.com/funclint/funclint/internal/proof/helper"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -40,7 +44,7 @@ func greet(names []string) {
 	Go:      "go1.23",
 	Fix:     rule.SafeFix,
 	Safety:  "It needs a pipeline with such a function. The stage is lazy, so tests and actions alternate as they did.",
-	Nodes:   loops,
+	Nodes:   loop.Nodes,
 	Check:   each(rangePipeline),
 }
 
@@ -49,78 +53,78 @@ func greet(names []string) {
 //	for _, v := range s { if cond { act(v) } }
 //
 // by moving the leading guards into the header.
-func rangePipeline(whole *loop) (*rule.Finding, error) {
-	l := whole.leadingGuards()
-	if l == nil || l.order != forwards || !l.indexed() || l.Settings.Pipeline == "" {
+func rangePipeline(whole *loop.Loop) (*rule.Finding, error) {
+	l := leadingGuards(whole)
+	if l == nil || l.Order != loop.Forwards || !l.Indexed() || l.Settings.Pipeline == "" {
 		return nil, nil
 	}
-	if err := firstError(l.needsGo("go1.23"), l.checkExtraCopy()); err != nil {
+	if err := cmp.Or(l.NeedsGo("go1.23"), l.CheckExtraCopy()); err != nil {
 		return nil, err
 	}
-	test, err := l.lift()
+	test, err := l.Lift()
 	if err != nil {
 		return nil, err
 	}
-	f, err := test.withActions()
+	f, err := withActions(test)
 	if err != nil {
 		return nil, err
 	}
 
-	w, err := f.helperWriter(helper.Where, nil)
+	w, err := write.ForHelper(f, helper.Where, nil)
 	if err != nil {
 		return nil, err
 	}
-	w.placed = l.body.Rbrace
-	c := w.pipe(nil, w.predicate(true))
-	text := w.compound(c.within("for "+w.rangeClause(), ""), l.stages[len(l.stages)-1], l.tail)
-	return w.replace(span{l.stmt, l.stmt}, text, fmt.Sprintf("loop skips some elements of %s; range over %s", short(l.from), c.name), "")
+	w.Placed = l.Body.Rbrace
+	c := w.Pipe(nil, w.Predicate(true))
+	text := w.Compound(c.Within("for "+rangeClause(w), ""), l.Stages[len(l.Stages)-1], l.Tail)
+	return w.Replace(match.Span{First: l.Stmt, Last: l.Stmt}, text, fmt.Sprintf("loop skips some elements of %s; range over %s", match.Short(l.From), c.Name), "")
 }
 
 // leadingGuards returns the loop with only its first plain guards as stages, or nil if it has none.
-func (l *loop) leadingGuards() *loop {
-	n := slices.IndexFunc(l.stages, func(s stage) bool { return s.guard == nil || s.guard.Init != nil })
+func leadingGuards(l *loop.Loop) *loop.Loop {
+	n := slices.IndexFunc(l.Stages, func(s loop.Stage) bool { return s.Guard == nil || s.Guard.Init != nil })
 	if n < 0 {
-		n = len(l.stages)
+		n = len(l.Stages)
 	}
 	if n == 0 {
 		return nil
 	}
 	shorter := *l
-	shorter.stages, shorter.tail = l.stages[:n], l.stages[n-1].rest
+	shorter.Stages, shorter.Tail = l.Stages[:n], l.Stages[n-1].Rest
 	return &shorter
 }
 
 // withActions proves that the tail can be the body of a loop over an iterator,
 // and returns f with the tail's uses of the element added.
-func (f *lifted) withActions() (*lifted, error) {
-	if err := f.needsOnlyElement(); err != nil {
+func withActions(f *loop.Lifted) (*loop.Lifted, error) {
+	if err := f.NeedsOnlyElement(); err != nil {
 		return nil, err
 	}
-	actions := nodesOf(f.tail)
+	actions := match.NodesOf(f.Tail)
 	switch {
-	case !f.intact(f.value) || !f.intact(f.key):
+	case !f.Intact(f.Value) || !f.Intact(f.Key):
 		return nil, errors.New("the condition may change its copy of the element")
-	case f.mentionsAny(func(obj types.Object) bool { return obj == types.Universe.Lookup("recover") }, actions...):
+	case f.MentionsAny(func(obj types.Object) bool { return obj == types.Universe.Lookup("recover") }, actions...):
 		return nil, errors.New("the loop does other work too: a recover")
-	case f.label != nil && !f.mentionsAny(func(obj types.Object) bool { return obj == f.Info.Defs[f.label.Label] }, actions...):
-		return nil, errors.New("the label would be left unused: " + f.label.Label.Name)
-	case len(f.tail) == 1 && f.branches(f.tail[0], token.BREAK):
+	case f.Label != nil && !f.MentionsAny(func(obj types.Object) bool { return obj == f.Info.Defs[f.Label.Label] }, actions...):
+		return nil, errors.New("the label would be left unused: " + f.Label.Label.Name)
+	case len(f.Tail) == 1 && f.Branches(f.Tail[0], token.BREAK):
 		return nil, errors.New("it does not act on the elements")
 	}
-	all := &lifted{loop: f.loop, code: append(slices.Clone(f.code), actions...)}
-	all.findReads()
-	all.does = f.effects.OfExcept(all.isRead, all.code...)
-	if err := firstError(all.needsOnlyElement(), all.checkReads(), all.checkSource()); err != nil {
+	all := &loop.Lifted{Loop: f.Loop, Code: append(slices.Clone(f.Code), actions...)}
+	all.FindReads()
+	all.Does = f.Effects.OfExcept(all.IsRead, all.Code...)
+	if err := cmp.Or(all.NeedsOnlyElement(), all.CheckReads(), all.CheckSource()); err != nil {
 		return nil, err
 	}
-	all.code = f.code
+	all.Code = f.Code
 	return all, nil
 }
 
 // rangeClause writes the header's start, with a variable only if the tail uses one.
-func (w *writer) rangeClause() string {
-	if actions := nodesOf(w.tail); w.mentions(w.value, actions...) || w.mentions(w.key, actions...) {
-		return w.element + " := range "
+func rangeClause(w *write.Writer) string {
+	if actions := match.NodesOf(w.Tail); w.Mentions(w.Value, actions...) || w.Mentions(w.Key, actions...) {
+		return w.Element + " := range "
 	}
 	return "range "
 }

@@ -1,10 +1,14 @@
 package loopfilter
 
 import (
+	"cmp"
 	"fmt"
 	"go/token"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
 	"github.com/funclint/funclint/internal/proof/helper"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -32,35 +36,35 @@ func trim(words []string) {
 	Go:      "go1.18",
 	Fix:     rule.SafeFix,
 	Safety:  "It needs a pipeline. Computing a new element must not be able to put another slice in the place of this one.",
-	Nodes:   loops,
+	Nodes:   loop.Nodes,
 	Check:   each(replaceAll),
 }
 
 // replaceAll rewrites
 //
 //	for i, v := range s { s[i] = f(v) }
-func replaceAll(l *loop) (*rule.Finding, error) {
-	slot, value, ok := assignment(l.sink(), token.ASSIGN)
-	if !ok || !l.indexed() || l.order != forwards || l.guarded() || !l.isIndexing(slot) || l.pointlessWithoutPipeline() {
+func replaceAll(l *loop.Loop) (*rule.Finding, error) {
+	slot, value, ok := match.Assignment(l.Sink(), token.ASSIGN)
+	if !ok || !l.Indexed() || l.Order != loop.Forwards || l.Guarded() || !l.IsIndexing(slot) || l.PointlessWithoutPipeline() {
 		return nil, nil
 	}
-	steps, value := l.inlineLastStep(l.tail[:len(l.tail)-1], value)
-	if l.invariant(value) {
+	steps, value := l.InlineLastStep(l.Tail[:len(l.Tail)-1], value)
+	if l.Invariant(value) {
 		return nil, nil
 	}
 
-	f, err := l.lift(append(nodesOf(steps), value)...)
+	f, err := l.Lift(append(match.NodesOf(steps), value)...)
 	if err != nil {
 		return nil, err
 	}
-	if err := firstError(f.needsOnlyElement(), f.checkSourceStays(), f.checkExtraCopy()); err != nil {
+	if err := cmp.Or(f.NeedsOnlyElement(), f.CheckSourceStays(), f.CheckExtraCopy()); err != nil {
 		return nil, err
 	}
-	w, err := f.helperWriter(helper.MapInPlace, l.elem)
+	w, err := write.ForHelper(f, helper.MapInPlace, l.Elem)
 	if err != nil {
 		return nil, err
 	}
-	c := w.pipe(nil, w.mapper(steps, value, l.elem))
-	w.needFuncValue(c)
-	return w.replace(l.span(), l.layOut(c), fmt.Sprintf("loop only replaces each element of %s; use %s", short(l.from), c.name), "")
+	c := w.Pipe(nil, w.Mapper(steps, value, l.Elem))
+	w.NeedFuncValue(c)
+	return w.Replace(l.Span(), write.LayOut(l, c), fmt.Sprintf("loop only replaces each element of %s; use %s", match.Short(l.From), c.Name), "")
 }

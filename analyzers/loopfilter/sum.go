@@ -5,8 +5,11 @@ import (
 	"go/ast"
 	"go/types"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
 	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/helper"
+	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -33,7 +36,7 @@ func blanks(lines []string) int {
 	Go:      "go1.18",
 	Fix:     rule.SafeOrUnsafeFix,
 	Safety:  "It needs a pipeline. The fix is unsafe if a panic could leave part of the count where other code can see it.",
-	Nodes:   loops,
+	Nodes:   loop.Nodes,
 	Check:   each(count),
 }
 
@@ -58,84 +61,84 @@ func letters(words []string) int {
 	Fix:     rule.SafeOrUnsafeFix,
 	Safety: "It needs a pipeline, and the total must start at zero. " +
 		"The fix is unsafe if a panic could leave part of the total where other code can see it.",
-	Nodes: loops,
+	Nodes: loop.Nodes,
 	Check: each(sum),
 }
 
 // count rewrites
 //
 //	for _, v := range s { if cond { n++ } }
-func count(l *loop) (*rule.Finding, error) {
-	if !l.guarded() || len(l.tail) != 1 || l.order != forwards || l.pointlessWithoutPipeline() {
+func count(l *loop.Loop) (*rule.Finding, error) {
+	if !l.Guarded() || len(l.Tail) != 1 || l.Order != loop.Forwards || l.PointlessWithoutPipeline() {
 		return nil, nil
 	}
-	t := l.targetOf(l.incremented(l.sink()))
-	if t == nil || !typekind.IsBasic(t.typ, types.IsInteger) {
+	t := l.TargetOf(l.Incremented(l.Sink()))
+	if t == nil || !typekind.IsBasic(t.Typ, types.IsInteger) {
 		return nil, nil
 	}
 
-	w, risk, err := l.accumulator(t, helper.Count)
+	w, risk, err := accumulator(l, t, helper.Count)
 	if err != nil {
 		return nil, err
 	}
-	return w.accumulate(t, w.pipe(intType, w.predicate(true)), "counts", risk)
+	return accumulate(w, t, w.Pipe(match.IntType, w.Predicate(true)), "counts", risk)
 }
 
 // sum rewrites
 //
 //	for _, v := range s { total += f(v) }
-func sum(l *loop) (*rule.Finding, error) {
-	total, term := l.addition(l.sink())
-	if total == nil || l.order != forwards || l.pointlessWithoutPipeline() || l.invariant(term) {
+func sum(l *loop.Loop) (*rule.Finding, error) {
+	total, term := l.Addition(l.Sink())
+	if total == nil || l.Order != loop.Forwards || l.PointlessWithoutPipeline() || l.Invariant(term) {
 		return nil, nil
 	}
-	t := l.targetOf(total)
-	if t == nil || !typekind.IsBasic(t.typ, types.IsNumeric) {
+	t := l.TargetOf(total)
+	if t == nil || !typekind.IsBasic(t.Typ, types.IsNumeric) {
 		return nil, nil
 	}
-	steps, term := l.inlineLastStep(l.tail[:len(l.tail)-1], term)
-	if l.guarded() || len(steps) > 0 {
-		return nil, errLongClosure
+	steps, term := l.InlineLastStep(l.Tail[:len(l.Tail)-1], term)
+	if l.Guarded() || len(steps) > 0 {
+		return nil, write.ErrLongClosure
 	}
 
 	job := helper.SumFunc
-	if l.isElement(term) {
+	if l.IsElement(term) {
 		job = helper.Sum
 	}
-	w, risk, err := l.accumulator(t, job, term)
+	w, risk, err := accumulator(l, t, job, term)
 	switch {
 	case err != nil:
 		return nil, err
 	case job == helper.Sum:
-		return w.accumulate(t, w.pipe(t.typ), "sums", risk)
+		return accumulate(w, t, w.Pipe(t.Typ), "sums", risk)
 	}
-	c := w.pipe(t.typ, w.mapper(nil, term, t.typ))
+	c := w.Pipe(t.Typ, w.Mapper(nil, term, t.Typ))
 	if _, isField := term.(*ast.SelectorExpr); !isField {
-		w.needFuncValue(c)
+		w.NeedFuncValue(c)
 	}
-	return w.accumulate(t, c, "sums", risk)
+	return accumulate(w, t, c, "sums", risk)
 }
 
 // accumulator proves what a count and a sum both need.
-func (l *loop) accumulator(t *target, job helper.Job, more ...ast.Node) (w *writer, risk string, err error) {
-	f, err := l.lift(more...)
+func accumulator(l *loop.Loop, t *loop.Target, job helper.Job, more ...ast.Node) (w *write.Writer, risk string, err error) {
+	f, err := l.Lift(more...)
 	switch {
 	case err != nil:
 		return nil, "", err
-	case !l.indexed():
+	case !l.Indexed():
 		return nil, "", readable.Fault("no one call does what the loop does")
-	case !t.zero:
-		return nil, "", readable.Fault("the call would have to add to what " + short(t.expr) + " holds")
+	case !t.Zero:
+		return nil, "", readable.Fault("the call would have to add to what " + match.Short(t.Expr) + " holds")
 	}
-	if risk, err = f.checkTarget(t); err != nil {
+	if risk, err = f.CheckTarget(t); err != nil {
 		return nil, "", err
 	}
-	w, err = f.helperWriter(job, t.typ)
+	w, err = write.ForHelper(f, job, t.Typ)
 	return w, risk, err
 }
 
-func (w *writer) accumulate(t *target, c call, verb, risk string) (*rule.Finding, error) {
-	s, text := w.store(t, c)
-	w.needShort(c, 1)
-	return w.replace(s, text, fmt.Sprintf("loop only %s into %s; use %s", verb, short(t.expr), c.name), risk)
+func accumulate(w *write.Writer, t *loop.Target, c write.Call, verb, risk string) (*rule.Finding, error) {
+	s, text := w.Store(t, c)
+	w.NeedShort(c, 1)
+	return w.Replace(s, text, fmt.Sprintf("loop only %s into %s; use %s", verb, match.Short(t.Expr), c.Name), risk)
 }

@@ -1,0 +1,100 @@
+package write
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/funclint/funclint/internal/edit/readable"
+	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/rule"
+)
+
+// Replace completes the fix. Every rewrite of a loop ends here, and so meets the guards that hold for all.
+func (w *Writer) Replace(s match.Span, text, message, risk string) (*rule.Finding, error) {
+	w.dropLengths(s)
+	text = w.withHeaderComment(s, text)
+	if err := cmp.Or(w.Fix.Err(), w.checkBuilds(), w.checkLength(s, text)); err != nil {
+		return nil, err
+	}
+	from := s.First.Pos()
+	if s.First == w.Label {
+		// A label stands further left than its statement.
+		file := w.File(from)
+		from = w.Stmt.Pos()
+		w.Fix.Replace(w.Label.Pos(), from, strings.TrimPrefix(file.Indent(from), file.Indent(w.Label.Pos())))
+	}
+	w.Fix.Replace(from, s.Last.End(), text)
+	if w.Deleted != nil {
+		w.Fix.Delete(w.Deleted)
+	}
+	finding := &rule.Finding{At: w.Stmt, Message: message, Fix: w.Fix, Risk: risk, Siblings: w.Siblings(s.First == w.At.Node() && w.Deleted == nil && strings.Contains(text, "func("))}
+	if !w.Does.ReadOnly() {
+		finding.Predicate = readable.Predicate{Code: w.Tests, StopsEarly: w.Search() != nil}
+	}
+	if w.awaitsInit() {
+		finding.AfterInit, finding.Message = true, ""
+	}
+	return finding, nil
+}
+
+// checkBuilds checks that the types which the call spells out or infers are the same in every build.
+func (w *Writer) checkBuilds() error {
+	for _, e := range append(w.typed, w.From) {
+		if w.Builds.TypeVaries(e) {
+			return errors.New("a type differs between builds: that of " + match.Short(e))
+		}
+	}
+	return nil
+}
+
+// withHeaderComment ends the first line of text with the comment that ended the
+// loop's, which may be a directive for that line. Prose that does not fit goes above.
+func (w *Writer) withHeaderComment(s match.Span, text string) string {
+	comments := w.Comments(w.Body.Lbrace, w.LineEnd(w.Body.Lbrace))
+	first, rest, several := strings.Cut(text, "\n")
+	endsLine := strings.TrimSpace(w.TextBetween(s.Last.End(), w.File(s.Last.End()).LineEnd(s.Last.End()))) == ""
+	switch {
+	case len(comments) != 1 || !strings.HasPrefix(comments[0].Text, "//") || match.InAny(w.Code, comments[0].Pos()):
+	case !Fits(w.Loop, first+" "+comments[0].Text):
+	case several && strings.HasSuffix(first, "{") && !strings.ContainsAny(first, "`") && !strings.Contains(first, "/*"):
+		return first + " " + comments[0].Text + "\n" + rest
+	case !several && endsLine:
+		return text + " " + comments[0].Text
+	}
+	return text
+}
+
+func (w *Writer) checkLength(s match.Span, text string) error {
+	old := w.TextBetween(s.First.Pos(), s.Last.End())
+	if w.Deleted != nil {
+		old = w.Text(w.Deleted) + "\n" + old
+	}
+	lines := strings.Count(text, "\n") + 1
+	for _, c := range w.Comments(s.First.Pos(), s.Last.End()) {
+		if first, _, _ := strings.Cut(c.Text, "\n"); !strings.Contains(text, strings.TrimSpace(first)) {
+			lines += w.Lines(c) // it goes above the call
+		}
+	}
+	if oldLines := strings.Count(old, "\n") + 1; lines > oldLines || codeLines(text) > codeLines(old) {
+		return fmt.Errorf("it would be longer: %d lines for %d", lines, oldLines)
+	}
+	if strings.Contains(text, "\n}, func(") {
+		return readable.Fault("two closures of several lines would stand side by side")
+	}
+	if strings.Contains(text, "\n}))") {
+		return readable.Fault("calls would nest around a closure of several lines")
+	}
+	return nil
+}
+
+func codeLines(text string) int {
+	n := 0
+	for line := range strings.Lines(text) {
+		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "//") {
+			n++
+		}
+	}
+	return n
+}

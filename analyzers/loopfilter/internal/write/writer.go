@@ -1,0 +1,181 @@
+// Package write writes the call that replaces a lifted loop, with its closures and
+// the user's comments. Every assignment goes through [Writer.Assign] and every
+// fix ends in [Writer.Replace], so no rule can leave out their guards.
+package write
+
+import (
+	"cmp"
+	"errors"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
+	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/edit/readable"
+	"github.com/funclint/funclint/internal/proof/helper"
+	"github.com/funclint/funclint/internal/proof/match"
+)
+
+// A Writer writes the call that replaces a lifted loop.
+type Writer struct {
+	*loop.Lifted
+	Fix     *edit.Fix
+	passes  parameters
+	Element string              // the name of the element's parameter
+	subst   map[ast.Node]string // the nodes that are written differently
+	Placed  token.Pos           // the comments before it have been dealt with
+	Absorbs int                 // how many statements after the loop the call stands for too
+	Deleted ast.Stmt            // a declaration further up that it stands for too
+	Helper  *helper.Func        // the function of the pipeline that it calls, if any
+	Tests   []ast.Node          // the code that has become a predicate
+	typed   []ast.Expr          // what the call depends on the types of, besides the source
+}
+
+// parameters says what the callee passes to the closures.
+type parameters int
+
+// What a closure may be passed.
+const (
+	PassElement         parameters = iota
+	PassEntry                      // the key or index, then the element
+	passElementAndIndex            // as samber/lo does
+)
+
+// New starts the fix of f, for a function that passes its closures what passes says.
+func New(f *loop.Lifted, passes parameters) *Writer {
+	w := &Writer{Lifted: f, Fix: f.NewFix(), passes: passes, subst: map[ast.Node]string{}}
+	w.Placed = w.LineEnd(f.Body.Lbrace)
+	if f.Value == nil || canRename(f, f.Value) && namesType(f.Value.Name(), f.Elem, f.Types) {
+		w.Element = UnusedName(f.Loop, initial(f.Elem), "v", "e", "elem")
+		for _, use := range f.UsesIn(f.Value) {
+			w.subst[use.Node()] = w.Element
+		}
+	} else {
+		w.Element = f.Value.Name()
+	}
+	for _, read := range f.Reads {
+		if _, hider := f.Scope(read.Node().Pos()).LookupParent(w.Element, read.Node().Pos()); f.Value != nil && w.Element == f.Value.Name() && hider != f.Value {
+			w.Fix.Fail(errors.New("a name means something else there: " + w.Element))
+		}
+		w.subst[read.Node()] = w.Element
+	}
+	return w
+}
+
+// canRename reports whether the lifted code has all the uses of v, and no comment that may speak of it.
+func canRename(f *loop.Lifted, v *types.Var) bool {
+	return len(f.UsesIn(v)) == len(f.Uses(v)) && !slices.ContainsFunc(f.Comments(f.Body.Pos(), f.Body.End()), func(c *ast.Comment) bool {
+		return strings.Contains(c.Text, v.Name())
+	})
+}
+
+// namesType reports whether a parameter called name would hide the type t, or its package, as in func(user user).
+func namesType(name string, t types.Type, from *types.Package) bool {
+	spelt := types.TypeString(t, func(pkg *types.Package) string {
+		if pkg == from {
+			return ""
+		}
+		return pkg.Name()
+	})
+	first, _, _ := strings.Cut(strings.TrimLeft(spelt, "*[]"), ".")
+	return first == name
+}
+
+// UnusedName returns the first of names that means nothing in or around the loop.
+func UnusedName(l *loop.Loop, names ...string) string {
+	for _, name := range names {
+		if name != "" && l.NewFix().FreshName(l.Stmt.Pos(), name, l.Stmt) == name {
+			return name
+		}
+	}
+	return l.NewFix().FreshName(l.Stmt.Pos(), names[len(names)-1], l.Stmt)
+}
+
+// initial returns the letter by which Go code would call a value of type t, or "".
+func initial(t types.Type) string {
+	switch t := types.Unalias(t).(type) {
+	case *types.Pointer:
+		return initial(t.Elem())
+	case *types.Named:
+		if first := []rune(t.Obj().Name())[0]; unicode.IsLetter(first) {
+			return string(unicode.ToLower(first))
+		}
+	case *types.Basic:
+		if t.Kind() == types.String {
+			return "s"
+		}
+	}
+	return ""
+}
+
+// text returns the user's code for n, with the substitutions made.
+func (w *Writer) text(n ast.Node) string { return w.textBetween(n.Pos(), n.End()) }
+
+func (w *Writer) textBetween(from, to token.Pos) string {
+	var out strings.Builder
+	for _, n := range slices.SortedFunc(maps.Keys(w.subst), func(a, b ast.Node) int { return cmp.Compare(a.Pos(), b.Pos()) }) {
+		if from <= n.Pos() && n.End() <= to {
+			out.WriteString(w.TextBetween(from, n.Pos()) + w.subst[n])
+			from = n.End()
+		}
+	}
+	return out.String() + w.TextBetween(from, to)
+}
+
+// operand is like text, for an expression that is about to be indexed or sliced.
+func (w *Writer) operand(e ast.Expr) string {
+	switch e.(type) {
+	case *ast.StarExpr, *ast.UnaryExpr, *ast.BinaryExpr:
+		return "(" + w.text(e) + ")"
+	}
+	return w.text(e)
+}
+
+// Collection returns the source as an argument.
+func (w *Writer) Collection() string {
+	if w.Kind == loop.FromArray {
+		return w.operand(w.From) + "[:]"
+	}
+	return w.text(w.From)
+}
+
+// Qualify names a function of another package that exists since the given Go version.
+func (w *Writer) Qualify(path, name, since string) string {
+	w.Fix.Fail(w.NeedsGo(since))
+	return w.Fix.Qualify(w.Stmt.Pos(), path, name)
+}
+
+// Slices names a function that package slices had from the start.
+func (w *Writer) Slices(name string) string { return w.Qualify("slices", name, "go1.21") }
+
+// TypeName writes t as it is called at the loop.
+func (w *Writer) TypeName(t types.Type) string {
+	text := w.Fix.Type(w.Stmt.Pos(), t)
+	if strings.Contains(text, "struct{ ") {
+		w.Fix.Fail(readable.Fault("a struct type has no name"))
+	}
+	return text
+}
+
+// predeclared writes a name such as true, unless the loop has given it another meaning.
+func (w *Writer) predeclared(name string) string {
+	return w.Fix.Name(w.Sink().Pos(), types.Universe.Lookup(name))
+}
+
+// commentsBefore returns the comments up to pos that have not been placed yet,
+// other than those that move with an expression.
+func (w *Writer) commentsBefore(pos token.Pos) []string {
+	var texts []string
+	for _, c := range w.Comments(w.Placed, max(pos, w.Placed)) {
+		if !match.InAny(w.Code, c.Pos()) {
+			texts = append(texts, c.Text)
+		}
+	}
+	w.Placed = max(pos, w.Placed)
+	return texts
+}
