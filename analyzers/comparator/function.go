@@ -273,7 +273,7 @@ func (w *writer) compare(t test, x, y ast.Expr) string {
 	case t.family == timeFamily || t.family == netipFamily:
 		return w.compareMethod(x, y)
 	}
-	pkg, keyType := "cmp", w.Info.TypeOf(x)
+	pkg, keyType, operands := "cmp", w.Info.TypeOf(x), [2]ast.Expr{x, y}
 	if bx, by := w.bytesIn(x), w.bytesIn(y); bx != nil && by != nil {
 		pkg, x, y = "bytes", bx, by
 	} else if t.family == bytesFamily {
@@ -284,8 +284,9 @@ func (w *writer) compare(t test, x, y ast.Expr) string {
 	if mayBeFloat(keyType) && t.family != floatFamily {
 		w.risks(nanRisk)
 	}
-	if builds.For(w).TypeVaries(x) {
-		w.fix.Fail(errors.New("a key has another type in another build: " + types.ExprString(x)))
+	if t.family != bytesFamily && builds.For(w).TypeVaries(t.x) {
+		pkg, x, y = "cmp", operands[0], operands[1]
+		w.risks("another build may give " + types.ExprString(t.x) + " a float type, where " + nanRisk)
 	}
 	compare, left, right := w.qualify(pkg, "Compare"), w.expr(x), w.expr(y)
 	call := compare + "(" + left + ", " + right + ")"

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/proof/builds"
+	"github.com/funclint/funclint/internal/proof/forward"
 	"github.com/funclint/funclint/internal/proof/place"
 )
 
@@ -156,9 +157,5 @@ func (w *writer) existing(c *chain) (function, bool) {
 	if types.NewMethodSet(w.elem).Lookup(fn.Pkg(), fn.Name()) == nil {
 		return function{}, false
 	}
-	receiver := w.fix.Type(w.dest, w.elem)
-	if strings.HasPrefix(receiver, "*") {
-		receiver = "(" + receiver + ")"
-	}
-	return function{value: receiver + "." + fn.Name()}, true
+	return function{value: w.fix.FuncValue(w.dest, forward.Value{Receiver: w.elem, Method: fn.Name()}, false)}, true
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
@@ -121,7 +122,7 @@ func replaceWith(form forward.Form) func(*rule.Context, inspector.Cursor) {
 			return
 		}
 		fix := c.NewFix()
-		text := value.Text(fix, lit.Pos(), infersTypeArguments(c, at))
+		text := fix.FuncValue(lit.Pos(), value, infersTypeArguments(c, at))
 		fix.ReplaceNode(lit, text)
 		c.Report(rule.Finding{At: lit, Fix: fix, Message: fmt.Sprintf("the closure only forwards its arguments; use %s", text)})
 	}
@@ -168,8 +169,27 @@ func infersTypeArguments(c *rule.Context, at inspector.Cursor) bool {
 		return false
 	}
 	if fn := receivingFunc(c, at); fn != nil {
-		// The library's generic functions learn their types from a first argument.
-		return fn.Origin().Signature().TypeParams().Len() == 0 || stdlib.OnlyCallsFuncs(fn) && slot.Index > 0
+		// The library's generic functions learn their types from the other arguments.
+		args := slot.At.Node().(*ast.CallExpr).Args
+		return fn.Origin().Signature().TypeParams().Len() == 0 ||
+			stdlib.OnlyCallsFuncs(fn) && slot.Index > 0 && !slices.ContainsFunc(args[:slot.Index], func(arg ast.Expr) bool { return !hasOwnType(c, arg) })
 	}
 	return slot.Kind == flow.Result || slot.Kind == flow.Variable && !slot.Inferred
+}
+
+// hasOwnType reports whether e does not take its type from where it goes, as a
+// constant, nil, a shift, a comparison and a generic function may.
+func hasOwnType(c *rule.Context, e ast.Expr) bool {
+	switch tv := c.Info.Types[e]; tv.Type.Underlying().(type) {
+	case *types.Signature:
+		return false
+	case *types.Basic:
+		switch ast.Unparen(e).(type) {
+		case *ast.BinaryExpr, *ast.UnaryExpr:
+			return false
+		}
+		return tv.Value == nil && !tv.IsNil()
+	default:
+		return !tv.IsNil()
+	}
 }

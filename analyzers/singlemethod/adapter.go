@@ -14,7 +14,7 @@ import (
 
 const flowSafety = "Safe if nothing can compare, print or marshal the value, or ask it for a promoted method. " +
 	"Code that funclint cannot see is taken to do so, unless the interface's package exports an adapter for it " +
-	"or it is a part of the standard library that is known not to. Otherwise the fix is unsafe, and the finding " +
+	"and does none of that itself, or it is a part of the module or the standard library that is known not to. Otherwise the fix is unsafe, and the finding " +
 	"says where the value goes."
 
 var adapterRule = &rule.Rule{
@@ -80,7 +80,7 @@ func useAdapter(c *rule.Context, at inspector.Cursor) {
 func (s *survey) reportAdapter(p *proposal, adapter types.Object) {
 	first := p.carriers[0]
 	p.target.adapter = adapter
-	p.message = onlyCarry(p.carriers) + "; use " + s.typeString(s.tracer.Adapter(adapter, first.conversion().iface))
+	p.message = onlyCarry(p.carriers) + "; use " + s.typeString(s.flows.Adapter(adapter, first.conversion().iface))
 	s.report(first.spec.Name, p)
 }
 
@@ -91,8 +91,8 @@ func (s *survey) existingAdapter(t *carrier) types.Object {
 		return nil
 	}
 	for _, pkg := range s.adapterSources(t, converted.iface) {
-		for _, obj := range s.tracer.FuncTypes(pkg, t.decl.Name.Name) {
-			fits := !slices.ContainsFunc(t.uses, func(u *use) bool { return u.iface != nil && s.tracer.Adapter(obj, u.iface) == nil })
+		for _, obj := range s.flows.Adapters(pkg, t.decl.Name.Name) {
+			fits := !slices.ContainsFunc(t.uses, func(u *use) bool { return u.iface != nil && s.flows.Adapter(obj, u.iface) == nil })
 			if fits && (pkg == s.Types || obj.Exported()) && s.availableTo(t, obj.Pos()) {
 				return obj
 			}

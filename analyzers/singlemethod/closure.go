@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -102,5 +103,5 @@ func (s *survey) lendsMethod(t *carrier, u *use) bool {
 		return false
 	}
 	lit, ok := fn.Node().(*ast.FuncLit)
-	return ok && flow.OnlyCall(lit.Body) == call && flow.PassesOn(s.Info, flow.SignatureOf(s.Info, fn), call, call.Args)
+	return ok && flow.OnlyCall(lit.Body) == call && flow.PassesOn(s.Info, place.For(s).Signature(fn), call, call.Args)
 }

@@ -35,7 +35,9 @@ func (t *carrier) docs() []*ast.CommentGroup {
 }
 
 func (t *carrier) isDocumented() bool {
-	return slices.ContainsFunc(t.docs(), func(group *ast.CommentGroup) bool { return !matches(onlyImplements, group) })
+	return slices.ContainsFunc(t.docs(), func(group *ast.CommentGroup) bool {
+		return group != t.spec.Comment && !matches(onlyImplements, group)
+	})
 }
 
 // A subject is what takes a type's place in its comments.
@@ -93,6 +95,9 @@ var rewordings = []struct {
 // reworded returns a doc comment as it reads of about, if it starts with one of the names in gone.
 func (w *writer) reworded(group *ast.CommentGroup, about subject, gone ...string) string {
 	text := commentLines(group)
+	if words := strings.Fields(text); len(words) > 1 && token.IsIdentifier(words[1]) && isIdentifierLike(words[1]) && w.Lookup(group.Pos(), words[1]) == nil {
+		gone = append(gone, words[1]) // The name is misspelt, or an earlier one.
+	}
 	for _, name := range gone {
 		for _, article := range []string{"", "A ", "An ", "The "} {
 			rest, ok := strings.CutPrefix(text, "// "+article+name+" ")

@@ -18,7 +18,7 @@ import (
 func (w *writer) declared(t *carrier) (form, error) {
 	name, err := w.declaredName(t)
 	return form{
-		value: func(made *site, to place) string { return w.callee(t, made, to) },
+		value: func(made *site, to destination) string { return w.callee(t, made, to) },
 		finish: func() {
 			w.replaceMethod(t, subject{t.name(), "is"}, nil, w.function(t, "func "+name, inPlace(t), 0))
 		},
@@ -35,7 +35,7 @@ func (w *writer) constructed(t *carrier) (form, error) {
 	state, err := w.stateOf(t)
 	return form{
 		typed: w.hasTargetType(t),
-		value: func(made *site, to place) string {
+		value: func(made *site, to destination) string {
 			return w.callee(t, made, to) + argumentList(w.arguments(t, state, made, to), w.Lines(made.at.Node()) > 1)
 		},
 		finish: func() {
@@ -75,7 +75,7 @@ func (w *writer) flattened(t *carrier) (form, error) {
 		if len(call.Args) == 1 && isTuple(w.Info.TypeOf(call.Args[0])) {
 			return form{}, fmt.Errorf("a call's results are the method's arguments: %s", w.where(call))
 		}
-		w.add(call, func(to place) string {
+		w.add(call, func(to destination) string {
 			args := w.arguments(t, state, u.origin.site, to)
 			if len(call.Args) > 0 {
 				args = append(args, w.render(call.Lparen+1, call.Rparen, to))
@@ -116,11 +116,11 @@ func (w *writer) verbFor(t *carrier) (string, error) {
 
 // function returns head and the method from its parameters on. A body of one line
 // gets lines of its own if it would be too wide with the given columns around it.
-func (w *writer) function(t *carrier, head string, to place, around int) string {
+func (w *writer) function(t *carrier, head string, to destination, around int) string {
 	return w.functionFrom(t, t.decl.Type.Params.Pos(), head, to, around)
 }
 
-func (w *writer) functionFrom(t *carrier, from token.Pos, head string, to place, around int) string {
+func (w *writer) functionFrom(t *carrier, from token.Pos, head string, to destination, around int) string {
 	text, body := head+w.render(from, t.decl.End(), to), t.decl.Body
 	if strings.Contains(text, "\n") || around+readable.Width(text) <= readable.MaxWidth || len(body.List) == 0 {
 		return text
@@ -133,7 +133,9 @@ func isTuple(t types.Type) bool {
 	return ok
 }
 
-func inPlace(t *carrier) place { return place{pos: t.decl.Pos(), along: []ast.Node{t.decl, t.spec}} }
+func inPlace(t *carrier) destination {
+	return destination{pos: t.decl.Pos(), along: []ast.Node{t.decl, t.spec}}
+}
 
 // declaredName returns the function's name and type parameters, which are the type's.
 func (w *writer) declaredName(t *carrier) (string, error) {
@@ -149,7 +151,7 @@ func (w *writer) declaredName(t *carrier) (string, error) {
 }
 
 // callee returns how a site names the function.
-func (w *writer) callee(t *carrier, made *site, to place) string {
+func (w *writer) callee(t *carrier, made *site, to destination) string {
 	if made.typeExpr != nil {
 		return w.renderNode(made.typeExpr, to)
 	}
@@ -240,7 +242,7 @@ func (w *writer) locals(t *carrier, st *state) ([]*field, string) {
 	return fields, withComments(fields, lines)
 }
 
-func (w *writer) arguments(t *carrier, st *state, made *site, to place) []string {
+func (w *writer) arguments(t *carrier, st *state, made *site, to destination) []string {
 	var args []string
 	for _, i := range st.params {
 		if value := made.values[i]; value != nil {
@@ -270,7 +272,7 @@ func (s *survey) fieldType(t *carrier, made *site, i int) types.Type {
 	return t.fields[i].Type()
 }
 
-func (w *writer) zeroValue(t types.Type, to place) string {
+func (w *writer) zeroValue(t types.Type, to destination) string {
 	if _, generic := types.Unalias(t).(*types.TypeParam); generic {
 		return "*" + w.fix.Name(to.pos, types.Universe.Lookup("new")) + "(" + w.fix.Type(to.pos, t) + ")"
 	}

@@ -13,7 +13,7 @@ import (
 // A form is a way to write a carrier as a func.
 type form struct {
 	// value returns the func that stands for a site.
-	value func(made *site, to place) string
+	value func(made *site, to destination) string
 	// typed means that the func already has the target type.
 	typed bool
 	// finish makes the edits outside the sites, once all rewrites are known.
@@ -92,7 +92,7 @@ func (w *writer) replaceValues(t *carrier, f form) {
 		return w.target.isAdapter() && (from.site == nil || f.typed || from.iface != nil || from.site.returned && w.hasTargetType(t))
 	}
 	for _, made := range t.sites {
-		w.add(made.at.Node(), func(to place) string {
+		w.add(made.at.Node(), func(to destination) string {
 			text := f.value(made, to)
 			if adapted(&made.origin) && !f.typed {
 				text = w.typeName(to.pos, cmp.Or(made.iface, t.conversion().iface)) + "(" + text + ")"
@@ -113,16 +113,16 @@ func (w *writer) replaceValues(t *carrier, f form) {
 		}
 	}
 	for _, ctor := range t.constructors {
-		w.add(ctor.result, func(to place) string { return w.resultType(t, to) })
+		w.add(ctor.result, func(to destination) string { return w.resultType(t, to) })
 	}
 	for _, u := range t.uses {
 		value := u.variable()
 		if value != u.at.Node() {
-			w.add(u.at.Node(), func(to place) string { return w.renderNode(value, to) })
+			w.add(u.at.Node(), func(to destination) string { return w.renderNode(value, to) })
 		}
 		// An adapter has the method still.
 		if u.iface == nil && !adapted(u.origin) {
-			w.add(u.selector().Node(), func(to place) string { return w.renderNode(value, to) })
+			w.add(u.selector().Node(), func(to destination) string { return w.renderNode(value, to) })
 		}
 	}
 }
@@ -133,7 +133,7 @@ func (w *writer) returnDirectly(h *holder) bool {
 	if !ok || w.nested[h.value.Node()] || w.inMethod(ret) {
 		return false
 	}
-	w.add(h.value.Parent().Node(), func(to place) string { return "return " + w.renderNode(h.value.Node(), to) })
+	w.add(h.value.Parent().Node(), func(to destination) string { return "return " + w.renderNode(h.value.Node(), to) })
 	w.add(ret.Node(), nil)
 	w.fix.Delete(ret.Node())
 	return true
@@ -163,7 +163,7 @@ func (w *writer) hasTargetType(t *carrier) bool {
 }
 
 // resultType returns the result type of a function that makes t's values.
-func (w *writer) resultType(t *carrier, to place) string {
+func (w *writer) resultType(t *carrier, to destination) string {
 	if w.hasTargetType(t) {
 		return w.fix.Type(to.pos, t.conversion().iface)
 	}

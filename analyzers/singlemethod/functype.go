@@ -155,7 +155,7 @@ func (s *survey) mayBeRetyped(p *proposal) error {
 	switch method := f.method().Name(); {
 	case describesValue(method):
 		return fmt.Errorf("it is a value in its own right: it has %s", method)
-	case s.tracer.Public(f.named.Obj()):
+	case s.flows.Public(f.named.Obj()):
 		return errors.New("importers can see the type: an exported declaration leads to it")
 	case len(s.Uses(f.method())) == 0:
 		return errors.New("its method is never used")
@@ -166,7 +166,7 @@ func (s *survey) mayBeRetyped(p *proposal) error {
 // findImplementations finds every type that is converted to the interface.
 func (s *survey) findImplementations(p *proposal) error {
 	f := p.target.funcType
-	for _, from := range s.tracer.ConvertedTo(f.named) {
+	for _, from := range s.flows.ConvertedTo(f.named) {
 		t, err := s.implementation(from, f)
 		if err != nil {
 			return fmt.Errorf("an implementation must stay: %s (%w)", s.typeString(from), err)
@@ -195,7 +195,7 @@ func (s *survey) implementation(t types.Type, f *funcType) (*carrier, error) {
 	if !own || oneMethodType(s.Context, def.Parent()) == nil {
 		return nil, errors.New("it is not one of the package's types with one method")
 	}
-	if isFunc(named) && s.tracer.Adapter(named.Origin().Obj(), f.named) == nil {
+	if isFunc(named) && s.flows.Adapter(named.Origin().Obj(), f.named) == nil {
 		return nil, errors.New("its method does more than call it")
 	}
 	impl, err := s.carrier(named.Origin())
@@ -233,7 +233,7 @@ func (s *survey) allIsInSight(p *proposal) error {
 
 func (s *survey) nothingNotices(p *proposal) error {
 	f := p.target.funcType
-	for _, seen := range s.tracer.TraceType(f.named) {
+	for _, seen := range s.flows.FollowType(f.named) {
 		risk, err := s.weigh(seen, nil, nil)
 		if err != nil {
 			return err

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/edit/readable"
+	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/initorder"
 	"github.com/funclint/funclint/internal/proof/syntax"
@@ -34,6 +35,11 @@ func (w *writer) inlined(t *carrier, made *site) (form, error) {
 	if err := cmp.Or(w.suitsLiteral(t, made), w.canMove(t, made)); err != nil {
 		return form{}, err
 	}
+	for i, value := range made.values {
+		if varying := builds.For(w); varying.TypeVaries(t.fields[i].syntax.Type) || value != nil && varying.TypeVaries(value) {
+			return form{}, fmt.Errorf("a type differs in another build: that of %s", t.fields[i].Name())
+		}
+	}
 	bindings := w.bind(t, made)
 	fresh := slices.DeleteFunc(slices.Clone(bindings), func(b *binding) bool { return !b.declared })
 	line, err := w.lineOf(t, made)
@@ -45,12 +51,12 @@ func (w *writer) inlined(t *carrier, made *site) (form, error) {
 	}
 	w.substitute(t, made, bindings)
 	return form{
-		value: func(_ *site, to place) string {
-			return w.function(t, "func", place{to.pos, []ast.Node{t.decl}}, line.around)
+		value: func(_ *site, to destination) string {
+			return w.function(t, "func", destination{to.pos, []ast.Node{t.decl}}, line.around)
 		},
 		finish: func() {
 			w.fix.Delete(t.decl)
-			fields, variables := w.declarations(fresh, place{pos: made.at.Node().Pos()})
+			fields, variables := w.declarations(fresh, destination{pos: made.at.Node().Pos()})
 			doc := w.documentation(t, subjectOf(made), fields)
 			switch {
 			case line.body == nil:
@@ -74,6 +80,8 @@ func (w *writer) suitsLiteral(t *carrier, made *site) error {
 	case w.isLastResult(made):
 	case w.Lines(t.decl) > longLiteral || isInHeader(made.at):
 		return readsWorse("the closure would crowd its function")
+	case w.strict && w.target.adapter != nil && t.isDocumented() && w.mayKeepName(t) != nil:
+		return readsWorse("its comment would end up inside a function")
 	case w.hasTellingName(t) && (w.strict || w.target.funcType != nil):
 		return readsWorse("the name %s says what the code does not", t.name())
 	}
@@ -119,13 +127,13 @@ func (w *writer) lineOf(t *carrier, made *site) (line, error) {
 }
 
 func (w *writer) fitsOneLine(t *carrier, l line) bool {
-	text := "func" + w.render(t.decl.Type.Params.Pos(), t.decl.End(), place{t.sites[0].at.Node().Pos(), []ast.Node{t.decl}})
+	text := "func" + w.render(t.decl.Type.Params.Pos(), t.decl.End(), destination{t.sites[0].at.Node().Pos(), []ast.Node{t.decl}})
 	return !strings.Contains(text, "\n") && l.spare+l.around+readable.Width(text) <= readable.MaxWidth
 }
 
 // openUp gives the statements of a function of one line their own lines, after first.
 func (w *writer) openUp(body *ast.BlockStmt, first string) {
-	w.add(body, func(to place) string {
+	w.add(body, func(to destination) string {
 		to.along = append(slices.Clip(to.along), body)
 		return "{\n" + first + strings.TrimSpace(w.render(body.Lbrace+1, body.Rbrace, to)) + "\n}"
 	})
@@ -321,13 +329,13 @@ func (w *writer) substitute(t *carrier, made *site, bindings []*binding) {
 	for i := range t.named.TypeParams().Len() {
 		arg := w.Info.TypeOf(made.typeExpr).(*types.Named).TypeArgs().At(i)
 		for _, name := range w.Uses(t.signature().RecvTypeParams().At(i).Obj()) {
-			w.add(name.Node(), func(to place) string { return w.fix.Type(to.pos, arg) })
+			w.add(name.Node(), func(to destination) string { return w.fix.Type(to.pos, arg) })
 		}
 	}
 }
 
 // declarations returns the fields that get new variables, and the lines that declare those.
-func (w *writer) declarations(fresh []*binding, to place) ([]*field, string) {
+func (w *writer) declarations(fresh []*binding, to destination) ([]*field, string) {
 	var fields []*field
 	var lines []string
 	for _, b := range fresh {
@@ -336,7 +344,7 @@ func (w *writer) declarations(fresh []*binding, to place) ([]*field, string) {
 	return fields, withComments(fields, lines)
 }
 
-func (w *writer) declaration(b *binding, to place) string {
+func (w *writer) declaration(b *binding, to destination) string {
 	switch {
 	case b.value == nil || w.Info.Types[b.value].IsNil():
 		return fmt.Sprintf("var %s %s", b.name, w.fix.Type(to.pos, b.typ))

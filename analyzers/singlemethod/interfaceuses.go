@@ -24,11 +24,14 @@ func (s *survey) onlyNamesVariables(p *proposal) error {
 	if why := s.pinnedInterfaces()[f.named.Obj()]; why != nil {
 		return why
 	}
-	for _, group := range s.tracer.Mentioning(f.named) {
+	for _, group := range s.flows.Mentioning(f.named) {
 		for _, arg := range group.Arguments {
 			constraint := flow.TypeParameters(s.Info.Uses[arg.Name]).At(arg.Nth).Underlying().(*types.Interface)
 			if flow.Same(group.Type, f.named) && !constraint.Empty() {
 				return fmt.Errorf("it must be an interface: it satisfies a constraint at %s", s.where(arg.Name))
+			}
+			if s.flows.ShowsKind(s.Info.Uses[arg.Name], arg.Nth) {
+				return fmt.Errorf("it must be an interface: generic code may depend on that at %s", s.where(arg.Name))
 			}
 		}
 	}
@@ -48,7 +51,7 @@ func (s *survey) pinnedInterfaces() map[*types.TypeName]error {
 		})
 	}
 	for _, name := range s.Types.Scope().Names() {
-		if obj := s.Types.Scope().Lookup(name); s.tracer.Public(obj) && types.Comparable(obj.Type()) {
+		if obj := s.Types.Scope().Lookup(name); s.flows.Public(obj) && types.Comparable(obj.Type()) {
 			inlineInterfaces(obj.Type(), func(iface *types.TypeName) {
 				s.pinned[iface] = fmt.Errorf("a func is not comparable: importers may compare values of %s", name)
 			})
@@ -146,7 +149,7 @@ func inlineInterfaces(t types.Type, found func(*types.TypeName)) {
 // findSelections checks that a func may stand wherever a value of the interface is used.
 func (s *survey) findSelections(p *proposal) error {
 	f := p.target.funcType
-	for _, group := range s.tracer.Mentioning(f.named) {
+	for _, group := range s.flows.Mentioning(f.named) {
 		if !flow.Same(group.Type, f.named) {
 			continue
 		}

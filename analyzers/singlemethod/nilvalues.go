@@ -113,7 +113,7 @@ func (s *survey) leftOut(lit *ast.CompositeLit) []types.Type {
 	switch t := t.(type) {
 	case *types.Struct:
 		for field := range t.Fields() {
-			if len(lit.Elts) < t.NumFields() && !keys[field.Name()] {
+			if (len(keys) > 0 || len(lit.Elts) == 0) && !keys[field.Name()] {
 				omitted = append(omitted, field.Type())
 			}
 		}

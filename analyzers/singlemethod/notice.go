@@ -25,7 +25,7 @@ func (s *survey) adapterRisk(t *carrier, adapter types.Object) (string, error) {
 			continue
 		}
 		old := s.Info.TypeOf(u.at.Node().(ast.Expr))
-		for _, seen := range s.tracer.Trace(u.at, 0) {
+		for _, seen := range s.flows.Follow(u.at, 0) {
 			risk, err := s.weigh(seen, old, adapter)
 			if err != nil {
 				return "", err

@@ -15,13 +15,13 @@ import (
 // retype turns the interface into a func type, and x.m into x.
 func (w *writer) retype(f *funcType) {
 	signature := f.syntax().Type
-	w.add(f.spec.Type, func(to place) string {
+	w.add(f.spec.Type, func(to destination) string {
 		return "func" + w.render(signature.(*ast.FuncType).Params.Pos(), signature.End(), to)
 	})
 	w.moveMethodDoc(f)
 	for _, at := range f.selections {
 		x := at.Node().(*ast.SelectorExpr).X
-		w.add(at.Node(), func(to place) string {
+		w.add(at.Node(), func(to destination) string {
 			text := w.renderNode(x, to)
 			if as := w.methodValueType(at); as != nil {
 				return conversion(w.fix.Type(to.pos, as), text)

@@ -33,7 +33,7 @@ var typeSpecs = []ast.Node{(*ast.TypeSpec)(nil)}
 // each other's types, so every answer is kept.
 type survey struct {
 	*rule.Context
-	tracer  *flow.Tracer
+	flows   *flow.Analysis
 	vars    *flow.Variables
 	effects *effect.Analysis
 
@@ -60,7 +60,7 @@ func surveyOf(c *rule.Context) *survey {
 	return rule.Shared(c, func(c *rule.Context) *survey {
 		return &survey{
 			Context:     c,
-			tracer:      flow.For(c),
+			flows:       flow.For(c),
 			vars:        flow.VariablesOf(c),
 			effects:     effect.For(c),
 			examined:    map[*types.TypeName]verdict[carrier]{},

@@ -17,7 +17,7 @@ import (
 
 const (
 	longLiteral  = 12 // lines of a method that moves into the middle of another function
-	longFunction = 20 // lines of one that makes up a function
+	longFunction = 25 // lines of one that makes up a function
 	nearby       = 20 // lines between the declarations of siblings
 )
 
@@ -32,13 +32,13 @@ func (s *survey) withSiblings(t *carrier, check func(*carrier) (string, error)) 
 	if err := s.isPlumbing(t); err != nil {
 		return nil, err
 	}
-	for i := 0; i < len(p.carriers); i++ {
+	for i := 0; i < len(p.carriers) && !s.isBehindConstructor(t); i++ {
 		for _, named := range s.siblingsOf(p.carriers[i]) {
 			sibling, err := s.carrier(named)
 			if err != nil || !sibling.isStruct() || s.isPlumbing(sibling) != nil {
 				return nil, readsWorse("its sibling %s stays", named.Obj().Name())
 			}
-			if !slices.Contains(p.carriers, sibling) {
+			if !slices.Contains(p.carriers, sibling) && !s.isBehindConstructor(sibling) {
 				p.carriers = append(p.carriers, sibling)
 			}
 		}
@@ -55,6 +55,12 @@ func (s *survey) withSiblings(t *carrier, check func(*carrier) (string, error)) 
 	}
 	slices.SortFunc(p.carriers, func(a, b *carrier) int { return cmp.Compare(a.spec.Pos(), b.spec.Pos()) })
 	return p, nil
+}
+
+// isBehindConstructor reports whether t is made only as the last result of a
+// function, whose callers cannot tell it from its siblings afterwards either.
+func (s *survey) isBehindConstructor(t *carrier) bool {
+	return len(t.sites) == 1 && s.isLastResult(t.sites[0])
 }
 
 // siblingsOf returns the types of t's file that have the same one method, and

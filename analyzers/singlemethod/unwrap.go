@@ -32,7 +32,7 @@ func (w *writer) unwrapped(t *carrier) (form, bool) {
 		}
 	}
 	return form{
-		value: func(made *site, to place) string {
+		value: func(made *site, to destination) string {
 			fn := wrapped(made)
 			text, own := w.renderNode(fn, to), w.Info.TypeOf(fn)
 			switch {
@@ -90,12 +90,12 @@ func (w *writer) forwarded(t *carrier) (form, bool) {
 			return form{}, false
 		}
 		trial := w.NewFix()
-		if value.Text(trial, pos, false); trial.Err() != nil {
+		if trial.FuncValue(pos, value, false); trial.Err() != nil {
 			return form{}, false
 		}
 	}
 	return form{
-		value:  func(_ *site, to place) string { return value.Text(w.fix, to.pos, false) },
+		value:  func(_ *site, to destination) string { return w.fix.FuncValue(to.pos, value, false) },
 		finish: func() { w.deleteMethod(t) },
 	}, true
 }

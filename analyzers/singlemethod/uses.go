@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
@@ -72,7 +73,7 @@ func (s *survey) followValue(t *carrier, at inspector.Cursor, from *origin) erro
 	}
 	h := &holder{Var: slot.Var, origin: from, value: at}
 	switch {
-	case flow.IsLocal(h.Var):
+	case place.IsLocal(h.Var):
 		t.holders = append(t.holders, h)
 		if made != nil {
 			made.holder = h

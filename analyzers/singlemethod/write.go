@@ -43,11 +43,11 @@ type writer struct {
 // A rewrite replaces a node. With no text, the node goes, and is dealt with elsewhere.
 type rewrite struct {
 	node ast.Node
-	text func(place) string
+	text func(destination) string
 }
 
-// A place is where some text ends up.
-type place struct {
+// A destination is where some text ends up.
+type destination struct {
 	pos   token.Pos
 	along []ast.Node // what declares the names that move with the text
 }
@@ -67,7 +67,7 @@ func (s *survey) write(p *proposal) *edit.Fix {
 	}
 	for _, r := range w.outermost(token.NoPos, token.Pos(math.MaxInt)) {
 		if r.text != nil {
-			w.fix.ReplaceNode(r.node, r.text(place{pos: r.node.Pos()}))
+			w.fix.ReplaceNode(r.node, r.text(destination{pos: r.node.Pos()}))
 		}
 	}
 	w.deleteSpecs()
@@ -100,11 +100,11 @@ func (w *writer) inMethod(at inspector.Cursor) bool {
 	return w.moving[decl.Node()]
 }
 
-func (w *writer) add(n ast.Node, text func(place) string) {
+func (w *writer) add(n ast.Node, text func(destination) string) {
 	w.rewrites, w.sorted = append(w.rewrites, rewrite{n, text}), false
 }
 
-func (w *writer) addText(n ast.Node, text string) { w.add(n, func(place) string { return text }) }
+func (w *writer) addText(n ast.Node, text string) { w.add(n, func(destination) string { return text }) }
 
 // outermost returns the rewrites in [from, to) that lie within no other.
 func (w *writer) outermost(from, to token.Pos) []rewrite {
@@ -128,7 +128,7 @@ func (w *writer) outermost(from, to token.Pos) []rewrite {
 }
 
 // render returns the code in [from, to), with its rewrites, as it must read at dest.
-func (w *writer) render(from, to token.Pos, dest place) string {
+func (w *writer) render(from, to token.Pos, dest destination) string {
 	subst := map[ast.Node]string{}
 	for _, r := range w.outermost(from, to) {
 		if r.text == nil {
@@ -140,7 +140,7 @@ func (w *writer) render(from, to token.Pos, dest place) string {
 	return w.fix.Move(from, to, dest.pos, subst, dest.along...)
 }
 
-func (w *writer) renderNode(n ast.Node, dest place) string {
+func (w *writer) renderNode(n ast.Node, dest destination) string {
 	// A rewrite within n may use names that n declares, as in a function literal.
 	dest.along = append(slices.Clip(dest.along), n)
 	return w.render(n.Pos(), n.End(), dest)
@@ -193,7 +193,7 @@ func (w *writer) typeName(pos token.Pos, iface types.Type) string {
 
 func (w *writer) typeNameIn(fix *edit.Fix, pos token.Pos, iface types.Type) string {
 	if w.target.adapter != nil {
-		return fix.Type(pos, w.tracer.Adapter(w.target.adapter, iface))
+		return fix.Type(pos, w.flows.Adapter(w.target.adapter, iface))
 	}
 	if w.Lookup(pos, w.target.declare) != nil {
 		fix.Fail(fmt.Errorf("the adapter's name is taken: %s", w.target.declare))

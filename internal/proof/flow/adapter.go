@@ -5,8 +5,8 @@ import (
 	"go/types"
 	"slices"
 
-	"strings"
-
+	"github.com/funclint/funclint/internal/proof/builds"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 )
 
@@ -19,55 +19,91 @@ func OnlyMethod(t types.Type) *types.Func {
 	return iface.Method(0)
 }
 
-// FuncTypes returns the func types of pkg whose only method has the given name,
-// and that [Tracer.Adapter] may accept.
-func (t *Tracer) FuncTypes(pkg *types.Package, method string) []types.Object {
-	byMethod, ok := t.funcTypes[pkg]
-	if !ok {
-		byMethod = map[string][]types.Object{}
-		for _, name := range t.typeNames(pkg) {
-			if pkg != t.pkg.Types && !isAdapterName(name) {
-				continue
-			}
-			obj, ok := pkg.Scope().Lookup(name).(*types.TypeName)
-			if !ok {
-				continue
-			}
-			_, isFunc := obj.Type().Underlying().(*types.Signature)
-			if named, ok := obj.Type().(*types.Named); ok && isFunc && named.NumMethods() == 1 {
-				byMethod[named.Method(0).Name()] = append(byMethod[named.Method(0).Name()], obj)
-			}
-		}
-		t.funcTypes[pkg] = byMethod
-	}
-	return byMethod[method]
+// Adapters returns the func types of pkg whose only method has the given name and
+// calls the func. Of another package, only a summary or package stdlib can tell.
+func (t *Analysis) Adapters(pkg *types.Package, method string) []types.Object {
+	return t.adaptersOf(pkg)[method]
 }
 
-func (t *Tracer) typeNames(pkg *types.Package) []string {
-	if pkg == t.pkg.Types {
-		return pkg.Scope().Names()
+func (t *Analysis) adaptersOf(pkg *types.Package) map[string][]types.Object {
+	byMethod, ok := t.adapters[pkg]
+	if ok {
+		return byMethod
 	}
-	return stdlib.MayBeAdapters(pkg)
+	names := stdlib.Adapters(pkg)
+	if pkg == t.pkg.Types {
+		names = slices.DeleteFunc(slices.Clone(pkg.Scope().Names()), func(name string) bool { return !t.isAdapter(pkg.Scope().Lookup(name)) })
+	} else if imported := t.pkg.Imported(pkg); imported != nil {
+		names = imported.Values.Adapters
+	}
+	byMethod = map[string][]types.Object{}
+	for _, name := range names {
+		// A host may load only the part of a package that is used.
+		if obj := pkg.Scope().Lookup(name); obj != nil && obj.Type().(*types.Named).NumMethods() == 1 {
+			method := obj.Type().(*types.Named).Method(0).Name()
+			byMethod[method] = append(byMethod[method], obj)
+		}
+	}
+	t.adapters[pkg] = byMethod
+	return byMethod
+}
+
+// isAdapter reports whether the package's obj is a func type whose only method calls it, in every build.
+func (t *Analysis) isAdapter(obj types.Object) bool {
+	named, ok := obj.Type().(*types.Named)
+	if !ok || named.Obj() != obj || named.NumMethods() != 1 {
+		return false
+	}
+	if _, isFunc := named.Underlying().(*types.Signature); !isFunc {
+		return false
+	}
+	decl, ok := builds.For(t.pkg).Declaration(named.Method(0), obj.Pos())
+	if !ok {
+		return false
+	}
+	call, sig := OnlyCall(place.Block(decl)), named.Method(0).Signature()
+	return call != nil && IsVariable(t.pkg.Info, call.Fun, sig.Recv()) && PassesOn(t.pkg.Info, sig, call, call.Args)
+}
+
+// takesFuncs reports whether typ is an interface whose package exports a func adapter
+// for it, and is not known to inspect its values. Nobody can then expect them to be comparable.
+func (t *Analysis) takesFuncs(typ types.Type) bool {
+	iface, ok := types.Unalias(typ).(*types.Named)
+	return ok && t.hasAdapter(iface) && !t.inspects(iface.Obj().Pkg(), iface)
+}
+
+func (t *Analysis) hasAdapter(iface *types.Named) bool {
+	method := OnlyMethod(iface)
+	return method != nil && iface.Obj().Pkg() != nil && slices.ContainsFunc(t.Adapters(iface.Obj().Pkg(), method.Name()), func(obj types.Object) bool {
+		return obj.Exported() && !t.pkg.IsTest(obj.Pos()) && t.Adapter(obj, iface) != nil
+	})
+}
+
+// inspects reports whether the summary of pkg says that it may compare or print values of typ. Either may be nil.
+func (t *Analysis) inspects(pkg *types.Package, typ types.Type) bool {
+	iface, ok := types.Unalias(typ).(*types.Named)
+	if !ok || pkg == nil || t.pkg.Imported(pkg) == nil {
+		return false
+	}
+	return slices.Contains(t.pkg.Imported(pkg).Values.Inspected, fullName(iface.Obj()))
+}
+
+func fullName(obj types.Object) string {
+	if obj.Pkg() == nil {
+		return obj.Name()
+	}
+	return obj.Pkg().Path() + "." + obj.Name()
 }
 
 // Adapter returns the type that obj declares, instantiated if need be, if it is
 // to the one-method interface iface what http.HandlerFunc is to http.Handler: a
 // func type whose only method calls it. Otherwise it returns nil.
-//
-// The method's body cannot be seen in another package. There the type must also
-// be named as adapters are, with Func or Fn at one end.
-func (t *Tracer) Adapter(obj types.Object, iface types.Type) *types.Named {
-	named, ok := obj.Type().(*types.Named)
-	if !ok || named.Obj() != obj {
-		return nil
-	}
-	if _, isFunc := named.Underlying().(*types.Signature); !isFunc || named.NumMethods() != 1 {
-		return nil
-	}
+func (t *Analysis) Adapter(obj types.Object, iface types.Type) *types.Named {
 	want := OnlyMethod(iface)
-	if named.Method(0).Id() != want.Id() || !t.callsReceiver(named.Method(0), obj.Name()) {
+	if !slices.Contains(t.Adapters(obj.Pkg(), want.Name()), obj) {
 		return nil
 	}
+	named := obj.Type().(*types.Named)
 	if named.TypeParams().Len() > 0 {
 		if named = instantiateLike(named, iface); named == nil {
 			return nil
@@ -90,21 +126,6 @@ func instantiateLike(generic *types.Named, iface types.Type) *types.Named {
 		return nil
 	}
 	return instance.(*types.Named)
-}
-
-func (t *Tracer) callsReceiver(method *types.Func, typeName string) bool {
-	def, own := t.pkg.Def(method)
-	if !own {
-		return isAdapterName(typeName)
-	}
-	call := OnlyCall(def.Parent().Node().(*ast.FuncDecl).Body)
-	sig := method.Signature()
-	return call != nil && IsVariable(t.pkg.Info, call.Fun, sig.Recv()) && PassesOn(t.pkg.Info, sig, call, call.Args)
-}
-
-func isAdapterName(name string) bool {
-	return strings.HasPrefix(name, "Func") || strings.HasPrefix(name, "Fn") ||
-		strings.HasSuffix(name, "Func") || strings.HasSuffix(name, "Function") || strings.HasSuffix(name, "Fn")
 }
 
 // OnlyCall returns the call that is the whole of body, or nil.

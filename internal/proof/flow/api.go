@@ -2,12 +2,11 @@ package flow
 
 import (
 	"go/types"
-	"slices"
 )
 
 // Public reports whether importers can get at obj: an exported declaration, or
 // a type, field, method or parameter that one leads to.
-func (t *Tracer) Public(obj types.Object) bool {
+func (t *Analysis) Public(obj types.Object) bool {
 	if t.public == nil {
 		t.public = map[types.Object]bool{}
 		for _, name := range t.pkg.Types.Scope().Names() {
@@ -19,7 +18,7 @@ func (t *Tracer) Public(obj types.Object) bool {
 	return t.public[obj]
 }
 
-func (t *Tracer) publish(obj types.Object) {
+func (t *Analysis) publish(obj types.Object) {
 	if t.public[obj] {
 		return
 	}
@@ -33,13 +32,13 @@ func (t *Tracer) publish(obj types.Object) {
 	}
 }
 
-func (t *Tracer) publishMember(member types.Object) {
+func (t *Analysis) publishMember(member types.Object) {
 	if field, ok := member.(*types.Var); member.Exported() || ok && field.Embedded() {
 		t.publish(member)
 	}
 }
 
-func (t *Tracer) publishType(typ types.Type) {
+func (t *Analysis) publishType(typ types.Type) {
 	switch typ := types.Unalias(typ).(type) {
 	case *types.Named:
 		if typ.Obj().Pkg() == t.pkg.Types {
@@ -72,7 +71,7 @@ func (t *Tracer) publishType(typ types.Type) {
 }
 
 // private reports whether no other package can have a variable of type typ.
-func (t *Tracer) private(typ types.Type) bool {
+func (t *Analysis) private(typ types.Type) bool {
 	switch typ := types.Unalias(typ).(type) {
 	case *types.Named:
 		return typ.Obj().Pkg() == t.pkg.Types && !t.Public(typ.Obj())
@@ -80,16 +79,4 @@ func (t *Tracer) private(typ types.Type) bool {
 		return t.private(typ.Elem())
 	}
 	return false
-}
-
-// takesFuncs reports whether typ is an interface whose package exports a func
-// adapter for it. Nobody can then expect its values to be comparable.
-func (t *Tracer) takesFuncs(typ types.Type) bool {
-	iface, ok := types.Unalias(typ).(*types.Named)
-	if !ok || iface.Obj().Pkg() == nil || OnlyMethod(iface) == nil {
-		return false
-	}
-	return slices.ContainsFunc(t.FuncTypes(iface.Obj().Pkg(), OnlyMethod(iface).Name()), func(obj types.Object) bool {
-		return obj.Exported() && !t.pkg.IsTest(obj.Pos()) && t.Adapter(obj, iface) != nil
-	})
 }

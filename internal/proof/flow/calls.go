@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
 )
 
 func (s step) argument(at ast.Node, slot Slot, h hold) {
@@ -31,7 +32,7 @@ func (s step) argument(at ast.Node, slot Slot, h hold) {
 			if core(s.pkg.Info.TypeOf(call.Fun)).(*types.Signature).Variadic() && isSlice(param.Type()) {
 				s.element(elementOf(param.Type()), h)
 			} else {
-				s.reach(place{v: param, hold: h})
+				s.reach(location{v: param, hold: h})
 			}
 		}
 		return
@@ -90,39 +91,45 @@ func (s step) foreignArgument(at ast.Node, slot Slot, fn *types.Func, h hold, ho
 		s.everywhere(slot.Type, h)
 		return
 	}
-	if s.printsNothingOf(at, slot, fn, h) || s.kept(at, slot, fn, h) {
-		return
-	}
 	handling := stdlib.HandlingOf(fn)
-	s.handOver(at, handling, slot.Type, h, how)
+	if handling == 0 && h.direct && !isMethodExpr(s.pkg.Info, slot.At) {
+		handling = s.pkg.Summary(fn).Param(slot.Index).Value
+	}
+	s.handOver(at, fn.Pkg(), handling, slot.Type, h, how)
 	if h.direct && handling == 0 && fn.Pkg() != nil && s.takesFuncs(slot.Type) {
-		s.reach(place{registry: fn.Pkg(), elem: s.canonical(slot.Type), hold: h})
+		s.reach(location{registry: fn.Pkg(), elem: s.canonical(slot.Type), hold: h})
 	}
 	switch handling {
-	case stdlib.Embeds:
+	case summary.Embeds:
 		s.follow(slot.At, 0, hold{compared: h.compared})
-	case stdlib.Exposes:
+	case summary.Exposes:
 		s.follow(slot.At, 0, hold{visible: h.visible})
 	}
 }
 
+func isMethodExpr(info *types.Info, call inspector.Cursor) bool {
+	sel, ok := ast.Unparen(call.Node().(*ast.CallExpr).Fun).(*ast.SelectorExpr)
+	return ok && info.Selections[sel] != nil && info.Selections[sel].Kind() == types.MethodExpr
+}
+
 // fromRegistry follows a value back out of the package that it was given to, by
-// way of any method there that returns its interface, such as ServeMux.Handler.
-func (s step) fromRegistry(p place) {
+// way of any function there that returns its interface, such as ServeMux.Handler.
+func (s step) fromRegistry(p location) {
 	for _, name := range p.registry.Scope().Names() {
-		owner, ok := p.registry.Scope().Lookup(name).(*types.TypeName)
-		if !ok || !owner.Exported() {
-			continue
-		}
-		if named, ok := owner.Type().(*types.Named); ok {
-			for method := range named.Methods() {
-				s.followResults(method, p)
+		switch member := p.registry.Scope().Lookup(name).(type) {
+		case *types.Func:
+			s.followResults(member, p)
+		case *types.TypeName:
+			if named, ok := member.Type().(*types.Named); ok {
+				for method := range named.Methods() {
+					s.followResults(method, p)
+				}
 			}
 		}
 	}
 }
 
-func (s step) followResults(method *types.Func, p place) {
+func (s step) followResults(method *types.Func, p location) {
 	for nth, t := range valuesOf(method.Signature().Results()) {
 		if !Same(t, p.elem) {
 			continue
@@ -136,7 +143,7 @@ func (s step) followResults(method *types.Func, p place) {
 }
 
 // fromResult follows a function's result to its callers.
-func (s step) fromResult(p place) {
+func (s step) fromResult(p location) {
 	t := SignatureOf(s.pkg.Info, p.fn).Results().At(p.index).Type()
 	references := s.references(p.fn)
 	if decl, ok := p.fn.Node().(*ast.FuncDecl); ok {
@@ -159,10 +166,8 @@ func (s step) fromResult(p place) {
 // returnShared accounts for the callers of decl that the package does not show.
 func (s step) returnShared(decl *ast.FuncDecl, t types.Type, h hold) {
 	switch name := decl.Name; {
-	case s.popsForHeap(decl):
-		s.fromHeaps(h)
 	case s.Public(s.pkg.Info.Defs[name]) || decl.Recv != nil && name.IsExported():
-		s.leave(name, t, h, "returned by the exported "+name.Name)
+		s.export(name, t, h, "returned by the exported "+name.Name)
 	default:
 		s.passThrough(s.pkg.Info.Defs[name], h)
 	}

@@ -9,7 +9,7 @@ import (
 
 // ConvertedTo returns the other types whose values the package converts to iface,
 // an interface with one method.
-func (t *Tracer) ConvertedTo(iface *types.Named) []types.Type {
+func (t *Analysis) ConvertedTo(iface *types.Named) []types.Type {
 	method := OnlyMethod(iface).Name()
 	if t.conversions[method] == nil {
 		t.conversions[method] = t.conversionsOf(t.indexed().withMethod(method))
@@ -18,7 +18,7 @@ func (t *Tracer) ConvertedTo(iface *types.Named) []types.Type {
 }
 
 // conversionsOf returns, for each declared interface, the types of those groups that have a value converted to it.
-func (t *Tracer) conversionsOf(groups []*Group) map[*types.TypeName][]types.Type {
+func (t *Analysis) conversionsOf(groups []*Group) map[*types.TypeName][]types.Type {
 	type conversion struct {
 		from types.Type
 		to   *types.TypeName

@@ -11,7 +11,7 @@ import (
 )
 
 // unkeyedValues returns what literals with no keys give to field.
-func (t *Tracer) unkeyedValues(field *types.Var) []Value {
+func (t *Analysis) unkeyedValues(field *types.Var) []Value {
 	if t.unkeyed == nil {
 		t.unkeyed = map[*types.Var][]Value{}
 		for at := range t.pkg.Inspector.Root().Preorder((*ast.CompositeLit)(nil)) {
@@ -21,7 +21,7 @@ func (t *Tracer) unkeyedValues(field *types.Var) []Value {
 	return slices.Clip(t.unkeyed[field])
 }
 
-func (t *Tracer) addUnkeyed(lit inspector.Cursor) {
+func (t *Analysis) addUnkeyed(lit inspector.Cursor) {
 	elts := lit.Node().(*ast.CompositeLit).Elts
 	if len(elts) == 0 {
 		return
@@ -39,7 +39,7 @@ func (t *Tracer) addUnkeyed(lit inspector.Cursor) {
 
 // confined reports whether this build of the package shows every access to field.
 // A struct that is converted to another type would pass it on to that type's field of the same name.
-func (t *Tracer) confined(field *types.Var) bool {
+func (t *Analysis) confined(field *types.Var) bool {
 	def, own := t.pkg.Def(field)
 	if !own || field.Exported() || field.Embedded() {
 		return false
@@ -67,7 +67,7 @@ func (n *namesakes) count(typ types.Type) int {
 	return count
 }
 
-func (t *Tracer) fieldsCalled(name string) *namesakes {
+func (t *Analysis) fieldsCalled(name string) *namesakes {
 	if t.fields == nil {
 		t.fields = map[string]*namesakes{}
 		for at := range t.pkg.Inspector.Root().Preorder((*ast.StructType)(nil)) {
@@ -84,7 +84,7 @@ func (t *Tracer) fieldsCalled(name string) *namesakes {
 	return n
 }
 
-func (t *Tracer) addFields(list inspector.Cursor) {
+func (t *Analysis) addFields(list inspector.Cursor) {
 	for at := range list.Children() {
 		for _, name := range at.Node().(*ast.Field).Names {
 			if t.fields[name.Name] == nil {
@@ -95,7 +95,7 @@ func (t *Tracer) addFields(list inspector.Cursor) {
 	}
 }
 
-func (t *Tracer) inGenericCode(at inspector.Cursor) bool {
+func (t *Analysis) inGenericCode(at inspector.Cursor) bool {
 	for outer := range at.Enclosing((*ast.TypeSpec)(nil), (*ast.FuncDecl)(nil)) {
 		switch n := outer.Node().(type) {
 		case *ast.TypeSpec:

@@ -1,224 +1,251 @@
+// Package flow follows a value through its package, to learn whether anything
+// could tell its dynamic type from a func type with the same method.
+//
+// The analysis ignores the order of statements. It follows variables, fields,
+// parameters and results one by one. Slices, maps, channels and pointers may
+// alias, so a value stored in one is taken to be in all that have the same
+// element type. A value stored in a field is taken to be in every struct that has
+// it, unless the package makes that very struct and never loses sight of it.
+//
+// Code in other packages may do anything with a value that it can reach, except
+// where a summary or package stdlib knows better. Whoever is given an interface
+// that comes with a func adapter must expect funcs, so that too is safe, unless
+// the summary of the interface's package or of the receiving one says that it
+// compares or prints such values. Other code is trusted not to read unexported
+// fields by reflection, unless it takes the struct as an empty interface, as printers and encoders do.
 package flow
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
+	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/proof/stdlib"
-	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/proof/typekind"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
-// follow takes the nth value of the expression at to wherever it goes next.
-func (s step) follow(at inspector.Cursor, nth int, h hold) {
-	if slot := SlotOf(s.pkg.Info, at, nth); slot.Kind != Operand {
-		s.store(at.Node(), slot, h)
-	} else {
-		s.operand(syntax.Outer(at), h)
-	}
+// A Notice is a way in which code may notice a value's dynamic type.
+type Notice int
+
+// The kinds of [Notice].
+const (
+	Compared  Notice = iota // an operand of ==, a switch or a map key, in this package
+	Inspected               // given to code that prints, marshals or compares it, or may
+	Escaped                 // within reach of code that the analysis cannot see
+	Asserted                // asserted to have Observation.Type
+	Probed                  // given to code that may ask it for further methods, but no more
+)
+
+// An Observation is a place where a value's dynamic type may be noticed.
+type Observation struct {
+	Notice Notice
+	At     ast.Node
+	Type   types.Type // for Asserted
+	How    string     // completes "it is ...", as in "passed to fmt.Printf"
 }
 
-func (s step) store(at ast.Node, slot Slot, h hold) {
-	switch slot.Kind {
-	case Variable:
-		s.reach(place{v: slot.Var, hold: h})
-		s.storeShared(at, slot, h)
-	case Field:
-		if s.ownersOf(fieldStore{slot.At, slot.Var}) != nil {
-			s.reach(place{v: slot.Var, store: slot.At, hold: h})
-			s.storeOnTrail(at, slot, h)
-		} else {
-			s.reach(place{v: slot.Var, hold: h})
-			s.reach(place{v: slot.Var, around: true, hold: h})
-			s.storeShared(at, slot, h)
+// A hold is the manner in which an expression's value contains the followed one.
+type hold struct {
+	direct   bool       // it is the value itself
+	compared bool       // == on it reaches the value
+	visible  bool       // other packages can get the value out of it
+	vouched  types.Type // the interface as which it holds the value, if that is known to take funcs
+}
+
+var itself = hold{direct: true, compared: true, visible: true}
+
+// A location is somewhere that holds the value. One of v, fn and elem is set.
+type location struct {
+	v        *types.Var       // a variable or field
+	fn       inspector.Cursor // a function, whose index'th result is meant
+	index    int
+	elem     types.Type       // the elements of all containers of elem
+	every    bool             // with elem: not just elements, but anything of that type
+	registry *types.Package   // with elem: not elements, but what this package was given as an elem
+	around   bool             // with a field: not its reads, but the values that contain it
+	store    inspector.Cursor // with a field: only in the struct that this literal or selector sets it in
+	hold     hold
+}
+
+// A vertex is what becomes of the value in one step from a location.
+type vertex struct {
+	seen  []Observation
+	next  []location
+	named []*ast.Ident // the declarations that it passes through, which unseen files may use too
+	has   map[location]bool
+	// returning are the interfaces as which it reaches importers, who may hand it back.
+	returning []types.Type
+}
+
+// An Analysis answers for one package, and examines each location once.
+type Analysis struct {
+	pkg         *source.Package
+	vertices    map[location]*vertex
+	owners      map[fieldStore][]Value
+	assigned    map[*types.Var]assignments
+	unkeyed     map[*types.Var][]Value
+	fields      map[string]*namesakes
+	conversions map[string]map[*types.TypeName][]types.Type  // by method name, then by interface
+	adapters    map[*types.Package]map[string][]types.Object // by method name
+	index       *index
+	spellings   typeutil.Map // the first of each set of identical types
+	public      map[types.Object]bool
+}
+
+// For returns the Analysis of pkg.
+func For(pkg source.Holder) *Analysis {
+	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
+		return &Analysis{
+			pkg: pkg, vertices: map[location]*vertex{}, owners: map[fieldStore][]Value{},
+			assigned: map[*types.Var]assignments{}, conversions: map[string]map[*types.TypeName][]types.Type{},
+			adapters: map[*types.Package]map[string][]types.Object{},
 		}
-	case Element:
-		s.element(slot.Type, h)
-	case Key:
-		if h.compared {
-			s.note(Compared, at, "used as a map key")
-		} else {
-			s.everywhere(slot.Type, h) // ranging over the map gives it back
+	})
+}
+
+// Follow returns what may notice the nth value of the expression at, nearest
+// first. Once the value is Inspected or Escaped, it is not followed into containers.
+func (t *Analysis) Follow(at inspector.Cursor, nth int) []Observation {
+	start := step{t, &vertex{}}
+	start.follow(at, nth, itself)
+	seen, returning := t.collect(start.vertex, untilNoticed)
+	for _, iface := range returning {
+		seen = append(seen, t.inspections(iface)...)
+	}
+	return seen
+}
+
+// FollowType returns all that may notice any value of the interface type iface.
+func (t *Analysis) FollowType(iface types.Type) []Observation {
+	start := step{t, &vertex{}}
+	start.everywhere(iface, itself)
+	seen, _ := t.collect(start.vertex, everywhere)
+	return seen
+}
+
+// inspections returns the places where the package may compare or print any value of iface.
+func (t *Analysis) inspections(iface types.Type) []Observation {
+	return slices.DeleteFunc(t.FollowType(iface), func(o Observation) bool { return o.Notice != Compared && o.Notice != Inspected })
+}
+
+// An effort says when the search goes on to the locations that need the index of the whole package.
+type effort int
+
+const (
+	nearby       effort = iota // never: the value counts as Escaped there
+	untilNoticed               // unless something notices it already
+	everywhere
+)
+
+// collect leaves till last what is costly: the locations that need the index of
+// the whole package, and the files that are not in this build.
+func (t *Analysis) collect(start *vertex, how effort) (seen []Observation, returning []types.Type) {
+	var (
+		named        []*ast.Ident
+		cheap, dear  []location
+		reached      = map[location]bool{}
+		alreadyKnown bool
+	)
+	for v := start; ; {
+		seen, named = append(seen, v.seen...), append(named, v.named...)
+		for _, iface := range v.returning {
+			if !slices.Contains(returning, iface) {
+				returning = append(returning, iface)
+			}
 		}
-	case Result:
-		s.reach(place{fn: slot.At, index: slot.Index, hold: h})
-	case Argument:
-		s.argument(at, slot, h)
-	case Conversion:
-		s.follow(slot.At, 0, h)
-	}
-}
-
-// storeShared accounts for code elsewhere that can read the variable or field of slot.
-func (s step) storeShared(at ast.Node, slot Slot, h hold) {
-	switch v := slot.Var; {
-	case IsLocal(v):
-	case v.IsField() && (v.Pkg() != s.pkg.Types || stdlib.HandlingOfField(v) != 0):
-		s.handOver(at, stdlib.HandlingOfField(v), slot.Type, h, "stored in the field "+v.Name()+" of package "+v.Pkg().Name())
-	case v.Pkg() != s.pkg.Types:
-		s.leave(at, slot.Type, h, "stored in "+v.Pkg().Name()+"."+v.Name())
-	case s.Public(v):
-		s.leave(at, slot.Type, h, "stored in the exported "+v.Name())
-	default:
-		s.passThrough(v, h)
-	}
-}
-
-// storeOnTrail is like storeShared for a struct whose every use is known.
-// Importers can read an exported field only if the struct gets to them.
-func (s step) storeOnTrail(at ast.Node, slot Slot, h hold) {
-	if slot.Var.Pkg() == s.pkg.Types && stdlib.HandlingOfField(slot.Var) == 0 {
-		s.passThrough(slot.Var, h)
-	} else {
-		s.storeShared(at, slot, h)
-	}
-}
-
-func (h hold) reachable() bool { return h.compared || h.visible }
-
-func (s step) element(elem types.Type, h hold) {
-	if param, ok := types.Unalias(elem).(*types.TypeParam); ok {
-		// Outside the generic code, the same container has one of these element types.
-		for _, arg := range s.indexed().arguments[param] {
-			s.everywhere(arg, h)
+		alreadyKnown = alreadyKnown || slices.ContainsFunc(v.seen, Observation.noticesAnyType)
+		for _, p := range v.next {
+			switch {
+			case reached[p]:
+			case p.around || p.elem != nil:
+				dear = append(dear, p)
+			default:
+				cheap = append(cheap, p)
+			}
+			reached[p] = true
 		}
-	}
-	s.reach(place{elem: s.canonical(elem), hold: h})
-}
-
-func (s step) everywhere(t types.Type, h hold) {
-	s.reach(place{elem: s.canonical(t), every: true, hold: h})
-}
-
-// leave accounts for a value that passes, as type t, to code that is not known.
-func (s step) leave(at ast.Node, t types.Type, h hold, how string) {
-	switch {
-	case isEmptyInterface(t) || isSlice(t) && isEmptyInterface(elementOf(t)):
-		s.note(Inspected, at, how)
-	case !h.reachable():
-	case s.private(t):
-		if types.IsInterface(t) {
-			s.everywhere(t, h)
-		}
-	case !h.vouched && !s.takesFuncs(t):
-		s.note(Escaped, at, how)
-	case h.visible:
-		s.note(Probed, at, how)
-	}
-}
-
-// handOver accounts for a value that passes, as type t, to another package.
-func (s step) handOver(at ast.Node, handling stdlib.Handling, t types.Type, h hold, how string) {
-	switch {
-	case handling == 0 || isEmptyInterface(t):
-		s.leave(at, t, h, how)
-	case handling == stdlib.Compares:
-		if h.compared {
-			s.note(Inspected, at, how+", which compares it")
-		}
-	case handling != stdlib.Calls && h.visible:
-		s.note(Probed, at, how)
-	}
-}
-
-func isEmptyInterface(t types.Type) bool {
-	iface, ok := t.Underlying().(*types.Interface)
-	return ok && iface.NumMethods() == 0
-}
-
-// operand accounts for the operator or statement that uses the value of at.
-func (s step) operand(at inspector.Cursor, h hold) {
-	parent := at.Parent()
-	switch at.ParentEdgeKind() {
-	case edge.TypeAssertExpr_X:
-		s.assertion(parent, h)
-	case edge.SelectorExpr_X:
-		s.unwrap(parent, h)
-	case edge.UnaryExpr_X:
-		s.element(s.pkg.Info.TypeOf(at.Node().(ast.Expr)), h)
-	case edge.StarExpr_X:
-		h.compared = h.compared || h.visible
-		s.follow(parent, 0, h)
-	default:
-		s.comparison(at, h)
-	}
-}
-
-func (s step) comparison(at inspector.Cursor, h hold) {
-	if !h.compared {
-		return
-	}
-	// A value of a concrete type equals neither the struct nor the func.
-	mayEqual := func(other ast.Expr) bool {
-		tv := s.pkg.Info.Types[other]
-		return !tv.IsNil() && (!h.direct || types.IsInterface(tv.Type))
-	}
-	switch n := at.Parent().Node().(type) {
-	case *ast.BinaryExpr:
-		if (n.Op == token.EQL || n.Op == token.NEQ) && mayEqual(n.X) && mayEqual(n.Y) {
-			s.note(Compared, n, "compared")
-		}
-	case *ast.SwitchStmt, *ast.CaseClause:
-		s.note(Compared, at.Node(), "compared by a switch")
-	}
-}
-
-func (s step) assertion(at inspector.Cursor, h hold) {
-	// asserted reports whether the result may still hold the value.
-	asserted := func(e ast.Expr) bool {
-		tv := s.pkg.Info.Types[e]
-		if h.direct && !tv.IsNil() {
-			s.observe(Observation{Notice: Asserted, At: e, Type: tv.Type, How: "asserted to be " + types.ExprString(e)})
-		}
-		return !h.direct || types.IsInterface(tv.Type)
-	}
-	if target := at.Node().(*ast.TypeAssertExpr).Type; target != nil {
-		if asserted(target) {
-			s.follow(at, 0, h)
-		}
-		return
-	}
-	for _, clause := range at.Parent().Parent().Node().(*ast.TypeSwitchStmt).Body.List {
-		for _, target := range clause.(*ast.CaseClause).List {
-			asserted(target)
-		}
-		if v, ok := s.pkg.Info.Implicits[clause].(*types.Var); ok && (!h.direct || types.IsInterface(v.Type())) {
-			s.reach(place{v: v, hold: h})
-		}
-	}
-}
-
-// unwrap follows the value out of a library's wrapper, such as a *log.Logger.
-func (s step) unwrap(at inspector.Cursor, h hold) {
-	sel := s.pkg.Info.Selections[at.Node().(*ast.SelectorExpr)]
-	if h.direct || !h.visible || sel == nil || sel.Obj().Pkg() == s.pkg.Types || types.IsInterface(sel.Recv()) {
-		return
-	}
-	if call, ok := CallOf(at); ok {
-		at = call
-	}
-	for nth, t := range valuesOf(s.pkg.Info.TypeOf(at.Node().(ast.Expr))) {
 		switch {
-		case types.IsInterface(t) && !typekind.IsError(t):
-			s.follow(at, nth, itself)
-		case types.Identical(t, sel.Recv()):
-			s.follow(at, nth, h)
+		case len(cheap) > 0:
+			v, cheap = t.vertex(cheap[0]), cheap[1:]
+		case len(dear) > 0 && how == nearby:
+			return append(seen, Observation{Notice: Escaped}), nil
+		case len(dear) > 0 && (how == everywhere || !alreadyKnown):
+			v, dear = t.vertex(dear[0]), dear[1:]
+		case alreadyKnown:
+			return seen, returning
+		default:
+			return append(seen, t.unseenUse(named)...), returning
 		}
 	}
 }
 
-func (s step) fromVariable(p place) {
-	for _, use := range s.pkg.Uses(p.v) {
-		if isKey := p.v.IsField() && use.ParentEdgeKind() == edge.KeyValueExpr_Key; !isKey {
-			s.follow(Reference(s.pkg.Info, use), 0, p.hold)
+func (o Observation) noticesAnyType() bool { return o.Notice != Asserted && o.Notice != Probed }
+
+func (t *Analysis) unseenUse(names []*ast.Ident) []Observation {
+	for _, name := range names {
+		if t.pkg.UnseenMentions(name.Name) {
+			return []Observation{{Notice: Escaped, At: name, How: "reached through " + name.Name + ", which a file outside this build names,"}}
 		}
 	}
-	if p.v.Kind() == types.ResultVar {
-		fn, index := s.resultOf(p.v)
-		s.reach(place{fn: fn, index: index, hold: p.hold})
+	return nil
+}
+
+func (t *Analysis) vertex(p location) *vertex {
+	v := t.vertices[p]
+	if v == nil {
+		v = &vertex{}
+		t.vertices[p] = v
+		switch s := (step{t, v}); {
+		case p.fn.Valid():
+			s.fromResult(p)
+		case p.registry != nil:
+			s.fromRegistry(p)
+		case p.store.Valid():
+			s.fromOwners(p)
+		case p.v != nil && !p.around:
+			s.fromVariable(p)
+		default:
+			s.fromMemory(p)
+		}
 	}
+	return v
+}
+
+// A step fills in one vertex.
+type step struct {
+	*Analysis
+	vertex *vertex
+}
+
+func (s step) reach(p location) {
+	if s.vertex.has == nil {
+		s.vertex.has = map[location]bool{}
+	}
+	if !s.vertex.has[p] {
+		s.vertex.has[p] = true
+		s.vertex.next = append(s.vertex.next, p)
+	}
+}
+
+// observe records o, unless the vertex already has an observation that says as much.
+func (s step) observe(o Observation) {
+	for _, old := range s.vertex.seen {
+		if old.Notice == o.Notice && (o.Type == nil || types.Identical(old.Type, o.Type)) {
+			return
+		}
+	}
+	s.vertex.seen = append(s.vertex.seen, o)
+}
+
+// passThrough records that whoever can name obj can get at the value.
+func (s step) passThrough(obj types.Object, h hold) {
+	if h.reachable() {
+		s.vertex.named = append(s.vertex.named, &ast.Ident{NamePos: obj.Pos(), Name: obj.Name()})
+	}
+}
+
+func (s step) note(notice Notice, at ast.Node, how string) {
+	s.observe(Observation{Notice: notice, At: at, How: how})
 }

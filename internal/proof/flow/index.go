@@ -66,7 +66,7 @@ type holders struct {
 }
 
 // Mentioning returns the groups whose type is typ or is built from it, in order of first appearance.
-func (t *Tracer) Mentioning(typ types.Type) []*Group {
+func (t *Analysis) Mentioning(typ types.Type) []*Group {
 	x := t.indexed()
 	if named, ok := types.Unalias(typ).(interface{ Obj() *types.TypeName }); ok {
 		return x.mentioning(named.Obj())
@@ -135,7 +135,7 @@ func (x *index) holdersOf(obj types.Object) *holders {
 	return x.holders[obj]
 }
 
-func (t *Tracer) indexed() *index {
+func (t *Analysis) indexed() *index {
 	if t.index == nil {
 		t.index = &index{
 			pkg:       t.pkg,
@@ -190,21 +190,6 @@ func (x *index) addArguments() {
 	}
 }
 
-// ownParameters returns the nth type parameter of generic, if own declares that,
-// under each name that it has: the methods of a type declare theirs anew.
-func ownParameters(own *types.Package, generic types.Object, nth int) []*types.TypeParam {
-	if _, isAlias := generic.Type().(*types.Alias); generic.Pkg() != own || isAlias {
-		return nil
-	}
-	params := []*types.TypeParam{TypeParameters(generic).At(nth)}
-	if named, ok := generic.Type().(*types.Named); ok {
-		for method := range named.Methods() {
-			params = append(params, method.Signature().RecvTypeParams().At(nth))
-		}
-	}
-	return params
-}
-
 func (x *index) group(t types.Type) *Group {
 	switch t.(type) {
 	case *types.Basic, *types.Signature:
@@ -254,7 +239,7 @@ func (x *index) parts(t types.Type, deep bool, add func(*holders)) {
 }
 
 // canonical returns one representative for all the types that are the [Same] as typ.
-func (t *Tracer) canonical(typ types.Type) types.Type {
+func (t *Analysis) canonical(typ types.Type) types.Type {
 	if named, ok := types.Unalias(typ).(*types.Named); ok {
 		return named.Origin()
 	}

@@ -10,13 +10,14 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // fromMemory follows a value out of the elements of containers, and examines
 // each expression whose type shows that it may contain them, or the field p.v.
-func (s step) fromMemory(p place) {
-	carriers := newCarriers(s.Tracer, p)
+func (s step) fromMemory(p location) {
+	containers := newContainers(s.Analysis, p)
 	var groups []*Group
 	if p.v != nil {
 		groups = s.indexed().mentioning(p.v)
@@ -27,22 +28,22 @@ func (s step) fromMemory(p place) {
 		if p.elem != nil && Same(group.Type, p.elem) {
 			s.readElements(group.Values, p)
 			s.instances(group, p.hold, true)
-		} else if h, ok := carriers.holdOf(group.Type); ok {
+		} else if h, ok := containers.holdOf(group.Type); ok {
 			for _, value := range group.Values {
 				s.arrival(value, group.Type, h)
-				s.carrier(value, h, carriers)
+				s.container(value, h, containers)
 			}
 			s.instances(group, h, false)
 		}
 	}
 }
 
-// fromOwners examines the structs on one trail, and follows the value out of their field.
-func (s step) fromOwners(p place) {
-	carriers := newCarriers(s.Tracer, p)
+// fromOwners examines the structs that may be the one with the value, and follows the value out of their field.
+func (s step) fromOwners(p location) {
+	containers := newContainers(s.Analysis, p)
 	for _, value := range s.ownersOf(fieldStore{p.store, p.v}) {
-		h, _ := carriers.holdOf(s.typeOf(value))
-		s.carrier(value, h, carriers)
+		h, _ := containers.holdOf(s.typeOf(value))
+		s.container(value, h, containers)
 		around := syntax.Outer(value.At).Parent()
 		if selector, ok := around.Node().(*ast.SelectorExpr); ok {
 			if field, ok := s.pkg.Info.Uses[selector.Sel].(*types.Var); ok && field.Origin() == p.v {
@@ -52,7 +53,7 @@ func (s step) fromOwners(p place) {
 	}
 }
 
-func (s step) readElements(values []Value, p place) {
+func (s step) readElements(values []Value, p location) {
 	for _, value := range values {
 		switch value.At.Node().(type) {
 		case *ast.IndexExpr, *ast.StarExpr, *ast.UnaryExpr:
@@ -65,9 +66,9 @@ func (s step) readElements(values []Value, p place) {
 	}
 }
 
-// carrier examines a value whose type contains the place. Wherever it goes with
+// container examines a value whose type contains the place. Wherever it goes with
 // that type it is examined again, so only the ways out of sight matter here.
-func (s step) carrier(value Value, h hold, carriers *carriers) {
+func (s step) container(value Value, h hold, containers *containers) {
 	at := value.At.Node()
 	slot := SlotOf(s.pkg.Info, value.At, value.Nth)
 	switch slot.Kind {
@@ -75,25 +76,25 @@ func (s step) carrier(value Value, h hold, carriers *carriers) {
 		return
 	case Operand:
 		s.comparison(syntax.Outer(value.At), h)
-		s.ranging(syntax.Outer(value.At), carriers.place)
+		s.ranging(syntax.Outer(value.At), containers.location)
 		return
 	}
 	if types.IsInterface(slot.Type) || slot.Kind == Key && h.compared {
 		s.store(at, slot, h)
 		return
 	}
-	if _, ok := carriers.holdOf(slot.Type); !ok && h.reachable() {
+	if _, ok := containers.holdOf(slot.Type); !ok && h.reachable() {
 		s.note(Escaped, at, "converted along with what holds it")
 	}
 	switch slot.Kind {
 	case Variable, Field:
-		if slot.Kind == Field && carriers.store.Valid() {
-			s.storeOnTrail(at, slot, h)
+		if slot.Kind == Field && containers.store.Valid() {
+			s.storeInSight(at, slot, h)
 		} else {
 			s.storeShared(at, slot, h)
 		}
 	case Argument:
-		s.carrierArgument(at, slot, h)
+		s.containerArgument(at, slot, h)
 	case Result:
 		if decl, ok := slot.At.Node().(*ast.FuncDecl); ok {
 			s.returnShared(decl, slot.Type, h)
@@ -103,20 +104,21 @@ func (s step) carrier(value Value, h hold, carriers *carriers) {
 	}
 }
 
-func (s step) carrierArgument(at ast.Node, slot Slot, h hold) {
+func (s step) containerArgument(at ast.Node, slot Slot, h hold) {
 	call := slot.At.Node().(*ast.CallExpr)
 	callee := typeutil.Callee(s.pkg.Info, call)
 	if _, builtin := callee.(*types.Builtin); builtin || s.parameters(slot) != nil {
 		return
 	}
-	var handling stdlib.Handling
+	var handling summary.Handling
+	var to *types.Package
 	if fn, ok := callee.(*types.Func); ok {
 		if fn.Origin().Signature().TypeParams().Len() > 0 {
 			return // see instances
 		}
-		handling = stdlib.HandlingOf(fn)
+		handling, to = stdlib.HandlingOf(fn), fn.Pkg()
 	}
-	s.handOver(at, handling, slot.Type, h, "held by what is passed to "+types.ExprString(call.Fun))
+	s.handOver(at, to, handling, slot.Type, h, "held by what is passed to "+types.ExprString(call.Fun))
 }
 
 // arrival accounts for a container that other packages may have had all along.
@@ -150,7 +152,7 @@ func isContainer(t types.Type) bool {
 }
 
 // ranging follows the elements of the container at into a range loop's variables.
-func (s step) ranging(at inspector.Cursor, p place) {
+func (s step) ranging(at inspector.Cursor, p location) {
 	if at.ParentEdgeKind() != edge.RangeStmt_X || p.elem == nil {
 		return
 	}
@@ -163,39 +165,6 @@ func (s step) ranging(at inspector.Cursor, p place) {
 			s.store(e, slot, p.hold)
 		}
 	}
-}
-
-// instances accounts for generic code that has the group's type as a type
-// argument. That is the type of the value's own place if isElement.
-func (s step) instances(group *Group, h hold, isElement bool) {
-	if !h.reachable() {
-		return
-	}
-	for _, arg := range group.Arguments {
-		generic := s.pkg.Info.Uses[arg.Name]
-		params := ownParameters(s.pkg.Types, generic, arg.Nth)
-		switch fn, isFunc := generic.(*types.Func); {
-		case h.compared && types.Comparable(TypeParameters(generic).At(arg.Nth)):
-			s.note(Compared, arg.Name, "compared by "+arg.Name.Name)
-		case len(params) > 0:
-			s.passThrough(generic, h)
-			for _, param := range params {
-				s.everywhere(param, h)
-			}
-			if isElement {
-				s.everywhere(group.Type, h)
-			}
-		case !isFunc || !stdlib.OnlyCallsFuncs(fn):
-			s.note(Escaped, arg.Name, "handled by the generic "+arg.Name.Name)
-		case isElement:
-			s.everywhere(group.Type, h) // The function hands elements to its callbacks.
-		}
-	}
-}
-
-// TypeParameters returns the type parameters of a generic function or type.
-func TypeParameters(generic types.Object) *types.TypeParamList {
-	return generic.Type().(interface{ TypeParams() *types.TypeParamList }).TypeParams()
 }
 
 // Same reports whether two types are identical, or instances of one generic type.

@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
@@ -219,16 +219,12 @@ func CallOf(at inspector.Cursor) (inspector.Cursor, bool) {
 // a function or method whose body is in pkg and the same in every build.
 func Parameter(pkg *source.Package, arg Slot) *types.Var {
 	call := arg.At.Node().(*ast.CallExpr)
-	fn := typeutil.StaticCallee(pkg.Info, call)
-	if fn == nil {
+	called := callee.For(pkg).Of(call)
+	if !called.Decl.Valid() {
 		return nil
 	}
-	def, ok := pkg.Def(fn)
-	if !ok || def.Parent().Node().(*ast.FuncDecl).Body == nil || !pkg.CompiledWith(fn.Pos(), call.Pos()) {
-		return nil
-	}
-	sig := fn.Origin().Signature()
-	if called, ok := core(pkg.Info.TypeOf(call.Fun)).(*types.Signature); !ok || called.Params().Len() != sig.Params().Len() {
+	sig := called.Func.Signature()
+	if written, ok := core(pkg.Info.TypeOf(call.Fun)).(*types.Signature); !ok || written.Params().Len() != sig.Params().Len() {
 		return nil // a method expression
 	}
 	return sig.Params().At(arg.Index)

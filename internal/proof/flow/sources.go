@@ -10,13 +10,15 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/internal/proof/builds"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // A search goes back from a pointer or a func value to the expressions that make it.
 type search struct {
-	*Tracer
+	*Analysis
 	found   []Value
 	visited map[*types.Var]bool
 	steps   int
@@ -24,8 +26,8 @@ type search struct {
 
 // sourcesOf returns what the value at can be, nil aside: function literals and
 // names, addresses, and calls that return a new variable. It fails unless all are known.
-func (t *Tracer) sourcesOf(at inspector.Cursor) ([]Value, bool) {
-	s := &search{Tracer: t, visited: map[*types.Var]bool{}}
+func (t *Analysis) sourcesOf(at inspector.Cursor) ([]Value, bool) {
+	s := &search{Analysis: t, visited: map[*types.Var]bool{}}
 	if !s.value(Value{At: at}) {
 		return nil, false
 	}
@@ -33,7 +35,7 @@ func (t *Tracer) sourcesOf(at inspector.Cursor) ([]Value, bool) {
 }
 
 func (s *search) value(value Value) bool {
-	if s.steps++; s.steps > maxTrail {
+	if s.steps++; s.steps > maxAliases {
 		return false
 	}
 	value.At = syntax.Inner(value.At)
@@ -43,7 +45,7 @@ func (s *search) value(value Value) bool {
 		case *types.Nil:
 			return true
 		case *types.Var:
-			return IsLocal(obj) && s.variable(obj)
+			return place.IsLocal(obj) && s.variable(obj)
 		}
 	case *ast.SelectorExpr:
 		field, ok := s.pkg.Info.Uses[e.Sel].(*types.Var)
@@ -72,7 +74,7 @@ func (s *search) variable(v *types.Var) bool {
 }
 
 // assignedTo returns all that is ever assigned to a local variable or a confined field.
-func (t *Tracer) assignedTo(v *types.Var) ([]Value, bool) {
+func (t *Analysis) assignedTo(v *types.Var) ([]Value, bool) {
 	all, ok := t.assigned[v]
 	if !ok {
 		all.values, all.complete = t.findAssigned(v)
@@ -86,7 +88,7 @@ type assignments struct {
 	complete bool
 }
 
-func (t *Tracer) findAssigned(v *types.Var) ([]Value, bool) {
+func (t *Analysis) findAssigned(v *types.Var) ([]Value, bool) {
 	values, ok := t.firstValues(v)
 	for _, use := range t.pkg.Uses(v) {
 		at := syntax.Outer(Reference(t.pkg.Info, use))
@@ -111,7 +113,7 @@ func nthOf(parent inspector.Cursor, list edge.Kind, n, i int) Value {
 }
 
 // firstValues returns what v may start with, apart from zero and the keyed elements of literals.
-func (t *Tracer) firstValues(v *types.Var) ([]Value, bool) {
+func (t *Analysis) firstValues(v *types.Var) ([]Value, bool) {
 	def, ok := t.pkg.Def(v)
 	if !ok {
 		return nil, false
@@ -134,7 +136,7 @@ func (t *Tracer) firstValues(v *types.Var) ([]Value, bool) {
 	return nil, false
 }
 
-func (t *Tracer) argumentsFor(param *types.Var, fn inspector.Cursor) ([]Value, bool) {
+func (t *Analysis) argumentsFor(param *types.Var, fn inspector.Cursor) ([]Value, bool) {
 	calls, ok := t.directCalls(fn)
 	sig := SignatureOf(t.pkg.Info, fn)
 	if !ok || sig.Variadic() {
@@ -149,7 +151,7 @@ func (t *Tracer) argumentsFor(param *types.Var, fn inspector.Cursor) ([]Value, b
 }
 
 // returnedBy returns the operands of fn's return statements for one result.
-func (t *Tracer) returnedBy(fn inspector.Cursor, index int) []Value {
+func (t *Analysis) returnedBy(fn inspector.Cursor, index int) []Value {
 	var values []Value
 	for at := range fn.Preorder((*ast.ReturnStmt)(nil)) {
 		if n := len(at.Node().(*ast.ReturnStmt).Results); n > 0 && syntax.EnclosingFunc(at) == fn {
@@ -163,7 +165,7 @@ func (t *Tracer) returnedBy(fn inspector.Cursor, index int) []Value {
 const maxNesting = 4
 
 // isNew reports whether value is nil or a pointer to a variable that nothing else points to.
-func (t *Tracer) isNew(value Value, depth int) bool {
+func (t *Analysis) isNew(value Value, depth int) bool {
 	switch e := syntax.Inner(value.At).Node().(type) {
 	case *ast.UnaryExpr:
 		_, literal := ast.Unparen(e.X).(*ast.CompositeLit)
@@ -182,16 +184,14 @@ func (t *Tracer) isNew(value Value, depth int) bool {
 }
 
 // bodyOf returns the declaration of fn if it is not generic, and has one body for all the builds of pos.
-func (t *Tracer) bodyOf(fn *types.Func, pos token.Pos) inspector.Cursor {
-	if def, own := t.pkg.Def(fn); own && !isGeneric(fn) && t.pkg.CompiledWith(fn.Pos(), pos) {
-		if decl, ok := def.Parent().Node().(*ast.FuncDecl); ok && decl.Body != nil {
-			return def.Parent()
-		}
+func (t *Analysis) bodyOf(fn *types.Func, pos token.Pos) (decl inspector.Cursor) {
+	if !isGeneric(fn) {
+		decl, _ = builds.For(t.pkg).Declaration(fn, pos)
 	}
-	return inspector.Cursor{}
+	return decl
 }
 
-func (t *Tracer) returnsNew(fn inspector.Cursor, index, depth int) bool {
+func (t *Analysis) returnsNew(fn inspector.Cursor, index, depth int) bool {
 	if !fn.Valid() {
 		return false
 	}
@@ -208,7 +208,7 @@ func (t *Tracer) returnsNew(fn inspector.Cursor, index, depth int) bool {
 }
 
 // keptForResult reports whether fn only gives v new values, fills in their fields and returns it.
-func (t *Tracer) keptForResult(v *types.Var, fn inspector.Cursor, depth int) bool {
+func (t *Analysis) keptForResult(v *types.Var, fn inspector.Cursor, depth int) bool {
 	values, ok := t.assignedTo(v)
 	for _, use := range t.pkg.Uses(v) {
 		switch ok = ok && syntax.EnclosingFunc(use) == fn; use.ParentEdgeKind() {

@@ -11,30 +11,29 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/effect"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/rule"
 )
 
 const never = token.Pos(math.MaxInt32)
 
 // Variables says from where on local variables keep their value.
 type Variables struct {
-	pkg     *source.Package
+	pkg     *place.Index
 	settled map[*types.Var]token.Pos
 	notNil  map[*types.Var]bool
-	jumps   map[ast.Node]bool
 }
 
-// VariablesOf returns the Variables of c's package.
-func VariablesOf(c *rule.Context) *Variables {
-	return rule.Shared(c, func(c *rule.Context) *Variables {
-		return &Variables{pkg: c.Package, settled: map[*types.Var]token.Pos{}, notNil: map[*types.Var]bool{}, jumps: map[ast.Node]bool{}}
+// VariablesOf returns the Variables of pkg.
+func VariablesOf(pkg source.Holder) *Variables {
+	return source.Shared(pkg, func(pkg *source.Package) *Variables {
+		return &Variables{pkg: place.For(pkg), settled: map[*types.Var]token.Pos{}, notNil: map[*types.Var]bool{}}
 	})
 }
 
 // IsLocal reports whether v is a variable, parameter or result of a function.
-func IsLocal(v *types.Var) bool { return !v.IsField() && v.Kind() != types.PackageVar }
+func IsLocal(v *types.Var) bool { return place.IsLocal(v) }
 
 // Settled reports whether v is a local variable that cannot change once control
 // has reached pos, so that reading it there and at any later time are the same.
@@ -50,52 +49,34 @@ func (vs *Variables) Settled(v *types.Var, pos token.Pos) bool {
 // Initialiser returns the expression whose value the local variable v has for
 // its whole life, or nil.
 func (vs *Variables) Initialiser(v *types.Var) ast.Expr {
-	def, ok := vs.pkg.Def(v)
-	if !ok || vs.pkg.Info.Defs[def.Node().(*ast.Ident)] != v || !vs.Settled(v, v.Pos()) {
-		return nil // The symbol of a type switch declares a variable for each clause, and none of them itself.
+	if !vs.Settled(v, v.Pos()) {
+		return nil
 	}
-	switch _, i := def.ParentEdge(); decl := def.Parent().Node().(type) {
-	case *ast.AssignStmt:
-		if len(decl.Lhs) == len(decl.Rhs) {
-			return ast.Unparen(decl.Rhs[i])
-		}
-	case *ast.ValueSpec:
-		if len(decl.Names) == len(decl.Values) {
-			return ast.Unparen(decl.Values[i])
-		}
-	}
-	return nil
+	return effect.For(vs.pkg).OnlyValue(v)
 }
 
 // Jumps reports whether the top-level declaration around pos has a goto.
 func (vs *Variables) Jumps(pos token.Pos) bool {
 	decl, _ := vs.pkg.File(pos).Decl(pos)
-	found, ok := vs.jumps[decl.Node()]
-	if !ok {
-		for at := range decl.Preorder((*ast.BranchStmt)(nil)) {
-			found = found || at.Node().(*ast.BranchStmt).Tok == token.GOTO
-		}
-		vs.jumps[decl.Node()] = found
-	}
-	return found
+	return vs.pkg.Jumps(decl)
 }
 
 // lastChange returns a position that control passes only after v's last change.
 func (vs *Variables) lastChange(v *types.Var) token.Pos {
-	def, ok := vs.pkg.Def(v)
-	if !ok || !IsLocal(v) || v.Kind() == types.ResultVar || isLoopVariable(def) && !vs.pkg.AtLeast(v.Pos(), "go1.22") {
+	local := vs.pkg.Local(v)
+	if local == nil || v.Kind() == types.ResultVar || isLoopVariable(local.Def) && !vs.pkg.AtLeast(v.Pos(), "go1.22") {
 		return never
 	}
 	last := token.NoPos
-	for _, use := range vs.pkg.Uses(v) {
-		switch AccessOf(vs.pkg.Info, use) {
+	for _, use := range local.Accesses {
+		switch AccessOf(vs.pkg.Info, use.Ident) {
 		case Addressed:
 			return never
 		case Written:
-			last = max(last, endOfRepeats(use, v))
+			last = max(last, endOfRepeats(use.Ident, v))
 		}
 	}
-	if last.IsValid() && vs.Jumps(v.Pos()) {
+	if last.IsValid() && vs.pkg.Jumps(local.Func) {
 		return never
 	}
 	return last
@@ -138,18 +119,13 @@ const (
 
 // AccessOf returns what the code around the expression at does to its variable.
 func AccessOf(info *types.Info, at inspector.Cursor) Access {
-	for ; ; at = at.Parent() {
-		switch at.ParentEdgeKind() {
-		case edge.AssignStmt_Lhs, edge.IncDecStmt_X, edge.RangeStmt_Key, edge.RangeStmt_Value:
-			return Written
-		}
-		switch around, ok := at.Parent().Node().(ast.Expr); {
-		case ok && effect.AddressTaken(info, around) == at.Node():
-			return Addressed
-		case !ok || effect.Whole(info, around) != at.Node():
-			return Read
-		}
+	switch own := place.OwnPart(info, at); {
+	case place.IsTarget(own):
+		return Written
+	case place.IsAddressed(info, own):
+		return Addressed
 	}
+	return Read
 }
 
 // FollowsPointer reports whether selecting the member with the given index path
@@ -224,7 +200,7 @@ func (vs *Variables) valuesOf(v *types.Var) []ast.Expr {
 		return nil
 	}
 	decl, ok := syntax.EnclosingFunc(def).Node().(*ast.FuncDecl)
-	if !ok || decl.Recv != nil || decl.Name.IsExported() || vs.pkg.UnseenMentions(decl.Name.Name) {
+	if !ok || decl.Recv != nil || vs.pkg.Importable(vs.pkg.Info.Defs[decl.Name]) || vs.pkg.UnseenMentions(decl.Name.Name) {
 		return nil
 	}
 	fn := vs.pkg.Info.Defs[decl.Name].(*types.Func)

@@ -12,7 +12,9 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 )
 
@@ -174,16 +176,19 @@ func (p *Prover) declaredNeedsNoFrame(c Closure, fn *types.Func) (known bool, er
 	if recv := fn.Signature().Recv(); recv != nil && types.IsInterface(recv.Type()) {
 		return false, nil
 	}
-	def, own := p.pkg.Def(fn)
-	switch {
-	case !own:
-		return stdlib.Declares(fn), nil
-	case !p.pkg.CompiledWith(fn.Pos(), c.At):
+	switch decl, declared := builds.For(p.pkg).Declaration(fn, c.At); {
+	case declared && !strings.HasPrefix(fn.Name(), "_Cfunc_"):
+		return true, p.IgnoresCaller(decl)
+	case stdlib.Declares(fn) && fn.Pkg() != p.pkg.Types:
+		return true, nil
+	case fn.Pkg() != p.pkg.Types && (p.pkg.Imported(fn.Pkg()) == nil || builds.For(p.pkg).DeclVaries(fn, c.At)):
+		return false, nil
+	case fn.Pkg() != p.pkg.Types:
+		return true, ignoresCaller(p.pkg.Summary(fn).Caller, p.pkg.Summary(fn).Recovers)
+	case builds.For(p.pkg).DeclVaries(fn, c.At):
 		return true, fmt.Errorf("other builds declare it differently: %s", fn.Name())
-	case def.Parent().Node().(*ast.FuncDecl).Body == nil || strings.HasPrefix(fn.Name(), "_Cfunc_"):
-		return true, fmt.Errorf("it is not written in Go: %s", fn.Name())
 	}
-	return true, p.IgnoresCaller(def.Parent())
+	return true, fmt.Errorf("it is not written in Go: %s", fn.Name())
 }
 
 // OnlyCalled reports whether the func value of the expression at is known to be
@@ -194,7 +199,7 @@ func (p *Prover) OnlyCalled(at inspector.Cursor) bool {
 	}
 	switch slot := flow.SlotOf(p.pkg.Info, at, 0); slot.Kind {
 	case flow.Variable:
-		return flow.IsLocal(slot.Var) && slot.Var.Kind() != types.ResultVar && p.variableOnlyCalled(slot.Var)
+		return place.IsLocal(slot.Var) && slot.Var.Kind() != types.ResultVar && p.variableOnlyCalled(slot.Var)
 	case flow.Argument:
 		fn := typeutil.StaticCallee(p.pkg.Info, slot.At.Node().(*ast.CallExpr))
 		if _, isFunc := slot.Type.Underlying().(*types.Signature); fn == nil || !isFunc {

@@ -17,9 +17,9 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/source"
-	"github.com/funclint/funclint/internal/rule"
 )
 
 // A Closure is a function whose whole body is one call, as [flow.OnlyCall] finds it.
@@ -94,22 +94,16 @@ func (c Closure) SameType(info *types.Info) bool {
 
 // A Prover answers for one package, and remembers what it has worked out.
 type Prover struct {
-	pkg       *source.Package
-	vars      *flow.Variables
-	callerUse map[inspector.Cursor]error
-	depths    map[inspector.Cursor]int
-	called    map[*types.Var]bool
+	pkg    *source.Package
+	vars   *flow.Variables
+	depths map[inspector.Cursor]int
+	called map[*types.Var]bool
 }
 
-// For returns the Prover of c's package.
-func For(c *rule.Context) *Prover {
-	return rule.Shared(c, func(c *rule.Context) *Prover {
-		return &Prover{
-			pkg:       c.Package,
-			vars:      flow.VariablesOf(c),
-			callerUse: map[inspector.Cursor]error{},
-			called:    map[*types.Var]bool{},
-		}
+// For returns the Prover of pkg.
+func For(pkg source.Holder) *Prover {
+	return source.Shared(pkg, func(pkg *source.Package) *Prover {
+		return &Prover{pkg: pkg, vars: flow.VariablesOf(pkg), called: map[*types.Var]bool{}}
 	})
 }
 
@@ -122,11 +116,14 @@ func (p *Prover) Value(c Closure) (Value, error) {
 	if !c.SameType(info) || !types.Identical(info.TypeOf(c.Call.Fun), info.TypeOf(c.Call.Fun).Underlying()) {
 		return Value{}, errors.New("the types differ")
 	}
+	if builds.For(p.pkg).TypeVaries(c.Call.Fun) {
+		return Value{}, errors.New("the types differ: in another build")
+	}
 	if err := p.bindsAlike(c); err != nil {
 		return Value{}, err
 	}
 	if err := p.needsNoFrame(c); err != nil {
 		return Value{}, err
 	}
-	return Value{info: info, closure: c}, nil
+	return valueOf(info, c), nil
 }

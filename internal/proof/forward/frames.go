@@ -5,12 +5,14 @@ import (
 	"go/ast"
 	"go/constant"
 	"go/types"
+	"regexp"
 	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -20,44 +22,50 @@ const unknownDepth = 8
 // IgnoresCaller checks that the function declaration or literal fn behaves the
 // same when a frame is put between it and its caller, or taken away.
 func (p *Prover) IgnoresCaller(fn inspector.Cursor) error {
-	err, ok := p.callerUse[fn]
-	if !ok {
-		err = p.findCallerUse(fn)
-		p.callerUse[fn] = err
-	}
-	return err
+	recovers, helper := p.callsIn(fn)
+	return ignoresCaller(summary.Caller{Frames: p.stackDepths()[fn], Helper: helper}, recovers)
 }
 
-// IgnoresStack is the part of [Prover.IgnoresCaller] that matters when fn itself
-// is renamed or moved: it does not ask the runtime for its callers.
-func (p *Prover) IgnoresStack(fn inspector.Cursor) error {
-	if p.stackDepths()[fn] > 0 {
+func ignoresCaller(caller summary.Caller, recovers bool) error {
+	switch {
+	case recovers:
+		return errors.New("it depends on its caller: it calls recover")
+	case caller.Helper:
+		return errors.New("it depends on its caller: it is a test helper")
+	case caller.Frames > 0:
 		return errors.New("it depends on its caller: it reads the call stack")
 	}
 	return nil
 }
 
-func (p *Prover) findCallerUse(fn inspector.Cursor) error {
-	err := p.IgnoresStack(fn)
+// Caller returns the part of its summary that says what the function declared at fn learns of its caller.
+func (p *Prover) Caller(fn inspector.Cursor) summary.Caller {
+	_, helper := p.callsIn(fn)
+	return summary.Caller{Frames: p.stackDepths()[fn], Helper: helper}
+}
+
+// callsIn reports whether fn itself, and no literal in it, calls recover or a method Helper.
+func (p *Prover) callsIn(fn inspector.Cursor) (recovers, helper bool) {
 	fn.Inspect([]ast.Node{(*ast.FuncLit)(nil), (*ast.CallExpr)(nil)}, func(at inspector.Cursor) bool {
 		call, ok := at.Node().(*ast.CallExpr)
-		if !ok {
-			return at == fn
+		if !ok || len(call.Args) > 0 {
+			return ok || at == fn
 		}
 		switch fun := ast.Unparen(call.Fun).(type) {
 		case *ast.Ident:
-			if p.pkg.Info.Uses[fun] == types.Universe.Lookup("recover") {
-				err = errors.New("it depends on its caller: it calls recover")
-			}
+			recovers = recovers || fun.Name == "recover" && p.pkg.Info.Uses[fun] == types.Universe.Lookup("recover")
 		case *ast.SelectorExpr:
-			// Test libraries declare Helper in interfaces of their own.
-			if fun.Sel.Name == "Helper" && len(call.Args) == 0 {
-				err = errors.New("it depends on its caller: it is a test helper")
-			}
+			helper = helper || fun.Sel.Name == "Helper" // Test libraries declare it in interfaces of their own.
 		}
-		return err == nil
+		return true
 	})
-	return err
+	return recovers, helper
+}
+
+// IgnoresStack is the part of [Prover.IgnoresCaller] that matters when fn itself
+// is renamed or moved: it does not ask the runtime for its callers.
+func (p *Prover) IgnoresStack(fn inspector.Cursor) error {
+	return ignoresCaller(summary.Caller{Frames: p.stackDepths()[fn]}, false)
 }
 
 // stackDepths returns how many frames above itself each function of the package
@@ -73,9 +81,26 @@ func (p *Prover) stackDepths() map[inspector.Cursor]int {
 				p.raiseDepth(syntax.EnclosingFunc(use), p.depthOf(use, self))
 			}
 		}
+		if known := p.pkg.Imported(imported); known != nil {
+			p.addReadersOf(imported, known)
+		}
 	}
 	return p.depths
 }
+
+// addReadersOf notes the callers of those functions of another package that look past their own caller.
+func (p *Prover) addReadersOf(pkg *types.Package, known *summary.Package) {
+	for _, f := range known.Funcs {
+		if f.Caller.Frames > 1 {
+			for _, use := range p.pkg.Uses(member(pkg, notInName.ReplaceAllString(strings.Replace(f.Name, pkg.Path()+".", "", 1), ""))) {
+				p.raiseDepth(syntax.EnclosingFunc(use), f.Caller.Frames-1)
+			}
+		}
+	}
+}
+
+// notInName matches what (*T[E]).M has besides T.M.
+var notInName = regexp.MustCompile(`[(*)]|\[.*\]`)
 
 // member returns the function "F" or method "T.M" of pkg. Export data may leave
 // out what the importer never names; the result is then an object without uses.

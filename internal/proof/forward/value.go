@@ -2,52 +2,45 @@ package forward
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
-	"strings"
-
-	"github.com/funclint/funclint/internal/edit"
 )
 
 // A Value is a func value that can stand for a closure.
 type Value struct {
-	info    *types.Info
-	closure Closure
+	// Receiver and Method are set for a method expression.
+	Receiver types.Type
+	Method   string
+
+	// Func is any other value, as the closure calls it.
+	Func ast.Expr
+	// TypeArgs are those of a generic function for which Func leaves out any.
+	TypeArgs []types.Type
+	// Inferable means that they follow from the types of its parameters.
+	Inferable bool
 }
 
-// Text returns how code at dest writes v. If inferred, the type of v is fixed by
-// its surroundings, as that of an argument is when the other arguments settle
-// the parameter's type; a generic function then needs no type arguments.
-func (v Value) Text(fix *edit.Fix, dest token.Pos, inferred bool) string {
-	fun := ast.Unparen(v.closure.Call.Fun)
-	if receiver := v.closure.receiverParameter(v.info); receiver != nil {
-		t := fix.Type(dest, v.info.TypeOf(receiver))
-		if strings.HasPrefix(t, "*") {
-			t = "(" + t + ")"
-		}
-		return t + "." + fun.(*ast.SelectorExpr).Sel.Name
+func valueOf(info *types.Info, c Closure) Value {
+	fun := ast.Unparen(c.Call.Fun)
+	if receiver := c.receiverParameter(info); receiver != nil {
+		return Value{Receiver: info.TypeOf(receiver), Method: fun.(*ast.SelectorExpr).Sel.Name}
 	}
-	var written []ast.Expr
+	bare, written := fun, 0
 	switch indexed := fun.(type) {
 	case *ast.IndexExpr:
-		fun, written = indexed.X, []ast.Expr{indexed.Index}
+		bare, written = indexed.X, 1
 	case *ast.IndexListExpr:
-		fun, written = indexed.X, indexed.Indices
+		bare, written = indexed.X, len(indexed.Indices)
 	}
-	name, ok := fun.(*ast.Ident)
-	if sel, qualified := fun.(*ast.SelectorExpr); !ok && qualified {
+	name, _ := bare.(*ast.Ident)
+	if sel, qualified := bare.(*ast.SelectorExpr); qualified {
 		name = sel.Sel
 	}
-	args := v.info.Instances[name].TypeArgs
-	if args.Len() == len(written) || inferred && len(written) == 0 && followFromParameters(v.info.Uses[name]) {
-		return fix.MoveNode(ast.Unparen(v.closure.Call.Fun), dest, nil)
+	args := info.Instances[name].TypeArgs
+	if args.Len() <= written {
+		return Value{Func: fun}
 	}
-	var list []string
-	for arg := range args.Types() {
-		list = append(list, fix.Type(dest, arg))
-	}
-	return fix.MoveNode(fun, dest, nil) + "[" + strings.Join(list, ", ") + "]"
+	return Value{Func: bare, TypeArgs: slices.Collect(args.Types()), Inferable: written == 0 && followFromParameters(info.Uses[name])}
 }
 
 // followFromParameters reports whether each type parameter of fn is the type of a parameter.

@@ -29,7 +29,7 @@ func TestEveryStandardAdapterIsListed(t *testing.T) {
 	for _, match := range regexp.MustCompile(`pkg (\S+), type (\w+) func\(`).FindAllStringSubmatch(api.String(), -1) {
 		path, name := match[1], match[2]
 		if strings.Count(api.String(), "pkg "+path+", method ("+name+") ") == 1 {
-			if adapters++; !slices.Contains(MayBeAdapters(types.NewPackage(path, "")), name) {
+			if adapters++; !slices.Contains(Adapters(types.NewPackage(path, "")), name) {
 				t.Errorf("%s.%s is not listed", path, name)
 			}
 		}

@@ -4,33 +4,15 @@ import (
 	"go/types"
 	"slices"
 	"strings"
-)
 
-// A Handling is what the library does with a value that it is given as an
-// interface with methods, such as an io.Reader.
-type Handling uint8
-
-// The kinds of [Handling]. Except for Compares and the zero value, which stands
-// for "not known", the library neither compares, hashes nor prints the value.
-const (
-	// Calls means that only the interface's methods are called.
-	Calls Handling = iota + 1
-	// Probes means that the value may also be asked for optional methods, such as WriteTo.
-	Probes
-	// Embeds is Probes, and the result is a struct that holds the value, so that
-	// comparing results compares values.
-	Embeds
-	// Exposes is Probes, and the value can be read back from the result.
-	Exposes
-	// Compares means that the value is compared with another.
-	Compares
+	"github.com/funclint/funclint/internal/proof/summary"
 )
 
 // HandlingOf returns what fn does with its arguments of interface types that have methods.
-func HandlingOf(fn *types.Func) Handling { return handlings[fn.Origin().FullName()] }
+func HandlingOf(fn *types.Func) summary.Handling { return handlings[fn.Origin().FullName()] }
 
 // HandlingOfField returns what the library does with the value of an exported field.
-func HandlingOfField(field *types.Var) Handling {
+func HandlingOfField(field *types.Var) summary.Handling {
 	if !field.Exported() {
 		return 0
 	}
@@ -57,13 +39,13 @@ var fieldOwners = map[string][]string{
 }
 
 // handlings holds functions and methods by their full name, and fields as "path.Type.Field".
-var handlings = byName(map[Handling]string{
-	Calls: `
+var handlings = byName(map[summary.Handling]string{
+	summary.Calls: `
 		bufio.NewScanner fmt.Fprint fmt.Fprintf fmt.Fprintln io.ReadAll io.ReadAtLeast io.ReadFull io.TeeReader
 		(*bytes.Buffer).ReadFrom (*bytes.Buffer).WriteTo (*bytes.Reader).WriteTo
 		encoding/binary.Read encoding/binary.ReadUvarint encoding/binary.ReadVarint encoding/binary.Write
 		encoding/json.NewDecoder encoding/json.NewEncoder`,
-	Probes: `
+	summary.Probes: `
 		archive/tar.NewReader archive/tar.NewWriter archive/zip.NewReader archive/zip.NewWriter
 		bufio.NewReader bufio.NewReaderSize bufio.NewWriter bufio.NewWriterSize
 		(*bufio.Reader).Reset (*bufio.Reader).WriteTo (*bufio.Writer).ReadFrom (*bufio.Writer).Reset
@@ -103,15 +85,15 @@ var handlings = byName(map[Handling]string{
 		testing/iotest.TestReader testing/iotest.TimeoutReader testing/iotest.TruncateWriter
 		(*text/scanner.Scanner).Init text/tabwriter.NewWriter
 		(*text/template.Template).Execute (*text/template.Template).ExecuteTemplate`,
-	Embeds: `io.NopCloser io/ioutil.NopCloser`,
-	Exposes: `
+	summary.Embeds: `io.NopCloser io/ioutil.NopCloser`,
+	summary.Exposes: `
 		io.LimitReader io.NewSectionReader log.New
 		net/http.NewRequest net/http.NewRequestWithContext net/http/httptest.NewRequest`,
-	Compares: `errors.Is os/exec.Cmd.Stderr os/exec.Cmd.Stdout`,
+	summary.Compares: `errors.Is os/exec.Cmd.Stderr os/exec.Cmd.Stdout`,
 })
 
-func byName(lists map[Handling]string) map[string]Handling {
-	table := map[string]Handling{}
+func byName(lists map[summary.Handling]string) map[string]summary.Handling {
+	table := map[string]summary.Handling{}
 	for handling, names := range lists {
 		for name := range strings.FieldsSeq(names) {
 			table[name] = handling

@@ -2,24 +2,12 @@ package stdlib
 
 import (
 	"go/types"
-	"slices"
 	"strings"
 )
 
-// roots are the first elements of the standard library's import paths. A module
-// may be called "app", so the lack of a dot proves nothing.
-var roots = strings.Fields(`archive bufio bytes cmp compress container context crypto database debug embed
-	encoding errors expvar flag fmt go hash html image index io iter log maps math mime net os path plugin
-	reflect regexp runtime slices sort strconv strings structs sync syscall testing text time unicode unique weak`)
-
 // Declares reports whether obj belongs to the standard library, none of whose
 // exported functions recovers from its caller's panic.
-func Declares(obj types.Object) bool { return obj.Pkg() != nil && has(obj.Pkg()) }
-
-func has(pkg *types.Package) bool {
-	root, _, _ := strings.Cut(pkg.Path(), "/")
-	return slices.Contains(roots, root)
-}
+func Declares(obj types.Object) bool { return obj.Pkg() != nil && IsPublic(obj.Pkg()) }
 
 // WholeStack marks, among [StackReaders], a function that reads every frame.
 const WholeStack = -1

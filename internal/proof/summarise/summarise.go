@@ -15,6 +15,8 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/callee"
+	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/forward"
 	"github.com/funclint/funclint/internal/proof/sign"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/summary"
@@ -23,7 +25,7 @@ import (
 // Package returns what the importers of pkg may rely on. Test files have no part in it.
 func Package(pkg *source.Package) *summary.Package {
 	defer pkg.Alone()()
-	s := &summary.Package{Path: pkg.Types.Path(), Variants: builds.For(pkg).Variants()}
+	s := &summary.Package{Path: pkg.Types.Path(), Variants: builds.For(pkg).Variants(), Values: flow.For(pkg).Values()}
 	for _, file := range pkg.Files {
 		if file.IsTest() {
 			continue
@@ -51,6 +53,8 @@ func function(pkg *source.Package, at inspector.Cursor) (summary.Func, bool) {
 	f := callee.For(pkg).Summary(at)
 	f.Sign = sign.ReturnedBy(pkg, at)
 	addSharing(&f, pkg, at)
+	f.Caller = forward.For(pkg).Caller(at)
+	flow.For(pkg).AddHandling(&f, fn)
 	isEmpty := reflect.ValueOf(f).IsZero()
 	f.Name = fn.FullName()
 	return f, !isEmpty

@@ -21,6 +21,8 @@ type Func struct {
 	Waits        bool // for another goroutine
 	GoesParallel bool // it calls the Parallel method of the test that it is given
 
+	Caller Caller
+
 	Params []Param // in order of index; those of which nothing is known are left out
 }
 
@@ -61,6 +63,8 @@ type Param struct {
 	Guarded   bool // a lock may be held around the callback
 	Triggered bool // its goroutine waits for something before it runs the callback
 	Touches   []Touch
+
+	Value Handling
 }
 
 // A SliceUse is what some code may do with a slice. The zero value stands for anything.

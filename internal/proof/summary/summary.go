@@ -11,6 +11,7 @@ type Package struct {
 
 	// Variants are the declarations that may differ between builds, in order of name.
 	Variants []Variant
+	Values   Values
 }
 
 // AFact makes a Package an analysis.Fact.

@@ -73,7 +73,7 @@ func (w *Writer) funcValue(e ast.Expr, result types.Type) (Closure, bool) {
 		return Closure{}, false
 	}
 	w.typed = append(w.typed, call.Fun)
-	return Closure{Head: value.Text(w.Fix, w.Stmt.Pos(), false)}, true
+	return Closure{Head: w.Fix.FuncValue(w.Stmt.Pos(), value, false)}, true
 }
 
 // invariantCallee reports whether call calls the same function, or the same

@@ -16,5 +16,5 @@ func Sorts(s []box) {
 		return s[i].n < s[j].n
 	})
 	sort.Slice(s, func(i, j int) bool { return s[i].n*weight < s[j].n*2 }) // declined `not a comparison of keys`
-	sort.Slice(s, func(i, j int) bool { return s[i].size < s[j].size })    // declined `another type in another build`
+	sort.Slice(s, func(i, j int) bool { return s[i].size < s[j].size })    // want `unsafe fix: another build may give`
 }

@@ -10,3 +10,5 @@ type Config struct{ Actor Actor }
 
 func Take(Actor)      {}
 func TakeAll([]Actor) {}
+
+func Itself(a Actor) Actor { return a }

@@ -33,9 +33,9 @@ func functions() {
 		// Twice as many.
 		return double(n)
 	})
-	split := func(n int) (a, b int) { return halves(n) }                // want `use halves`
-	join := func(parts ...string) string { return path.Join(parts...) } // want `use path.Join`
-	fmt.Println(split(5))
+	split := []func(int) (int, int){func(n int) (a, b int) { return halves(n) }} // want `use halves`
+	join := func(parts ...string) string { return path.Join(parts...) }          // want `use path.Join`
+	fmt.Println(split[0](5))
 	fmt.Println(join("a", "b"), shout("c"))
 	defer func() { hello() }() // want `use hello`
 }

@@ -126,7 +126,7 @@ func seesItsCaller() []any {
 	above := func() { trace() }     // declined `call stack`
 	defer func() { above() }()      // declined `unknown callee`
 	defer func() { rescue() }()     // declined `calls recover`
-	defer func() { dep.Rescue() }() // declined `unknown callee`
+	defer func() { dep.Rescue() }() // declined `calls recover`
 	defer func() { local() }()      // declined `calls recover`
 	return []any{
 		func() int { return line() },                             // declined `call stack`
@@ -135,7 +135,7 @@ func seesItsCaller() []any {
 		func(args ...any) { log.Print(args...) },                 // declined `Print reports it`
 		func(c io.Closer) error { return c.Close() },             // declined `unknown callee`
 		reflect.ValueOf(func(a, b int) int { return sub(a, b) }), // declined `reflection`
-		func() int { return perPlatform() },                      // declined `other builds`
+		func() int { return perPlatform() },                      // declined `in another build`
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package lib stands for a library whose source the analyzer does not read.
+// Package lib stands for a library that the analyzer knows by its summary.
 package lib
 
 import "fmt"
@@ -22,4 +22,14 @@ func (s *Shelf) Get() Job { return s.job }
 // Hook has none.
 type Hook interface{ Fire() }
 
-func Pull(h Hook) { h.Fire() }
+var Pulled []Hook
+
+func Pull(h Hook) { Pulled = append(Pulled, h) }
+
+// Ring only calls its hook, as its summary says.
+func Ring(h Hook) { h.Fire() }
+
+// TwiceFunc has the name and the shape of an adapter, but does more.
+type TwiceFunc func()
+
+func (f TwiceFunc) Fire() { f(); f() }

@@ -81,3 +81,22 @@ func interfaces() {
 	var a Action = w
 	fmt.Println(s.Len(), isSizer, a == Action(Exported{}))
 }
+
+type wanted interface{ want() } // declined `generic code may depend on that`
+
+type boxedZero interface{ zero() } // declined `generic code may depend on that`
+
+func as[T any](v any) bool { return is[[]T](v) || is[T](v) }
+
+func is[T any](v any) bool {
+	_, ok := v.(T)
+	return ok
+}
+
+func isNil[T any](v T) bool { return any(v) == nil }
+
+func generics(w wanted, z boxedZero) bool {
+	w.want()
+	z.zero()
+	return as[wanted](1) || isNil(z)
+}

@@ -5,9 +5,9 @@ import (
 	"maps"
 )
 
-// carriers works out which types contain a place, and how.
-type carriers struct {
-	place
+// containers works out which types contain a place, and how.
+type containers struct {
+	location
 	own   *types.Package
 	named map[*types.Named]containment
 	// Types may contain each other, so holdOf goes round until nothing grows.
@@ -17,19 +17,21 @@ type carriers struct {
 
 type containment struct{ present, compared, visible bool }
 
-func newCarriers(t *Tracer, p place) *carriers {
+func newContainers(t *Analysis, p location) *containers {
 	held := p.elem
 	if p.v != nil {
 		held = p.v.Type()
 	}
-	p.hold.vouched = p.hold.vouched || t.takesFuncs(held)
-	return &carriers{
-		place: p, own: t.pkg.Types,
+	if p.hold.vouched == nil && t.takesFuncs(held) {
+		p.hold.vouched = t.canonical(held)
+	}
+	return &containers{
+		location: p, own: t.pkg.Types,
 		named: map[*types.Named]containment{}, visited: map[*types.Named]bool{}, final: map[*types.Named]bool{},
 	}
 }
 
-func (c *carriers) holdOf(t types.Type) (hold, bool) {
+func (c *containers) holdOf(t types.Type) (hold, bool) {
 	var in containment
 	for c.grew = true; c.grew; {
 		c.grew = false
@@ -40,7 +42,7 @@ func (c *carriers) holdOf(t types.Type) (hold, bool) {
 	return hold{compared: in.compared, visible: in.visible, vouched: c.hold.vouched}, in.present
 }
 
-func (c *carriers) within(t types.Type) containment {
+func (c *containers) within(t types.Type) containment {
 	switch t := types.Unalias(t).(type) {
 	case *types.Named:
 		if !c.final[t] && !c.visited[t] && c.mayContain(t) {
@@ -63,20 +65,20 @@ func (c *carriers) within(t types.Type) containment {
 }
 
 // mayContain rules out the types of other packages, unless one declares the field.
-func (c *carriers) mayContain(t *types.Named) bool {
+func (c *containers) mayContain(t *types.Named) bool {
 	_, isStruct := t.Underlying().(*types.Struct)
 	return !isStruct || t.Obj().Pkg() == c.own || t.TypeArgs().Len() > 0 || c.v != nil && t.Obj().Pkg() == c.v.Pkg()
 }
 
 // member is like within for a member of type t, which may be the place itself if counts is set.
-func (c *carriers) member(t types.Type, counts bool) containment {
+func (c *containers) member(t types.Type, counts bool) containment {
 	if counts && Same(t, c.elem) {
 		return containment{true, c.hold.compared, c.hold.visible}
 	}
 	return c.within(t)
 }
 
-func (c *carriers) withinStruct(t *types.Struct) containment {
+func (c *containers) withinStruct(t *types.Struct) containment {
 	var all containment
 	for field := range t.Fields() {
 		in := containment{true, c.hold.compared, c.hold.visible}

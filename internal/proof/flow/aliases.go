@@ -10,30 +10,31 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/internal/proof/builds"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
-// A trail is every expression that may denote one function, or one struct that
-// the package makes, a copy of it or a pointer to it. It tells a client that a
+// aliases are all the expressions that may denote one function, or one struct that
+// the package makes, a copy of it or a pointer to it. They tell a client that a
 // test builds for itself from all the other clients in the package.
 //
-// Its methods report whether the trail is still whole. They lose it at whatever
-// could bring the value back unnoticed: a container, a package-level variable,
-// an importer.
-type trail struct {
-	*Tracer
-	carriers *carriers // of the struct's field; nil for a function
-	values   []Value
-	known    map[Value]bool
-	followed map[*types.Var]bool
+// The methods report whether all are still known. Sight is lost at whatever could
+// bring the value back unnoticed: a container, a package-level variable, an importer.
+type aliases struct {
+	*Analysis
+	containers *containers // of the struct's field; nil for a function
+	values     []Value
+	known      map[Value]bool
+	followed   map[*types.Var]bool
 }
 
-// maxTrail bounds the work on one trail. A longer one is hardly better than a search by type.
-const maxTrail = 400
+// maxAliases bounds the work on one value. A longer search is hardly better than a search by type.
+const maxAliases = 400
 
-func (t *Tracer) newTrail(carriers *carriers) *trail {
-	return &trail{Tracer: t, carriers: carriers, known: map[Value]bool{}, followed: map[*types.Var]bool{}}
+func (t *Analysis) newAliases(containers *containers) *aliases {
+	return &aliases{Analysis: t, containers: containers, known: map[Value]bool{}, followed: map[*types.Var]bool{}}
 }
 
 // A fieldStore is a literal or a selector that gives a field its value.
@@ -43,11 +44,11 @@ type fieldStore struct {
 }
 
 // ownersOf returns all that may contain the field that store sets, or nil if they are not known.
-func (t *Tracer) ownersOf(store fieldStore) []Value {
+func (t *Analysis) ownersOf(store fieldStore) []Value {
 	owners, ok := t.owners[store]
 	if !ok && store.at.Valid() {
-		if trail := t.newTrail(newCarriers(t, place{v: store.field})); trail.owner(store.at) {
-			owners = trail.values
+		if all := t.newAliases(newContainers(t, location{v: store.field})); all.owner(store.at) {
+			owners = all.values
 		}
 		t.owners[store] = owners
 	}
@@ -56,13 +57,13 @@ func (t *Tracer) ownersOf(store fieldStore) []Value {
 
 // callsOf returns the calls of the function that the expression at denotes, if
 // nothing else becomes of that value.
-func (t *Tracer) callsOf(at inspector.Cursor) ([]inspector.Cursor, bool) {
-	trail := t.newTrail(nil)
-	if !trail.add(Value{At: at}) {
+func (t *Analysis) callsOf(at inspector.Cursor) ([]inspector.Cursor, bool) {
+	all := t.newAliases(nil)
+	if !all.add(Value{At: at}) {
 		return nil, false
 	}
 	var calls []inspector.Cursor
-	for _, value := range trail.values {
+	for _, value := range all.values {
 		if call, ok := CallOf(value.At); ok {
 			calls = append(calls, call)
 		}
@@ -70,7 +71,7 @@ func (t *Tracer) callsOf(at inspector.Cursor) ([]inspector.Cursor, bool) {
 	return calls, true
 }
 
-func (t *Tracer) typeOf(value Value) types.Type {
+func (t *Analysis) typeOf(value Value) types.Type {
 	typ := t.pkg.Info.TypeOf(value.At.Node().(ast.Expr))
 	if tuple, ok := typ.(*types.Tuple); ok {
 		return tuple.At(value.Nth).Type()
@@ -78,40 +79,40 @@ func (t *Tracer) typeOf(value Value) types.Type {
 	return typ
 }
 
-func (t *trail) holds(typ types.Type) bool {
-	if t.carriers == nil {
+func (t *aliases) holds(typ types.Type) bool {
+	if t.containers == nil {
 		return true
 	}
-	_, ok := t.carriers.holdOf(typ)
+	_, ok := t.containers.holdOf(typ)
 	return ok
 }
 
-func (t *trail) add(value Value) bool {
+func (t *aliases) add(value Value) bool {
 	typ := t.typeOf(value)
 	if t.known[value] || !t.holds(typ) {
 		return true
 	}
 	t.known[value], t.values = true, append(t.values, value)
 	switch slot := SlotOf(t.pkg.Info, value.At, value.Nth); {
-	case len(t.values) > maxTrail:
+	case len(t.values) > maxAliases:
 		return false
 	case slot.Kind == Discarded:
 		return true
 	case slot.Kind == Operand:
 		return t.operand(syntax.Outer(value.At))
 	case types.IsInterface(slot.Type):
-		return t.carriers != nil && t.boxed(typ, slot)
+		return t.containers != nil && t.boxed(typ, slot)
 	default:
-		return (t.carriers == nil || types.Identical(slot.Type, typ)) && t.store(slot)
+		return (t.containers == nil || types.Identical(slot.Type, typ)) && t.store(slot)
 	}
 }
 
-func (t *trail) store(slot Slot) bool {
+func (t *aliases) store(slot Slot) bool {
 	switch slot.Kind {
 	case Variable:
-		return IsLocal(slot.Var) && t.variable(slot.Var)
+		return place.IsLocal(slot.Var) && t.variable(slot.Var)
 	case Field:
-		if t.carriers == nil {
+		if t.containers == nil {
 			return t.confined(slot.Var) && t.variable(slot.Var)
 		}
 		return t.field(slot.Var, slot.Type) && t.owner(slot.At)
@@ -127,7 +128,7 @@ func (t *trail) store(slot Slot) bool {
 }
 
 // variable adds the reads of a variable or field.
-func (t *trail) variable(v *types.Var) bool {
+func (t *aliases) variable(v *types.Var) bool {
 	if t.followed[v] {
 		return true
 	}
@@ -145,20 +146,20 @@ func (t *trail) variable(v *types.Var) bool {
 }
 
 // field adds the reads of a field that has the struct as a value of type typ.
-func (t *trail) field(v *types.Var, typ types.Type) bool {
+func (t *aliases) field(v *types.Var, typ types.Type) bool {
 	// Generic code reads the field as another type, and another package's struct may promote from it unseen.
 	hidden := !types.Identical(v.Type(), typ) || v.Embedded() && v.Pkg() != t.pkg.Types
 	return !hidden && t.variable(v)
 }
 
 // resultOf returns the function that has the named result v, and v's index.
-func (t *Tracer) resultOf(v *types.Var) (fn inspector.Cursor, index int) {
+func (t *Analysis) resultOf(v *types.Var) (fn inspector.Cursor, index int) {
 	def, _ := t.pkg.Def(v)
 	fn = syntax.EnclosingFunc(def)
 	return fn, slices.Index(slices.Collect(SignatureOf(t.pkg.Info, fn).Results().Variables()), v)
 }
 
-func (t *trail) result(fn inspector.Cursor, index int) bool {
+func (t *aliases) result(fn inspector.Cursor, index int) bool {
 	calls, ok := t.directCalls(fn)
 	return ok && !slices.ContainsFunc(calls, func(call inspector.Cursor) bool {
 		generic := !types.Identical(t.typeOf(Value{call, index}), SignatureOf(t.pkg.Info, fn).Results().At(index).Type())
@@ -167,7 +168,7 @@ func (t *trail) result(fn inspector.Cursor, index int) bool {
 }
 
 // directCalls returns the calls of fn, if it is a declared function that is only ever called by name in this build.
-func (t *Tracer) directCalls(fn inspector.Cursor) ([]inspector.Cursor, bool) {
+func (t *Analysis) directCalls(fn inspector.Cursor) ([]inspector.Cursor, bool) {
 	decl, ok := fn.Node().(*ast.FuncDecl)
 	if !ok || decl.Recv != nil || t.Public(t.pkg.Info.Defs[decl.Name]) {
 		return nil, false
@@ -183,32 +184,35 @@ func (t *Tracer) directCalls(fn inspector.Cursor) ([]inspector.Cursor, bool) {
 	return calls, !t.pkg.UnseenMentions(decl.Name.Name)
 }
 
-func (t *trail) operand(at inspector.Cursor) bool {
+func (t *aliases) operand(at inspector.Cursor) bool {
 	switch at.ParentEdgeKind() {
 	case edge.AssignStmt_Lhs, edge.BinaryExpr_X, edge.BinaryExpr_Y, edge.CallExpr_Fun:
 		return true
 	case edge.StarExpr_X, edge.UnaryExpr_X:
-		return t.carriers != nil && t.add(Value{At: at.Parent()})
+		return t.containers != nil && t.add(Value{At: at.Parent()})
 	case edge.SelectorExpr_X:
-		// A field that holds the struct is on the trail since it was given it.
+		// A field that holds the struct is an alias since it was given it.
 		method, ok := t.pkg.Info.Uses[at.Parent().Node().(*ast.SelectorExpr).Sel].(*types.Func)
-		return t.carriers != nil && (!ok || t.receiver(method, at.Node().Pos()))
+		return t.containers != nil && (!ok || t.receiver(method, at.Node().Pos()))
 	}
 	return false
 }
 
 // receiver adds what becomes of the struct when code at pos selects method from it.
-func (t *trail) receiver(method *types.Func, pos token.Pos) bool {
+func (t *aliases) receiver(method *types.Func, pos token.Pos) bool {
 	sig := method.Signature()
-	if def, own := t.pkg.Def(method); own {
-		decl, declared := def.Parent().Node().(*ast.FuncDecl)
-		return !declared || decl.Body != nil && t.pkg.CompiledWith(decl.Pos(), pos) && t.variable(method.Origin().Signature().Recv())
+	if types.IsInterface(sig.Recv().Type()) {
+		return true
 	}
-	return types.IsInterface(sig.Recv().Type()) || !t.handsBack(sig)
+	if method.Pkg() != t.pkg.Types {
+		return !t.handsBack(sig)
+	}
+	_, ok := builds.For(t.pkg).Declaration(method.Origin(), pos)
+	return ok && t.variable(method.Origin().Signature().Recv())
 }
 
 // handsBack reports whether another package's method may return its receiver, or give it to a callback.
-func (t *trail) handsBack(method *types.Signature) bool {
+func (t *aliases) handsBack(method *types.Signature) bool {
 	for result := range method.Results().Variables() {
 		if types.IsInterface(result.Type()) && !typekind.IsError(result.Type()) && t.mayBeUnboxed(method.Recv().Type()) {
 			return true
@@ -221,9 +225,9 @@ func (t *trail) handsBack(method *types.Signature) bool {
 	})
 }
 
-// boxed accounts for a struct that enters an interface. The tracer follows that
-// value, so the trail needs only its methods, provided that nobody takes it out again.
-func (t *trail) boxed(typ types.Type, slot Slot) bool {
+// boxed accounts for a struct that enters an interface. [Analysis.Follow] follows that
+// value, so only its methods matter here, provided that nobody takes it out again.
+func (t *aliases) boxed(typ types.Type, slot Slot) bool {
 	if slot.Kind != Argument {
 		return false
 	}
@@ -247,9 +251,9 @@ func isGeneric(fn *types.Func) bool {
 
 // mayBeUnboxed reports whether the package can get a struct, or a pointer to one,
 // out of an interface: by an assertion, in generic code, or with errors.As.
-func (t *Tracer) mayBeUnboxed(typ types.Type) bool {
+func (t *Analysis) mayBeUnboxed(typ types.Type) bool {
 	named, ok := typekind.Pointee(typ).(*types.Named)
-	if !ok || hasMethod(types.NewPointer(named), "Error") || t.pkg.UnseenMentions(named.Obj().Name()) {
+	if !ok || types.NewMethodSet(types.NewPointer(named)).Lookup(nil, "Error") != nil || t.pkg.UnseenMentions(named.Obj().Name()) {
 		return true
 	}
 	return slices.ContainsFunc(t.pkg.Uses(named.Obj()), mayBeAsserted) || slices.ContainsFunc(t.Mentioning(named), func(group *Group) bool {
@@ -272,10 +276,10 @@ func mayBeAsserted(name inspector.Cursor) bool {
 }
 
 // owner adds the struct whose field is set by the literal or the selector at.
-func (t *trail) owner(at inspector.Cursor) bool {
+func (t *aliases) owner(at inspector.Cursor) bool {
 	selector, ok := at.Node().(*ast.SelectorExpr)
 	if !ok {
-		return t.add(Value{At: at})
+		return !t.setsPromotedField(at) && t.add(Value{At: at})
 	}
 	sel := t.pkg.Info.Selections[selector]
 	if sel == nil || len(sel.Index()) > 1 {
@@ -294,14 +298,23 @@ func (t *trail) owner(at inspector.Cursor) bool {
 	})
 }
 
+// setsPromotedField reports whether the literal at fills in an embedded struct, which no expression of its own denotes.
+func (t *aliases) setsPromotedField(at inspector.Cursor) bool {
+	record, ok := literalType(t.pkg.Info, at).(*types.Struct)
+	return ok && slices.ContainsFunc(at.Node().(*ast.CompositeLit).Elts, func(elt ast.Expr) bool {
+		_, keyed := elt.(*ast.KeyValueExpr)
+		return keyed && len(typekind.FieldsOfElement(t.pkg.Info, record, elt, 0)) > 1
+	})
+}
+
 // storage adds the struct that the addressable expression at denotes.
-func (t *trail) storage(at inspector.Cursor) bool {
+func (t *aliases) storage(at inspector.Cursor) bool {
 	switch e := at.Node().(type) {
 	case *ast.CompositeLit:
 		return t.add(Value{At: at})
 	case *ast.Ident:
 		v, ok := t.pkg.Info.Uses[e].(*types.Var)
-		return ok && IsLocal(v) && t.variable(v)
+		return ok && place.IsLocal(v) && t.variable(v)
 	case *ast.SelectorExpr:
 		v, ok := t.pkg.Info.Uses[e.Sel].(*types.Var)
 		return ok && v.IsField() && t.field(v.Origin(), v.Type()) && t.owner(at)
