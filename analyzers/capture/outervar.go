@@ -3,6 +3,7 @@ package capture
 import (
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -140,7 +141,7 @@ func (c *checker) staleOuterVar(local *place.Local, loop inspector.Cursor) *occa
 func (c *checker) renews(write place.Access, local *place.Local, loop inspector.Cursor) bool {
 	stmt := write.Expr.Parent()
 	switch {
-	case write.Indirect():
+	case write.Indirect() || c.initialises(write, loop):
 		return false
 	case stmt.ParentEdgeKind() == edge.ForStmt_Post:
 		return true
@@ -152,6 +153,21 @@ func (c *checker) renews(write place.Access, local *place.Local, loop inspector.
 	}
 	_, counts := stmt.Node().(*ast.IncDecStmt)
 	return counts && local.Var.Kind() == types.LocalVar && len(local.Within(loop.Node().End(), local.Func.Node().End())) == 0
+}
+
+// initialises reports whether write, in loop, happens only while its variable is nil.
+func (c *checker) initialises(write place.Access, loop inspector.Cursor) bool {
+	for at := write.Ident; at != loop; at = at.Parent() {
+		if at.ParentEdgeKind() != edge.IfStmt_Body {
+			continue
+		}
+		if test, ok := at.Parent().Node().(*ast.IfStmt).Cond.(*ast.BinaryExpr); ok && test.Op == token.EQL && c.Info.Types[test.Y].IsNil() {
+			if tested, _ := place.Of(c.Info, test.X); tested.Var == write.Var {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // changesEachRound reports whether one of changes lies on every way from o to its next round.

@@ -250,7 +250,7 @@ func (a *Analysis) findParallel(fn inspector.Cursor) (pos token.Pos) {
 
 func isTest(v *types.Var) bool {
 	named, ok := typekind.Pointee(v.Type()).(*types.Named)
-	return ok && named.Obj().Name() == "T" && named.Obj().Pkg().Path() == "testing"
+	return ok && slices.Contains([]string{"T", "TB", "TestingT"}, named.Obj().Name())
 }
 
 // callsParallel reports whether the expression at is t.Parallel() for a parameter t of fn, or a helper that calls it.
@@ -269,7 +269,7 @@ func (a *Analysis) callsParallel(at, fn inspector.Cursor) bool {
 		if helper.Decl.Valid() {
 			_, parallel = a.GoesParallel(helper.Decl)
 		}
-		if !parallel {
+		if !parallel || len(call.Args) == 0 {
 			return false
 		}
 		t, ok = place.Of(a.Info, call.Args[0])

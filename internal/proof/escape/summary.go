@@ -13,7 +13,6 @@ import (
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // maxFates bounds a summary, and so the work at each call.
@@ -126,24 +125,33 @@ func (s *summariser) awaited(f Fate) Fate {
 	body, graph, guards := s.Body(home), s.Graph(home), s.GuardsOf(f)
 	joins := func(r order.Rigour) ctrl.Marks { return body.Joins(f.At, s.Relayed(f.At, guards.After, r), r) }
 	f.Joined = !graph.Reaches(f.Time(), ctrl.Moment(ctrl.Exit(body.Block)), ctrl.Either(joins(order.Loosely), s.failures(home)))
+	if slices.ContainsFunc(slices.Collect(s.Signature(home).Params().Variables()), isTest) {
+		// A test fails if its helper stops waiting.
+		f.Joined = f.Joined || graph.Reaches(f.Time(), joins(order.Strictly), nil)
+	}
 	if loop, ok := place.Loop(f.At); ok && !f.Many {
 		// What blocks in the next round is more likely to be waiting for work.
 		f.Many = graph.Reaches(f.Time(), ctrl.Moment(ctrl.Round(loop.Node())), joins(order.Loosely)) &&
-			graph.Reaches(f.Time(), ctrl.Moment(f.Time()), joins(order.Strictly))
+			graph.Reaches(f.Time(), ctrl.Moment(f.Time()), ctrl.Either(joins(order.Strictly), s.FlagTests(f.At, nil)))
 	}
 	return f
 }
 
-// failures marks where fn returns an error that it has just tested. Its callers may never give it cause.
+// failures marks where fn gives up with an error. Its callers may never give it cause.
 func (s *summariser) failures(fn inspector.Cursor) ctrl.Marks {
 	var times []ctrl.Time
 	for at := range fn.Preorder((*ast.ReturnStmt)(nil)) {
 		results := at.Node().(*ast.ReturnStmt).Results
-		if n := len(results); n > 0 && at.Parent().ParentEdgeKind() == edge.IfStmt_Body && typekind.IsError(s.Info.TypeOf(results[n-1])) {
+		inBranch := at.Parent().ParentEdgeKind() == edge.IfStmt_Body || at.ParentEdgeKind() == edge.CommClause_Body
+		if n := len(results); n > 0 && inBranch && isFailure(s.Info.TypeOf(results[n-1])) {
 			times = append(times, ctrl.End(at.Node(), ctrl.Store))
 		}
 	}
 	return ctrl.Moments(times)
+}
+
+func isFailure(t types.Type) bool {
+	return types.Implements(t, types.Universe.Lookup("error").Type().Underlying().(*types.Interface))
 }
 
 func (s *summariser) keep(f Fate) {

@@ -2,13 +2,16 @@ package order
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // reliable reports whether the wait in the statement branch can be taken to happen
@@ -88,4 +91,37 @@ func endsInReturn(list []ast.Stmt) bool {
 	}
 	_, ok := list[len(list)-1].(*ast.ReturnStmt)
 	return ok
+}
+
+// FlagTests marks where a function reads a flag that it sets beside starting a
+// goroutine at site, and so may keep out of the goroutine's way. The variable except is no flag.
+func (a *Analysis) FlagTests(site inspector.Cursor, except *types.Var) ctrl.Marks {
+	var times []ctrl.Time
+	for stmt := range blockOf(site).Children() {
+		if flag := a.flagSetBy(stmt.Node()); flag != nil && flag.Var != except {
+			for _, use := range flag.Accesses {
+				if use.Mode == place.Read {
+					times = append(times, ctrl.Reading(use.Ident))
+				}
+			}
+		}
+	}
+	return ctrl.Moments(times)
+}
+
+// flagSetBy returns the variable that stmt sets to true or false, or the channel that it switches off.
+func (a *Analysis) flagSetBy(stmt ast.Node) *place.Local {
+	assign, ok := stmt.(*ast.AssignStmt)
+	if !ok || assign.Tok != token.ASSIGN {
+		return nil
+	}
+	p, ok := place.Of(a.Info, assign.Lhs[0])
+	if !ok || len(p.Path) > 0 {
+		return nil
+	}
+	_, isChannel := p.Var.Type().Underlying().(*types.Chan)
+	if value := a.Info.Types[assign.Rhs[0]]; isChannel && value.IsNil() || value.Value != nil && typekind.IsBasic(value.Type, types.IsBoolean) {
+		return a.Local(p.Var)
+	}
+	return nil
 }

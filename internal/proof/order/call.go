@@ -62,7 +62,7 @@ func (a *Analysis) value(at inspector.Cursor) []Op {
 	if strings.HasPrefix(t, "context.Cancel") || strings.Contains(strings.ToLower(name), "cancel") {
 		return []Op{{Kind: Cancel}}
 	}
-	if soundsBlocking(name) || len(at.Node().(*ast.CallExpr).Args) == 0 {
+	if SoundsBlocking(name) || len(at.Node().(*ast.CallExpr).Args) == 0 {
 		ops = append(ops, Op{Kind: Block})
 	}
 	return ops
@@ -132,7 +132,7 @@ func (a *Analysis) named(at inspector.Cursor, fn *types.Func) []Op {
 // unseen returns the operations that a call of another package's function, or of an interface's method, may perform.
 func (a *Analysis) unseen(call *ast.CallExpr, fn *types.Func) []Op {
 	ops := append(a.lookalike(call, fn), Op{Kind: Signal})
-	if soundsBlocking(fn.Name()) || a.Summary(fn).Waits {
+	if SoundsBlocking(fn.Name()) || a.Summary(fn).Waits {
 		ops = append(ops, Op{Kind: Block})
 	}
 	if hasWord(fn.Name(), "cancel", "shutdown", "stop") {
@@ -239,8 +239,8 @@ func locking(name string) (Op, bool) {
 	return Op{Kind: Lock, Shared: shared}, strings.HasSuffix(name, "Lock") && !strings.Contains(strings.ToLower(name), "with")
 }
 
-// soundsBlocking reports whether a word of name suggests a wait for another goroutine.
-func soundsBlocking(name string) bool {
+// SoundsBlocking reports whether a word of name suggests a wait for another goroutine.
+func SoundsBlocking(name string) bool {
 	return hasWord(name, "accept", "await", "barrier", "block", "close", "copy", "decode", "dequeue", "drain",
 		"eventually", "flush", "join", "next", "poll", "pop", "read", "receive", "recv",
 		"scan", "shutdown", "stop", "sync", "take", "until", "wait")

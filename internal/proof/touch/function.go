@@ -58,7 +58,7 @@ type scanner struct {
 	sig    *types.Signature
 	uses   []place.Access // of parameters, up to the first synchronisation
 	tested []place.Place  // by the conditions so far
-	moved  []*types.Var   // parameters that have been assigned
+	moved  []place.Place  // parts of parameters that have been assigned
 }
 
 var scanned = []ast.Node{
@@ -106,7 +106,7 @@ func (s *scanner) call(call *ast.CallExpr) {
 		s.Synchronises = s.Synchronises || s.Of(c.Decl).Synchronises
 		s.waitsIf(s.Of(c.Decl).Waits)
 	default:
-		s.Synchronises = s.Synchronises || s.pkg.Summary(c.Func).Synchronises
+		s.Synchronises = s.Synchronises || s.pkg.Summary(c.Func).Synchronises || order.SoundsBlocking(c.Func.Name()) && !stdlib.OrdersNothing(c.Func)
 		s.waitsIf(s.pkg.Summary(c.Func).Waits)
 	}
 }
@@ -126,10 +126,10 @@ func (s *scanner) parameter(id *ast.Ident) *types.Var {
 }
 
 func (s *scanner) add(use place.Access) {
-	if len(use.Path) == 0 && use.Writes() {
-		s.moved = append(s.moved, use.Var)
+	if use.Writes() && !use.Indirect() {
+		s.moved = append(s.moved, use.Place)
 	}
-	if slices.Contains(s.moved, use.Var) || s.dependsOnItself(use) {
+	if s.isMoved(use) || s.dependsOnItself(use) {
 		return
 	}
 	if s.Touches == nil {
@@ -145,10 +145,17 @@ func (s *scanner) add(use place.Access) {
 		if isTested(access.Expr) && access.Indirect() {
 			s.tested = append(s.tested, access.Place)
 		}
+		if s.isMoved(access) {
+			continue
+		}
 		if !access.Writes() || !slices.ContainsFunc(s.tested, access.Leads) || access.Mode == place.Update && !isCall(access) {
 			s.Touches[i] = addTouch(s.Touches[i], access)
 		}
 	}
+}
+
+func (s *scanner) isMoved(access place.Access) bool {
+	return slices.ContainsFunc(s.moved, func(p place.Place) bool { return p.Leads(access.Place) })
 }
 
 func isCall(access place.Access) bool {

@@ -1,15 +1,17 @@
 package race
 
 import (
+	"go/ast"
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
-	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -24,7 +26,7 @@ func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
 		return op.Private && (op.Kind == order.Done || op.Kind == order.Close || op.Kind == order.Send)
 	}
 	return order.Rigour(r.Twins() || r.Other.Assigns() && c.isScratch(local, o.Task) ||
-		inSight && (o.Writes() && r.Other.Writes() || slices.ContainsFunc(c.Below(o).After, isOwnSignal)))
+		inSight && (o.Writes() && r.Other.Writes() || len(c.Below(o).Before) == 0 && slices.ContainsFunc(c.Below(o).After, isOwnSignal)))
 }
 
 // isScratch reports whether task sets local in order to read it itself.
@@ -36,11 +38,11 @@ func (c *Finder) isScratch(local *place.Local, task inspector.Cursor) bool {
 // ordered reports whether locks, or signals between the two sides, may keep them apart.
 func (c *Finder) ordered(r Race, rigour order.Rigour) bool {
 	o, other := r.Goroutine, r.Other
-	if order.Exclude(c.commonLocks(r), c.Locks(other)) || c.callerMayLock(r) || c.keepsItsTimer(r) {
+	if order.Exclude(c.commonLocks(r), c.Locks(other)) || c.callerMayLock(r) || awaitsItsMaker(r) || c.cleansUp(other) {
 		return true
 	}
 	if r.Twins() {
-		return c.twinsOrdered(r)
+		return c.twinsOrdered(r) || c.isUnderTest(o)
 	}
 	waits := c.Below(o).Before
 	if c.Streams(o) {
@@ -80,10 +82,48 @@ func (c *Finder) twinsOrdered(r Race) bool {
 	return c.singledOut(r.Goroutine) || c.singledOut(r.Other)
 }
 
-// keepsItsTimer reports whether r is t = time.AfterFunc(d, func() { t.Reset(d) }), which only a delay of nothing could break.
-func (c *Finder) keepsItsTimer(r Race) bool {
-	call := r.Goroutine.Site
-	return r.Other.Mode == place.Write && place.Assigned(r.Other.Expr) == call && c.Callback(r.Goroutine.Task).Callback == summary.StartsOnTime
+// awaitsItsMaker reports whether r is like t = time.AfterFunc(d, func() { t.Reset(d) }):
+// the closure uses the result of the call that it is given to, and so expects to run later.
+func awaitsItsMaker(r Race) bool {
+	return r.Other.Mode == place.Write && place.Assigned(r.Other.Expr) == r.Goroutine.Site && !r.Goroutine.Writes()
+}
+
+// cleansUp reports whether o is in a deferred closure, under a test of how its function ends.
+func (c *Finder) cleansUp(o *occasion.Occasion) bool {
+	if o.Timing != occasion.Deferred || !o.Task.Valid() {
+		return false
+	}
+	for at := o.Ident; o.Task.Contains(at); at = at.Parent() {
+		if at.ParentEdgeKind() != edge.IfStmt_Body {
+			continue
+		}
+		test, ok := at.Parent().Node().(*ast.IfStmt).Cond.(*ast.BinaryExpr)
+		if ok && c.variable(test.X) != nil && c.variable(test.X).Var.Kind() == types.ResultVar && c.variable(test.X).Var != o.Var {
+			return true
+		}
+	}
+	return false
+}
+
+// isUnderTest reports whether a test gives the closure of o to the machinery that it tests.
+// It knows how many goroutines its input keeps busy, which is mostly one.
+func (c *Finder) isUnderTest(o *occasion.Occasion) bool {
+	start := o.Start().Node().Pos()
+	if !c.IsTest(o.Ident.Node().Pos()) {
+		return false
+	}
+	call, ok := o.Fate.At.Node().(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	helper := callee.For(c).Of(call)
+	switch {
+	case helper.Func == nil || helper.Func.Pkg() == nil:
+		return false
+	case helper.Func.Pkg().Path()+"_test" == c.Types.Path():
+		return helper.Func.Signature().Recv() != nil && o.Fate.Many
+	}
+	return !c.IsTest(start) && helper.Decl.Valid() && (helper.Func.Signature().Recv() != nil && o.Fate.Many || !helper.Decl.Contains(o.Start()))
 }
 
 // callerMayLock reports whether the goroutine locks data that the function was

@@ -129,3 +129,13 @@ func RollbackFlag(steps []string, undo func(string)) {
 		}
 	}
 }
+
+func OpenedOnce(names []string) {
+	var log *os.File
+	for _, name := range names {
+		if log == nil {
+			log, _ = os.Create(name)
+			defer func() { log.Close() }()
+		}
+	}
+}

@@ -2,6 +2,8 @@ package ordered
 
 import (
 	"errors"
+	"io"
+	"maps"
 	"reflect"
 	"sync"
 	"time"
@@ -163,4 +165,92 @@ func PollsUnderTheLock() {
 		mu.Unlock()
 	}
 	use(n)
+}
+
+type options struct{ labels map[string]string }
+
+func withDefaults(o options) options {
+	o.labels = maps.Clone(o.labels)
+	o.labels["a"] = "b"
+	return o
+}
+
+func HelperWritesItsCopy() {
+	o := options{map[string]string{}}
+	pool.Each(2, func(int) { use(withDefaults(o)) })
+}
+
+func KeepsItsTimer() {
+	var timer *time.Timer
+	timer = time.AfterFunc(time.Second, func() { timer.Reset(time.Hour) })
+}
+
+func open() (failure error) {
+	var err error
+	defer func() {
+		if failure != nil {
+			err = failure
+			use(err)
+		}
+	}()
+	go func() {
+		err = errors.ErrUnsupported
+		use(err)
+	}()
+	return nil
+}
+
+func CleansUpOnlyOnFailure() { use(open()) }
+
+func FlagKeepsItAway() {
+	last, closing := "", false
+	for i, w := range words {
+		if i == 1 {
+			closing = true
+			go func() { use(last) }()
+		}
+		if closing {
+			continue
+		}
+		last = w
+	}
+}
+
+func eventually(condition func() bool) {
+	results, ticker := make(chan bool, 1), time.NewTicker(time.Millisecond)
+	for tick := ticker.C; ; {
+		select {
+		case <-tick:
+			tick = nil
+			go func() { results <- condition() }()
+		case ok := <-results:
+			if ok {
+				return
+			}
+			tick = ticker.C
+		}
+	}
+}
+
+func OneTryAtATime() {
+	tries := 0
+	eventually(func() bool {
+		tries++
+		return tries > 2
+	})
+}
+
+type upload struct{ bucket string }
+
+func (u *upload) run(body io.Reader) {
+	io.ReadAll(body)
+	use(u.bucket)
+}
+
+func MethodWaitsFirst() {
+	u := new(upload)
+	r, w := io.Pipe()
+	go func() { u.run(r) }()
+	u.bucket = "b"
+	w.Close()
 }
