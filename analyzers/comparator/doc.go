@@ -15,9 +15,6 @@
 //
 //	slices.SortFunc(people, func(a, b person) int { return cmp.Compare(a.age, b.age) })
 //
-// Packages sort and slices run the same algorithms, and slices asks of a
-// comparison only whether it is negative. So the order is the same, ties
-// included, if the comparison is negative exactly when less was true. The
-// analyzer leaves a sort alone if it cannot write such a comparison plainly, or
-// if the elements are too large to pass by value.
+// The order stays the same, ties included. The analyzer leaves a sort alone if it
+// cannot write the comparison plainly, or if the elements are too large to pass by value.
 package comparator

@@ -1,19 +1,18 @@
 package comparator
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
-	"go/token"
 	"go/types"
 	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/comparator/internal/less"
+	"github.com/funclint/funclint/analyzers/comparator/internal/sorter"
 	"github.com/funclint/funclint/internal/proof/effect"
-	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -92,7 +91,7 @@ func sliceSortName(c *rule.Context, call *ast.CallExpr) string {
 	if len(call.Args) != 2 || !strings.HasPrefix(calledName(call), "Slice") || isAboutSorting(c.Types) {
 		return ""
 	}
-	return sortFunction(c.Info, call)
+	return sorter.Callee(c.Info, call)
 }
 
 // sortSlice rewrites
@@ -103,7 +102,7 @@ func sliceSortName(c *rule.Context, call *ast.CallExpr) string {
 func sortSlice(c *rule.Context, at inspector.Cursor) {
 	call := at.Node().(*ast.CallExpr)
 	name := sliceSortName(c, call)
-	next, ok := successorOf(name)
+	next, ok := sorter.SuccessorOf(name)
 	if !ok {
 		return
 	}
@@ -127,60 +126,52 @@ func calledName(call *ast.CallExpr) string {
 }
 
 // rewriteSortSlice returns a finding whose message is the new function's name.
-func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next successor) (rule.Finding, error) {
+func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next sorter.Successor) (rule.Finding, error) {
 	call := at.Node().(*ast.CallExpr)
 	l, err := lessOfCall(c, at)
 	if err != nil {
 		return rule.Finding{}, err
 	}
-	if c.Settings.BesideModernize && next == unstable && l.isPlainAscending() {
+	if c.Settings.BesideModernize && next == sorter.Unstable && l.IsPlainAscending() {
 		return rule.Finding{}, errors.New("modernize rewrites this: as slices.Sort")
 	}
-	w := &writer{less: l, fix: c.NewFix(), dest: call.Pos(), stable: next == stable}
-	f, err := w.function()
+	fix := c.NewFix()
+	f, err := l.Comparison(less.Use{Fix: fix, Dest: call.Pos(), Fixed: []ast.Expr{withoutFullSlice(call.Args[0])}, Stable: next == sorter.Stable})
 	if err != nil {
 		return rule.Finding{}, err
 	}
-	if !f.natural {
-		err = l.canCopy()
-	}
-	risk, disturbed := l.disturbance([]ast.Expr{withoutFullSlice(call.Args[0])})
-	if err := cmp.Or(err, disturbed); err != nil {
-		return rule.Finding{}, err
-	}
-
-	name := next.withFunc
-	if f.natural {
-		name = next.natural
-		w.fix.Replace(call.Args[0].End(), call.Rparen, "")
+	name := next.WithFunc
+	if f.Natural {
+		name = next.Natural
+		fix.Replace(call.Args[0].End(), call.Rparen, "")
 	} else {
 		head := "slices." + name + "(" + c.Text(call.Args[0]) + ", "
-		w.fix.ReplaceNode(call.Args[1], f.argument(c, w.fix, call, head, c.Lines(call.Args[1]) == 1))
+		fix.ReplaceNode(call.Args[1], f.Argument(c, fix, call, head, c.Lines(call.Args[1]) == 1))
 	}
-	w.fix.ReplaceNode(call.Fun, w.fix.Qualify(call.Pos(), "slices", name))
-	return rule.Finding{Message: "slices." + name, Fix: w.fix, Risk: cmp.Or(f.risk, risk)}, nil
+	fix.ReplaceNode(call.Fun, fix.Qualify(call.Pos(), "slices", name))
+	return rule.Finding{Message: "slices." + name, Fix: fix, Risk: f.Risk}, nil
 }
 
-func lessOfCall(c *rule.Context, at inspector.Cursor) (*less, error) {
+func lessOfCall(c *rule.Context, at inspector.Cursor) (*less.Func, error) {
 	sorted, fn := at.Node().(*ast.CallExpr).Args[0], syntax.Inner(at.ChildAt(edge.CallExpr_Args, 1))
-	slice, isSlice := sliceType(c.Info.TypeOf(sorted))
+	slice, isSlice := less.SliceType(c.Info.TypeOf(sorted))
 	switch {
 	case !isSlice:
 		return nil, errors.New("the slice has no static type: " + types.ExprString(sorted))
-	case isPostponed(at):
+	case less.IsPostponed(at):
 		return nil, errors.New("the sort happens later: less may then see another slice")
 	case !effect.For(c).Of(sorted).ReadOnly() || callsAnything(c.Info, sorted):
 		return nil, errors.New("the slice may differ each time: " + types.ExprString(sorted))
 	}
-	return parseLess(c, fn, slice, func(e ast.Expr) bool {
-		return sameExpr(c.Info, e, sorted) || sameExpr(c.Info, e, withoutFullSlice(sorted))
+	return less.Parse(c, fn, slice, func(e ast.Expr) bool {
+		return less.SameExpr(c.Info, e, sorted) || less.SameExpr(c.Info, e, withoutFullSlice(sorted))
 	})
 }
 
 // callsAnything reports whether e has a call, which may return a new slice each time.
 func callsAnything(info *types.Info, e ast.Expr) (found bool) {
 	for n := range ast.Preorder(e) {
-		if call, ok := n.(*ast.CallExpr); ok && !isBuiltin(info, call, "len") {
+		if call, ok := n.(*ast.CallExpr); ok && !less.IsBuiltin(info, call, "len") {
 			return true
 		}
 	}
@@ -193,14 +184,4 @@ func withoutFullSlice(e ast.Expr) ast.Expr {
 		return slice.X
 	}
 	return e
-}
-
-// isPlainAscending reports whether l is exactly return s[i] < s[j].
-func (l *less) isPlainAscending() bool {
-	body := place.Block(l.fn).List
-	if len(body) != 1 || len(l.stmts) != 1 || !l.isOneTest() {
-		return false
-	}
-	test, ok := body[0].(*ast.ReturnStmt).Results[0].(*ast.BinaryExpr)
-	return ok && test.Op == token.LSS && l.isElement(test.X) && l.elements[test.X] == first
 }

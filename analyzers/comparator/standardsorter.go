@@ -8,6 +8,8 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/comparator/internal/less"
+	"github.com/funclint/funclint/analyzers/comparator/internal/sorter"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
@@ -60,36 +62,36 @@ func findStandardSorters(c *rule.Context, at inspector.Cursor) {
 //
 // given the conversion.
 func standardSorter(c *rule.Context, conversion inspector.Cursor) {
-	sorting, ok := siteOf(c.Info, conversion)
+	sorting, ok := sorter.SiteOf(c.Info, conversion)
 	if method, selects := conversion.Parent().Node().(*ast.SelectorExpr); selects && method.Sel.Name == "Sort" {
-		sorting = &site{next: unstable}
-		sorting.call, ok = flow.CallOf(conversion.Parent())
+		sorting = &sorter.Site{Next: sorter.Unstable}
+		sorting.Call, ok = flow.CallOf(conversion.Parent())
 	}
-	sorter := conversion.Node().(*ast.CallExpr)
-	slice, isSlice := sliceType(c.Info.TypeOf(sorter.Args[0]))
-	if !ok || !isSlice || c.Info.Types[sorter.Args[0]].IsNil() {
+	converted := conversion.Node().(*ast.CallExpr)
+	slice, isSlice := less.SliceType(c.Info.TypeOf(converted.Args[0]))
+	if !ok || !isSlice || c.Info.Types[converted.Args[0]].IsNil() {
 		return
 	}
-	call, fix, operand := sorting.call.Node(), c.NewFix(), c.Text(sorter.Args[0])
+	call, fix, operand := sorting.Call.Node(), c.NewFix(), c.Text(converted.Args[0])
 	qualify := func(path, name string) string { return fix.Qualify(call.Pos(), path, name) }
 	// Equal integers or strings cannot be told apart, but -0 and +0 can.
-	hasTies := mayBeFloat(slice.Elem())
-	name, text := sorting.next.withFunc, ""
+	hasTies := less.MayBeFloat(slice.Elem())
+	name, text := sorting.Next.WithFunc, ""
 	switch {
-	case !sorting.reversed && !(hasTies && sorting.next == stable):
-		name = sorting.next.natural
+	case !sorting.Reversed && !(hasTies && sorting.Next == sorter.Stable):
+		name = sorting.Next.Natural
 		text = qualify("slices", name) + "(" + operand + ")"
-	case !sorting.reversed:
+	case !sorting.Reversed:
 		text = qualify("slices", name) + "(" + operand + ", " + qualify("cmp", "Compare") + ")"
-	case !hasTies && sorting.next != check && canRepeat(c, sorting.call, sorter.Args[0]):
+	case !hasTies && sorting.Next != sorter.Check && canRepeat(c, sorting.Call, converted.Args[0]):
 		name = "Sort and slices.Reverse"
 		text = qualify("slices", "Sort") + "(" + operand + ")\n" + qualify("slices", "Reverse") + "(" + operand + ")"
 	default:
 		text = qualify("slices", name) + "(" + operand + ", "
-		text += backwards(c, fix, call.Pos(), slice.Elem(), qualify("cmp", "Compare")).argument(c, fix, call, text, true) + ")"
+		text += less.Backwards(c, fix, call.Pos(), slice.Elem(), qualify("cmp", "Compare")).Argument(c, fix, call, text, true) + ")"
 	}
 	fix.ReplaceNode(call, text)
-	c.Report(rule.Finding{At: call, Fix: fix, Message: fmt.Sprintf("the sort of %s can be slices.%s", types.ExprString(sorter.Args[0]), name)})
+	c.Report(rule.Finding{At: call, Fix: fix, Message: fmt.Sprintf("the sort of %s can be slices.%s", types.ExprString(converted.Args[0]), name)})
 }
 
 // canRepeat reports whether call is a statement on lines of its own, after which slice is the one that it sorted.

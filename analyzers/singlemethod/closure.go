@@ -4,11 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/singlemethod/internal/rewrite"
+	"github.com/funclint/funclint/analyzers/singlemethod/internal/throwaway"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
@@ -41,62 +42,53 @@ func encode(text string, key rune) string {
 }
 
 func useClosure(c *rule.Context, at inspector.Cursor) {
-	s, t, _ := carrierAt(c, at)
-	if t == nil || t.conversion() != nil {
+	s, t, _ := typeAt(c, at)
+	if t == nil || t.Conversion() != nil {
 		return
 	}
-	p, err := s.withSiblings(t, func(t *carrier) (string, error) {
-		if err := s.isFunctor(t); err != nil {
+	p, err := s.WithSiblings(t, func(t *throwaway.Type) (string, error) {
+		if err := isFunctor(s, t); err != nil {
 			return "", err
 		}
-		return t.risk, s.goesUnmissed(t)
+		return t.Risk, s.GoesUnmissed(t)
 	})
 	if err != nil {
-		c.Decline(t.spec.Name, err)
-	} else if p.carriers[0] == t {
-		p.message = onlyCarry(p.carriers) + "; use a func"
-		s.report(t.spec.Name, p)
+		c.Decline(t.Spec.Name, err)
+	} else if p.Throwaways[0] == t {
+		report(s, t.Spec.Name, p, onlyCarry(p.Throwaways...)+"; use a func")
 	}
 }
 
 // isFunctor tells a struct that stands for a function from a small data
 // structure that happens to have one method, which reads better as it is.
-func (s *survey) isFunctor(t *carrier) error {
-	if t.conversion() != nil {
+func isFunctor(s *rewrite.Planner, t *throwaway.Type) error {
+	if t.Conversion() != nil {
 		return errors.New("an interface asks for it")
 	}
 	passed := false
-	for _, u := range t.uses {
-		if s.lendsMethod(t, u) {
-			return fmt.Errorf("it is a data structure: a variable lends its method at %s", s.where(u.at.Node()))
+	for _, u := range t.Uses {
+		if lendsMethod(s, t, u) {
+			return fmt.Errorf("it is a data structure: a variable lends its method at %s", s.Where(u.At.Node()))
 		}
-		_, called := u.call()
+		_, called := u.Call()
 		passed = passed || !called
 	}
-	if i := slices.IndexFunc(t.fields, isCollection); i >= 0 && !passed {
-		return fmt.Errorf("it is a data structure: it holds the collection %s", t.fields[i].Name())
+	if i := slices.IndexFunc(t.Fields, throwaway.IsCollection); i >= 0 && !passed {
+		return fmt.Errorf("it is a data structure: it holds the collection %s", t.Fields[i].Name())
 	}
 	return nil
-}
-
-func isCollection(f *field) bool {
-	switch f.Type().Underlying().(type) {
-	case *types.Array, *types.Map, *types.Slice:
-		return true
-	}
-	return false
 }
 
 // lendsMethod reports whether u hands out the pointer method of an object that
 // has a name, as in slices.IndexFunc(words, known.has), or is a closure that
 // methodref would shorten to that. Such a method value is the idiom already.
-func (s *survey) lendsMethod(t *carrier, u *use) bool {
-	if _, named := u.at.Node().(*ast.Ident); !named || !t.pointerReceiver() || len(t.fields) == 0 {
+func lendsMethod(s *rewrite.Planner, t *throwaway.Type, u *throwaway.Use) bool {
+	if _, named := u.At.Node().(*ast.Ident); !named || !t.PointerReceiver() || len(t.Fields) == 0 {
 		return false
 	}
-	at, called := u.call()
+	at, called := u.Call()
 	if !called {
-		return flow.SlotOf(s.Info, u.selector(), 0).Kind != flow.Result
+		return flow.SlotOf(s.Info, u.Selector(), 0).Kind != flow.Result
 	}
 	fn, call := syntax.EnclosingFunc(at), at.Node().(*ast.CallExpr)
 	if !fn.Valid() {

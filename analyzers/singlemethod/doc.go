@@ -22,6 +22,7 @@
 // fix is safe if nothing can notice, unsafe if something may, and not offered if
 // the package itself compares the value.
 //
-// Exported types, errors, Stringers, marshalers, functional options and types
-// beyond the size limits are left alone.
+// Types that importers can name, errors, Stringers, marshalers and functional options
+// are left alone. So is a type that reads better than its func would: one with state,
+// a long method, a telling name or a sibling that stays.
 package singlemethod

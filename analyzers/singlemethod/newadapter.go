@@ -2,9 +2,12 @@ package singlemethod
 
 import (
 	"errors"
+	"fmt"
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/singlemethod/internal/rewrite"
+	"github.com/funclint/funclint/analyzers/singlemethod/internal/throwaway"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -82,38 +85,38 @@ func pad(w io.Writer, n int64) {
 }
 
 func shareAdapter(c *rule.Context, at inspector.Cursor) {
-	s, t, _ := carrierAt(c, at)
-	if t == nil || !s.lacksAdapter(t) {
+	s, t, _ := typeAt(c, at)
+	if t == nil || !s.LacksAdapter(t) {
 		return
 	}
-	switch p, err := s.newAdapter(t); {
+	switch p, err := s.NewAdapter(t); {
 	case err != nil:
-		c.Decline(t.spec.Name, err)
-	case len(p.carriers) == 1 && !s.wrapsFunc(t): // A type that only wraps a func is an adapter already.
-		c.Decline(t.spec.Name, errors.New("a new adapter would serve only this type: see singlemethod/any-adapter"))
-	case p.carriers[0] == t:
-		s.report(t.spec.Name, p)
+		c.Decline(t.Spec.Name, err)
+	case len(p.Throwaways) == 1 && !s.WrapsFunc(t): // A type that only wraps a func is an adapter already.
+		c.Decline(t.Spec.Name, errors.New("a new adapter would serve only this type: see singlemethod/any-adapter"))
+	case p.Throwaways[0] == t:
+		reportNewAdapter(s, p)
 	}
 }
 
 func useAnyAdapter(c *rule.Context, at inspector.Cursor) {
-	s, t, _ := carrierAt(c, at)
-	if t == nil || t.conversion() == nil || s.goesWithInterface(t) {
+	s, t, _ := typeAt(c, at)
+	if t == nil || t.Conversion() == nil || s.GoesWithInterface(t) {
 		return
 	}
-	if adapter := s.existingAdapter(t); adapter == nil {
-		if p, err := s.newAdapter(t); err != nil {
-			c.Decline(t.spec.Name, err)
-		} else if p.carriers[0] == t {
-			s.report(t.spec.Name, p)
+	if adapter := s.ExistingAdapter(t); adapter == nil {
+		if p, err := s.NewAdapter(t); err != nil {
+			c.Decline(t.Spec.Name, err)
+		} else if p.Throwaways[0] == t {
+			reportNewAdapter(s, p)
 		}
-	} else if risk, err := s.adapterRisk(t, adapter); err != nil {
-		c.Decline(t.spec.Name, err)
-	} else if !t.reported {
-		s.reportAdapter(&proposal{carriers: []*carrier{t}, risk: risk}, adapter)
+	} else if risk, err := s.AdapterRisk(t, adapter); err != nil {
+		c.Decline(t.Spec.Name, err)
+	} else if !t.Reported {
+		reportAdapter(s, &rewrite.Plan{Throwaways: []*throwaway.Type{t}, Risk: risk}, adapter)
 	}
 }
 
-func (s *survey) lacksAdapter(t *carrier) bool {
-	return t.conversion() != nil && s.existingAdapter(t) == nil && !s.goesWithInterface(t)
+func reportNewAdapter(s *rewrite.Planner, p *rewrite.Plan) {
+	report(s, p.Throwaways[0].Spec.Name, p, fmt.Sprintf("%s; declare the adapter %s and use a func", onlyCarry(p.Throwaways...), p.Target.Declare))
 }
