@@ -100,7 +100,7 @@ func (c *Checked) parse(overlay map[string][]byte) error {
 }
 
 func (c *Checked) check() error {
-	inherited := c.loadImports()
+	inherited := c.loadImports(c.Syntax)
 	var faults []error
 	conf := c.typesConfig(func(err error) {
 		faults = append(faults, errors.New(err.Error())) // Worded now, while the file's positions are known.

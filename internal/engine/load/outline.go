@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"go/ast"
 	"go/parser"
 	"go/types"
@@ -27,19 +28,32 @@ func (p *Package) Types() (*types.Package, error) {
 	return o.types, o.fault
 }
 
-// loadImports checks the outlines of p's imports in parallel and returns the first fault among them.
-func (p *Package) loadImports() error {
-	imports := p.SortedImports()
-	faults := make([]error, len(imports))
+// loadImports checks the outlines of what files import, in parallel, and returns
+// the first fault among them. Afterwards the importer never has to wait.
+func (p *Package) loadImports(files []*ast.File) error {
+	var paths []string
+	for _, file := range files {
+		for _, spec := range file.Imports {
+			if path := source.ImportPath(spec); path != "C" {
+				paths = append(paths, path)
+			}
+		}
+	}
+	slices.Sort(paths)
+	paths = slices.Compact(paths)
+	faults := make([]error, len(paths))
 	var wg sync.WaitGroup
-	for i, imported := range imports {
-		wg.Go(func() { faults[i] = imported.outline().fault })
+	for i, path := range paths {
+		wg.Go(func() {
+			if imported := p.Imports[path]; imported != nil {
+				faults[i] = imported.outline().fault
+			} else {
+				_, _ = importer{p}.Import(path) // The go command has not listed it. The check reports a failure.
+			}
+		})
 	}
 	wg.Wait()
-	if i := slices.IndexFunc(faults, func(err error) bool { return err != nil }); i >= 0 {
-		return faults[i]
-	}
-	return nil
+	return cmp.Or(faults...)
 }
 
 func (p *Package) checkOutline() outline {
@@ -49,26 +63,18 @@ func (p *Package) checkOutline() outline {
 	if len(p.faults) > 0 && len(p.Files) == 0 {
 		return outline{fault: p.graph.listError(p.faults[0])}
 	}
-	inherited := p.loadImports()
-	o := p.checkDeclarations(Outline)
+	o, inherited := p.checkDeclarations(Outline)
 	if o.fault != nil && inherited == nil {
 		// The message should point into the real file.
-		o = p.checkDeclarations(func(content []byte) []byte { return content })
+		o, inherited = p.checkDeclarations(func(content []byte) []byte { return content })
 	}
-	if inherited != nil {
-		o.fault = inherited
-	}
+	o.fault = cmp.Or(inherited, o.fault)
 	return o
 }
 
-// checkDeclarations type-checks what reduce leaves of each file, but for function bodies.
-func (p *Package) checkDeclarations(reduce func([]byte) []byte) outline {
-	var o outline
-	fail := func(err error) {
-		if o.fault == nil {
-			o.fault = err
-		}
-	}
+// checkDeclarations type-checks as much of what reduce leaves of each file as importers can reach.
+func (p *Package) checkDeclarations(reduce func([]byte) []byte) (o outline, inherited error) {
+	fail := func(err error) { o.fault = cmp.Or(o.fault, err) }
 	var files []*ast.File
 	p.graph.limit(func() {
 		for _, name := range p.Files {
@@ -81,6 +87,7 @@ func (p *Package) checkDeclarations(reduce func([]byte) []byte) outline {
 			fail(err)
 			files = append(files, file)
 		}
+		prune(files, p.nameOfImport)
 	})
 	conf := p.typesConfig(fail)
 	conf.IgnoreFuncBodies = true
@@ -92,18 +99,20 @@ func (p *Package) checkDeclarations(reduce func([]byte) []byte) outline {
 	} else {
 		files = append(files, generated...)
 	}
-	// The go command may not have listed them all, and none can be waited for while a processor is held.
-	for _, file := range files {
-		for _, spec := range file.Imports {
-			if path := source.ImportPath(spec); path != "C" && p.Imports[path] == nil {
-				_, _ = conf.Importer.Import(path) // The check reports a failure.
-			}
-		}
-	}
+	inherited = p.loadImports(files)
 	p.graph.limit(func() {
 		o.types, _ = conf.Check(p.Path, p.graph.Fset, files, nil) // conf.Error has had the errors.
 	})
-	return o
+	return o, inherited
+}
+
+func (p *Package) nameOfImport(path string) string {
+	if imported := p.Imports[path]; imported != nil {
+		return imported.Name
+	} else if path == "C" {
+		return path
+	}
+	return ""
 }
 
 // limit runs f when a processor is free, so that few syntax trees exist at once.
