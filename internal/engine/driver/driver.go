@@ -78,7 +78,7 @@ func Run(ctx context.Context, g *load.Graph, job Job) ([]*Outcome, error) {
 	if job.Cache != nil {
 		r.keys = newKeys(job.Cache, job.Binary, g)
 	}
-	r.summaries.keys = r.keys
+	r.summaries.graph, r.summaries.keys = g, r.keys
 	outcomes := make([]*Outcome, len(g.Targets))
 	var done atomic.Int64
 	each(ctx, len(outcomes), func(i int) {

@@ -1,15 +1,14 @@
 package driver
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"fmt"
 	"hash"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"sync"
-	"syscall"
 
 	"github.com/funclint/funclint/internal/engine/cache"
 	"github.com/funclint/funclint/internal/engine/exports"
@@ -67,24 +66,16 @@ func (k *keys) file(name string) cache.Key {
 	return k.files.get(name, func() cache.Key { return hashFile(k.graph.OnDisk(name)) })
 }
 
-var buffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
-// hashFile returns the zero key for a file that cannot be read. It is most of
-// the work of a run in which nothing has changed.
+// hashFile returns the zero key for a file that cannot be read.
 func hashFile(name string) cache.Key {
-	// With O_NONBLOCK, which files ignore, package os makes four system calls fewer.
-	file, err := os.OpenFile(name, os.O_RDONLY|syscall.O_NONBLOCK, 0)
-	if err != nil {
+	content := buffers.Get().(*bytes.Buffer)
+	defer buffers.Put(content)
+	if load.ReadInto(content, name) != nil {
 		return cache.Key{}
 	}
-	defer file.Close()
-	buffer := buffers.Get().(*[64 << 10]byte)
-	defer buffers.Put(buffer)
-	h := hasher{sha256.New()}
-	if _, err := io.CopyBuffer(h, struct{ io.Reader }{file}, buffer[:]); err != nil {
-		return cache.Key{}
-	}
-	return h.key()
+	return sha256.Sum256(content.Bytes())
 }
 
 // unchanged reports whether content is what the keys were computed from.
@@ -161,7 +152,7 @@ func (k *keys) view(p *load.Package) cache.Key {
 	p = p.Plain()
 	return k.views.get(p, func() cache.Key {
 		sources := k.sources(p)
-		if edited := p.Root || p.Module != nil && (p.Module.Main || p.Module.Replace != nil); !edited || p.ID != p.Path {
+		if edited := p.Root || p.Module != nil && (p.Module.Main || p.Module.Replace != nil); !edited {
 			return sources
 		}
 		if stored, ok := k.cache.Get(sources); ok && len(stored) == len(sources) {

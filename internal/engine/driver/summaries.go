@@ -19,8 +19,9 @@ import (
 // only if it may be needed. A cache entry lists the summaries that went into it,
 // so an edit reaches exactly those who read a summary that it changes.
 type summaries struct {
-	keys *keys // nil without a cache
-	made memo[*load.Package, *summarised]
+	graph *load.Graph
+	keys  *keys // nil without a cache
+	made  memo[*load.Package, *summarised]
 }
 
 // summarised is a package's summary. The zero value is that of a package with none.
@@ -42,7 +43,7 @@ func (s *summaries) of(p *load.Package, shared checker) *summarised {
 		if s.keys == nil {
 			return s.make(p, shared)
 		}
-		if encoded, ok := s.get(s.keys.summary(p), p); ok {
+		if encoded, ok := s.get(s.keys.summary(p)); ok {
 			return newSummarised(encoded)
 		}
 		return s.make(p, shared)
@@ -61,10 +62,20 @@ func (s *summaries) make(p *load.Package, shared checker) *summarised {
 		}
 		defer checked.Release()
 	}
-	read := s.newReader(p)
+	read, reachable := s.newReader(), map[*types.Package]bool{}
 	made, err := facts.Summarise(checked.Pass(), func(pkg *types.Package) *summary.Package {
-		if pkg == nil || !p.DependsOn(pkg.Path()) {
-			return nil // What only its tests import may be waiting for this very summary.
+		if pkg == nil {
+			return nil
+		}
+		allowed, known := reachable[pkg]
+		if !known {
+			// What only its tests import may be waiting for this very summary.
+			other := s.graph.Loaded(pkg.Path())
+			allowed = other != nil && other.InMainModule() && p.DependsOn(other)
+			reachable[pkg] = allowed
+		}
+		if !allowed {
+			return nil
 		}
 		return read.lookUp(pkg)
 	})
@@ -97,16 +108,15 @@ func newSummarised(encoded []byte) *summarised {
 
 // A reader hands out summaries for the work on one package, and notes which.
 type reader struct {
-	all  *summaries
-	from *load.Package
+	all *summaries
 
 	mu   sync.Mutex
 	read map[string]*summarised // by import path
 	err  error                  // from making one of them
 }
 
-func (s *summaries) newReader(from *load.Package) *reader {
-	return &reader{all: s, from: from, read: map[string]*summarised{}}
+func (s *summaries) newReader() *reader {
+	return &reader{all: s, read: map[string]*summarised{}}
 }
 
 // lookUp is a [summary.Lookup].
@@ -118,7 +128,7 @@ func (r *reader) lookUp(pkg *types.Package) *summary.Package {
 	defer r.mu.Unlock()
 	found := r.read[pkg.Path()]
 	if found == nil {
-		p := r.from.Loaded(pkg.Path())
+		p := r.all.graph.Loaded(pkg.Path())
 		if p == nil || !p.InMainModule() {
 			return nil
 		}
@@ -143,15 +153,15 @@ func (r *reader) put(key cache.Key, value []byte) {
 	r.all.keys.cache.Put(key, append(append(entry, 0), value...))
 }
 
-// get returns what [reader.put] stored for p, unless one of the summaries has changed since.
-func (s *summaries) get(key cache.Key, p *load.Package) ([]byte, bool) {
+// get returns what [reader.put] stored, unless one of the summaries has changed since.
+func (s *summaries) get(key cache.Key) ([]byte, bool) {
 	entry, ok := s.keys.cache.Get(key)
 	for ok {
 		path, rest, _ := bytes.Cut(entry, []byte{0})
 		if len(path) == 0 {
 			return rest, true
 		}
-		now := s.of(p.Loaded(string(path)), nil)
+		now := s.of(s.graph.Loaded(string(path)), nil)
 		entry, ok = bytes.CutPrefix(rest, now.digest[:])
 		ok = ok && now.err == nil
 	}

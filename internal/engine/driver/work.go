@@ -33,8 +33,7 @@ type work struct {
 }
 
 func (r *runner) newWork(t *load.Target) *work {
-	parts := t.Parts()
-	return &work{runner: r, target: t, read: r.summaries.newReader(parts[len(parts)-1])}
+	return &work{runner: r, target: t, read: r.summaries.newReader()}
 }
 
 func (w *work) run() *Outcome {
@@ -118,7 +117,7 @@ func (w *work) lookUp(key cache.Key) (found Found, ok bool) {
 	if w.keys == nil {
 		return Found{}, false
 	}
-	encoded, ok := w.summaries.get(key, w.read.from)
+	encoded, ok := w.summaries.get(key)
 	return found, ok && json.Unmarshal(encoded, &found) == nil
 }
 

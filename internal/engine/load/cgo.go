@@ -10,8 +10,6 @@ import (
 	"os"
 	"reflect"
 	"slices"
-
-	"golang.org/x/tools/go/packages"
 )
 
 func importsC(file *ast.File) bool {
@@ -47,15 +45,19 @@ func (p *Package) useCgo(conf *types.Config, files []*ast.File) ([]*ast.File, er
 
 // cgoTypes has the go command run cgo, and returns the name of its file of declarations.
 func (p *Package) cgoTypes() (string, error) {
-	found, err := p.graph.query(packages.NeedCompiledGoFiles, false, p.Dir)
-	if err != nil {
-		return "", goFailure(err)
+	patterns := []string{p.Path}
+	if p.Path == adHoc {
+		patterns = p.Files
 	}
-	for _, meta := range found {
-		if len(meta.Errors) > 0 {
-			return "", p.graph.listError(meta.Errors[0])
+	found, err := p.graph.lister.list([]string{"-compiled", "-json=Dir,Error,CompiledGoFiles"}, patterns)
+	if err != nil {
+		return "", err
+	}
+	for _, l := range found {
+		if l.Error != nil {
+			return "", p.graph.lister.fault(l)
 		}
-		for _, name := range meta.CompiledGoFiles {
+		for _, name := range l.paths(l.CompiledGoFiles) {
 			if slices.Contains(p.Files, name) {
 				continue
 			}

@@ -92,9 +92,7 @@ func (c *Checked) parse(overlay map[string][]byte) error {
 		c.Syntax, c.Content[name] = append(c.Syntax, file), content
 	}
 	if len(faults) == 0 {
-		for _, fault := range c.faults {
-			faults = append(faults, c.graph.listError(fault))
-		}
+		return c.fault
 	}
 	return errors.Join(faults[:min(len(faults), maxErrors)]...)
 }

@@ -1,9 +1,6 @@
 package load
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 // Find returns the package that p gets by importing path, loading it if a fix
 // has added the import.
@@ -14,68 +11,52 @@ func (p *Package) Find(path string) (*Package, error) {
 	g := p.graph
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	found := g.byID[path]
-	if found == nil {
-		metas, err := g.query(metadata, false, path)
-		if err != nil || len(metas) != 1 {
-			return nil, fmt.Errorf("cannot find package %s", path)
-		}
-		found = g.add(metas[0])
+	if g.byID[path] == nil {
+		found, _ := g.lister.withImports(path) // A failure leaves it missing.
+		g.add(found)
 	}
-	return g.inTestsOf(p.forTest, found), nil
+	if g.byID[path] == nil {
+		return nil, fmt.Errorf("cannot find package %s", path)
+	}
+	return g.inTestsOf(p.forTest, g.byID[path], map[*Package]bool{}), nil
 }
 
-func variantID(path, tested string) string { return path + " [" + tested + ".test]" }
-
-// inTestsOf returns p as the tests of the package tested see it. If p leads back
-// to that package, it must see the test files too, or its types would be strangers.
-func (g *Graph) inTestsOf(tested string, p *Package) *Package {
-	id := variantID(p.Path, tested)
-	if variant := g.byID[id]; variant != nil {
-		return variant
-	}
-	if g.byID[variantID(tested, tested)] == nil || !p.dependsOn(tested, map[*Package]bool{}) {
-		return p
-	}
-	variant := *p
-	variant.ID, variant.forTest, variant.Imports = id, tested, map[string]*Package{}
-	for path, imported := range p.Imports {
-		variant.Imports[path] = g.inTestsOf(tested, imported)
-	}
-	g.register(&variant)
-	return &variant
+// Loaded returns the package path as it is outside tests, or nil if the graph lacks it.
+func (g *Graph) Loaded(path string) *Package {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return g.byID[path]
 }
 
-// DependsOn reports whether p imports the package path, directly or not.
-func (p *Package) DependsOn(path string) bool {
-	return p.Imports[path] != nil || p.Path != path && p.dependsOn(path, map[*Package]bool{})
-}
-
-func (p *Package) dependsOn(path string, seen map[*Package]bool) bool {
-	if seen[p] {
-		return false
-	}
-	seen[p] = true
-	return p.Path == path || slices.ContainsFunc(p.SortedImports(), func(q *Package) bool { return q.dependsOn(path, seen) })
-}
-
-// Plain returns p as it is outside tests, if the graph has that, and else p.
+// Plain returns p as it is outside tests. A package of external tests is its own.
 func (p *Package) Plain() *Package {
-	p.graph.mu.Lock()
-	defer p.graph.mu.Unlock()
-	if plain := p.graph.byID[p.Path]; plain != nil {
-		return plain
+	if p.forTest != "" {
+		if plain := p.graph.Loaded(p.Path); plain != nil {
+			return plain
+		}
 	}
 	return p
 }
 
-// Loaded returns the package path as it is outside tests or, failing that, as
-// the tests that p belongs to see it. It returns nil if the graph has neither.
-func (p *Package) Loaded(path string) *Package {
-	p.graph.mu.Lock()
-	defer p.graph.mu.Unlock()
-	if plain := p.graph.byID[path]; plain != nil {
-		return plain
+// DependsOn reports whether p imports other, directly or not.
+func (p *Package) DependsOn(other *Package) bool {
+	return p.Path != other.Path && (p.Imports[other.Path] != nil || p.leadsTo(other, map[*Package]bool{}))
+}
+
+// leadsTo reports whether p is a variant of other or depends on one. independent
+// collects the packages of which that is known to be false.
+func (p *Package) leadsTo(other *Package, independent map[*Package]bool) bool {
+	if p.Path == other.Path {
+		return true
 	}
-	return p.graph.byID[variantID(path, p.forTest)]
+	if independent[p] || p.forTest == "" && p.order < other.order {
+		return false
+	}
+	for _, imported := range p.Imports {
+		if imported.leadsTo(other, independent) {
+			return true
+		}
+	}
+	independent[p] = true
+	return false
 }

@@ -20,19 +20,13 @@ func cutFlag(quoted string) (name, value string) {
 // listFlags mean one thing to `go build` or `go test`, or nothing, and another to `go list`.
 var listFlags = []string{"json", "f", "e", "deps", "test", "compiled", "export", "find", "m", "u", "versions", "retracted", "reuse", "n"}
 
-// forList splits GOFLAGS into what may stay in the variable, and what must be an
-// argument because go/packages also runs the go command with modules off.
-func (e Env) forList() (variable string, args []string) {
-	variable = "GOFLAGS= " // An empty one would give way to `go env -w`.
-	for _, flag := range oneFlag.FindAllString(e.GOFLAGS, -1) {
-		switch name, value := cutFlag(flag); {
-		case name == "modfile" || name == "overlay":
-			args = append(args, "-"+name+"="+value)
-		case !slices.Contains(listFlags, name):
-			variable += flag + " "
-		}
-	}
-	return variable, args
+// forList returns GOFLAGS, as a variable, without the flags that are not meant for `go list`.
+func (e Env) forList() string {
+	flags := slices.DeleteFunc(oneFlag.FindAllString(e.GOFLAGS, -1), func(flag string) bool {
+		name, _ := cutFlag(flag)
+		return slices.Contains(listFlags, name)
+	})
+	return "GOFLAGS= " + strings.Join(flags, " ") // An empty one would give way to `go env -w`.
 }
 
 // flag returns the value that GOFLAGS gives a flag, or "".

@@ -1,26 +1,22 @@
 // Package load type-checks packages from source, compiling nothing.
 //
 // The go command supplies only metadata. A package that is imported is checked
-// once, from an outline of its files that has no function bodies; a package
-// that is analysed is checked in full, in its widest variant, and then released.
+// once, from an outline of its files that has no function bodies and only the
+// declarations that importers can reach. A package that is analysed is checked
+// in full, in its widest variant, and then released.
 package load
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"go/token"
 	"go/types"
 	"go/version"
 	"maps"
-	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 	"sync"
-
-	"golang.org/x/tools/go/packages"
 )
 
 // A Graph is the requested packages and all that they import.
@@ -36,7 +32,7 @@ type Graph struct {
 	LeftOut []string
 
 	replaced map[string]string // by -overlay
-	query    func(mode packages.LoadMode, tests bool, patterns ...string) ([]*packages.Package, error)
+	lister   lister
 	cpu      chan struct{} // bounds the outlines being checked at once
 
 	mu       sync.Mutex
@@ -48,16 +44,17 @@ type Graph struct {
 type Package struct {
 	ID, Path, Name, Dir string
 	Files               []string
-	OtherFiles          []string
+	OtherFiles          []string            // those that cgo reads
 	Imports             map[string]*Package // by the path that the source gives
-	Module              *packages.Module    // nil in the Go tree
+	Module              *Module             // nil in the Go tree
 	Standard            bool
 	Root                bool // the request names it, or the package that it is a variant of
 	Imported            bool // by a requested package or its tests
 
 	graph   *Graph
 	forTest string
-	faults  []packages.Error // from the go command
+	order   int   // greater than that of any import
+	fault   error // from the go command
 	outline func() outline
 	cgo     func() (string, error)
 }
@@ -103,8 +100,6 @@ func (t *Target) Release() {
 	}
 }
 
-const metadata = packages.NeedName | packages.NeedFiles | packages.NeedImports | packages.NeedDeps | packages.NeedModule | packages.NeedForTest
-
 // Load reads the metadata of the requested packages.
 func Load(ctx context.Context, req Request) (*Graph, error) {
 	g, err := newGraph(ctx, req)
@@ -115,12 +110,8 @@ func Load(ctx context.Context, req Request) (*Graph, error) {
 	if err == nil && len(s.patterns) == 0 {
 		return g, nil
 	}
-	var roots []*packages.Package
 	if err == nil {
-		roots, err = g.query(metadata, req.Tests, s.patterns...)
-	}
-	if err == nil {
-		g.addRoots(roots, s)
+		err = g.addTargets(s)
 	}
 	if len(g.Targets) == 0 {
 		if err := g.nothingFound(err); err != nil {
@@ -147,106 +138,88 @@ func newGraph(ctx context.Context, req Request) (*Graph, error) {
 	if g.replaced, err = g.Env.readOverlay(dir); err != nil {
 		return nil, err
 	}
-	goflags, flags := g.Env.forList()
+	g.lister = lister{ctx: ctx, dir: dir, env: append(slices.Clone(req.Env), g.Env.forList())}
 	if len(req.Tags) > 0 {
-		flags = append(flags, "-tags="+strings.Join(req.Tags, ","))
-	}
-	environ := slices.Concat(os.Environ(), req.Env, []string{goflags})
-	g.query = func(mode packages.LoadMode, tests bool, patterns ...string) ([]*packages.Package, error) {
-		return packages.Load(&packages.Config{Context: ctx, Dir: dir, Env: environ, BuildFlags: flags, Mode: mode, Tests: tests}, patterns...)
+		g.lister.flags = []string{"-tags=" + strings.Join(req.Tags, ",")}
 	}
 	return g, nil
 }
 
-// goFailure keeps what the go command said and drops how go/packages wraps it.
-func goFailure(err error) error {
-	if _, said, ok := strings.Cut(err.Error(), "stderr: "); ok {
-		return errors.New(strings.TrimSpace(said))
+func (g *Graph) addTargets(s selection) error {
+	all, err := g.lister.withImports(s.patterns...)
+	if err != nil {
+		return err
 	}
-	return err
+	g.add(all)
+	var roots []*listed
+	for _, l := range all {
+		switch p := g.byID[l.ImportPath]; {
+		case l.DepOnly || p.Root || p.Path == "unsafe" || p.Standard && asWritten(p.Path) != p.Path:
+		case !l.isEmpty():
+			p.Root, roots = true, append(roots, l)
+		case p.fault != nil && s.named[l.Dir] == nil:
+			g.Unmatched = append(g.Unmatched, p.fault)
+		}
+	}
+	if g.Request.Tests {
+		if err := g.addTestImports(roots); err != nil {
+			return err
+		}
+	}
+	for _, root := range roots {
+		g.addTarget(root)
+	}
+	return nil
 }
 
-func isUnmatched(p *packages.Package) bool {
-	return len(p.GoFiles) == 0 && p.Name == "" && len(p.Errors) > 0
+func (g *Graph) addTarget(root *listed) {
+	t, plain := &Target{Path: root.ImportPath}, g.byID[root.ImportPath]
+	if len(plain.Files) > 0 {
+		t.Plain = plain
+	}
+	if g.Request.Tests {
+		g.addTests(t, plain, root)
+	}
+	for _, part := range t.Parts() {
+		for _, imported := range part.Imports {
+			imported.Plain().Imported = true
+		}
+	}
+	if t.Parts() != nil {
+		g.Targets = append(g.Targets, t)
+	}
 }
 
-func (g *Graph) addRoots(roots []*packages.Package, s selection) {
-	tested := map[string]bool{}
-	for _, meta := range roots {
-		tested[meta.ForTest] = true
-	}
-	targets := map[string]*Target{}
-	for _, meta := range roots {
-		if isUnmatched(meta) {
-			if s.named[meta.Dir] == nil {
-				g.Unmatched = append(g.Unmatched, g.listError(meta.Errors[0]))
-			}
+// add adds those of all that are new. Each comes after its imports, but for one
+// that closes a cycle, which is left out.
+func (g *Graph) add(all []*listed) {
+	for _, l := range all {
+		if g.byID[l.ImportPath] != nil {
 			continue
 		}
-		if base, ok := strings.CutSuffix(meta.ID, ".test"); ok && tested[base] {
-			continue // the generated main package of the tests
+		p := &Package{
+			ID: l.ImportPath, Path: l.ImportPath, Name: l.Name, Dir: l.Dir, Module: l.Module, Standard: l.Standard,
+			Files: l.paths(l.GoFiles, l.CgoFiles), OtherFiles: l.paths(l.CFiles, l.CXXFiles, l.HFiles),
+			Imports: make(map[string]*Package, len(l.Imports)),
+			graph:   g, order: len(g.byID), fault: g.lister.fault(l),
 		}
-		p := g.add(meta)
-		if len(p.Files) == 0 || p.Path == "unsafe" || p.Standard && strings.Contains("/"+p.Path, "/vendor/") {
-			continue
+		if p.Path == adHoc {
+			p.Module = g.moduleOfFiles(p.Dir)
 		}
-		p.Root = true
-		for _, imported := range p.Imports {
-			if plain := g.byID[imported.Path]; plain != nil {
-				plain.Imported = true
+		for _, path := range l.Imports {
+			if imported := g.byID[path]; imported != nil {
+				p.Imports[path] = imported
 			}
 		}
-		path := p.Path
-		if p.forTest != "" {
-			path = p.forTest
+		for written, path := range l.ImportMap {
+			if imported := p.Imports[path]; imported != nil {
+				delete(p.Imports, path)
+				p.Imports[written] = imported
+			}
 		}
-		if targets[path] == nil {
-			targets[path] = &Target{Path: path}
-			g.Targets = append(g.Targets, targets[path])
-		}
-		switch t := targets[path]; p.forTest {
-		case "":
-			t.Plain = p
-		case p.Path:
-			t.Internal = p
-		default:
-			t.External = p
-		}
-	}
-}
-
-// add returns the node for meta, adding it and its dependencies if they are new.
-func (g *Graph) add(meta *packages.Package) *Package {
-	if p := g.byID[meta.ID]; p != nil {
-		return p
-	}
-	p := &Package{
-		ID: meta.ID, Path: meta.PkgPath, Name: meta.Name, Dir: meta.Dir,
-		Files: meta.GoFiles, OtherFiles: meta.OtherFiles, Module: meta.Module,
-		Imports: make(map[string]*Package, len(meta.Imports)),
-		graph:   g, forTest: meta.ForTest, faults: meta.Errors,
-	}
-	if p.Dir == "" && len(p.Files) > 0 {
-		p.Dir = filepath.Dir(p.Files[0])
-	}
-	p.Standard = strings.HasPrefix(p.Dir, filepath.Join(g.Env.GOROOT, "src")+string(filepath.Separator)) &&
-		(p.Module == nil || p.Module.Path == "std" || p.Module.Path == "cmd")
-	if p.Path == adHoc {
-		p.Module = g.moduleOfFiles(p.Dir)
-	}
-	p.cgo = sync.OnceValues(p.cgoTypes)
-	g.register(p)
-	for path, imported := range meta.Imports {
-		p.Imports[path] = g.add(imported)
-	}
-	return p
-}
-
-func (g *Graph) register(p *Package) {
-	p.forget()
-	g.byID[p.ID] = p
-	if p.forTest != "" {
-		g.variants[p.forTest] = append(g.variants[p.forTest], p)
+		p.cgo = sync.OnceValues(p.cgoTypes)
+		p.forget()
+		g.byID[p.ID] = p
 	}
 }
 
@@ -277,13 +250,4 @@ func (p *Package) GoVersion() string {
 func (e Env) Language() string {
 	release, _, _ := strings.Cut(e.GOVERSION, " ")
 	return version.Lang(release)
-}
-
-// listError gives err's position in full, since the go command may have run in another folder than the user's.
-func (g *Graph) listError(err packages.Error) error {
-	if err.Pos == "" || err.Pos == "-" {
-		return errors.New(err.Msg)
-	}
-	err.Pos = absolute(g.Request.WorkDir(), err.Pos)
-	return err
 }

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"bytes"
 	"cmp"
 	"go/ast"
 	"go/parser"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"syscall"
 
 	"github.com/funclint/funclint/internal/proof/source"
 )
@@ -60,8 +62,8 @@ func (p *Package) checkOutline() outline {
 	if p.Path == "unsafe" {
 		return outline{types: types.Unsafe}
 	}
-	if len(p.faults) > 0 && len(p.Files) == 0 {
-		return outline{fault: p.graph.listError(p.faults[0])}
+	if p.fault != nil && len(p.Files) == 0 {
+		return outline{fault: p.fault}
 	}
 	o, inherited := p.checkDeclarations(Outline)
 	if o.fault != nil && inherited == nil {
@@ -77,13 +79,14 @@ func (p *Package) checkDeclarations(reduce func([]byte) []byte) (o outline, inhe
 	fail := func(err error) { o.fault = cmp.Or(o.fault, err) }
 	var files []*ast.File
 	p.graph.limit(func() {
+		content := buffers.Get().(*bytes.Buffer)
+		defer buffers.Put(content)
 		for _, name := range p.Files {
-			content, err := os.ReadFile(p.graph.OnDisk(name))
-			if err != nil {
+			if err := ReadInto(content, p.graph.OnDisk(name)); err != nil {
 				fail(err)
 				continue
 			}
-			file, err := parser.ParseFile(p.graph.Fset, name, reduce(content), parser.SkipObjectResolution)
+			file, err := parser.ParseFile(p.graph.Fset, name, reduce(content.Bytes()), parser.SkipObjectResolution)
 			fail(err)
 			files = append(files, file)
 		}
@@ -115,6 +118,22 @@ func (p *Package) nameOfImport(path string) string {
 	return ""
 }
 
+// buffers hold source that is only passing through.
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+// ReadInto replaces what buffer holds by the content of a file.
+func ReadInto(buffer *bytes.Buffer, name string) error {
+	// With O_NONBLOCK, which files ignore, package os makes four system calls fewer.
+	file, err := os.OpenFile(name, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	buffer.Reset()
+	_, err = buffer.ReadFrom(file)
+	return err
+}
+
 // limit runs f when a processor is free, so that few syntax trees exist at once.
 // f must not wait for another package.
 func (g *Graph) limit(f func()) {
@@ -137,7 +156,7 @@ func (i importer) Import(path string) (*types.Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.Path == i.from.Path || i.from.Imports[path] == nil && p.dependsOn(i.from.Path, map[*Package]bool{}) {
+	if p.Path == i.from.Path || i.from.Imports[path] == nil && p.DependsOn(i.from) {
 		return nil, errImportCycle
 	}
 	o := p.outline()

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"golang.org/x/mod/modfile"
-	"golang.org/x/tools/go/packages"
 )
 
 // A Request names the packages to load, all of one module or workspace.
@@ -57,28 +56,22 @@ func (g *Graph) choose() (selection, error) {
 	s := selection{patterns: slices.Clone(req.Patterns), named: map[string][]string{}}
 	whole := map[string]bool{}
 	if len(req.Patterns) > 0 && (req.Only != nil || len(req.Files) > 0) {
-		found, err := g.query(packages.NeedName|packages.NeedFiles, false, req.Patterns...)
+		found, err := g.lister.list([]string{"-find", "-json=" + placeFields}, req.Patterns)
 		if err != nil || len(found) == 0 {
 			return s, err
 		}
-		var chosen []string
-		for _, meta := range found {
-			whole[meta.Dir] = true
+		s.patterns = nil
+		for _, l := range found {
+			whole[l.Dir] = true
 			switch {
-			case isUnmatched(meta):
-				g.Unmatched = append(g.Unmatched, g.listError(meta.Errors[0]))
-			case req.Only != nil && !req.Only(meta.Dir):
-			case meta.PkgPath == adHoc:
-				chosen = req.Patterns
+			case l.isEmpty() && l.Error != nil:
+				g.Unmatched = append(g.Unmatched, g.lister.fault(l))
+			case req.Only != nil && !req.Only(l.Dir):
+			case l.ImportPath == adHoc:
+				s.patterns = req.Patterns
 			default:
-				chosen = append(chosen, meta.PkgPath)
+				s.patterns = append(s.patterns, l.ImportPath)
 			}
-		}
-		// Windows limits a command line, and so many packages save little.
-		if len(chosen) < len(found)/2 || len(chosen) < 200 {
-			s.patterns = chosen
-		} else {
-			g.Unmatched = nil // They will be met again.
 		}
 	}
 	for _, name := range req.Files {
@@ -97,14 +90,14 @@ const adHoc = "command-line-arguments"
 
 // moduleOfFiles returns the module around files that make a package of their
 // own. The go command names none, but its Go version holds for them too.
-func (g *Graph) moduleOfFiles(dir string) *packages.Module {
+func (g *Graph) moduleOfFiles(dir string) *Module {
 	root := moduleRoot(dir)
 	if root == "" || !g.Env.InModule() {
 		return nil
 	}
 	gomod := cmp.Or(g.Env.flagFile(g.Request.WorkDir(), "modfile"), filepath.Join(root, "go.mod"))
 	content, _ := os.ReadFile(gomod) // The go command has read it.
-	module := &packages.Module{Path: modfile.ModulePath(content), Dir: root, Main: true}
+	module := &Module{Path: modfile.ModulePath(content), Dir: root, Main: true}
 	if parsed, err := modfile.ParseLax(gomod, content, nil); err == nil && parsed.Go != nil {
 		module.GoVersion = parsed.Go.Version
 	}
@@ -138,9 +131,9 @@ func (g *Graph) nothingFound(failure error) error {
 	case !g.Env.InModule() && !g.Env.inWorkspace():
 		return fmt.Errorf("no go.mod in %s, above it or below it; run funclint inside a module, or make one with `go mod init`", req.WorkDir())
 	case failure != nil && req.Module != "":
-		return fmt.Errorf("%s: %w", req.Module, goFailure(failure))
+		return fmt.Errorf("%s: %w", req.Module, failure)
 	case failure != nil:
-		return goFailure(failure)
+		return failure
 	case len(req.Patterns) == 0 || req.Optional && len(g.Unmatched) == 0:
 		return nil
 	}
