@@ -1,9 +1,10 @@
 // Bench times funclint beside modernize and `go list`, on the same packages.
 //
-//	go run ./internal/dev/bench [-dir FOLDER] [-runs N] [packages]
+//	go run ./internal/dev/bench [flags] [std] [FOLDER...]
 //
-// Run it in funclint's own module, from which it builds both linters. The
-// default packages are std. It prints the median of each figure.
+// Run it in funclint's own module, from which it builds both linters. It works
+// on a copy of the standard library, or of the module in each folder, and prints
+// the ratio of the medians for four kinds of run.
 package main
 
 import (
@@ -14,112 +15,73 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
-	"time"
 )
 
-// warmRuns is larger than the number of cold runs, since these are short.
-const warmRuns = 11
+var (
+	coldRuns = flag.Int("cold", 2, "`number` of cold runs of each linter; 0 skips them")
+	warmRuns = flag.Int("warm", 7, "`number` of each of the other runs")
+	edited   = flag.String("edit", "", "edit this `package` (default: the one that imports most from other modules)")
+)
 
 func main() {
-	dir := flag.String("dir", ".", "analyse packages of the module in this `folder`")
-	runs := flag.Int("runs", 3, "`number` of cold runs of each linter")
 	flag.Parse()
-	patterns := flag.Args()
-	if len(patterns) == 0 {
-		patterns = []string{"std"}
+	subjects := flag.Args()
+	if len(subjects) == 0 {
+		subjects = []string{"std"}
 	}
 	work, err := os.MkdirTemp("", "funclint-bench-")
 	if err != nil {
 		log.Fatal(err)
 	}
-	b := bench{dir: *dir, work: work, patterns: patterns}
-	if err := errors.Join(b.run(max(*runs, 1)), os.RemoveAll(work)); err != nil {
+	if err := errors.Join(run(work, subjects), os.RemoveAll(work)); err != nil {
 		log.Fatal(err)
 	}
 }
 
-type bench struct {
-	dir, work string
-	patterns  []string
-}
-
-// A contender is a command, and the exit code by which it says that it has findings.
-type contender struct {
-	args     []string
-	findings int
-}
-
-func (b bench) run(runs int) error {
-	build := exec.Command("go", "build", "-o", b.work, "./cmd/funclint", "golang.org/x/tools/go/analysis/passes/modernize/cmd/modernize")
+func run(work string, subjects []string) error {
+	build := exec.Command("go", "build", "-o", work, "./cmd/funclint", "golang.org/x/tools/go/analysis/passes/modernize/cmd/modernize")
 	if out, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w\n%s", err, out)
 	}
-	funclint := contender{[]string{filepath.Join(b.work, "funclint")}, 1}
-	modernize := contender{[]string{filepath.Join(b.work, "modernize")}, 3}
-	list := contender{[]string{"go", "list", "-deps", "-test"}, 0}
-
-	empty := filepath.Join(b.work, "gocache")
-	ours, theirs, err := b.race(runs, funclint, modernize, func() error { return os.RemoveAll(empty) }, "GOCACHE="+empty, "FUNCLINT_CACHE=off")
-	if err != nil {
-		return err
+	for i, name := range subjects {
+		s, err := newSubject(name, filepath.Join(work, fmt.Sprint(i)))
+		if err != nil {
+			return err
+		}
+		fmt.Printf("%s, editing %s\n%-24s %-26s %-26s %s\n", name, s.edited, "run", "funclint: CPU, wall, peak", "baseline", "ratios")
+		for _, r := range s.races(filepath.Join(work, "funclint"), filepath.Join(work, "modernize")) {
+			if r.runs < 1 {
+				continue
+			}
+			ours, theirs, err := s.race(r)
+			if err != nil {
+				return err
+			}
+			fmt.Printf("%-24s %-26v %-26v %.2f %.2f %.2f of %s\n", r.name, ours, theirs,
+				ours.cpu/theirs.cpu, ours.wall/theirs.wall, ours.megabytes/theirs.megabytes, r.against)
+		}
 	}
-	fmt.Printf("empty caches:    funclint %v, modernize %v; ratios %.2f of the time, %.2f of the memory\n",
-		ours, theirs, ours.seconds/theirs.seconds, ours.megabytes/theirs.megabytes)
-
-	cache := "FUNCLINT_CACHE=" + filepath.Join(b.work, "cache")
-	if _, err := b.measure(funclint, cache); err != nil {
-		return err
-	}
-	if ours, theirs, err = b.race(warmRuns, funclint, list, func() error { return nil }, cache); err != nil {
-		return err
-	}
-	fmt.Printf("nothing changed: funclint %v, go list %v; ratio %.2f of the time\n", ours, theirs, ours.seconds/theirs.seconds)
 	return nil
 }
 
-// race runs two commands in turn, so that both meet the same noise, and returns their medians.
-func (b bench) race(runs int, first, second contender, reset func() error, env ...string) (cost, cost, error) {
-	var costs [2][]cost
-	for range runs {
-		for i, c := range []contender{first, second} {
-			if err := reset(); err != nil {
-				return cost{}, cost{}, err
-			}
-			one, err := b.measure(c, env...)
-			if err != nil {
-				return cost{}, cost{}, err
-			}
-			costs[i] = append(costs[i], one)
-		}
-	}
-	return median(costs[0]), median(costs[1]), nil
-}
-
-// A cost is wall time, and the peak resident memory of the largest process.
-type cost struct{ seconds, megabytes float64 }
-
-func (c cost) String() string { return fmt.Sprintf("%.2f s %.0f MB", c.seconds, c.megabytes) }
-
-func (b bench) measure(c contender, env ...string) (cost, error) {
-	cmd := exec.Command(c.args[0], slices.Concat(c.args[1:], b.patterns)...)
-	cmd.Dir = b.dir
-	cmd.Env = append(cmd.Environ(), env...)
-	start := time.Now()
-	out, err := cmd.CombinedOutput()
-	elapsed := time.Since(start)
-	if err != nil && cmd.ProcessState.ExitCode() != c.findings {
-		return cost{}, fmt.Errorf("%s: %w\n%s", c.args[0], err, out[max(0, len(out)-2000):])
-	}
-	return cost{elapsed.Seconds(), peakMegabytes(cmd.ProcessState)}, nil
-}
-
-func median(costs []cost) cost {
-	var seconds, megabytes []float64
-	for _, c := range costs {
-		seconds, megabytes = append(seconds, c.seconds), append(megabytes, c.megabytes)
-	}
-	slices.Sort(seconds)
-	slices.Sort(megabytes)
-	return cost{seconds[len(costs)/2], megabytes[len(costs)/2]}
+// races returns the comparisons, in the order in which they must be run.
+func (s *subject) races(funclint, modernize string) []race {
+	lint := command{[]string{funclint, s.pattern}, 1}
+	list := command{[]string{"go", "list", "-deps", "-test", s.pattern}, 0}
+	empty := filepath.Join(s.work, "gocache")
+	cached, uncached := []string{"FUNCLINT_CACHE=" + filepath.Join(s.work, "cache")}, []string{"FUNCLINT_CACHE=off"}
+	return []race{{
+		name: "empty caches", runs: *coldRuns, env: append(uncached, "GOCACHE="+empty), before: func() error { return os.RemoveAll(empty) },
+		ours: lint, against: "modernize", theirs: []command{{[]string{modernize, s.pattern}, 3}},
+	}, {
+		name: "nothing changed", runs: *warmRuns, env: cached, warmUp: true,
+		ours: lint, against: "go list", theirs: []command{list},
+	}, {
+		name: "after a one-line edit", runs: *warmRuns, env: cached, before: s.edit,
+		ours: lint, against: "go list", theirs: []command{list},
+	}, {
+		name: "-new-from-rev, no cache", runs: *warmRuns, env: uncached, before: s.edit,
+		ours:    command{[]string{funclint, "-new-from-rev=HEAD", s.pattern}, 1},
+		against: "go list, then funclint on that package", theirs: []command{list, {[]string{funclint, s.edited}, 1}},
+	}}
 }

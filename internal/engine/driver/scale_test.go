@@ -89,6 +89,27 @@ func BenchmarkScale(b *testing.B) {
 		}
 		measure(fmt.Sprintf("packages/%d", n), false, files)
 	}
+	for _, n := range []int{100, 1000} {
+		measure(fmt.Sprintf("chain/%d", n), false, chain(n))
+	}
+}
+
+// chain returns packages of which each one's summary, and a finding, depends on the one before.
+func chain(n int) map[string]string {
+	files := map[string]string{"p0/p.go": "package p\n\nfunc Run(f func()) { go f() }\n"}
+	for i := 1; i < n; i++ {
+		files[fmt.Sprintf("p%d/p.go", i)] = fmt.Sprintf("package p\n\nimport next \"example.com/m/p%d\"\n\nfunc Run(f func()) { next.Run(f) }\n\n", i-1) +
+			"func count() (n int) {\nfor range 3 {\nnext.Run(func() { n++ })\n}\nreturn n\n}\n\n" + repeat(20, plainFunc)
+	}
+	return files
+}
+
+func TestSummariesCarryAlongAChain(t *testing.T) {
+	for _, o := range run(t, module(t, chain(20)), nil, false)[1:] {
+		if len(o.Before.Findings) != 1 {
+			t.Errorf("%s: want the race that the first package's goroutine causes, got %+v", o.Dir, o.Before.Findings)
+		}
+	}
 }
 
 func module(t testing.TB, files map[string]string) string {

@@ -13,6 +13,7 @@ import (
 	"go/types"
 	"go/version"
 	"maps"
+	"os"
 	"runtime"
 	"slices"
 	"strings"
@@ -139,6 +140,9 @@ func newGraph(ctx context.Context, req Request) (*Graph, error) {
 		return nil, err
 	}
 	g.lister = lister{ctx: ctx, dir: dir, env: append(slices.Clone(req.Env), g.Env.forList())}
+	if os.Getenv("GOGC") == "" {
+		g.lister.env = append(g.lister.env, "GOGC=400") // Its heap is small, and this saves a sixth of its time.
+	}
 	if len(req.Tags) > 0 {
 		g.lister.flags = []string{"-tags=" + strings.Join(req.Tags, ",")}
 	}
