@@ -42,7 +42,7 @@ func run(t testing.TB, dir string, c *cache.Cache, fix bool) []*driver.Outcome {
 
 func TestCacheAnalysesOnlyWhatChanged(t *testing.T) {
 	dir := module(t, map[string]string{
-		"base/p.go":  "package base\n\ntype Row struct{ id int }\n\nfunc Key(n int) int { return 1 }\n",
+		"base/p.go":  "package base\n\ntype Row struct{ id int }\n\nfunc Key(n int) int { return 7 }\n",
 		"mid/p.go":   "package mid\n\nimport \"example.com/m/base\"\n\nvar Rows []base.Row\n\nvar _ = func(n int) int { return base.Key(n) }\n",
 		"shy/p.go":   "package shy\n\nimport \"example.com/m/base\"\n\nfunc N() int { return base.Key(1) }\n",
 		"top/p.go":   "package top\n\nimport \"example.com/m/mid\"\n\nvar _ = mid.Rows\n",
@@ -55,7 +55,8 @@ func TestCacheAnalysesOnlyWhatChanged(t *testing.T) {
 	for _, step := range []struct{ name, file, old, new, want string }{
 		{"first run", "", "", "", everything},
 		{"nothing", "", "", "", ""},
-		{"a body", "base/p.go", "return 1", "return 2", "base"},
+		{"a body", "base/p.go", "return 7", "return 8", "base"},
+		{"a summary, which only mid has asked for", "base/p.go", "return 8", "panic(n)", "base mid"},
 		{"a comment and an unexported func", "base/p.go", "type Row", "func g() {}\n\n// Row is a row.\ntype Row", "base"},
 		{"a field", "base/p.go", "id int", "id [40]int", "base mid shy top"},
 		{"a file behind a tag", "other/q.go", "", "//go:build extra\n\npackage other\n", "other"},

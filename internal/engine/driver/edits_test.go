@@ -41,12 +41,13 @@ var slots = []struct {
 		"type Row struct{ N int }",
 		"type Row struct{ N int; pad [400]int }",
 	}},
-	{"use.go", []string{`func prune(m map[int]int) {
-	for k, v := range m {
+	{"use.go", []string{`func has(m map[int]int, s []int) bool {
+	for _, v := range s {
 		if NEXT.Keep(m, v) {
-			delete(m, k)
+			return true
 		}
 	}
+	return false
 }
 
 func count() (n int) {
@@ -88,7 +89,7 @@ func writeSlot(t *testing.T, dir string, pkg, slot, form int) {
 }
 
 func TestCachedEqualsUncachedAfterAnyEdits(t *testing.T) {
-	const packages, steps = 3, 60
+	const packages, steps = 3, 80
 	random := rand.New(rand.NewPCG(1, 2))
 	dir := module(t, map[string]string{
 		"p0/p.go": "package p0\n\ntype Row struct{ N int }\n\nfunc Keep(map[int]int, int) bool { return true }\n\nfunc Run(f func()) { f() }\n",
@@ -103,12 +104,14 @@ func TestCachedEqualsUncachedAfterAnyEdits(t *testing.T) {
 	hits, afar := 0, 0
 	last := map[string]driver.Found{}
 	for step := range steps {
-		pkg, slot := 1+random.IntN(packages), random.IntN(len(slots))
-		form := random.IntN(len(slots[slot].forms)) * random.IntN(2) // Half the edits restore the chain.
+		pkg, slot := 1+random.IntN(packages), min(random.IntN(len(slots)), random.IntN(len(slots)))
+		form := random.IntN(len(slots[slot].forms))
 		writeSlot(t, dir, pkg, slot, form)
 		pattern := []string{"./...", "./...", fmt.Sprint("./p", packages)}[random.IntN(3)]
-		uncached := runWhy(t, dir, pattern, nil)
-		for i, o := range runWhy(t, dir, pattern, c) {
+		graph, err := load.Load(t.Context(), load.Request{Dir: dir, Patterns: []string{pattern}, Tests: true})
+		must(t, err)
+		uncached := runWhy(t, graph, nil)
+		for i, o := range runWhy(t, graph, c) {
 			if want := uncached[i]; !reflect.DeepEqual(o.Before, want.Before) || fmt.Sprint(o.Errors) != fmt.Sprint(want.Errors) {
 				t.Fatalf("step %d, form %d of p%d/%s: with the cache\n%+v %v\nwithout\n%+v %v",
 					step, form, pkg, slots[slot].name, o.Before, o.Errors, want.Before, want.Errors)
@@ -130,9 +133,7 @@ func TestCachedEqualsUncachedAfterAnyEdits(t *testing.T) {
 	}
 }
 
-func runWhy(t *testing.T, dir, pattern string, c *cache.Cache) []*driver.Outcome {
-	graph, err := load.Load(t.Context(), load.Request{Dir: dir, Patterns: []string{pattern}, Tests: true})
-	must(t, err)
+func runWhy(t *testing.T, graph *load.Graph, c *cache.Cache) []*driver.Outcome {
 	job := driver.Job{CheckName: suite.All().CheckName, Rules: suite.Run, Cache: c}
 	job.Options.Values = []config.Value{{Key: "why", Data: true}}
 	outcomes, err := driver.Run(t.Context(), graph, job)
