@@ -1,6 +1,7 @@
 package comparator_test
 
 import (
+	"bytes"
 	"testing"
 
 	"golang.org/x/tools/go/analysis"
@@ -44,4 +45,25 @@ func F(s []int) {
 			return nil, err
 		},
 	}, "./...")
+}
+
+func TestOneFixRewritesTwins(t *testing.T) {
+	dir := newModule(t, `package p
+
+import "sort"
+
+func F(s, t []int) {
+	sort.Slice(s, func(i, j int) bool { return s[i] > s[j] }) // want "of s"
+	sort.Slice(t, func(i, j int) bool { return t[i] > t[j] }) // want "of t"
+}
+`)
+	for _, found := range analysistest.Run(t, dir, rule.NewAnalyzer(comparator.Rules), "./...")[0].Diagnostics {
+		var text []byte
+		for _, edit := range found.SuggestedFixes[0].TextEdits {
+			text = append(text, edit.NewText...)
+		}
+		if n := bytes.Count(text, []byte("slices.SortFunc")); n != 2 {
+			t.Errorf("%s: the fix rewrites %d sorts, want 2", found.Message, n)
+		}
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/funclint/funclint/analyzers/comparator/internal/less"
 	"github.com/funclint/funclint/analyzers/comparator/internal/sorter"
+	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
@@ -98,7 +100,7 @@ func sliceSortName(c *rule.Context, call *ast.CallExpr) string {
 //
 //	sort.Slice(s, func(i, j int) bool { return s[i].k < s[j].k })
 //
-// as a call of slices.SortFunc.
+// as a call of slices.SortFunc. Its twins go with it, so that they stay alike.
 func sortSlice(c *rule.Context, at inspector.Cursor) {
 	call := at.Node().(*ast.CallExpr)
 	name := sliceSortName(c, call)
@@ -106,13 +108,46 @@ func sortSlice(c *rule.Context, at inspector.Cursor) {
 	if !ok {
 		return
 	}
-	finding, err := rewriteSortSlice(c, at, next)
+	fix := c.NewFix()
+	successor, risk, err := rewriteSortSlice(c, fix, at, next)
 	if err != nil {
 		c.Decline(call, err)
 		return
 	}
-	finding.At, finding.Message = call, fmt.Sprintf("sort.%s of %s can be %s", name, types.ExprString(call.Args[0]), finding.Message)
-	c.Report(finding)
+	for _, twin := range twinsOf(c, at) {
+		if _, twinRisk, err := rewriteSortSlice(c, c.NewFix(), twin, next); err == nil && twinRisk == "" && risk == "" {
+			_, _, err = rewriteSortSlice(c, fix, twin, next)
+			fix.Fail(err)
+		}
+	}
+	message := fmt.Sprintf("sort.%s of %s can be slices.%s", name, types.ExprString(call.Args[0]), successor)
+	c.Report(rule.Finding{At: call, Message: message, Fix: fix, Risk: risk})
+}
+
+// sortsByShape has the sorts of each function, by their text without the slice.
+type sortsByShape map[inspector.Cursor]map[string][]inspector.Cursor
+
+// twinsOf returns the other sorts of a function that differ from the one at only in their slice.
+func twinsOf(c *rule.Context, at inspector.Cursor) []inspector.Cursor {
+	shape := func(sorting inspector.Cursor) string {
+		call := sorting.Node().(*ast.CallExpr)
+		return c.Text(call.Fun) + strings.Join(strings.Fields(strings.ReplaceAll(c.Text(call.Args[1]), c.Text(call.Args[0])+"[", "[")), " ")
+	}
+	known := *rule.Shared(c, func(*rule.Context) *sortsByShape { return &sortsByShape{} })
+	decl, _ := c.File(at.Node().Pos()).Decl(at.Node().Pos())
+	if known[decl] == nil {
+		known[decl] = map[string][]inspector.Cursor{}
+		for other := range decl.Preorder((*ast.CallExpr)(nil)) {
+			if sliceSortName(c, other.Node().(*ast.CallExpr)) != "" {
+				known[decl][shape(other)] = append(known[decl][shape(other)], other)
+			}
+		}
+	}
+	const maxTwins = 12 // since each finding has the edits of all
+	if all := known[decl][shape(at)]; len(all) <= maxTwins {
+		return slices.DeleteFunc(slices.Clone(all), func(other inspector.Cursor) bool { return other == at })
+	}
+	return nil
 }
 
 func calledName(call *ast.CallExpr) string {
@@ -125,22 +160,21 @@ func calledName(call *ast.CallExpr) string {
 	return ""
 }
 
-// rewriteSortSlice returns a finding whose message is the new function's name.
-func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next sorter.Successor) (rule.Finding, error) {
+// rewriteSortSlice adds the edits for one sort to fix, and returns the name of the function that it comes to call.
+func rewriteSortSlice(c *rule.Context, fix *edit.Fix, at inspector.Cursor, next sorter.Successor) (name, risk string, err error) {
 	call := at.Node().(*ast.CallExpr)
 	l, err := lessOfCall(c, at)
 	if err != nil {
-		return rule.Finding{}, err
+		return "", "", err
 	}
 	if c.Settings.BesideModernize && next == sorter.Unstable && l.IsPlainAscending() {
-		return rule.Finding{}, errors.New("modernize rewrites this: as slices.Sort")
+		return "", "", errors.New("modernize rewrites this: as slices.Sort")
 	}
-	fix := c.NewFix()
 	f, err := l.Comparison(less.Use{Fix: fix, Dest: call.Pos(), Fixed: []ast.Expr{withoutFullSlice(call.Args[0])}, Stable: next == sorter.Stable})
 	if err != nil {
-		return rule.Finding{}, err
+		return "", "", err
 	}
-	name := next.WithFunc
+	name = next.WithFunc
 	if f.Natural {
 		name = next.Natural
 		fix.Replace(call.Args[0].End(), call.Rparen, "")
@@ -149,7 +183,7 @@ func rewriteSortSlice(c *rule.Context, at inspector.Cursor, next sorter.Successo
 		fix.ReplaceNode(call.Args[1], f.Argument(c, fix, call, head, c.Lines(call.Args[1]) == 1))
 	}
 	fix.ReplaceNode(call.Fun, fix.Qualify(call.Pos(), "slices", name))
-	return rule.Finding{Message: "slices." + name, Fix: fix, Risk: f.Risk}, nil
+	return name, f.Risk, nil
 }
 
 func lessOfCall(c *rule.Context, at inspector.Cursor) (*less.Func, error) {

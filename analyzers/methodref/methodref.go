@@ -2,7 +2,6 @@ package methodref
 
 import (
 	"errors"
-	"fmt"
 	"go/ast"
 	"go/types"
 	"slices"
@@ -10,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/analyzers/methodref/internal/siblings"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/forward"
 	"github.com/funclint/funclint/internal/proof/stdlib"
@@ -124,7 +124,7 @@ func replaceWith(form forward.Form) func(*rule.Context, inspector.Cursor) {
 		fix := c.NewFix()
 		text := fix.FuncValue(lit.Pos(), value, infersTypeArguments(c, at))
 		fix.ReplaceNode(lit, text)
-		c.Report(rule.Finding{At: lit, Fix: fix, Message: fmt.Sprintf("the closure only forwards its arguments; use %s", text)})
+		c.Report(rule.Finding{At: lit, Fix: fix, Message: "the closure only forwards its arguments; use " + text, Siblings: siblings.Of(c, at)})
 	}
 }
 

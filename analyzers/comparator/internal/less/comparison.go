@@ -5,8 +5,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/funclint/funclint/internal/edit"
@@ -24,8 +22,6 @@ type Comparison struct {
 	// Natural means that it is the order of slices.Sort.
 	Natural bool
 	Risk    string
-	// broken has each call of Compare in body with its operands on lines of their own.
-	broken map[string]string
 }
 
 // IsOneLine reports whether the body can share a line with its braces.
@@ -33,17 +29,9 @@ func (f Comparison) IsOneLine() bool {
 	return f.remark == "" && !strings.Contains(f.body, "\n") && !strings.Contains(f.body, "//")
 }
 
-// Text returns the function with the given name, or a literal for "", for a line with the given indentation.
-func (f Comparison) Text(name, indent string) string {
-	lines := strings.Split(f.body, "\n")
-	for i, line := range lines {
-		for _, call := range slices.Sorted(maps.Keys(f.broken)) {
-			if readable.Width(indent+"\t"+line) > readable.MaxWidth && strings.Contains(line, call) {
-				lines[i] = strings.Replace(line, call, f.broken[call], 1)
-			}
-		}
-	}
-	return strings.TrimSpace("func "+name) + f.signature + " {" + f.remark + "\n" + strings.Join(lines, "\n") + "\n}"
+// Text returns the function on lines of its own, with the given name or as a literal for "".
+func (f Comparison) Text(name string) string {
+	return strings.TrimSpace("func "+name) + f.signature + " {" + f.remark + "\n" + f.body + "\n}"
 }
 
 // Argument returns the function as the last argument of what replaces call and starts with head.
@@ -55,7 +43,11 @@ func (f Comparison) Argument(c *rule.Context, fix *edit.Fix, call ast.Node, head
 	file, short := c.File(call.Pos()), "func"+f.signature+" { "+f.body+" }"
 	end := file.LineEnd(call.End())
 	line := file.Text(file.LineStart(call.Pos()), call.Pos()) + head + short + ")" + file.Text(call.End(), end)
-	if compact && f.IsOneLine() && readable.Width(line) <= readable.MaxWidth {
+	room := readable.MaxWidth
+	if c.Lines(call) == 1 {
+		room = max(room, readable.Width(file.Text(file.LineStart(call.Pos()), end)))
+	}
+	if compact && f.IsOneLine() && readable.Width(line) <= room {
 		return short
 	}
 	// A comment that ended the line stays on it.
@@ -64,7 +56,7 @@ func (f Comparison) Argument(c *rule.Context, fix *edit.Fix, call ast.Node, head
 		fix.Replace(call.End()+token.Pos(len(code)), end, "")
 		f.remark += " " + comments[0].Text
 	}
-	return f.Text("", file.Indent(call.Pos()))
+	return f.Text("")
 }
 
 // Backwards returns the comparison at pos that calls compare with its elements exchanged.

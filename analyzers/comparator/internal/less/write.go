@@ -20,8 +20,7 @@ type writer struct {
 	*Func
 	Use
 	params  [2]string
-	broken  map[string]string // see [Comparison]
-	usesCmp bool              // some key needs package cmp
+	usesCmp bool // some key needs package cmp
 	risk    string
 }
 
@@ -32,12 +31,10 @@ func (w *writer) function() (Comparison, error) {
 	if w.Subst == nil {
 		w.Subst = map[ast.Node]string{}
 	}
-	w.broken = map[string]string{}
 	w.nameParams()
 	f, err := w.body()
 	f.remark, _ = w.opening()
 	f.Risk = cmp.Or(w.risk, w.assumed)
-	f.broken = w.broken
 	if !f.Natural && f.Value == "" {
 		f.signature = "(" + w.params[0] + ", " + w.params[1] + " " + w.Fix.Type(w.Dest, w.Elem) + ") int"
 	}
@@ -166,10 +163,7 @@ func (w *writer) compare(t test, x, y ast.Expr) string {
 		pkg, x, y = "cmp", operands[0], operands[1]
 		w.risks("another build may give " + types.ExprString(t.x) + " a float type, where " + nanRisk)
 	}
-	compare, left, right := w.qualify(pkg, "Compare"), w.expr(x), w.expr(y)
-	call := compare + "(" + left + ", " + right + ")"
-	w.broken[call] = compare + "(\n" + left + ",\n" + right + ",\n)"
-	return call
+	return w.qualify(pkg, "Compare") + "(" + w.expr(x) + ", " + w.expr(y) + ")"
 }
 
 // prefersStrings reports whether strings.Compare, which is the faster, needs no import that cmp.Compare would spare.

@@ -33,7 +33,7 @@ func (w *writer) chain(c *chain) (Comparison, error) {
 	if w.canUseOr(c) {
 		lines = append(lines, "return "+w.qualify("cmp", "Or")+"(\n")
 		for i := range c.keys {
-			lines = append(lines, "\t"+w.key(c, i)+",\n")
+			lines = append(lines, w.key(c, i)+",\n")
 		}
 		return Comparison{body: strings.Join(lines, "") + ")"}, nil
 	}

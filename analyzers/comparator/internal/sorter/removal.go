@@ -119,7 +119,7 @@ func (r *removal) declareFunction() string {
 	if decl.Doc != nil {
 		from = decl.Doc.Pos()
 	}
-	r.Fix.Replace(from, decl.End(), r.gap(inspector.Cursor.PrevSibling)+r.documentation(name)+f.Text(name, "")+r.gap(inspector.Cursor.NextSibling))
+	r.Fix.Replace(from, decl.End(), r.gap(inspector.Cursor.PrevSibling)+r.documentation(name)+f.Text(name)+r.gap(inspector.Cursor.NextSibling))
 	r.methods = slices.DeleteFunc(r.methods, func(m inspector.Cursor) bool { return m == r.order.Decl })
 	return name
 }

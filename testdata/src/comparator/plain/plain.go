@@ -32,8 +32,8 @@ func signs() {
 }
 
 type entry struct {
-	rank                                     int
-	nameUnderWhichTheEntryWasFirstRegistered string
+	rank int
+	name string
 }
 
 func names(a []entry) {
@@ -46,12 +46,19 @@ func names(a []entry) {
 	fmt.Println(s)
 	sort.Slice(s, func(i, j int) bool { // want `SortFunc`
 		entry, other := s[i], s[j]
-		return entry.nameUnderWhichTheEntryWasFirstRegistered < other.nameUnderWhichTheEntryWasFirstRegistered
+		return entry.name < other.name
 	})
 	fmt.Println(s)
 }
 
+func twins(got, want []entry) {
+	sort.Slice(got, func(i, j int) bool { return got[i].rank > got[j].rank })    // want `of got`
+	sort.Slice(want, func(i, j int) bool { return want[i].rank > want[j].rank }) // want `of want`
+	fmt.Println(got, want)
+}
+
 func Run() {
+	twins([]entry{{1, "a"}, {2, "b"}}, nil)
 	standard()
 	signs()
 	names([]entry{{1, "b"}, {3, "c"}, {2, "a"}})

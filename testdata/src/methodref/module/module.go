@@ -11,9 +11,9 @@ import (
 
 func located() int { return dep.Where() }
 
-var Hooks = []func(){
-	func() { dep.Quiet() },  // want `use dep.Quiet`
-	func() { dep.Rescue() }, // declined `it calls recover`
+func Hooks() {
+	defer func() { dep.Quiet() }()  // want `use dep.Quiet`
+	defer func() { dep.Rescue() }() // declined `it calls recover`
 }
 
 var Lines = []func() int{
