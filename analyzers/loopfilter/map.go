@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"go/ast"
+	"go/token"
 	"go/types"
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
@@ -88,10 +90,29 @@ func mapLoop(l *loop.Loop) (*rule.Finding, error) {
 		c = w.Pipe(result, w.Mapper(b.Steps, b.Value, b.Item))
 	}
 	s, text := write.Finish(b, w, c)
-	if w.NeedOneLine(c, text); l.IsElement(b.Value) {
-		w.NeedFuncValue(c) // The closure would only convert.
-	}
+	needGain(w, b, c, text)
 	return w.Replace(s, text, fmt.Sprintf("loop only maps %s into %s; use %s", match.Short(l.From), match.Short(b.Expr), c.Name), write.JoinRisks(risk, nilRisk))
+}
+
+// needGain fails the fix unless c says more than its closure's signature costs.
+// That holds for a field or a call. A literal or a conversion only repeats the types.
+func needGain(w *write.Writer, b *loop.Building, c write.Call, text string) {
+	repeatsType := w.IsElement(b.Value)
+	switch value := b.Value.(type) {
+	case *ast.CompositeLit, *ast.TypeAssertExpr, *ast.FuncLit:
+		repeatsType = true
+	case *ast.UnaryExpr:
+		repeatsType = value.Op == token.AND
+	case *ast.CallExpr:
+		repeatsType = w.Info.Types[value.Fun].IsType()
+	}
+	idleKey := w.Kind == loop.FromMap && !w.UsesKey
+	if w.NeedShort(c, 1); repeatsType || idleKey {
+		w.NeedMainJob(c)
+	}
+	if repeatsType || w.Kind == loop.FromMap || w.UsesKey || !w.IsMainJob() {
+		w.NeedOneLine(c, text)
+	}
 }
 
 // mappingJob returns the job of the helper that would build b.

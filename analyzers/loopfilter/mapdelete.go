@@ -62,6 +62,8 @@ func mapDelete(l *loop.Loop) (*rule.Finding, error) {
 	c := write.NewCall(w.Qualify("maps", "DeleteFunc", "go1.21"), nil, []string{w.Collection()}, w.Predicate(true))
 	text := write.LayOut(l, c)
 	w.NeedPlainTest(c)
-	w.NeedOneLine(c, text)
+	if !l.IsMainJob() {
+		w.NeedOneLine(c, text)
+	}
 	return w.Replace(l.Span(), text, fmt.Sprintf("loop only deletes from %s; use maps.DeleteFunc", match.Short(l.From)), "")
 }

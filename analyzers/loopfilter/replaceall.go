@@ -65,6 +65,8 @@ func replaceAll(l *loop.Loop) (*rule.Finding, error) {
 		return nil, err
 	}
 	c := w.Pipe(nil, w.Mapper(steps, value, l.Elem))
-	w.NeedFuncValue(c)
-	return w.Replace(l.Span(), write.LayOut(l, c), fmt.Sprintf("loop only replaces each element of %s; use %s", match.Short(l.From), c.Name), "")
+	text := write.LayOut(l, c)
+	w.NeedMainJob(c)
+	w.NeedOneLine(c, text)
+	return w.Replace(l.Span(), text, fmt.Sprintf("loop only replaces each element of %s; use %s", match.Short(l.From), c.Name), "")
 }

@@ -114,7 +114,7 @@ func sum(l *loop.Loop) (*rule.Finding, error) {
 	}
 	c := w.Pipe(t.Typ, w.Mapper(nil, term, t.Typ))
 	if _, isField := term.(*ast.SelectorExpr); !isField {
-		w.NeedFuncValue(c)
+		w.NeedMainJob(c)
 	}
 	return accumulate(w, t, c, "sums", risk)
 }
@@ -139,6 +139,8 @@ func accumulator(l *loop.Loop, t *loop.Target, job helper.Job, more ...ast.Node)
 
 func accumulate(w *write.Writer, t *loop.Target, c write.Call, verb, risk string) (*rule.Finding, error) {
 	s, text := w.Store(t, c)
-	w.NeedShort(c, 1)
+	if w.NeedShort(c, 1); verb == "sums" && !w.IsMainJob() {
+		w.NeedOneLine(c, text)
+	}
 	return w.Replace(s, text, fmt.Sprintf("loop only %s into %s; use %s", verb, match.Short(t.Expr), c.Name), risk)
 }

@@ -119,12 +119,12 @@ func (b *Building) Lift(l *Loop) (f *Lifted, risk string, err error) {
 	return f, risk, err
 }
 
-// An opening is the state in which a loop finds the slice that it builds.
-type opening int
+// An Opening is the state in which a loop finds the slice that it builds.
+type Opening int
 
 // The openings. The last three are made by the setter, which the rewrite drops.
 const (
-	occupied opening = iota // anything
+	occupied Opening = iota // anything
 	Absent                  // nil
 	Empty                   // with no room
 	Sized                   // with room for each element of the source
@@ -132,7 +132,7 @@ const (
 )
 
 // Opening says how the loop finds the slice that b builds.
-func (l *Loop) Opening(b *Building) opening {
+func (l *Loop) Opening(b *Building) Opening {
 	if b.Zero && !b.Stored {
 		return Absent
 	}

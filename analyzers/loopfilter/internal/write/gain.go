@@ -32,7 +32,7 @@ func (w *Writer) NeedShort(c Call, n int) {
 }
 
 // NeedOneLine fails the fix unless text, the statement that has c, fits on a
-// line but for its comments, or the loop is what its function is for.
+// line but for its comments.
 func (w *Writer) NeedOneLine(c Call, text string) {
 	w.NeedShort(c, 1)
 	var code []string
@@ -41,13 +41,13 @@ func (w *Writer) NeedOneLine(c Call, text string) {
 			code = append(code, line)
 		}
 	}
-	if hasLiteral(c) && !Fits(w.Loop, strings.Join(code, " ")) && !w.IsMainJob() {
+	if hasLiteral(c) && !Fits(w.Loop, strings.Join(code, " ")) {
 		w.Fix.Fail(ErrLongClosure)
 	}
 }
 
-// NeedFuncValue fails the fix if c has a closure, unless the loop is what its function is for.
-func (w *Writer) NeedFuncValue(c Call) {
+// NeedMainJob fails the fix if c has a closure, unless the loop is what its function is for.
+func (w *Writer) NeedMainJob(c Call) {
 	w.NeedShort(c, 1)
 	if hasLiteral(c) && !w.IsMainJob() {
 		w.Fix.Fail(ErrLongClosure)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"go/ast"
 	"strings"
 
 	"github.com/funclint/funclint/internal/edit/readable"
@@ -79,6 +80,9 @@ func (w *Writer) checkLength(s match.Span, text string) error {
 	}
 	if oldLines := strings.Count(old, "\n") + 1; lines > oldLines || codeLines(text) > codeLines(old) {
 		return fmt.Errorf("it would be longer: %d lines for %d", lines, oldLines)
+	}
+	if _, literal := w.From.(*ast.CompositeLit); literal && strings.Contains(text, "func(") {
+		return readable.Fault("a literal and a closure would share one call")
 	}
 	if strings.Contains(text, "\n}, func(") {
 		return readable.Fault("two closures of several lines would stand side by side")

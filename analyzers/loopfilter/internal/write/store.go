@@ -29,7 +29,7 @@ func (w *Writer) Store(t *loop.Target, c Call) (match.Span, string) {
 	if result := w.returnsNext(t); result != nil && (op == " := " || t.Local.Kind() == types.ResultVar) {
 		w.typed = append(w.typed, t.Expr)
 		s.Last = w.Sibling(w.Absorbs + 1)
-		return s, LayOut(w.Loop, w.convert(c, t.Typ, types.Identical(result, t.Typ)).Within("return ", ""))
+		return s, LayOut(w.Loop, w.convert(c, t.Typ, !types.IsInterface(result) && types.AssignableTo(c.typ, result)).Within("return ", ""))
 	}
 	return s, w.Assign(t.Expr, op, w.convert(c, t.Typ, op == " = "))
 }
