@@ -85,7 +85,7 @@ func eachCaptured(name string, look func(*checker, *place.Local), fates ...escap
 func (c *checker) captured(lit inspector.Cursor) []*place.Local {
 	var all []*place.Local
 	seen := map[*types.Var]bool{}
-	for queue := slices.Clone(c.FreeVariables(lit)); len(queue) > 0; queue = queue[1:] {
+	for queue := slices.Concat(c.FreeVariables(lit), c.references(lit)); len(queue) > 0; queue = queue[1:] {
 		local := c.Local(queue[0])
 		if local == nil || seen[local.Var] {
 			continue
@@ -93,6 +93,21 @@ func (c *checker) captured(lit inspector.Cursor) []*place.Local {
 		all, seen[local.Var] = append(all, local), true
 		if local.Value.Valid() && isLiteral(local.Value) {
 			queue = append(queue, c.FreeVariables(local.Value)...)
+		}
+	}
+	return all
+}
+
+// references returns the variables that lit is given a way to where it is called: go func(p *T) { ... }(&v).
+func (c *checker) references(lit inspector.Cursor) (all []*types.Var) {
+	if call, ok := lit.Parent().Node().(*ast.CallExpr); ok && call.Fun == lit.Node() {
+		for _, arg := range call.Args {
+			switch place.Underlying(c.Info, arg).(type) {
+			case *types.Pointer, *types.Map:
+				if p, ok := place.Referent(c.Info, arg); ok {
+					all = append(all, p.Var)
+				}
+			}
 		}
 	}
 	return all

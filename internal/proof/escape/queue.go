@@ -11,6 +11,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // queued are the guards of a func that is sent on a channel. Its one receiver may run such funcs in turn.
@@ -18,8 +19,10 @@ func queued() Guards { return Guards{After: unseen().After, Locks: unseen().Lock
 
 // sending returns the fate of a value that the statement at sends.
 func (a *Analysis) sending(at inspector.Cursor, c cargo) Fate {
-	if start, ok := a.workers(at.Node().(*ast.SendStmt).Chan); ok && c.path == "" {
-		return Fate{Kind: Spawned, At: at, Start: start, cargo: c, extra: Guards{After: unseen().After}}
+	if send := at.Node().(*ast.SendStmt); isFuncAt(a.Info.TypeOf(send.Value), c) {
+		if start, ok := a.workers(send.Chan); ok {
+			return Fate{Kind: Spawned, At: at, Start: start, cargo: c, extra: Guards{After: unseen().After}}
+		}
 	}
 	return Fate{Kind: Sent, At: at, cargo: c, extra: queued()}
 }
@@ -32,9 +35,6 @@ func (a *Analysis) workers(channel ast.Expr) (start inspector.Cursor, found bool
 	}
 	v, ok := a.Info.Uses[name].(*types.Var)
 	if !ok {
-		return start, false
-	}
-	if t, ok := v.Type().Underlying().(*types.Chan); !ok || !isFunc(t.Elem()) {
 		return start, false
 	}
 	for _, use := range a.Uses(v) {
@@ -52,9 +52,17 @@ func (a *Analysis) workers(channel ast.Expr) (start inspector.Cursor, found bool
 	return start, false
 }
 
-func isFunc(t types.Type) bool {
+// isFuncAt reports whether c is the whole of a func of type t, or a field that is one.
+func isFuncAt(t types.Type, c cargo) bool {
+	if record, ok := typekind.Pointee(t).Underlying().(*types.Struct); ok {
+		for field := range record.Fields() {
+			if inner, ok := c.at(field.Name()); ok {
+				return isFuncAt(field.Type(), inner)
+			}
+		}
+	}
 	_, ok := t.Underlying().(*types.Signature)
-	return ok
+	return ok && c.path == ""
 }
 
 // isCounted reports whether at lies in a loop whose rounds share the channel v: one that only counts.
@@ -66,12 +74,11 @@ func isCounted(at inspector.Cursor, v *types.Var) bool {
 	if loop, ok := outer.Node().(*ast.RangeStmt); ok && loop.Value != nil {
 		return false
 	}
-	for range place.Body(outer).Preorder((*ast.CompositeLit)(nil), (*ast.AssignStmt)(nil)) {
-		if v.IsField() {
-			return false // each worker may get a queue of its own
-		}
-	}
-	return true
+	// A loop that makes something may be giving each worker a queue of its own.
+	return !v.IsField() || !slices.ContainsFunc(place.Block(outer).List, func(stmt ast.Stmt) bool {
+		_, assigns := stmt.(*ast.AssignStmt)
+		return assigns
+	})
 }
 
 // starts returns the calls that run the function fn on a new goroutine.

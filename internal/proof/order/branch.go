@@ -68,7 +68,9 @@ func operands(cond ast.Expr) map[string]bool {
 // code at site, which is to come after e, if before is set, or else ahead of it.
 func (e event) excludes(site inspector.Cursor, before bool) bool {
 	clause, ok := commClause(e.site)
-	if !ok || clause.Contains(site) {
+	if _, isRange := e.site.Node().(*ast.RangeStmt); isRange && e.site.Contains(site) || ok && clause.Contains(site) {
+		return !before && e.Kind == Receive // The next value only sets the same code going again.
+	} else if !ok {
 		return false
 	}
 	if _, repeats := place.Loop(clause); !repeats && clause.Parent().Contains(site) {

@@ -91,11 +91,19 @@ func (a *Analysis) argument(arg inspector.Cursor) []Op {
 
 func (a *Analysis) named(at inspector.Cursor, fn *types.Func) []Op {
 	call := at.Node().(*ast.CallExpr)
-	if lock, ok := locking(fn.Name()); ok {
+	part := stdlib.SyncOf(fn)
+	if lock, ok := locking(fn.Name()); ok && (part != stdlib.Weighted || !a.admitsSeveral(call)) {
 		lock.Object = a.Receiver(call)
 		return []Op{lock}
 	}
-	switch stdlib.SyncOf(fn) {
+	switch part {
+	case stdlib.Weighted:
+		if fn.Name() == "Release" {
+			return []Op{{Kind: Done}}
+		} else if !a.isAtMostOne(call.Args[len(call.Args)-1]) {
+			return []Op{{Kind: Wait}} // taking all of it waits for all who hold some
+		}
+		return nil
 	case stdlib.Primitive:
 		if ops, ok := a.primitive(call, fn); ok {
 			return ops

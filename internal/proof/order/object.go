@@ -188,3 +188,13 @@ func (a *Analysis) Callback(arg inspector.Cursor) summary.Param {
 	}
 	return a.Summary(call.Func).Param(min(arg.ParentEdgeIndex(), call.Func.Signature().Params().Len()-1))
 }
+
+// admitsSeveral reports whether the semaphore whose method call calls is made in the function, with a weight that may exceed one.
+func (a *Analysis) admitsSeveral(call *ast.CallExpr) bool {
+	o := a.Receiver(call)
+	if o.Var == nil || o.field != "" || a.Local(o.Var) == nil || !a.Local(o.Var).Value.Valid() {
+		return false
+	}
+	made, ok := a.Local(o.Var).Value.Node().(*ast.CallExpr)
+	return ok && len(made.Args) == 1 && !a.isAtMostOne(made.Args[0])
+}

@@ -135,6 +135,8 @@ func (r Rigour) pairs(release, acquire Op) bool {
 		return release.Kind == Publish && (r == Loosely || acquire.Kind == Spin)
 	case release.Kind == Unlock || release.Kind == Publish:
 		return r == Loosely && acquire.Kind == Block && !release.Private
+	case release.Kind == Receive && acquire.Kind != Send:
+		return false
 	case r == Loosely && !release.Private && (release.Var == nil || release.Object != acquire.Object):
 		return true
 	case acquire.Kind == Wait:

@@ -14,6 +14,7 @@ const (
 	Primitive         // a method of a WaitGroup, Cond, Once or the like
 	MakesGroup        // returns a new group of goroutines
 	LimitsGroup       // sets how many of them may run at once
+	Weighted          // a method of a semaphore
 	Atomic            // an operation of an atomic package
 	Quiesces          // waits until every other goroutine of a test is blocked
 	Pauses            // sleeps or yields
@@ -43,6 +44,7 @@ func SyncOf(fn *types.Func) Sync {
 var syncs = table([]group[Sync]{
 	{Primitive, "(*github.com/hashicorp/go-multierror.Group)", `Go Wait`},
 	{Primitive, "(*" + wait + ".Group)", `Start StartWithChannel StartWithContext Wait`},
+	{Weighted, "(*golang.org/x/sync/semaphore.Weighted)", `Acquire Release TryAcquire`},
 	{MakesGroup, errgroup, `WithContext`},
 	{LimitsGroup, "(*" + errgroup + ".Group)", `SetLimit`},
 	{LimitsGroup, "(*" + conc + "/pool.Pool)", `WithMaxGoroutines`},

@@ -26,7 +26,7 @@ func TouchesOf(fn *types.Func, i int) []summary.Touch {
 // IsBuffer reports whether t is a type of the standard library that writers fill and that has no lock.
 func IsBuffer(t types.Type) bool {
 	name := types.TypeString(types.Unalias(t), nil)
-	return name == "bytes.Buffer" || name == "strings.Builder" || name == "bufio.Writer"
+	return name == "bytes.Buffer" || name == "strings.Builder" || name == "bufio.Writer" || strings.HasPrefix(name, "hash.Hash")
 }
 
 type touch struct {
@@ -59,13 +59,13 @@ var touches = table([]group[touch]{
 	{changesItself, "(*math/rand.Rand)", `Float32 Float64 Int Int31 Int31n Int63 Int63n Intn Perm Read Shuffle Uint32 Uint64`},
 	{changesItself, "(*math/rand/v2.Rand)", `Float32 Float64 Int Int32 Int32N Int64 Int64N IntN Perm Shuffle Uint32 Uint64`},
 	{changesItself, "(*math/big.Int)", `Add Div Mod Mul Set SetBytes SetInt64 SetString SetUint64 Sub`},
-	{changesItself, "(hash.Hash)", `Reset`},
 	{touch{summary.Receiver, entries, summary.Write}, "(net/http.Header)", `Add Del Set`},
 	{touch{summary.Receiver, entries, summary.Read}, "(net/http.Header)", `Clone Get Values`},
 	{touch{summary.Receiver, entries, summary.Write}, "(net/url.Values)", `Add Del Set`},
 	{touch{summary.Receiver, entries, summary.Read}, "(net/url.Values)", `Encode Get Has`},
 	{touch{0, entries, summary.Write}, "maps", `Copy DeleteFunc Insert`},
-	{touch{0, elements, summary.Write}, "slices", `Reverse`},
+	{touch{0, elements, summary.Write}, "slices", `Reverse Sort SortFunc SortStableFunc`},
+	{touch{0, elements, summary.Write}, "sort", `Float64s Ints Strings`},
 	{touch{0, elements, summary.Write}, "crypto/rand", `Read`},
 	{touch{0, elements, summary.Write}, "(io.Reader)", `Read`},
 	{touch{0, elements, summary.Write}, "(net.Conn)", `Read`},

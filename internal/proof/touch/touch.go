@@ -88,6 +88,8 @@ func (a *Analysis) passed(access place.Access) (call inspector.Cursor, i int, va
 	return at.Parent(), summary.Receiver, value, true
 }
 
+var writesReferent = []summary.Touch{{Path: []place.Step{{Kind: place.Deref}}, Mode: summary.Write}}
+
 func (a *Analysis) touches(call *ast.CallExpr, i int) []summary.Touch {
 	c := a.calls.Of(call)
 	if c.Func == nil || c.IsMethodExpr() {
@@ -101,7 +103,11 @@ func (a *Analysis) touches(call *ast.CallExpr, i int) []summary.Touch {
 		if !typekind.IsPointer(a.pkg.Info.TypeOf(call.Args[i])) {
 			return nil
 		}
-		return []summary.Touch{{Path: []place.Step{{Kind: place.Deref}}, Mode: summary.Write}}
+		return writesReferent
+	}
+	if sel, ok := call.Fun.(*ast.SelectorExpr); ok && i == summary.Receiver && (c.Func.Name() == "Write" || c.Func.Name() == "Reset") &&
+		stdlib.IsBuffer(a.pkg.Info.TypeOf(sel.X)) {
+		return writesReferent // of an interface too
 	}
 	if listed := stdlib.TouchesOf(c.Func, i); listed != nil {
 		if i >= 0 && types.IsInterface(params.At(i).Type().Underlying()) && !typekind.IsTypeParam(params.At(i).Type()) &&

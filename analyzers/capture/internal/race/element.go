@@ -11,21 +11,7 @@ import (
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/proof/touch"
 )
-
-// accesses returns the accesses to local and those that functions make through it.
-func (c *Finder) accesses(local *place.Local) []place.Access {
-	var all []place.Access
-	for _, access := range c.Accesses(local) {
-		if !occasion.IsReturn(access) {
-			access = c.nameElements(local, access)
-			all = append(all, touch.For(c).Through(access)...)
-		}
-		all = append(all, access)
-	}
-	return all
-}
 
 // nameElements tells the elements of access apart from those of other goroutines,
 // where an index that is not constant is yet the same for all that share local.

@@ -25,8 +25,10 @@ func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
 	isOwnSignal := func(op order.Op) bool {
 		return op.Private && (op.Kind == order.Done || op.Kind == order.Close || op.Kind == order.Send)
 	}
+	// One that goes round and round is not waited for by chance, unless it answers requests.
+	goesOn := repeats(o) && (!o.Writes() || len(c.Below(o).Before) == 0 || len(c.Below(o).Locks) > 0)
 	return order.Rigour(r.Twins() || r.Other.Assigns() && c.isScratch(local, o.Task) ||
-		inSight && (o.Writes() && r.Other.Writes() || len(c.Below(o).Before) == 0 && slices.ContainsFunc(c.Below(o).After, isOwnSignal)))
+		inSight && (goesOn || o.Writes() && r.Other.Writes() || len(c.Below(o).Before) == 0 && slices.ContainsFunc(c.Below(o).After, isOwnSignal)))
 }
 
 // isScratch reports whether task sets local in order to read it itself.

@@ -31,7 +31,7 @@ func (c *Finder) singledOut(o *occasion.Occasion) bool {
 // expects company, and only an index rules that out.
 func (c *Finder) picksOne(at inspector.Cursor, access place.Access) bool {
 	v := access.Var
-	adds := access.Mode == place.Update || access.Writes() && (access.Varies() || place.BuildsOn(c.Info, access.Expr, access.Place))
+	adds := access.Mode == place.Update || access.Mode == place.Write && (access.Varies() || place.BuildsOn(c.Info, access.Expr, access.Place))
 	differs := func(e ast.Expr) bool {
 		p, ok := place.Of(c.Info, e)
 		if !ok || c.Local(p.Var) == nil || p.Var.Pos() < v.Pos() || typekind.IsError(p.Var.Type()) {

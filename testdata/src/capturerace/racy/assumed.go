@@ -2,8 +2,11 @@ package racy
 
 import (
 	"context"
+	"crypto/rand"
+	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -122,4 +125,51 @@ func RangesOverTheMap() {
 		})
 	}
 	wg.Wait()
+}
+
+type source interface{ Read([]byte) (int, error) }
+
+func StopFlag() {
+	stop, in := false, source(rand.Reader)
+	go func() {
+		for !stop { // want `goroutine reads stop while line \d+ writes it`
+			in.Read(nil)
+		}
+	}()
+	in.Read(nil)
+	stop = true
+}
+
+func SendIsNoWait() {
+	n, in := 0, make(chan int)
+	go func() {
+		for range in {
+			n++ // want `goroutine writes n`
+		}
+	}()
+	in <- 1
+	use(n)
+}
+
+func ReusedBuffer() {
+	in, buffer := io.Reader(strings.NewReader("abcdef")), make([]byte, 2)
+	for range 3 {
+		n, _ := in.Read(buffer)
+		go func() { use(string(buffer[:n])) }() // want `goroutine reads buffer while line \d+ writes it`
+	}
+}
+
+func CopyOfAPointer() {
+	shared := new(stats)
+	forEach(3, func(i int) {
+		mine := shared
+		mine.hits = i // want `every goroutine writes shared.hits`
+	})
+}
+
+func PointerAsArgument() {
+	var total stats
+	for range words {
+		go func(s *stats) { s.hits++ }(&total) // want `every goroutine writes total.hits`
+	}
 }
