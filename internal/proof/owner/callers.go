@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -48,7 +49,7 @@ func (p *Analysis) arguments(v *types.Var) ([]inspector.Cursor, bool) {
 	if !ok {
 		return nil, false
 	}
-	sig := flow.SignatureOf(p.Info, fn)
+	sig := place.For(p).Signature(fn)
 	index := slices.Index(slices.Collect(sig.Params().Variables()), v)
 	var args []inspector.Cursor
 	for _, call := range calls {

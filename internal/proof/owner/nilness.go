@@ -9,8 +9,8 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
@@ -20,7 +20,7 @@ func (p *Analysis) BlindTo(v *types.Var) bool {
 	return match.IsSlice(v.Type()) && memo(p.blind, v, func() bool {
 		if def, ok := p.Def(v); v.Kind() == types.ResultVar {
 			fn := syntax.EnclosingFunc(def)
-			if !ok || !p.callersAreBlind(fn, slices.Index(slices.Collect(flow.SignatureOf(p.Info, fn).Results().Variables()), v)) {
+			if !ok || !p.callersAreBlind(fn, slices.Index(slices.Collect(place.For(p).Signature(fn).Results().Variables()), v)) {
 				return false
 			}
 		}
@@ -58,12 +58,12 @@ func (p *Analysis) declaresBlind(lhs ast.Expr) bool {
 		return false
 	}
 	v, ok := p.Info.Defs[id].(*types.Var)
-	return id.Name == "_" || ok && flow.IsLocal(v) && p.BlindTo(v)
+	return id.Name == "_" || ok && place.IsLocal(v) && p.BlindTo(v)
 }
 
 // callersAreBlind reports whether no caller of fn can tell if its i'th result is nil or empty.
 func (p *Analysis) callersAreBlind(fn inspector.Cursor, i int) bool {
-	results := flow.SignatureOf(p.Info, fn).Results()
+	results := place.For(p).Signature(fn).Results()
 	if !match.IsSlice(results.At(i).Type()) || p.effects.Captured(results.At(i)) || p.effects.Addressed(results.At(i)) {
 		return false
 	}

@@ -25,7 +25,6 @@ import (
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/rule"
 )
 
 // Analysis answers for the slices and pointers of one package.
@@ -43,8 +42,8 @@ type Analysis struct {
 	published    map[*types.Var]inspector.Cursor
 }
 
-// For returns the Analysis of c's package.
-func For(c *rule.Context) *Analysis {
+// For returns the Analysis of the package c.
+func For(c source.Holder) *Analysis {
 	return source.Shared(c, func(*source.Package) *Analysis {
 		return &Analysis{
 			Matcher:      match.For(c),

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/callee"
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
@@ -20,7 +20,7 @@ import (
 // apart from what the statements that are being replaced make of it.
 func (s Site) OwnsArray(v *types.Var) bool {
 	except := s.replaced
-	if !flow.IsLocal(v) || !s.startsFresh(v) || s.isCapture(s.at, v) {
+	if !place.IsLocal(v) || !s.startsFresh(v) || s.isCapture(s.at, v) {
 		return false
 	}
 	for outer := range s.at.Parent().Enclosing((*ast.RangeStmt)(nil)) {
@@ -68,7 +68,7 @@ func (p *Analysis) handsOver(arg inspector.Cursor) bool {
 	if v == nil {
 		return p.IsFresh(arg.Node().(ast.Expr))
 	}
-	if !flow.IsLocal(v) || v.Kind() == types.ResultVar || !p.Is(match.AssignedTo(arg.Parent()), v) || !p.startsFresh(v) ||
+	if !place.IsLocal(v) || v.Kind() == types.ResultVar || !p.Is(match.AssignedTo(arg.Parent()), v) || !p.startsFresh(v) ||
 		p.effects.Captured(v) || p.vars.Jumps(v.Pos()) {
 		return false
 	}

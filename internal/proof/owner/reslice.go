@@ -11,6 +11,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -21,7 +22,7 @@ func (s Site) ResultIsExtended(receiver ast.Expr) bool {
 		return s.extendedByCallers(syntax.EnclosingFunc(s.at))
 	}
 	v := s.Variable(receiver)
-	if v == nil || !flow.IsLocal(v) {
+	if v == nil || !place.IsLocal(v) {
 		return s.isExtended(v)
 	}
 	// The loop's own s[:n] does not count, nor do those of loops further up.

@@ -2,7 +2,6 @@ package bench
 
 import (
 	"fmt"
-	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -42,14 +41,14 @@ type pair struct {
 	prepare       func() (loop, call func())
 }
 
-func newPair[E, R any](name, element string, build func(key int) E, loop, call func(s, c []E, m map[int]E, it iter.Seq[E]) R) pair {
+func newPair[E, R any](name, element string, build func(key int) E, loop, call func(s, c []E, m map[int]E) R) pair {
 	return pair{name, element, func() (func(), func()) {
 		s := make([]E, length)
 		for i := range s {
 			s[i] = build(i % len(digits))
 		}
-		c, m, it := slices.Clone(s), maps.Collect(slices.All(s)), slices.Values(s)
-		return func() { loop(s, c, m, it) }, func() { call(s, c, m, it) }
+		c, m := slices.Clone(s), maps.Collect(slices.All(s))
+		return func() { loop(s, c, m) }, func() { call(s, c, m) }
 	}}
 }
 
@@ -67,17 +66,13 @@ func BenchmarkPairs(b *testing.B) {
 	}
 }
 
-// A lazy stage over an iterator that the compiler cannot see into is one more
-// closure on the heap, whatever the length.
-var extraAllocations = map[string]float64{"FilterSeq": 2, "MapSeq": 2}
-
 func TestCallsAllocateNoMoreThanLoops(t *testing.T) {
 	if testing.CoverMode() != "" {
 		t.Skip("coverage counters change what is inlined")
 	}
 	for _, p := range pairs {
 		loop, call := p.prepare()
-		want := testing.AllocsPerRun(30, loop) + extraAllocations[p.name]
+		want := testing.AllocsPerRun(30, loop)
 		if got := testing.AllocsPerRun(30, call); got > want {
 			t.Errorf("%s on %s: %v allocations, want at most %v", p.name, p.element, got, want)
 		}

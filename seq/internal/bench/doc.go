@@ -5,7 +5,7 @@
 // parameters, so generate.go writes each pair out for each element type.
 //
 //	go test ./seq/internal/bench -bench Pairs  # ns/op and allocations
-//	go test ./seq/internal/bench -bench Table  # one run of the table in docs/seq.md
+//	go test ./seq/internal/bench -bench Table  # one run of the table in docs/results.md
 package bench
 
 //go:generate go run generate.go

@@ -4,8 +4,6 @@ package bench
 
 import (
 	"cmp"
-	"iter"
-	"maps"
 	"slices"
 
 	"github.com/funclint/funclint/seq"
@@ -13,7 +11,7 @@ import (
 
 var pairs = []pair{
 	newPair("Filter", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			var out []int
 			for _, e := range s {
 				if e > 3 {
@@ -22,11 +20,9 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return seq.Filter(s, func(e int) bool { return e > 3 })
-		}),
+		func(s, c []int, m map[int]int) []int { return seq.Filter(s, func(e int) bool { return e > 3 }) }),
 	newPair("Filter", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
+		func(s, c []string, m map[int]string) []string {
 			var out []string
 			for _, e := range s {
 				if len(e) > 3 {
@@ -35,11 +31,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
+		func(s, c []string, m map[int]string) []string {
 			return seq.Filter(s, func(e string) bool { return len(e) > 3 })
 		}),
 	newPair("Filter", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
 			var out []*struct32
 			for _, e := range s {
 				if e.key > 3 {
@@ -48,11 +44,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
 			return seq.Filter(s, func(e *struct32) bool { return e.key > 3 })
 		}),
 	newPair("Filter", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
+		func(s, c []struct32, m map[int]struct32) []struct32 {
 			var out []struct32
 			for _, e := range s {
 				if e.key > 3 {
@@ -61,11 +57,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
+		func(s, c []struct32, m map[int]struct32) []struct32 {
 			return seq.Filter(s, func(e struct32) bool { return e.key > 3 })
 		}),
 	newPair("Filter", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
+		func(s, c []struct40, m map[int]struct40) []struct40 {
 			var out []struct40
 			for _, e := range s {
 				if e.key > 3 {
@@ -74,11 +70,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
+		func(s, c []struct40, m map[int]struct40) []struct40 {
 			return seq.Filter(s, func(e struct40) bool { return e.key > 3 })
 		}),
 	newPair("Filter", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
+		func(s, c []struct64, m map[int]struct64) []struct64 {
 			var out []struct64
 			for _, e := range s {
 				if e.key > 3 {
@@ -87,11 +83,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
+		func(s, c []struct64, m map[int]struct64) []struct64 {
 			return seq.Filter(s, func(e struct64) bool { return e.key > 3 })
 		}),
 	newPair("Filter", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+		func(s, c []struct256, m map[int]struct256) []struct256 {
 			var out []struct256
 			for _, e := range s {
 				if e.key > 3 {
@@ -100,410 +96,309 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+		func(s, c []struct256, m map[int]struct256) []struct256 {
 			return seq.Filter(s, func(e struct256) bool { return e.key > 3 })
 		}),
-	newPair("AppendFilter", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			out := make([]int, 0, len(s))
-			for _, e := range s {
-				if e > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return seq.AppendFilter(make([]int, 0, len(s)), s, func(e int) bool { return e > 3 })
-		}),
-	newPair("AppendFilter", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
-			out := make([]string, 0, len(s))
-			for _, e := range s {
-				if len(e) > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
-			return seq.AppendFilter(make([]string, 0, len(s)), s, func(e string) bool { return len(e) > 3 })
-		}),
-	newPair("AppendFilter", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
-			out := make([]*struct32, 0, len(s))
-			for _, e := range s {
-				if e.key > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
-			return seq.AppendFilter(make([]*struct32, 0, len(s)), s, func(e *struct32) bool { return e.key > 3 })
-		}),
-	newPair("AppendFilter", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
-			out := make([]struct32, 0, len(s))
-			for _, e := range s {
-				if e.key > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
-			return seq.AppendFilter(make([]struct32, 0, len(s)), s, func(e struct32) bool { return e.key > 3 })
-		}),
-	newPair("AppendFilter", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
-			out := make([]struct40, 0, len(s))
-			for _, e := range s {
-				if e.key > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
-			return seq.AppendFilter(make([]struct40, 0, len(s)), s, func(e struct40) bool { return e.key > 3 })
-		}),
-	newPair("AppendFilter", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
-			out := make([]struct64, 0, len(s))
-			for _, e := range s {
-				if e.key > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
-			return seq.AppendFilter(make([]struct64, 0, len(s)), s, func(e struct64) bool { return e.key > 3 })
-		}),
-	newPair("AppendFilter", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
-			out := make([]struct256, 0, len(s))
-			for _, e := range s {
-				if e.key > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
-			return seq.AppendFilter(make([]struct256, 0, len(s)), s, func(e struct256) bool { return e.key > 3 })
-		}),
 	newPair("Map", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = e
 			}
 			return out
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return seq.Map(s, func(e int) int { return e })
-		}),
+		func(s, c []int, m map[int]int) []int { return seq.Map(s, func(e int) int { return e }) }),
 	newPair("Map", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []string, m map[int]string) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = len(e)
 			}
 			return out
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			return seq.Map(s, func(e string) int { return len(e) })
-		}),
+		func(s, c []string, m map[int]string) []int { return seq.Map(s, func(e string) int { return len(e) }) }),
 	newPair("Map", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = e.key
 			}
 			return out
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			return seq.Map(s, func(e *struct32) int { return e.key })
 		}),
 	newPair("Map", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = e.key
 			}
 			return out
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			return seq.Map(s, func(e struct32) int { return e.key })
 		}),
 	newPair("Map", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = e.key
 			}
 			return out
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			return seq.Map(s, func(e struct40) int { return e.key })
 		}),
 	newPair("Map", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = e.key
 			}
 			return out
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			return seq.Map(s, func(e struct64) int { return e.key })
 		}),
 	newPair("Map", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = e.key
 			}
 			return out
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			return seq.Map(s, func(e struct256) int { return e.key })
 		}),
 	newPair("Map, for a loop by index", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			out := make([]int, len(s))
 			for i := range s {
 				out[i] = s[i]
 			}
 			return out
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return seq.Map(s, func(e int) int { return e })
-		}),
+		func(s, c []int, m map[int]int) []int { return seq.Map(s, func(e int) int { return e }) }),
 	newPair("Map, for a loop by index", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []string, m map[int]string) []int {
 			out := make([]int, len(s))
 			for i := range s {
 				out[i] = len(s[i])
 			}
 			return out
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			return seq.Map(s, func(e string) int { return len(e) })
-		}),
+		func(s, c []string, m map[int]string) []int { return seq.Map(s, func(e string) int { return len(e) }) }),
 	newPair("Map, for a loop by index", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			out := make([]int, len(s))
 			for i := range s {
 				out[i] = s[i].key
 			}
 			return out
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			return seq.Map(s, func(e *struct32) int { return e.key })
 		}),
 	newPair("Map, for a loop by index", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			out := make([]int, len(s))
 			for i := range s {
 				out[i] = s[i].key
 			}
 			return out
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			return seq.Map(s, func(e struct32) int { return e.key })
 		}),
 	newPair("Map, for a loop by index", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			out := make([]int, len(s))
 			for i := range s {
 				out[i] = s[i].key
 			}
 			return out
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			return seq.Map(s, func(e struct40) int { return e.key })
 		}),
 	newPair("Map, for a loop by index", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			out := make([]int, len(s))
 			for i := range s {
 				out[i] = s[i].key
 			}
 			return out
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			return seq.Map(s, func(e struct64) int { return e.key })
 		}),
 	newPair("Map, for a loop by index", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			out := make([]int, len(s))
 			for i := range s {
 				out[i] = s[i].key
 			}
 			return out
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			return seq.Map(s, func(e struct256) int { return e.key })
 		}),
 	newPair("MapIndexed", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = i + e
 			}
 			return out
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			return seq.MapIndexed(s, func(i int, e int) int { return i + e })
 		}),
 	newPair("MapIndexed", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []string, m map[int]string) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = i + len(e)
 			}
 			return out
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []string, m map[int]string) []int {
 			return seq.MapIndexed(s, func(i int, e string) int { return i + len(e) })
 		}),
 	newPair("MapIndexed", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = i + e.key
 			}
 			return out
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			return seq.MapIndexed(s, func(i int, e *struct32) int { return i + e.key })
 		}),
 	newPair("MapIndexed", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = i + e.key
 			}
 			return out
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			return seq.MapIndexed(s, func(i int, e struct32) int { return i + e.key })
 		}),
 	newPair("MapIndexed", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = i + e.key
 			}
 			return out
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			return seq.MapIndexed(s, func(i int, e struct40) int { return i + e.key })
 		}),
 	newPair("MapIndexed", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = i + e.key
 			}
 			return out
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			return seq.MapIndexed(s, func(i int, e struct64) int { return i + e.key })
 		}),
 	newPair("MapIndexed", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			out := make([]int, len(s))
 			for i, e := range s {
 				out[i] = i + e.key
 			}
 			return out
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			return seq.MapIndexed(s, func(i int, e struct256) int { return i + e.key })
 		}),
-	newPair("AppendMap", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+	newPair("MapOrNil", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, e)
 			}
 			return out
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return seq.AppendMap(nil, s, func(e int) int { return e })
-		}),
-	newPair("AppendMap", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []int, m map[int]int) []int { return seq.MapOrNil(s, func(e int) int { return e }) }),
+	newPair("MapOrNil", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, len(e))
 			}
 			return out
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			return seq.AppendMap(nil, s, func(e string) int { return len(e) })
+		func(s, c []string, m map[int]string) []int {
+			return seq.MapOrNil(s, func(e string) int { return len(e) })
 		}),
-	newPair("AppendMap", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+	newPair("MapOrNil", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, e.key)
 			}
 			return out
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
-			return seq.AppendMap(nil, s, func(e *struct32) int { return e.key })
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			return seq.MapOrNil(s, func(e *struct32) int { return e.key })
 		}),
-	newPair("AppendMap", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+	newPair("MapOrNil", "struct32", func(k int) struct32 { return struct32{key: k} },
+		func(s, c []struct32, m map[int]struct32) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, e.key)
 			}
 			return out
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
-			return seq.AppendMap(nil, s, func(e struct32) int { return e.key })
+		func(s, c []struct32, m map[int]struct32) []int {
+			return seq.MapOrNil(s, func(e struct32) int { return e.key })
 		}),
-	newPair("AppendMap", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+	newPair("MapOrNil", "struct40", func(k int) struct40 { return struct40{key: k} },
+		func(s, c []struct40, m map[int]struct40) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, e.key)
 			}
 			return out
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
-			return seq.AppendMap(nil, s, func(e struct40) int { return e.key })
+		func(s, c []struct40, m map[int]struct40) []int {
+			return seq.MapOrNil(s, func(e struct40) int { return e.key })
 		}),
-	newPair("AppendMap", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+	newPair("MapOrNil", "struct64", func(k int) struct64 { return struct64{key: k} },
+		func(s, c []struct64, m map[int]struct64) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, e.key)
 			}
 			return out
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
-			return seq.AppendMap(nil, s, func(e struct64) int { return e.key })
+		func(s, c []struct64, m map[int]struct64) []int {
+			return seq.MapOrNil(s, func(e struct64) int { return e.key })
 		}),
-	newPair("AppendMap", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+	newPair("MapOrNil", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, e.key)
 			}
 			return out
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
-			return seq.AppendMap(nil, s, func(e struct256) int { return e.key })
+		func(s, c []struct256, m map[int]struct256) []int {
+			return seq.MapOrNil(s, func(e struct256) int { return e.key })
 		}),
 	newPair("FilterMap", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			var out []int
 			for _, e := range s {
 				if e > 3 {
@@ -512,11 +407,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			return seq.FilterMap(s, func(e int) bool { return e > 3 }, func(e int) int { return e })
 		}),
 	newPair("FilterMap", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []string, m map[int]string) []int {
 			var out []int
 			for _, e := range s {
 				if len(e) > 3 {
@@ -525,11 +420,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []string, m map[int]string) []int {
 			return seq.FilterMap(s, func(e string) bool { return len(e) > 3 }, func(e string) int { return len(e) })
 		}),
 	newPair("FilterMap", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			var out []int
 			for _, e := range s {
 				if e.key > 3 {
@@ -538,11 +433,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			return seq.FilterMap(s, func(e *struct32) bool { return e.key > 3 }, func(e *struct32) int { return e.key })
 		}),
 	newPair("FilterMap", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			var out []int
 			for _, e := range s {
 				if e.key > 3 {
@@ -551,11 +446,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			return seq.FilterMap(s, func(e struct32) bool { return e.key > 3 }, func(e struct32) int { return e.key })
 		}),
 	newPair("FilterMap", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			var out []int
 			for _, e := range s {
 				if e.key > 3 {
@@ -564,11 +459,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			return seq.FilterMap(s, func(e struct40) bool { return e.key > 3 }, func(e struct40) int { return e.key })
 		}),
 	newPair("FilterMap", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			var out []int
 			for _, e := range s {
 				if e.key > 3 {
@@ -577,11 +472,11 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			return seq.FilterMap(s, func(e struct64) bool { return e.key > 3 }, func(e struct64) int { return e.key })
 		}),
 	newPair("FilterMap", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			var out []int
 			for _, e := range s {
 				if e.key > 3 {
@@ -590,515 +485,237 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			return seq.FilterMap(s, func(e struct256) bool { return e.key > 3 }, func(e struct256) int { return e.key })
 		}),
-	newPair("AppendFilterMap", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			out := make([]int, 0, len(s))
-			for _, e := range s {
-				if e > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return seq.AppendFilterMap(make([]int, 0, len(s)), s, func(e int) bool { return e > 3 }, func(e int) int { return e })
-		}),
-	newPair("AppendFilterMap", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			out := make([]int, 0, len(s))
-			for _, e := range s {
-				if len(e) > 3 {
-					out = append(out, len(e))
-				}
-			}
-			return out
-		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			return seq.AppendFilterMap(make([]int, 0, len(s)), s, func(e string) bool { return len(e) > 3 }, func(e string) int { return len(e) })
-		}),
-	newPair("AppendFilterMap", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
-			out := make([]int, 0, len(s))
-			for _, e := range s {
-				if e.key > 3 {
-					out = append(out, e.key)
-				}
-			}
-			return out
-		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
-			return seq.AppendFilterMap(make([]int, 0, len(s)), s, func(e *struct32) bool { return e.key > 3 }, func(e *struct32) int { return e.key })
-		}),
-	newPair("AppendFilterMap", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
-			out := make([]int, 0, len(s))
-			for _, e := range s {
-				if e.key > 3 {
-					out = append(out, e.key)
-				}
-			}
-			return out
-		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
-			return seq.AppendFilterMap(make([]int, 0, len(s)), s, func(e struct32) bool { return e.key > 3 }, func(e struct32) int { return e.key })
-		}),
-	newPair("AppendFilterMap", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
-			out := make([]int, 0, len(s))
-			for _, e := range s {
-				if e.key > 3 {
-					out = append(out, e.key)
-				}
-			}
-			return out
-		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
-			return seq.AppendFilterMap(make([]int, 0, len(s)), s, func(e struct40) bool { return e.key > 3 }, func(e struct40) int { return e.key })
-		}),
-	newPair("AppendFilterMap", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
-			out := make([]int, 0, len(s))
-			for _, e := range s {
-				if e.key > 3 {
-					out = append(out, e.key)
-				}
-			}
-			return out
-		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
-			return seq.AppendFilterMap(make([]int, 0, len(s)), s, func(e struct64) bool { return e.key > 3 }, func(e struct64) int { return e.key })
-		}),
-	newPair("AppendFilterMap", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
-			out := make([]int, 0, len(s))
-			for _, e := range s {
-				if e.key > 3 {
-					out = append(out, e.key)
-				}
-			}
-			return out
-		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
-			return seq.AppendFilterMap(make([]int, 0, len(s)), s, func(e struct256) bool { return e.key > 3 }, func(e struct256) int { return e.key })
-		}),
-	newPair("Choose", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			var out []int
-			for _, e := range s {
-				if k := e; k > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return seq.Choose(s, func(e int) (int, bool) { k := e; return k, k > 3 })
-		}),
-	newPair("Choose", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			var out []int
-			for _, e := range s {
-				if k := len(e); k > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			return seq.Choose(s, func(e string) (int, bool) { k := len(e); return k, k > 3 })
-		}),
-	newPair("Choose", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
-			var out []int
-			for _, e := range s {
-				if k := e.key; k > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
-			return seq.Choose(s, func(e *struct32) (int, bool) { k := e.key; return k, k > 3 })
-		}),
-	newPair("Choose", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
-			var out []int
-			for _, e := range s {
-				if k := e.key; k > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
-			return seq.Choose(s, func(e struct32) (int, bool) { k := e.key; return k, k > 3 })
-		}),
-	newPair("Choose", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
-			var out []int
-			for _, e := range s {
-				if k := e.key; k > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
-			return seq.Choose(s, func(e struct40) (int, bool) { k := e.key; return k, k > 3 })
-		}),
-	newPair("Choose", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
-			var out []int
-			for _, e := range s {
-				if k := e.key; k > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
-			return seq.Choose(s, func(e struct64) (int, bool) { k := e.key; return k, k > 3 })
-		}),
-	newPair("Choose", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
-			var out []int
-			for _, e := range s {
-				if k := e.key; k > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
-			return seq.Choose(s, func(e struct256) (int, bool) { k := e.key; return k, k > 3 })
-		}),
 	newPair("FlatMap", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, digits[:e]...)
 			}
 			return out
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return seq.FlatMap(s, func(e int) []int { return digits[:e] })
-		}),
+		func(s, c []int, m map[int]int) []int { return seq.FlatMap(s, func(e int) []int { return digits[:e] }) }),
 	newPair("FlatMap", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []string, m map[int]string) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, digits[:len(e)]...)
 			}
 			return out
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []string, m map[int]string) []int {
 			return seq.FlatMap(s, func(e string) []int { return digits[:len(e)] })
 		}),
 	newPair("FlatMap", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, digits[:e.key]...)
 			}
 			return out
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			return seq.FlatMap(s, func(e *struct32) []int { return digits[:e.key] })
 		}),
 	newPair("FlatMap", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, digits[:e.key]...)
 			}
 			return out
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			return seq.FlatMap(s, func(e struct32) []int { return digits[:e.key] })
 		}),
 	newPair("FlatMap", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, digits[:e.key]...)
 			}
 			return out
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			return seq.FlatMap(s, func(e struct40) []int { return digits[:e.key] })
 		}),
 	newPair("FlatMap", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, digits[:e.key]...)
 			}
 			return out
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			return seq.FlatMap(s, func(e struct64) []int { return digits[:e.key] })
 		}),
 	newPair("FlatMap", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			var out []int
 			for _, e := range s {
 				out = append(out, digits[:e.key]...)
 			}
 			return out
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			return seq.FlatMap(s, func(e struct256) []int { return digits[:e.key] })
 		}),
 	newPair("MapInPlace", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			for i, e := range c {
 				c[i] = s[e]
 			}
 			return c
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			seq.MapInPlace(c, func(e int) int { return s[e] })
-			return c
-		}),
+		func(s, c []int, m map[int]int) []int { seq.MapInPlace(c, func(e int) int { return s[e] }); return c }),
 	newPair("MapInPlace", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
+		func(s, c []string, m map[int]string) []string {
 			for i, e := range c {
 				c[i] = s[len(e)]
 			}
 			return c
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
+		func(s, c []string, m map[int]string) []string {
 			seq.MapInPlace(c, func(e string) string { return s[len(e)] })
 			return c
 		}),
 	newPair("MapInPlace", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
 			for i, e := range c {
 				c[i] = s[e.key]
 			}
 			return c
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
 			seq.MapInPlace(c, func(e *struct32) *struct32 { return s[e.key] })
 			return c
 		}),
 	newPair("MapInPlace", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
+		func(s, c []struct32, m map[int]struct32) []struct32 {
 			for i, e := range c {
 				c[i] = s[e.key]
 			}
 			return c
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
+		func(s, c []struct32, m map[int]struct32) []struct32 {
 			seq.MapInPlace(c, func(e struct32) struct32 { return s[e.key] })
 			return c
 		}),
 	newPair("MapInPlace", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
+		func(s, c []struct40, m map[int]struct40) []struct40 {
 			for i, e := range c {
 				c[i] = s[e.key]
 			}
 			return c
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
+		func(s, c []struct40, m map[int]struct40) []struct40 {
 			seq.MapInPlace(c, func(e struct40) struct40 { return s[e.key] })
 			return c
 		}),
 	newPair("MapInPlace", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
+		func(s, c []struct64, m map[int]struct64) []struct64 {
 			for i, e := range c {
 				c[i] = s[e.key]
 			}
 			return c
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
+		func(s, c []struct64, m map[int]struct64) []struct64 {
 			seq.MapInPlace(c, func(e struct64) struct64 { return s[e.key] })
 			return c
 		}),
 	newPair("MapInPlace", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+		func(s, c []struct256, m map[int]struct256) []struct256 {
 			for i, e := range c {
 				c[i] = s[e.key]
 			}
 			return c
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+		func(s, c []struct256, m map[int]struct256) []struct256 {
 			seq.MapInPlace(c, func(e struct256) struct256 { return s[e.key] })
 			return c
 		}),
 	newPair("MapEntries", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			out := make([]int, 0, len(m))
 			for k, e := range m {
 				out = append(out, k+e)
 			}
 			return out
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			return seq.MapEntries(m, func(k int, e int) int { return k + e })
 		}),
 	newPair("MapEntries", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []string, m map[int]string) []int {
 			out := make([]int, 0, len(m))
 			for k, e := range m {
 				out = append(out, k+len(e))
 			}
 			return out
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
+		func(s, c []string, m map[int]string) []int {
 			return seq.MapEntries(m, func(k int, e string) int { return k + len(e) })
 		}),
 	newPair("MapEntries", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			out := make([]int, 0, len(m))
 			for k, e := range m {
 				out = append(out, k+e.key)
 			}
 			return out
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
+		func(s, c []*struct32, m map[int]*struct32) []int {
 			return seq.MapEntries(m, func(k int, e *struct32) int { return k + e.key })
 		}),
 	newPair("MapEntries", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			out := make([]int, 0, len(m))
 			for k, e := range m {
 				out = append(out, k+e.key)
 			}
 			return out
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
+		func(s, c []struct32, m map[int]struct32) []int {
 			return seq.MapEntries(m, func(k int, e struct32) int { return k + e.key })
 		}),
 	newPair("MapEntries", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			out := make([]int, 0, len(m))
 			for k, e := range m {
 				out = append(out, k+e.key)
 			}
 			return out
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
+		func(s, c []struct40, m map[int]struct40) []int {
 			return seq.MapEntries(m, func(k int, e struct40) int { return k + e.key })
 		}),
 	newPair("MapEntries", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			out := make([]int, 0, len(m))
 			for k, e := range m {
 				out = append(out, k+e.key)
 			}
 			return out
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
+		func(s, c []struct64, m map[int]struct64) []int {
 			return seq.MapEntries(m, func(k int, e struct64) int { return k + e.key })
 		}),
 	newPair("MapEntries", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			out := make([]int, 0, len(m))
 			for k, e := range m {
 				out = append(out, k+e.key)
 			}
 			return out
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
+		func(s, c []struct256, m map[int]struct256) []int {
 			return seq.MapEntries(m, func(k int, e struct256) int { return k + e.key })
 		}),
-	newPair("ChooseEntries", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			var out []int
-			for k, e := range m {
-				if e > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return seq.ChooseEntries(m, func(k int, e int) (int, bool) { return k, e > 3 })
-		}),
-	newPair("ChooseEntries", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			var out []int
-			for k, e := range m {
-				if len(e) > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			return seq.ChooseEntries(m, func(k int, e string) (int, bool) { return k, len(e) > 3 })
-		}),
-	newPair("ChooseEntries", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
-			var out []int
-			for k, e := range m {
-				if e.key > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
-			return seq.ChooseEntries(m, func(k int, e *struct32) (int, bool) { return k, e.key > 3 })
-		}),
-	newPair("ChooseEntries", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
-			var out []int
-			for k, e := range m {
-				if e.key > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
-			return seq.ChooseEntries(m, func(k int, e struct32) (int, bool) { return k, e.key > 3 })
-		}),
-	newPair("ChooseEntries", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
-			var out []int
-			for k, e := range m {
-				if e.key > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
-			return seq.ChooseEntries(m, func(k int, e struct40) (int, bool) { return k, e.key > 3 })
-		}),
-	newPair("ChooseEntries", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
-			var out []int
-			for k, e := range m {
-				if e.key > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
-			return seq.ChooseEntries(m, func(k int, e struct64) (int, bool) { return k, e.key > 3 })
-		}),
-	newPair("ChooseEntries", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
-			var out []int
-			for k, e := range m {
-				if e.key > 3 {
-					out = append(out, k)
-				}
-			}
-			return out
-		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
-			return seq.ChooseEntries(m, func(k int, e struct256) (int, bool) { return k, e.key > 3 })
-		}),
 	newPair("Find", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
+		func(s, c []int, m map[int]int) int {
 			for _, e := range s {
 				if e > 8 {
 					return e
@@ -1107,12 +724,9 @@ var pairs = []pair{
 			var none int
 			return none
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
-			e, _ := seq.Find(s, func(e int) bool { return e > 8 })
-			return e
-		}),
+		func(s, c []int, m map[int]int) int { e, _ := seq.Find(s, func(e int) bool { return e > 8 }); return e }),
 	newPair("Find", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) string {
+		func(s, c []string, m map[int]string) string {
 			for _, e := range s {
 				if len(e) > 8 {
 					return e
@@ -1121,12 +735,12 @@ var pairs = []pair{
 			var none string
 			return none
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) string {
+		func(s, c []string, m map[int]string) string {
 			e, _ := seq.Find(s, func(e string) bool { return len(e) > 8 })
 			return e
 		}),
 	newPair("Find", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) *struct32 {
+		func(s, c []*struct32, m map[int]*struct32) *struct32 {
 			for _, e := range s {
 				if e.key > 8 {
 					return e
@@ -1135,12 +749,12 @@ var pairs = []pair{
 			var none *struct32
 			return none
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) *struct32 {
+		func(s, c []*struct32, m map[int]*struct32) *struct32 {
 			e, _ := seq.Find(s, func(e *struct32) bool { return e.key > 8 })
 			return e
 		}),
 	newPair("Find", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) struct32 {
+		func(s, c []struct32, m map[int]struct32) struct32 {
 			for _, e := range s {
 				if e.key > 8 {
 					return e
@@ -1149,12 +763,12 @@ var pairs = []pair{
 			var none struct32
 			return none
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) struct32 {
+		func(s, c []struct32, m map[int]struct32) struct32 {
 			e, _ := seq.Find(s, func(e struct32) bool { return e.key > 8 })
 			return e
 		}),
 	newPair("Find", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) struct40 {
+		func(s, c []struct40, m map[int]struct40) struct40 {
 			for _, e := range s {
 				if e.key > 8 {
 					return e
@@ -1163,12 +777,12 @@ var pairs = []pair{
 			var none struct40
 			return none
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) struct40 {
+		func(s, c []struct40, m map[int]struct40) struct40 {
 			e, _ := seq.Find(s, func(e struct40) bool { return e.key > 8 })
 			return e
 		}),
 	newPair("Find", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) struct64 {
+		func(s, c []struct64, m map[int]struct64) struct64 {
 			for _, e := range s {
 				if e.key > 8 {
 					return e
@@ -1177,12 +791,12 @@ var pairs = []pair{
 			var none struct64
 			return none
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) struct64 {
+		func(s, c []struct64, m map[int]struct64) struct64 {
 			e, _ := seq.Find(s, func(e struct64) bool { return e.key > 8 })
 			return e
 		}),
 	newPair("Find", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) struct256 {
+		func(s, c []struct256, m map[int]struct256) struct256 {
 			for _, e := range s {
 				if e.key > 8 {
 					return e
@@ -1191,12 +805,12 @@ var pairs = []pair{
 			var none struct256
 			return none
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) struct256 {
+		func(s, c []struct256, m map[int]struct256) struct256 {
 			e, _ := seq.Find(s, func(e struct256) bool { return e.key > 8 })
 			return e
 		}),
 	newPair("Count", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
+		func(s, c []int, m map[int]int) int {
 			n := 0
 			for _, e := range s {
 				if e > 3 {
@@ -1205,11 +819,9 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
-			return seq.Count(s, func(e int) bool { return e > 3 })
-		}),
+		func(s, c []int, m map[int]int) int { return seq.Count(s, func(e int) bool { return e > 3 }) }),
 	newPair("Count", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
+		func(s, c []string, m map[int]string) int {
 			n := 0
 			for _, e := range s {
 				if len(e) > 3 {
@@ -1218,11 +830,11 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
+		func(s, c []string, m map[int]string) int {
 			return seq.Count(s, func(e string) bool { return len(e) > 3 })
 		}),
 	newPair("Count", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
+		func(s, c []*struct32, m map[int]*struct32) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1231,11 +843,11 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
+		func(s, c []*struct32, m map[int]*struct32) int {
 			return seq.Count(s, func(e *struct32) bool { return e.key > 3 })
 		}),
 	newPair("Count", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
+		func(s, c []struct32, m map[int]struct32) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1244,11 +856,11 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
+		func(s, c []struct32, m map[int]struct32) int {
 			return seq.Count(s, func(e struct32) bool { return e.key > 3 })
 		}),
 	newPair("Count", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
+		func(s, c []struct40, m map[int]struct40) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1257,11 +869,11 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
+		func(s, c []struct40, m map[int]struct40) int {
 			return seq.Count(s, func(e struct40) bool { return e.key > 3 })
 		}),
 	newPair("Count", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
+		func(s, c []struct64, m map[int]struct64) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1270,11 +882,11 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
+		func(s, c []struct64, m map[int]struct64) int {
 			return seq.Count(s, func(e struct64) bool { return e.key > 3 })
 		}),
 	newPair("Count", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+		func(s, c []struct256, m map[int]struct256) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1283,179 +895,84 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+		func(s, c []struct256, m map[int]struct256) int {
 			return seq.Count(s, func(e struct256) bool { return e.key > 3 })
 		}),
 	newPair("SumFunc", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
+		func(s, c []int, m map[int]int) int {
 			n := 0
 			for _, e := range s {
 				n += e
 			}
 			return n
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
-			return seq.SumFunc(s, func(e int) int { return e })
-		}),
+		func(s, c []int, m map[int]int) int { return seq.SumFunc(s, func(e int) int { return e }) }),
 	newPair("SumFunc", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
+		func(s, c []string, m map[int]string) int {
 			n := 0
 			for _, e := range s {
 				n += len(e)
 			}
 			return n
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
-			return seq.SumFunc(s, func(e string) int { return len(e) })
-		}),
+		func(s, c []string, m map[int]string) int { return seq.SumFunc(s, func(e string) int { return len(e) }) }),
 	newPair("SumFunc", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
+		func(s, c []*struct32, m map[int]*struct32) int {
 			n := 0
 			for _, e := range s {
 				n += e.key
 			}
 			return n
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
+		func(s, c []*struct32, m map[int]*struct32) int {
 			return seq.SumFunc(s, func(e *struct32) int { return e.key })
 		}),
 	newPair("SumFunc", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
+		func(s, c []struct32, m map[int]struct32) int {
 			n := 0
 			for _, e := range s {
 				n += e.key
 			}
 			return n
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
+		func(s, c []struct32, m map[int]struct32) int {
 			return seq.SumFunc(s, func(e struct32) int { return e.key })
 		}),
 	newPair("SumFunc", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
+		func(s, c []struct40, m map[int]struct40) int {
 			n := 0
 			for _, e := range s {
 				n += e.key
 			}
 			return n
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
+		func(s, c []struct40, m map[int]struct40) int {
 			return seq.SumFunc(s, func(e struct40) int { return e.key })
 		}),
 	newPair("SumFunc", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
+		func(s, c []struct64, m map[int]struct64) int {
 			n := 0
 			for _, e := range s {
 				n += e.key
 			}
 			return n
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
+		func(s, c []struct64, m map[int]struct64) int {
 			return seq.SumFunc(s, func(e struct64) int { return e.key })
 		}),
 	newPair("SumFunc", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+		func(s, c []struct256, m map[int]struct256) int {
 			n := 0
 			for _, e := range s {
 				n += e.key
 			}
 			return n
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+		func(s, c []struct256, m map[int]struct256) int {
 			return seq.SumFunc(s, func(e struct256) int { return e.key })
 		}),
-	newPair("SumIf", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
-			n := 0
-			for _, e := range s {
-				if e > 3 {
-					n += e
-				}
-			}
-			return n
-		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
-			return seq.SumIf(s, func(e int) bool { return e > 3 }, func(e int) int { return e })
-		}),
-	newPair("SumIf", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
-			n := 0
-			for _, e := range s {
-				if len(e) > 3 {
-					n += len(e)
-				}
-			}
-			return n
-		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
-			return seq.SumIf(s, func(e string) bool { return len(e) > 3 }, func(e string) int { return len(e) })
-		}),
-	newPair("SumIf", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
-			n := 0
-			for _, e := range s {
-				if e.key > 3 {
-					n += e.key
-				}
-			}
-			return n
-		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
-			return seq.SumIf(s, func(e *struct32) bool { return e.key > 3 }, func(e *struct32) int { return e.key })
-		}),
-	newPair("SumIf", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
-			n := 0
-			for _, e := range s {
-				if e.key > 3 {
-					n += e.key
-				}
-			}
-			return n
-		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
-			return seq.SumIf(s, func(e struct32) bool { return e.key > 3 }, func(e struct32) int { return e.key })
-		}),
-	newPair("SumIf", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
-			n := 0
-			for _, e := range s {
-				if e.key > 3 {
-					n += e.key
-				}
-			}
-			return n
-		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
-			return seq.SumIf(s, func(e struct40) bool { return e.key > 3 }, func(e struct40) int { return e.key })
-		}),
-	newPair("SumIf", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
-			n := 0
-			for _, e := range s {
-				if e.key > 3 {
-					n += e.key
-				}
-			}
-			return n
-		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
-			return seq.SumIf(s, func(e struct64) bool { return e.key > 3 }, func(e struct64) int { return e.key })
-		}),
-	newPair("SumIf", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
-			n := 0
-			for _, e := range s {
-				if e.key > 3 {
-					n += e.key
-				}
-			}
-			return n
-		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
-			return seq.SumIf(s, func(e struct256) bool { return e.key > 3 }, func(e struct256) int { return e.key })
-		}),
 	newPair("Where", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
+		func(s, c []int, m map[int]int) int {
 			n := 0
 			for _, e := range s {
 				if e > 3 {
@@ -1464,7 +981,7 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
+		func(s, c []int, m map[int]int) int {
 			n := 0
 			for e := range seq.Where(s, func(e int) bool { return e > 3 }) {
 				n ^= e
@@ -1472,7 +989,7 @@ var pairs = []pair{
 			return n
 		}),
 	newPair("Where", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
+		func(s, c []string, m map[int]string) int {
 			n := 0
 			for _, e := range s {
 				if len(e) > 3 {
@@ -1481,7 +998,7 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
+		func(s, c []string, m map[int]string) int {
 			n := 0
 			for e := range seq.Where(s, func(e string) bool { return len(e) > 3 }) {
 				n ^= len(e)
@@ -1489,7 +1006,7 @@ var pairs = []pair{
 			return n
 		}),
 	newPair("Where", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
+		func(s, c []*struct32, m map[int]*struct32) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1498,7 +1015,7 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
+		func(s, c []*struct32, m map[int]*struct32) int {
 			n := 0
 			for e := range seq.Where(s, func(e *struct32) bool { return e.key > 3 }) {
 				n ^= e.key
@@ -1506,7 +1023,7 @@ var pairs = []pair{
 			return n
 		}),
 	newPair("Where", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
+		func(s, c []struct32, m map[int]struct32) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1515,7 +1032,7 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
+		func(s, c []struct32, m map[int]struct32) int {
 			n := 0
 			for e := range seq.Where(s, func(e struct32) bool { return e.key > 3 }) {
 				n ^= e.key
@@ -1523,7 +1040,7 @@ var pairs = []pair{
 			return n
 		}),
 	newPair("Where", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
+		func(s, c []struct40, m map[int]struct40) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1532,7 +1049,7 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
+		func(s, c []struct40, m map[int]struct40) int {
 			n := 0
 			for e := range seq.Where(s, func(e struct40) bool { return e.key > 3 }) {
 				n ^= e.key
@@ -1540,7 +1057,7 @@ var pairs = []pair{
 			return n
 		}),
 	newPair("Where", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
+		func(s, c []struct64, m map[int]struct64) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1549,7 +1066,7 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
+		func(s, c []struct64, m map[int]struct64) int {
 			n := 0
 			for e := range seq.Where(s, func(e struct64) bool { return e.key > 3 }) {
 				n ^= e.key
@@ -1557,7 +1074,7 @@ var pairs = []pair{
 			return n
 		}),
 	newPair("Where", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+		func(s, c []struct256, m map[int]struct256) int {
 			n := 0
 			for _, e := range s {
 				if e.key > 3 {
@@ -1566,274 +1083,15 @@ var pairs = []pair{
 			}
 			return n
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+		func(s, c []struct256, m map[int]struct256) int {
 			n := 0
 			for e := range seq.Where(s, func(e struct256) bool { return e.key > 3 }) {
 				n ^= e.key
 			}
 			return n
 		}),
-	newPair("FilterSeq", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			var out []int
-			for e := range it {
-				if e > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return slices.Collect(seq.FilterSeq(it, func(e int) bool { return e > 3 }))
-		}),
-	newPair("FilterSeq", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
-			var out []string
-			for e := range it {
-				if len(e) > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
-			return slices.Collect(seq.FilterSeq(it, func(e string) bool { return len(e) > 3 }))
-		}),
-	newPair("FilterSeq", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
-			var out []*struct32
-			for e := range it {
-				if e.key > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
-			return slices.Collect(seq.FilterSeq(it, func(e *struct32) bool { return e.key > 3 }))
-		}),
-	newPair("FilterSeq", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
-			var out []struct32
-			for e := range it {
-				if e.key > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
-			return slices.Collect(seq.FilterSeq(it, func(e struct32) bool { return e.key > 3 }))
-		}),
-	newPair("FilterSeq", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
-			var out []struct40
-			for e := range it {
-				if e.key > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
-			return slices.Collect(seq.FilterSeq(it, func(e struct40) bool { return e.key > 3 }))
-		}),
-	newPair("FilterSeq", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
-			var out []struct64
-			for e := range it {
-				if e.key > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
-			return slices.Collect(seq.FilterSeq(it, func(e struct64) bool { return e.key > 3 }))
-		}),
-	newPair("FilterSeq", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
-			var out []struct256
-			for e := range it {
-				if e.key > 3 {
-					out = append(out, e)
-				}
-			}
-			return out
-		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
-			return slices.Collect(seq.FilterSeq(it, func(e struct256) bool { return e.key > 3 }))
-		}),
-	newPair("MapSeq", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			var out []int
-			for e := range it {
-				out = append(out, e)
-			}
-			return out
-		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return slices.Collect(seq.MapSeq(it, func(e int) int { return e }))
-		}),
-	newPair("MapSeq", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			var out []int
-			for e := range it {
-				out = append(out, len(e))
-			}
-			return out
-		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []int {
-			return slices.Collect(seq.MapSeq(it, func(e string) int { return len(e) }))
-		}),
-	newPair("MapSeq", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
-			var out []int
-			for e := range it {
-				out = append(out, e.key)
-			}
-			return out
-		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []int {
-			return slices.Collect(seq.MapSeq(it, func(e *struct32) int { return e.key }))
-		}),
-	newPair("MapSeq", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
-			var out []int
-			for e := range it {
-				out = append(out, e.key)
-			}
-			return out
-		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []int {
-			return slices.Collect(seq.MapSeq(it, func(e struct32) int { return e.key }))
-		}),
-	newPair("MapSeq", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
-			var out []int
-			for e := range it {
-				out = append(out, e.key)
-			}
-			return out
-		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []int {
-			return slices.Collect(seq.MapSeq(it, func(e struct40) int { return e.key }))
-		}),
-	newPair("MapSeq", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
-			var out []int
-			for e := range it {
-				out = append(out, e.key)
-			}
-			return out
-		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []int {
-			return slices.Collect(seq.MapSeq(it, func(e struct64) int { return e.key }))
-		}),
-	newPair("MapSeq", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
-			var out []int
-			for e := range it {
-				out = append(out, e.key)
-			}
-			return out
-		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []int {
-			return slices.Collect(seq.MapSeq(it, func(e struct256) int { return e.key }))
-		}),
-	newPair("CountSeq", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
-			n := 0
-			for e := range it {
-				if e > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
-			return seq.CountSeq(it, func(e int) bool { return e > 3 })
-		}),
-	newPair("CountSeq", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
-			n := 0
-			for e := range it {
-				if len(e) > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
-			return seq.CountSeq(it, func(e string) bool { return len(e) > 3 })
-		}),
-	newPair("CountSeq", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
-			n := 0
-			for e := range it {
-				if e.key > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
-			return seq.CountSeq(it, func(e *struct32) bool { return e.key > 3 })
-		}),
-	newPair("CountSeq", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
-			n := 0
-			for e := range it {
-				if e.key > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
-			return seq.CountSeq(it, func(e struct32) bool { return e.key > 3 })
-		}),
-	newPair("CountSeq", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
-			n := 0
-			for e := range it {
-				if e.key > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
-			return seq.CountSeq(it, func(e struct40) bool { return e.key > 3 })
-		}),
-	newPair("CountSeq", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
-			n := 0
-			for e := range it {
-				if e.key > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
-			return seq.CountSeq(it, func(e struct64) bool { return e.key > 3 })
-		}),
-	newPair("CountSeq", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
-			n := 0
-			for e := range it {
-				if e.key > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
-			return seq.CountSeq(it, func(e struct256) bool { return e.key > 3 })
-		}),
 	newPair("slices.IndexFunc", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
+		func(s, c []int, m map[int]int) int {
 			for i, e := range s {
 				if e > 8 {
 					return i
@@ -1841,11 +1099,9 @@ var pairs = []pair{
 			}
 			return -1
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
-			return slices.IndexFunc(s, func(e int) bool { return e > 8 })
-		}),
+		func(s, c []int, m map[int]int) int { return slices.IndexFunc(s, func(e int) bool { return e > 8 }) }),
 	newPair("slices.IndexFunc", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
+		func(s, c []string, m map[int]string) int {
 			for i, e := range s {
 				if len(e) > 8 {
 					return i
@@ -1853,11 +1109,11 @@ var pairs = []pair{
 			}
 			return -1
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) int {
+		func(s, c []string, m map[int]string) int {
 			return slices.IndexFunc(s, func(e string) bool { return len(e) > 8 })
 		}),
 	newPair("slices.IndexFunc", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
+		func(s, c []*struct32, m map[int]*struct32) int {
 			for i, e := range s {
 				if e.key > 8 {
 					return i
@@ -1865,11 +1121,11 @@ var pairs = []pair{
 			}
 			return -1
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) int {
+		func(s, c []*struct32, m map[int]*struct32) int {
 			return slices.IndexFunc(s, func(e *struct32) bool { return e.key > 8 })
 		}),
 	newPair("slices.IndexFunc", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
+		func(s, c []struct32, m map[int]struct32) int {
 			for i, e := range s {
 				if e.key > 8 {
 					return i
@@ -1877,11 +1133,11 @@ var pairs = []pair{
 			}
 			return -1
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) int {
+		func(s, c []struct32, m map[int]struct32) int {
 			return slices.IndexFunc(s, func(e struct32) bool { return e.key > 8 })
 		}),
 	newPair("slices.IndexFunc", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
+		func(s, c []struct40, m map[int]struct40) int {
 			for i, e := range s {
 				if e.key > 8 {
 					return i
@@ -1889,11 +1145,11 @@ var pairs = []pair{
 			}
 			return -1
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) int {
+		func(s, c []struct40, m map[int]struct40) int {
 			return slices.IndexFunc(s, func(e struct40) bool { return e.key > 8 })
 		}),
 	newPair("slices.IndexFunc", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
+		func(s, c []struct64, m map[int]struct64) int {
 			for i, e := range s {
 				if e.key > 8 {
 					return i
@@ -1901,11 +1157,11 @@ var pairs = []pair{
 			}
 			return -1
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) int {
+		func(s, c []struct64, m map[int]struct64) int {
 			return slices.IndexFunc(s, func(e struct64) bool { return e.key > 8 })
 		}),
 	newPair("slices.IndexFunc", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+		func(s, c []struct256, m map[int]struct256) int {
 			for i, e := range s {
 				if e.key > 8 {
 					return i
@@ -1913,11 +1169,11 @@ var pairs = []pair{
 			}
 			return -1
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) int {
+		func(s, c []struct256, m map[int]struct256) int {
 			return slices.IndexFunc(s, func(e struct256) bool { return e.key > 8 })
 		}),
 	newPair("slices.DeleteFunc", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			copy(c, s)
 			out := c[:0]
 			for _, e := range c {
@@ -1927,12 +1183,12 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
+		func(s, c []int, m map[int]int) []int {
 			copy(c, s)
 			return slices.DeleteFunc(c, func(e int) bool { return e > 3 })
 		}),
 	newPair("slices.DeleteFunc", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
+		func(s, c []string, m map[int]string) []string {
 			copy(c, s)
 			out := c[:0]
 			for _, e := range c {
@@ -1942,12 +1198,12 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
+		func(s, c []string, m map[int]string) []string {
 			copy(c, s)
 			return slices.DeleteFunc(c, func(e string) bool { return len(e) > 3 })
 		}),
 	newPair("slices.DeleteFunc", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
 			copy(c, s)
 			out := c[:0]
 			for _, e := range c {
@@ -1957,12 +1213,12 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
 			copy(c, s)
 			return slices.DeleteFunc(c, func(e *struct32) bool { return e.key > 3 })
 		}),
 	newPair("slices.DeleteFunc", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
+		func(s, c []struct32, m map[int]struct32) []struct32 {
 			copy(c, s)
 			out := c[:0]
 			for _, e := range c {
@@ -1972,12 +1228,12 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
+		func(s, c []struct32, m map[int]struct32) []struct32 {
 			copy(c, s)
 			return slices.DeleteFunc(c, func(e struct32) bool { return e.key > 3 })
 		}),
 	newPair("slices.DeleteFunc", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
+		func(s, c []struct40, m map[int]struct40) []struct40 {
 			copy(c, s)
 			out := c[:0]
 			for _, e := range c {
@@ -1987,12 +1243,12 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
+		func(s, c []struct40, m map[int]struct40) []struct40 {
 			copy(c, s)
 			return slices.DeleteFunc(c, func(e struct40) bool { return e.key > 3 })
 		}),
 	newPair("slices.DeleteFunc", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
+		func(s, c []struct64, m map[int]struct64) []struct64 {
 			copy(c, s)
 			out := c[:0]
 			for _, e := range c {
@@ -2002,12 +1258,12 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
+		func(s, c []struct64, m map[int]struct64) []struct64 {
 			copy(c, s)
 			return slices.DeleteFunc(c, func(e struct64) bool { return e.key > 3 })
 		}),
 	newPair("slices.DeleteFunc", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+		func(s, c []struct256, m map[int]struct256) []struct256 {
 			copy(c, s)
 			out := c[:0]
 			for _, e := range c {
@@ -2017,12 +1273,12 @@ var pairs = []pair{
 			}
 			return out
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
+		func(s, c []struct256, m map[int]struct256) []struct256 {
 			copy(c, s)
 			return slices.DeleteFunc(c, func(e struct256) bool { return e.key > 3 })
 		}),
 	newPair("slices.MaxFunc", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
+		func(s, c []int, m map[int]int) int {
 			best := s[0]
 			for _, e := range s[1:] {
 				if e > best {
@@ -2031,11 +1287,11 @@ var pairs = []pair{
 			}
 			return best
 		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) int {
+		func(s, c []int, m map[int]int) int {
 			return slices.MaxFunc(s, func(e, best int) int { return cmp.Compare(e, best) })
 		}),
 	newPair("slices.MaxFunc", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) string {
+		func(s, c []string, m map[int]string) string {
 			best := s[0]
 			for _, e := range s[1:] {
 				if len(e) > len(best) {
@@ -2044,11 +1300,11 @@ var pairs = []pair{
 			}
 			return best
 		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) string {
+		func(s, c []string, m map[int]string) string {
 			return slices.MaxFunc(s, func(e, best string) int { return cmp.Compare(len(e), len(best)) })
 		}),
 	newPair("slices.MaxFunc", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) *struct32 {
+		func(s, c []*struct32, m map[int]*struct32) *struct32 {
 			best := s[0]
 			for _, e := range s[1:] {
 				if e.key > best.key {
@@ -2057,11 +1313,11 @@ var pairs = []pair{
 			}
 			return best
 		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) *struct32 {
+		func(s, c []*struct32, m map[int]*struct32) *struct32 {
 			return slices.MaxFunc(s, func(e, best *struct32) int { return cmp.Compare(e.key, best.key) })
 		}),
 	newPair("slices.MaxFunc", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) struct32 {
+		func(s, c []struct32, m map[int]struct32) struct32 {
 			best := s[0]
 			for _, e := range s[1:] {
 				if e.key > best.key {
@@ -2070,11 +1326,11 @@ var pairs = []pair{
 			}
 			return best
 		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) struct32 {
+		func(s, c []struct32, m map[int]struct32) struct32 {
 			return slices.MaxFunc(s, func(e, best struct32) int { return cmp.Compare(e.key, best.key) })
 		}),
 	newPair("slices.MaxFunc", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) struct40 {
+		func(s, c []struct40, m map[int]struct40) struct40 {
 			best := s[0]
 			for _, e := range s[1:] {
 				if e.key > best.key {
@@ -2083,11 +1339,11 @@ var pairs = []pair{
 			}
 			return best
 		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) struct40 {
+		func(s, c []struct40, m map[int]struct40) struct40 {
 			return slices.MaxFunc(s, func(e, best struct40) int { return cmp.Compare(e.key, best.key) })
 		}),
 	newPair("slices.MaxFunc", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) struct64 {
+		func(s, c []struct64, m map[int]struct64) struct64 {
 			best := s[0]
 			for _, e := range s[1:] {
 				if e.key > best.key {
@@ -2096,11 +1352,11 @@ var pairs = []pair{
 			}
 			return best
 		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) struct64 {
+		func(s, c []struct64, m map[int]struct64) struct64 {
 			return slices.MaxFunc(s, func(e, best struct64) int { return cmp.Compare(e.key, best.key) })
 		}),
 	newPair("slices.MaxFunc", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) struct256 {
+		func(s, c []struct256, m map[int]struct256) struct256 {
 			best := s[0]
 			for _, e := range s[1:] {
 				if e.key > best.key {
@@ -2109,84 +1365,7 @@ var pairs = []pair{
 			}
 			return best
 		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) struct256 {
+		func(s, c []struct256, m map[int]struct256) struct256 {
 			return slices.MaxFunc(s, func(e, best struct256) int { return cmp.Compare(e.key, best.key) })
-		}),
-	newPair("slices.AppendSeq", "int", func(k int) int { return k },
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			out := make([]int, 0, len(m))
-			for _, e := range m {
-				out = append(out, e)
-			}
-			return out
-		},
-		func(s, c []int, m map[int]int, it iter.Seq[int]) []int {
-			return slices.AppendSeq(make([]int, 0, len(m)), maps.Values(m))
-		}),
-	newPair("slices.AppendSeq", "string", func(k int) string { return "01234567"[:k] },
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
-			out := make([]string, 0, len(m))
-			for _, e := range m {
-				out = append(out, e)
-			}
-			return out
-		},
-		func(s, c []string, m map[int]string, it iter.Seq[string]) []string {
-			return slices.AppendSeq(make([]string, 0, len(m)), maps.Values(m))
-		}),
-	newPair("slices.AppendSeq", "pointer", func(k int) *struct32 { return &struct32{key: k} },
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
-			out := make([]*struct32, 0, len(m))
-			for _, e := range m {
-				out = append(out, e)
-			}
-			return out
-		},
-		func(s, c []*struct32, m map[int]*struct32, it iter.Seq[*struct32]) []*struct32 {
-			return slices.AppendSeq(make([]*struct32, 0, len(m)), maps.Values(m))
-		}),
-	newPair("slices.AppendSeq", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
-			out := make([]struct32, 0, len(m))
-			for _, e := range m {
-				out = append(out, e)
-			}
-			return out
-		},
-		func(s, c []struct32, m map[int]struct32, it iter.Seq[struct32]) []struct32 {
-			return slices.AppendSeq(make([]struct32, 0, len(m)), maps.Values(m))
-		}),
-	newPair("slices.AppendSeq", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
-			out := make([]struct40, 0, len(m))
-			for _, e := range m {
-				out = append(out, e)
-			}
-			return out
-		},
-		func(s, c []struct40, m map[int]struct40, it iter.Seq[struct40]) []struct40 {
-			return slices.AppendSeq(make([]struct40, 0, len(m)), maps.Values(m))
-		}),
-	newPair("slices.AppendSeq", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
-			out := make([]struct64, 0, len(m))
-			for _, e := range m {
-				out = append(out, e)
-			}
-			return out
-		},
-		func(s, c []struct64, m map[int]struct64, it iter.Seq[struct64]) []struct64 {
-			return slices.AppendSeq(make([]struct64, 0, len(m)), maps.Values(m))
-		}),
-	newPair("slices.AppendSeq", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
-			out := make([]struct256, 0, len(m))
-			for _, e := range m {
-				out = append(out, e)
-			}
-			return out
-		},
-		func(s, c []struct256, m map[int]struct256, it iter.Seq[struct256]) []struct256 {
-			return slices.AppendSeq(make([]struct256, 0, len(m)), maps.Values(m))
 		}),
 }

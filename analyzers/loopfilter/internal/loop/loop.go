@@ -9,9 +9,9 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/owner"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -271,7 +271,7 @@ func (l *Loop) Site() owner.Site {
 
 // Results returns the results of the function that holds the loop.
 func (l *Loop) Results() *types.Tuple {
-	return flow.SignatureOf(l.Info, syntax.EnclosingFunc(l.At)).Results()
+	return place.For(l.Package).Signature(syntax.EnclosingFunc(l.At)).Results()
 }
 
 // LineEnd returns the end of the line of pos, or of the loop's body if that is sooner.

@@ -6,8 +6,8 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -36,7 +36,7 @@ func (l *Loop) targetSetBy(e ast.Expr, before ast.Stmt) *Target {
 		return nil
 	}
 	t := &Target{Expr: e, Typ: l.Info.TypeOf(e)}
-	if v := l.Variable(e); v != nil && flow.IsLocal(v) {
+	if v := l.Variable(e); v != nil && place.IsLocal(v) {
 		t.Local = v
 	}
 	source := l.Effects.Of(l.From)
@@ -138,7 +138,7 @@ func (l *Loop) SurvivesPanic(t *Target) bool {
 // has just made, and that only the sink can reach so far.
 func (f *Lifted) isUnpublished(t *Target) bool {
 	v := f.Variable(f.PointerTo(t.Expr))
-	if v == nil || !flow.IsLocal(v) || !f.Owners.IsAllocation(f.Effects.OnlyValue(v)) || f.Mentions(v, append(slices.Clone(f.Code), f.From)...) {
+	if v == nil || !place.IsLocal(v) || !f.Owners.IsAllocation(f.Effects.OnlyValue(v)) || f.Mentions(v, append(slices.Clone(f.Code), f.From)...) {
 		return false
 	}
 	use := f.Owners.FirstPublication(v)
