@@ -93,7 +93,7 @@ type Package struct {
 	Path, Name string
 	Funcs      []*Func // in order of declaration
 
-	// Imports holds the packages that it depends on, as far as they could import it in turn.
+	// Imports holds the packages of the user's that would form a cycle if they imported it.
 	Imports map[string]bool
 	// Initialises is set if importing it runs code.
 	Initialises bool

@@ -127,6 +127,16 @@ func TestImportsAndInitialisers(t *testing.T) {
 	}
 }
 
+func TestImportsOfTests(t *testing.T) {
+	pkg := load(t, map[string]string{
+		"p/p.go": "package p", "p/in_test.go": "package p; import `m/a`", "p/out_test.go": "package p_test; import `m/b`",
+		"a/a.go": "package a; func init() {}", "b/b.go": "package b",
+	})
+	if got := fmt.Sprint(pkg.Imports); got != "map[m/a:true]" || pkg.Initialises {
+		t.Errorf("imports %s, initialises %t", got, pkg.Initialises)
+	}
+}
+
 func TestAccepts(t *testing.T) {
 	pkg := load(t, map[string]string{
 		"constraints/c.go": "package constraints; type Small interface{ ~int8 | ~int16 }",

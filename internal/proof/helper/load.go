@@ -9,6 +9,8 @@ import (
 	"go/token"
 	"go/types"
 	"io"
+	"io/fs"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -33,6 +35,7 @@ func Load(importPath string, locate Locator) *Package {
 	pkg := &Package{Path: importPath, Name: files[0].Name.Name, Imports: map[string]bool{}}
 	if near {
 		l.addImports(pkg, files)
+		l.addTestImports(pkg)
 	}
 	files = slices.DeleteFunc(files, l.isConditional)
 	checked, info := l.check(importPath, files)
@@ -140,6 +143,22 @@ func (l *loader) addImports(pkg *Package, files []*ast.File) {
 			}
 		}
 	}
+}
+
+// addTestImports records what the tests within those packages depend on, which would form a cycle too.
+func (l *loader) addTestImports(pkg *Package) {
+	initialises := pkg.Initialises
+	for _, importPath := range append(slices.Collect(maps.Keys(pkg.Imports)), pkg.Path) {
+		dir, _ := l.locate(importPath)
+		tests, _ := fs.Glob(os.DirFS(dir), "*_test.go") // The pattern is well formed.
+		for _, name := range tests {
+			file, err := parser.ParseFile(l.fset, filepath.Join(dir, name), nil, parser.ImportsOnly)
+			if err == nil && !strings.HasSuffix(file.Name.Name, "_test") {
+				l.addImports(pkg, []*ast.File{file})
+			}
+		}
+	}
+	pkg.Initialises = initialises
 }
 
 // initialises reports whether decl is an init function, or sets a variable by a call that may have effects.
