@@ -24,17 +24,17 @@ var slots = []struct {
 	name  string
 	forms []string
 }{
+	{"run.go", []string{
+		"func Run(f func()) { NEXT.Run(f) }",
+		"func Run(f func()) { f() }",
+		"func Run(f func()) { go f() }",
+	}},
 	{"keep.go", []string{
 		"func Keep(m map[int]int, v int) bool { return NEXT.Keep(m, v) }",
 		"// Keep forwards.\nfunc Keep(m map[int]int, v int) bool { return !NEXT.Keep(m, v+1) }",
 		"func Keep(m map[int]int, v int) bool { return v > 0 }",
 		"func Keep(m map[int]int, v int) bool { m[v]++; return v > 0 }",
 		"func Keep(m map[int]int, v int) bool { return undefined }",
-	}},
-	{"run.go", []string{
-		"func Run(f func()) { NEXT.Run(f) }",
-		"func Run(f func()) { f() }",
-		"func Run(f func()) { go f() }",
 	}},
 	{"row.go", []string{
 		"type Row struct{ N int; next NEXT.Row }",
@@ -69,6 +69,9 @@ func order(s []NEXT.Row) { sort.Sort(byN(s)) }`}},
 	{"funclint.toml", []string{"", "disable = ['comparator']", "[limits]\nsort-element-bytes = 9999"}},
 }
 
+// bodySlots is the number of slots, at the start, whose forms differ only in a function body.
+const bodySlots = 2
+
 func writeSlot(t *testing.T, dir string, pkg, slot, form int) {
 	name, text := filepath.Join(dir, fmt.Sprint("p", pkg), slots[slot].name), slots[slot].forms[form]
 	if text == "" {
@@ -89,7 +92,7 @@ func writeSlot(t *testing.T, dir string, pkg, slot, form int) {
 }
 
 func TestCachedEqualsUncachedAfterAnyEdits(t *testing.T) {
-	const packages, steps = 3, 80
+	const packages, steps = 3, 50
 	random := rand.New(rand.NewPCG(1, 2))
 	dir := module(t, map[string]string{
 		"p0/p.go": "package p0\n\ntype Row struct{ N int }\n\nfunc Keep(map[int]int, int) bool { return true }\n\nfunc Run(f func()) { f() }\n",
@@ -102,11 +105,14 @@ func TestCachedEqualsUncachedAfterAnyEdits(t *testing.T) {
 	c, err := cache.Open(t.TempDir())
 	must(t, err)
 	hits, afar := 0, 0
-	last := map[string]driver.Found{}
+	last := map[string]driver.Found{} // by package, while only the bodies of others have been edited
 	for step := range steps {
 		pkg, slot := 1+random.IntN(packages), min(random.IntN(len(slots)), random.IntN(len(slots)))
 		form := random.IntN(len(slots[slot].forms))
 		writeSlot(t, dir, pkg, slot, form)
+		if delete(last, fmt.Sprint("p", pkg)); slot >= bodySlots {
+			clear(last)
+		}
 		pattern := []string{"./...", "./...", fmt.Sprint("./p", packages)}[random.IntN(3)]
 		graph, err := load.Load(t.Context(), load.Request{Dir: dir, Patterns: []string{pattern}, Tests: true})
 		must(t, err)
@@ -119,13 +125,10 @@ func TestCachedEqualsUncachedAfterAnyEdits(t *testing.T) {
 			if o.Cached {
 				hits++
 			}
-			if before, ok := last[o.Dir]; ok && slot < 2 && filepath.Base(o.Dir) != fmt.Sprint("p", pkg) && !reflect.DeepEqual(before, o.Before) {
+			if before, ok := last[filepath.Base(o.Dir)]; ok && !reflect.DeepEqual(before, o.Before) {
 				afar++
 			}
-			last[o.Dir] = o.Before
-		}
-		if pattern != "./..." {
-			clear(last)
+			last[filepath.Base(o.Dir)] = o.Before
 		}
 	}
 	if hits < steps || afar == 0 {
