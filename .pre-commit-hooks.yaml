@@ -1,4 +1,5 @@
-# Rules look at whole packages, so the hooks take no file names. The cache keeps them quick.
+# The hooks take no file names, so that fixtures stay out and a fix may reach any file of its package.
+# They cover the module at the top of the repository or, if there is none, every module below.
 - id: funclint
   name: funclint
   description: Report throwaway types, hand-rolled loops and closures that capture the wrong variable.

@@ -8,31 +8,35 @@ on:
 
 permissions:
   contents: read
-  security-events: write
 
 jobs:
-  funclint:
+  annotate:
+    if: github.event_name == 'pull_request'
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
-          fetch-depth: 0 # -new-from-rev needs the base commit
-
-      - uses: actions/setup-go@v5
+          fetch-depth: 2 # HEAD is a merge, and its first parent is the base branch
+      - uses: actions/setup-go@v7
         with:
           go-version: stable
+      - run: go tool funclint -format github -new-from-rev HEAD~1
 
-      - name: Annotate what the pull request touched
-        if: github.event_name == 'pull_request'
-        env:
-          BASE: ${{ github.event.pull_request.base.sha }}
-        run: go tool funclint -format github -new-from-rev "$BASE"
-
-      - name: Collect every finding
-        if: github.event_name == 'push'
-        run: go tool funclint -format sarif > funclint.sarif || test $? = 1
-
-      - uses: github/codeql-action/upload-sarif@v3
-        if: github.event_name == 'push'
+  scan:
+    if: github.event_name == 'push'
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      security-events: write
+      actions: read # needed in a private repository
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-go@v7
+        with:
+          go-version: stable
+      # `go tool` passes the exit code on: 1 means findings, 2 a failure.
+      - run: go tool funclint -format sarif > funclint.sarif || test $? = 1
+      - uses: github/codeql-action/upload-sarif@v4
         with:
           sarif_file: funclint.sarif
+          category: funclint
