@@ -22,7 +22,7 @@ import (
 func TestProjectCoversEveryAnalyzer(t *testing.T) {
 	s := project(t, "local")
 	out := s.run(1, tool(t, "local"))
-	for _, part := range []string{"(singlemethod/", "(loopfilter/", "(capture/", "(comparator/", "(methodref/", "(directive/", "seq.", "_test.go:"} {
+	for _, part := range []string{"(singlemethod/", "(loopfilter/", "(capture/", "(comparator/", "(methodref/", "(directive/", "seq.", "_test.go:", "tally.go:"} {
 		contains(t, out, part, true)
 	}
 	for _, part := range []string{"ignored.go", "excluded", "methodref/method-expression", "tagged"} {
@@ -56,8 +56,8 @@ func TestSARIF(t *testing.T) {
 		for _, r := range run.Results {
 			at := r.Locations[0].PhysicalLocation
 			found = append(found, fmt.Sprintf("%s:%d:%d: %s (%s)", *at.ArtifactLocation.URI, *at.Region.StartLine, *at.Region.StartColumn,
-				*r.Message.Text, *run.Tool.Driver.Rules[r.RuleIndex].ID))
-			prints, fixes = append(prints, r.PartialFingerprints["funclint/v1"]), fixes+len(r.Fixes)
+				strings.NewReplacer("{{", "{", "}}", "}").Replace(*r.Message.Text), *run.Tool.Driver.Rules[r.RuleIndex].ID))
+			prints, fixes = append(prints, r.PartialFingerprints["primaryLocationLineHash"]), fixes+len(r.Fixes)
 		}
 		if s.sameAsCommand("local", found); fixes == 0 {
 			t.Error("no result has a fix")

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -43,4 +44,20 @@ func TestPreCommit(t *testing.T) {
 	hook("funclint-fix")
 	contains(t, s.run(1, "pre-commit", "run", "--all-files"), "files were modified by this hook", true)
 	contains(t, s.read("loops.go"), "range", false)
+
+	// The module need not be at the top.
+	top := shell{t, t.TempDir(), s.env}
+	must(t, os.CopyFS(filepath.Join(top.dir, "svc"), os.DirFS(project(t, "local").dir)))
+	top.write(".pre-commit-config.yaml", s.read(".pre-commit-config.yaml"))
+	top.commit()
+	contains(t, top.run(1, "pre-commit", "run", "--all-files"), "svc/race.go:", true)
+	contains(t, top.read("svc/loops.go"), "range", false)
+}
+
+func TestVersionNamesTheCommitOfAClone(t *testing.T) {
+	bin := t.TempDir()
+	s := shell{t, clone(t), []string{"GOBIN=" + bin, "GOFLAGS=-buildvcs=false -trimpath"}}
+	s.run(0, "go", "install", "-buildvcs=true", "./cmd/funclint")
+	commit := strings.TrimSpace(s.run(0, "git", "rev-parse", "--short=12", "HEAD"))
+	contains(t, s.run(0, filepath.Join(bin, "funclint"), "version"), "(commit "+commit+")", true)
 }

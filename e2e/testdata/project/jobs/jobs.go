@@ -1,0 +1,5 @@
+package jobs
+
+import "example.com/project/jobs/pool"
+
+func New() *pool.Pool { return new(pool.Pool) }
