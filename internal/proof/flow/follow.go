@@ -125,17 +125,26 @@ func (t *Analysis) FollowType(iface types.Type) []Observation {
 	return seen
 }
 
-// inspections returns the places where the package may compare or print any value of iface.
+// inspections returns the nearest places where the package may compare or print any value of iface.
 func (t *Analysis) inspections(iface types.Type) []Observation {
-	return slices.DeleteFunc(t.FollowType(iface), func(o Observation) bool { return o.Notice != Compared && o.Notice != Inspected })
+	start := step{t, &vertex{}}
+	start.everywhere(iface, itself)
+	seen, _ := t.collect(start.vertex, untilInspected)
+	return slices.DeleteFunc(seen, func(o Observation) bool { return !o.inspects() })
 }
+
+func (o Observation) inspects() bool { return o.Notice == Compared || o.Notice == Inspected }
+
+// maxSearches bounds the work on a summary. A value that spreads further counts as inspected.
+const maxSearches = 6
 
 // An effort says when the search goes on to the locations that need the index of the whole package.
 type effort int
 
 const (
-	nearby       effort = iota // never: the value counts as Escaped there
-	untilNoticed               // unless something notices it already
+	nearby         effort = iota // never: the value counts as Escaped there
+	untilNoticed                 // unless something notices it already
+	untilInspected               // until it is compared or printed, and at most maxSearches times
 	everywhere
 )
 
@@ -147,6 +156,7 @@ func (t *Analysis) collect(start *vertex, how effort) (seen []Observation, retur
 		cheap, dear  []location
 		reached      = map[location]bool{}
 		alreadyKnown bool
+		searches     int
 	)
 	for v := start; ; {
 		seen, named = append(seen, v.seen...), append(named, v.named...)
@@ -167,13 +177,17 @@ func (t *Analysis) collect(start *vertex, how effort) (seen []Observation, retur
 			reached[p] = true
 		}
 		switch {
+		case how == untilInspected && slices.ContainsFunc(v.seen, Observation.inspects):
+			return seen, nil
 		case len(cheap) > 0:
 			v, cheap = t.vertex(cheap[0]), cheap[1:]
 		case len(dear) > 0 && how == nearby:
 			return append(seen, Observation{Notice: Escaped}), nil
-		case len(dear) > 0 && (how == everywhere || !alreadyKnown):
-			v, dear = t.vertex(dear[0]), dear[1:]
-		case alreadyKnown:
+		case len(dear) > 0 && how == untilInspected && searches == maxSearches:
+			return []Observation{{Notice: Inspected, At: t.pkg.Files[0].Syntax.Name, How: "spread too far to follow in the package"}}, nil
+		case len(dear) > 0 && (how > untilNoticed || !alreadyKnown):
+			v, dear, searches = t.vertex(dear[0]), dear[1:], searches+1
+		case alreadyKnown || how == untilInspected:
 			return seen, returning
 		default:
 			return append(seen, t.unseenUse(named)...), returning
