@@ -1,3 +1,5 @@
+//go:build unix
+
 package driver_test
 
 import (
@@ -9,6 +11,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"syscall"
 	"testing"
 	"time"
 
@@ -21,6 +24,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/rule"
 	"github.com/funclint/funclint/internal/rule/config"
+	"github.com/funclint/funclint/internal/rule/facts"
 )
 
 var shareModule = flag.String("module", "", "run BenchmarkShare on the module in this folder, not on std")
@@ -28,7 +32,7 @@ var shareModule = flag.String("module", "", "run BenchmarkShare on the module in
 // BenchmarkShare reports what the analyzers cost as a percentage of parsing and
 // type-checking the same packages as go vet and golangci-lint do it, but with the
 // imports at no cost. The inspector, which a host builds once for all its analyzers,
-// is given apart. The collector runs between packages, off the clock.
+// is given apart, as are summaries. The collector runs between packages, off the clock.
 func BenchmarkShare(b *testing.B) {
 	request := load.Request{Dir: ".", Patterns: []string{"std"}, Tests: true}
 	if *shareModule != "" {
@@ -56,15 +60,22 @@ func BenchmarkShare(b *testing.B) {
 	}
 	b.ReportMetric(total, "%all")
 	b.ReportMetric(share("inspector"), "%inspector")
+	b.ReportMetric(share("summary"), "%summary")
 }
 
-// A stopwatch adds up the time of each step.
+// A stopwatch adds up the processor time of each step.
 type stopwatch map[string]time.Duration
 
 func (s stopwatch) time(step string, f func()) {
-	start := time.Now()
+	start := processorTime()
 	f()
-	s[step] += time.Since(start)
+	s[step] += processorTime() - start
+}
+
+func processorTime() time.Duration {
+	var usage syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // It fails only on a wrong argument.
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
 func (s stopwatch) analyse(b *testing.B, p *load.Package) {
@@ -93,6 +104,10 @@ func (s stopwatch) analyse(b *testing.B, p *load.Package) {
 	for _, set := range suite.Sets() {
 		analyzer := set.Analyzer(inspect.Analyzer, func(*analysis.Pass) (*rule.Unit, error) { return unit, nil })
 		s.time(set.Name, func() { _, err = analyzer.Run(pass) })
+		must(b, err)
+	}
+	if p.InMainModule() && p.Name != "main" {
+		s.time("summary", func() { _, err = facts.Summarise(pass, unit.Imported) })
 		must(b, err)
 	}
 }
