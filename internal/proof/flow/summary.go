@@ -5,6 +5,9 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
 	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/typekind"
@@ -30,7 +33,7 @@ func (t *Analysis) Values() summary.Values {
 	return values
 }
 
-// adaptedInterfaces returns the interfaces with an adapter that the package declares or names.
+// adaptedInterfaces returns the interfaces with an adapter that the package declares, or as which it may be given values.
 func (t *Analysis) adaptedInterfaces() (all []*types.Named) {
 	add := func(obj types.Object) {
 		if iface, ok := obj.Type().(*types.Named); ok && iface.Obj() == obj && obj.Exported() && t.hasAdapter(iface) && !slices.Contains(all, iface) {
@@ -44,7 +47,9 @@ func (t *Analysis) adaptedInterfaces() (all []*types.Named) {
 		for _, spec := range file.Syntax.Imports {
 			if name := t.pkg.Info.PkgNameOf(spec); name != nil && len(t.adaptersOf(name.Imported())) > 0 {
 				for _, use := range t.pkg.Uses(name) {
-					add(t.pkg.Info.Uses[use.Parent().Node().(*ast.SelectorExpr).Sel])
+					if mayAdmitValues(use) {
+						add(t.pkg.Info.Uses[use.Parent().Node().(*ast.SelectorExpr).Sel])
+					}
 				}
 			}
 		}
@@ -57,6 +62,27 @@ func (t *Analysis) adaptedInterfaces() (all []*types.Named) {
 		}
 	}
 	return all
+}
+
+// mayAdmitValues reports whether importers may be able to pass or store a value of the type that is named at.
+func mayAdmitValues(at inspector.Cursor) bool {
+	inResult := false
+	for outer := range at.Enclosing((*ast.BlockStmt)(nil), (*ast.FieldList)(nil), (*ast.Field)(nil), (*ast.FuncDecl)(nil)) {
+		switch n := outer.Node().(type) {
+		case *ast.BlockStmt:
+			return false
+		case *ast.FieldList:
+			// Within a func type, the caller may be the one to supply a result.
+			inResult = outer.ParentEdgeKind() == edge.FuncType_Results && at.Parent().Parent().Parent() == outer
+		case *ast.Field:
+			if outer.Parent().ParentEdgeKind() == edge.StructType_Fields && len(n.Names) > 0 && !slices.ContainsFunc(n.Names, (*ast.Ident).IsExported) {
+				return false
+			}
+		case *ast.FuncDecl:
+			return n.Name.IsExported() && !inResult
+		}
+	}
+	return true
 }
 
 // AddHandling adds to f what the package's fn does with the one-method interfaces that it is given.

@@ -42,7 +42,8 @@ func (s *Survey) Interface(named *types.Named) (*Interface, error) {
 	def, _ := s.Def(named.Obj())
 	f := &Interface{Named: named, Spec: def.Parent().Node().(*ast.TypeSpec), OnlyCalled: true}
 	for _, check := range []func(*Interface) error{
-		s.hasCandidate, s.mayBeRetyped, s.onlyNamesVariables, s.findImplementations, s.findSelections, s.allIsInSight, s.nothingNotices,
+		s.hasCandidate, s.mayBeRetyped, s.onlyNamesVariables, s.hasNoLargerImplementation, s.isNotPinned,
+		s.findImplementations, s.findSelections, s.allIsInSight, s.nothingNotices,
 	} {
 		if err := check(f); err != nil {
 			return nil, err
@@ -74,6 +75,26 @@ func (s *Survey) mayBeRetyped(f *Interface) error {
 		return errors.New("importers can see the type: an exported declaration leads to it")
 	case len(s.Uses(f.Method())) == 0:
 		return errors.New("its method is never used")
+	}
+	return nil
+}
+
+// hasNoLargerImplementation looks for a type of the package that declares the method among
+// others. That rules most interfaces out before the costly search for conversions.
+func (s *Survey) hasNoLargerImplementation(f *Interface) error {
+	if f.Named.TypeParams().Len() > 0 {
+		return nil
+	}
+	for _, name := range s.Types.Scope().Names() {
+		named, ok := s.Types.Scope().Lookup(name).Type().(*types.Named)
+		if !ok || named.NumMethods() < 2 || named.Obj().Name() != name || named.Obj().Pkg() != s.Types || named.TypeParams().Len() > 0 {
+			continue
+		}
+		for method := range named.Methods() {
+			if method.Name() == f.Method().Name() && types.Identical(method.Type(), f.Method().Type()) {
+				return fmt.Errorf("an implementation must stay: %s (it has other methods)", name)
+			}
+		}
 	}
 	return nil
 }

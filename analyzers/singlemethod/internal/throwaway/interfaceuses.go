@@ -20,6 +20,11 @@ func (s *Survey) onlyNamesVariables(f *Interface) error {
 			return fmt.Errorf("it must be an interface: it is %s at %s", how, s.Where(name.Node()))
 		}
 	}
+	return nil
+}
+
+// isNotPinned checks the types that are built from the interface.
+func (s *Survey) isNotPinned(f *Interface) error {
 	if why := s.pinnedInterfaces()[f.Named.Obj()]; why != nil {
 		return why
 	}
