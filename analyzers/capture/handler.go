@@ -3,8 +3,8 @@ package capture
 import (
 	"fmt"
 	"go/ast"
+	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
@@ -94,8 +94,18 @@ func (c *checker) isForTests(lit inspector.Cursor) bool {
 	file := c.File(lit.Node().Pos())
 	return file.IsTest() || slices.ContainsFunc(file.Syntax.Imports, func(spec *ast.ImportSpec) bool {
 		path := source.ImportPath(spec)
-		return path == "testing" || path == "net/http/httptest" && c.Types.Name() != "main" && strings.Contains(c.Types.Name(), "test")
+		return path == "testing" || path == "net/http/httptest" && c.Types.Name() != "main" && c.usesTestServer(lit)
 	})
+}
+
+// usesTestServer reports whether the file of lit starts a server of package httptest.
+func (c *checker) usesTestServer(lit inspector.Cursor) bool {
+	for at := range c.File(lit.Node().Pos()).Cursor.Preorder((*ast.SelectorExpr)(nil)) {
+		if fn, ok := c.Info.Uses[at.Node().(*ast.SelectorExpr).Sel].(*types.Func); ok && stdlib.StartsTestServer(fn) {
+			return true
+		}
+	}
+	return false
 }
 
 // isPerRequest reports whether local is declared anew for each request.

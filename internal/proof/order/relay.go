@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -89,4 +90,18 @@ func privateVar(o Object) *types.Var {
 		return o.Var
 	}
 	return nil
+}
+
+// StartsWaker marks where fn starts a goroutine, other than sleeper, that may let sleeper get past one of acquires.
+func (a *Analysis) StartsWaker(fn, sleeper inspector.Cursor, acquires []Op) ctrl.Marks {
+	var times []ctrl.Time
+	for lit := range fn.Preorder((*ast.FuncLit)(nil)) {
+		if lit == sleeper || syntax.EnclosingFunc(lit) != fn || !a.IsGoroutine(lit) {
+			continue
+		}
+		if slices.ContainsFunc(a.Body(lit).events, func(e event) bool { return e.Kind == Close && Strictly.Orders([]Op{e.Op}, acquires) }) {
+			times = append(times, ctrl.End(lit.Node(), ctrl.Run))
+		}
+	}
+	return ctrl.Moments(times)
 }

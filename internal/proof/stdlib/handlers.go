@@ -3,6 +3,7 @@ package stdlib
 import (
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
@@ -37,4 +38,9 @@ func typeNames(vars *types.Tuple) []string {
 		}
 	}
 	return names
+}
+
+// StartsTestServer reports whether fn makes a server of package httptest.
+func StartsTestServer(fn *types.Func) bool {
+	return isIn(fn, "net/http/httptest") && strings.HasSuffix(fn.Name(), "Server")
 }

@@ -358,3 +358,42 @@ func LockHandedOver() {
 	wg.Wait()
 	use(state)
 }
+
+func WokenByALaterGoroutine() {
+	n, done := 0, make(chan bool)
+	go func() {
+		<-done
+		use(n)
+	}()
+	n = 1
+	go func() { close(done) }()
+}
+
+func ChannelIsUsedAgain() {
+	started := make(chan bool)
+	go func() { close(started) }()
+	select {
+	case <-started:
+	case <-time.After(time.Minute):
+	}
+	started = make(chan bool)
+	use(started)
+}
+
+func RetriesInTurn() {
+	tries, again, other := 0, make(chan bool), make(chan bool)
+	retry := func() {
+		go func() {
+			tries++
+			again <- true
+		}()
+	}
+	go func() { again <- true }()
+	for range 3 {
+		select {
+		case <-again:
+		case <-other:
+		}
+		retry()
+	}
+}

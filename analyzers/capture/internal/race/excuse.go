@@ -1,0 +1,97 @@
+package race
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+
+	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/internal/proof/callee"
+	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/summary"
+)
+
+// The functions here know the shapes in which a program's own logic is likely to keep two accesses apart.
+
+// awaitsItsMaker reports whether r is like t = time.AfterFunc(d, func() { t.Reset(d) }):
+// the closure uses the result of the call that it is given to, and so expects to run later.
+func awaitsItsMaker(r Race) bool {
+	return r.Other.Mode == place.Write && place.Assigned(r.Other.Expr) == r.Goroutine.Site && !r.Goroutine.Writes()
+}
+
+// cleansUp reports whether o is in a deferred closure, under a test of how its function ends.
+func (c *Finder) cleansUp(o *occasion.Occasion) bool {
+	if o.Timing != occasion.Deferred || !o.Task.Valid() {
+		return false
+	}
+	for at := o.Ident; o.Task.Contains(at); at = at.Parent() {
+		if at.ParentEdgeKind() != edge.IfStmt_Body {
+			continue
+		}
+		test, ok := at.Parent().Node().(*ast.IfStmt).Cond.(*ast.BinaryExpr)
+		if ok && c.variable(test.X) != nil && c.variable(test.X).Var.Kind() == types.ResultVar && c.variable(test.X).Var != o.Var {
+			return true
+		}
+	}
+	return false
+}
+
+// isUnderTest reports whether a test gives the closure of o to the machinery that it
+// tests, rather than to a plain parallel loop. It knows what its input sets going.
+func (c *Finder) isUnderTest(o *occasion.Occasion) bool {
+	call, ok := o.Fate.At.Node().(*ast.CallExpr)
+	if !ok || !c.IsTest(o.Ident.Node().Pos()) {
+		return false
+	}
+	helper := callee.For(c).Of(call)
+	if helper.Func == nil || helper.Func.Pkg() == nil {
+		return false
+	}
+	isLoop := o.Fate.Many && o.Fate.Joined && helper.Func.Signature().Recv() == nil
+	return !isLoop && (helper.Func.Pkg().Path()+"_test" == c.Types.Path() || helper.Decl.Valid() && !c.IsTest(o.Start().Node().Pos()))
+}
+
+// isTimer reports whether a timer runs o. The delays of two timers keep them apart.
+func (c *Finder) isTimer(o *occasion.Occasion) bool {
+	return o.Task.Valid() && c.Callback(o.Task).Callback == summary.StartsOnTime
+}
+
+// takesTurns reports whether a closure starts the goroutine of o, and its caller listens for the end of it.
+func (c *Finder) takesTurns(o *occasion.Occasion) bool {
+	signals := slices.DeleteFunc(slices.Clone(c.Below(o).After), func(op order.Op) bool {
+		return op.Kind != order.Send && op.Kind != order.Close && op.Kind != order.Cancel
+	})
+	loop, repeats := place.Loop(o.Site)
+	if !o.Carried || len(signals) == 0 || !repeats {
+		return o.Carried && slices.ContainsFunc(signals, func(op order.Op) bool { return op.Kind == order.Cancel })
+	}
+	_, listens := ctrl.Either(c.Body(o.Fn).Joins(o.Site, signals, order.Loosely))(ctrl.Span{From: ctrl.At(loop.Node().Pos(), ctrl.Evaluate), To: ctrl.End(loop.Node(), ctrl.Evaluate)})
+	return listens
+}
+
+// callerMayLock reports whether the goroutine locks data that the function was
+// given, in which case the function's caller may hold the same lock.
+func (c *Finder) callerMayLock(r Race) bool {
+	kind := r.Other.Var.Kind()
+	return !r.Other.Concurrent() && r.Written().Indirect() && (kind == types.RecvVar || kind == types.ParamVar) &&
+		order.Exclude(c.Locks(r.Goroutine), []order.Op{{Kind: order.Lock}})
+}
+
+// handovers marks where o.Fn gives the channel local, which the goroutine of o only uses, to a call or waits on it.
+// The variable has then served its purpose, and may be used again.
+func (c *Finder) handovers(local *place.Local, o *occasion.Occasion) ctrl.Marks {
+	if _, isChannel := local.Var.Type().Underlying().(*types.Chan); !isChannel || o.Writes() {
+		return nil
+	}
+	return c.Where(local, func(use *occasion.Occasion) bool {
+		kind := use.Expr.ParentEdgeKind()
+		if kind == edge.CallExpr_Args && c.Info.Types[use.Expr.Parent().Node().(*ast.CallExpr).Fun].IsBuiltin() {
+			return false
+		}
+		return use.Fn == o.Fn && (kind == edge.CallExpr_Args || kind == edge.UnaryExpr_X)
+	})
+}
