@@ -33,6 +33,8 @@ type Closure struct {
 	// OnlyCalled means that what receives the closure only calls it: it is not
 	// deferred, started as a goroutine or tested for nil.
 	OnlyCalled bool
+	// ToUnnamed means that it is passed for a parameter whose func type has no name, and so takes one of any name.
+	ToUnnamed bool
 }
 
 // Forwards reports whether the call passes on the closure's parameters, all of
@@ -113,7 +115,7 @@ func (p *Prover) Value(c Closure) (Value, error) {
 	if !c.Forwards(info) {
 		return Value{}, errors.New("it does more than forward its arguments")
 	}
-	if !c.SameType(info) || !types.Identical(info.TypeOf(c.Call.Fun), info.TypeOf(c.Call.Fun).Underlying()) {
+	if !c.SameType(info) || !c.ToUnnamed && !types.Identical(info.TypeOf(c.Call.Fun), info.TypeOf(c.Call.Fun).Underlying()) {
 		return Value{}, errors.New("the types differ")
 	}
 	if builds.For(p.pkg).TypeVaries(c.Call.Fun) {

@@ -68,7 +68,7 @@ func (w *Writer) funcValue(e ast.Expr, result types.Type) (Closure, bool) {
 		vars = append(vars, p.v)
 	}
 	sig := types.NewSignatureType(nil, nil, nil, types.NewTuple(vars...), types.NewTuple(types.NewParam(token.NoPos, nil, "", result)), false)
-	value, err := forward.For(w.Context).Value(forward.Closure{Signature: sig, Call: call, At: w.Stmt.Pos(), OnlyCalled: true})
+	value, err := forward.For(w.Context).Value(forward.Closure{Signature: sig, Call: call, At: w.Stmt.Pos(), OnlyCalled: true, ToUnnamed: true})
 	if err != nil {
 		return Closure{}, false
 	}

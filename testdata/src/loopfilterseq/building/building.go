@@ -138,6 +138,17 @@ func generic[S ~[]E, E any](s S, keep func(E) bool) S {
 	return out
 }
 
+type test func(int) bool
+
+func byANamedFuncType(ns []int, keep test) (out []int) {
+	for _, n := range ns { // want `use seq.Filter`
+		if keep(n) {
+			out = append(out, n)
+		}
+	}
+	return out
+}
+
 func labelled(words []string) []string {
 	var out []string
 	fmt.Println(len(words))
@@ -179,5 +190,6 @@ func Run() {
 	fmt.Printf("%#v %#v\n", entries(nil), entries(map[string]int{"a": 1}))
 	ns := []int{1, 2}
 	replaced(ns)
+	fmt.Println(byANamedFuncType(nil, nil), byANamedFuncType(ns, func(n int) bool { return n > 3 }))
 	fmt.Println(generic(ns, func(n int) bool { return n > 3 }), ns)
 }
