@@ -17,6 +17,7 @@ import (
 
 	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/report/finding"
+	"github.com/funclint/funclint/internal/rule/config"
 )
 
 // Since is the work that has been done since a revision, committed or not.
@@ -24,6 +25,7 @@ type Since struct {
 	repo    repo
 	old     map[string]func() []byte // each changed file's content at the revision
 	folders map[string]bool          // with a changed Go file
+	added   []string                 // the repositories within this one that the revision lacks
 	spans   sync.Map                 // from version to func() []span
 }
 
@@ -75,8 +77,8 @@ func (s *Since) read(r repo, tree string) error {
 	}
 	untracked, err := r.run(nil, "ls-files", "--others", "--exclude-standard", "-z")
 	for name := range strings.SplitSeq(untracked, "\x00") {
-		if strings.HasSuffix(name, "/") && err == nil {
-			err = s.readNested(r, name, "")
+		if strings.HasSuffix(name, "/") {
+			s.added = append(s.added, r.path(name))
 		} else if name != "" && s.old[r.path(name)] == nil {
 			s.add(r, name, "")
 		}
@@ -84,16 +86,17 @@ func (s *Since) read(r repo, tree string) error {
 	return err
 }
 
-// readNested reads a repository within r, which the revision had at commit, or not at all if that is "".
+// readNested reads a submodule of r, which the revision had at commit, or not at all if that is "".
 func (s *Since) readNested(r repo, name, commit string) error {
 	nested := repo{r.ctx, r.path(name), cleanEnv()}
 	if _, err := os.Lstat(nested.path(".git")); err != nil {
 		return nil // It is not checked out.
 	}
-	tree, ok := nested.emptyTree()
-	if commit != "" {
-		tree, ok = nested.tree(commit)
+	if commit == "" {
+		s.added = append(s.added, nested.top)
+		return nil
 	}
+	tree, ok := nested.tree(commit)
 	if !ok {
 		return fmt.Errorf("the submodule %s lacks the commit %.12s; a shallow clone may need to fetch it", name, commit)
 	}
@@ -116,13 +119,17 @@ func (s *Since) add(r repo, name, object string) {
 
 // InFolder reports whether a Go file in dir has changed. Only then can the work touch a finding in its package.
 func (s *Since) InFolder(dir string) bool {
-	if s.folders[disk.Resolve(dir)] {
+	if resolved := disk.Resolve(dir); s.folders[resolved] || s.isAdded(resolved) {
 		return true
 	}
 	entries, _ := os.ReadDir(dir) // The go command has just read it.
 	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool {
 		return e.Type()&fs.ModeSymlink != 0 && s.old[disk.Resolve(filepath.Join(dir, e.Name()))] != nil
 	})
+}
+
+func (s *Since) isAdded(path string) bool {
+	return slices.ContainsFunc(s.added, func(top string) bool { return config.Within(top, path) })
 }
 
 // Touches reports whether the work has changed a line of f or of a place related
@@ -134,9 +141,10 @@ func (s *Since) Touches(f finding.Finding, content map[string][]byte) bool {
 }
 
 func (s *Since) touches(name string, first, last int, content map[string][]byte) bool {
-	old := s.old[disk.Resolve(name)]
+	resolved := disk.Resolve(name)
+	old := s.old[resolved]
 	if old == nil {
-		return false
+		return s.isAdded(resolved)
 	}
 	now, ok := content[name]
 	if !ok {

@@ -97,10 +97,6 @@ func (r repo) tree(rev string) (string, bool) {
 	if !first {
 		return "", false
 	}
-	return r.emptyTree()
-}
-
-func (r repo) emptyTree() (string, bool) {
 	tree, err := r.line("hash-object", "-t", "tree", "--stdin")
 	return tree, err == nil
 }

@@ -72,9 +72,11 @@ func BenchmarkScale(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			dir := module(b, files)
 			b.ReportAllocs()
+			start := processorTime()
 			for b.Loop() {
 				run(b, dir, nil, fix)
 			}
+			b.ReportMetric((processorTime()-start).Seconds()/float64(b.N), "cpu-s/op")
 		})
 	}
 	for _, shape := range shapes {

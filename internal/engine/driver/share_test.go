@@ -1,5 +1,3 @@
-//go:build unix
-
 package driver_test
 
 import (
@@ -11,7 +9,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"syscall"
 	"testing"
 	"time"
 
@@ -70,12 +67,6 @@ func (s stopwatch) time(step string, f func()) {
 	start := processorTime()
 	f()
 	s[step] += processorTime() - start
-}
-
-func processorTime() time.Duration {
-	var usage syscall.Rusage
-	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // It fails only on a wrong argument.
-	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
 func (s stopwatch) analyse(b *testing.B, p *load.Package) {

@@ -196,8 +196,12 @@ func buildTags(content []byte) []string {
 // LoadIn loads some of the targets of g as another build has them. It leaves out those that the build lacks.
 func (g *Graph) LoadIn(ctx context.Context, b Build, targets []*Target) (*Graph, error) {
 	req := Request{Dir: g.Request.Dir, Module: g.Request.Module, Tests: true, Optional: true}
-	req.Tags = []string{b.Tags} // Even an empty list overrides GOFLAGS.
-	req.Env = append(slices.Clone(g.Request.Env), "GOOS="+b.GOOS, "GOARCH="+b.GOARCH)
+	req.Tags = []string{b.Tags}                               // Even an empty list overrides GOFLAGS.
+	unwanted := []string{"race", "msan", "asan", "buildmode"} // Few ports have them.
+	if g.Env.flag("mod") == "mod" {
+		unwanted = append(unwanted, "mod") // go.mod must not gain what another build imports.
+	}
+	req.Env = append(slices.Clone(g.Request.Env), "GOOS="+b.GOOS, "GOARCH="+b.GOARCH, g.Env.flagsWithout(unwanted...))
 	if !b.Cgo {
 		req.Env = append(req.Env, "CGO_ENABLED=0")
 	}

@@ -24,7 +24,8 @@ func ReadEnv(ctx context.Context, dir string, environ ...string) (Env, error) {
 	if _, err := exec.LookPath("go"); err != nil {
 		return Env{}, errors.New("the go command is not on PATH; install Go from https://go.dev/dl/")
 	}
-	cmd := exec.CommandContext(ctx, "go", "env", "-json", "GOVERSION", "GOROOT", "GOOS", "GOARCH", "GOEXPERIMENT", "GOFLAGS",
+	cmd := exec.CommandContext(ctx, "go", "env", "-json", "-u=false", "-w=false", // GOFLAGS may have these for other commands.
+		"GOVERSION", "GOROOT", "GOOS", "GOARCH", "GOEXPERIMENT", "GOFLAGS",
 		"GOMOD", "GOWORK", "GOMODCACHE", "CGO_ENABLED", "CGO_CFLAGS", "CGO_CPPFLAGS")
 	cmd.Dir = dir
 	cmd.Env = append(cmd.Environ(), environ...)

@@ -20,11 +20,11 @@ func cutFlag(quoted string) (name, value string) {
 // listFlags mean one thing to `go build` or `go test`, or nothing, and another to `go list`.
 var listFlags = []string{"json", "f", "e", "deps", "test", "compiled", "export", "find", "m", "u", "versions", "retracted", "reuse", "n"}
 
-// forList returns GOFLAGS, as a variable, without the flags that are not meant for `go list`.
-func (e Env) forList() string {
+// flagsWithout returns GOFLAGS, as a variable, without the named flags.
+func (e Env) flagsWithout(names ...string) string {
 	flags := slices.DeleteFunc(oneFlag.FindAllString(e.GOFLAGS, -1), func(flag string) bool {
 		name, _ := cutFlag(flag)
-		return slices.Contains(listFlags, name)
+		return slices.Contains(names, name)
 	})
 	return "GOFLAGS= " + strings.Join(flags, " ") // An empty one would give way to `go env -w`.
 }

@@ -139,7 +139,7 @@ func newGraph(ctx context.Context, req Request) (*Graph, error) {
 	if g.replaced, err = g.Env.readOverlay(dir); err != nil {
 		return nil, err
 	}
-	g.lister = lister{ctx: ctx, dir: dir, env: append(slices.Clone(req.Env), g.Env.forList())}
+	g.lister = lister{ctx: ctx, dir: dir, env: append(slices.Clone(req.Env), g.Env.flagsWithout(listFlags...))}
 	if os.Getenv("GOGC") == "" {
 		g.lister.env = append(g.lister.env, "GOGC=400") // Its heap is small, and this saves a sixth of its time.
 	}
