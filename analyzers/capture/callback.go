@@ -5,6 +5,7 @@ import (
 	"go/ast"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/race"
 	"github.com/funclint/funclint/internal/proof/escape"
@@ -54,7 +55,17 @@ func Count(subscribe func(func()), publish func(), report func(int)) {
 	Fix:    rule.NoFix,
 	Safety: "There is no fix, because only the author knows how much the lock must cover.",
 	Nodes:  []ast.Node{(*ast.FuncLit)(nil)},
-	Check:  eachCaptured("callback", (*checker).callback, escape.Stored, escape.Kept, escape.Unknown),
+	Check:  withSign(eachCaptured("callback", (*checker).callback, escape.Stored, escape.Kept, escape.Unknown)),
+}
+
+// withSign restricts check to the literals of declarations that may expect another goroutine.
+func withSign(check func(*rule.Context, inspector.Cursor)) func(*rule.Context, inspector.Cursor) {
+	return func(ctx *rule.Context, lit inspector.Cursor) {
+		pos := lit.Node().Pos()
+		if decl, _ := ctx.File(pos).Decl(pos); rule.Shared(ctx, newChecker).finder.MayGiveSign(decl) {
+			check(ctx, lit)
+		}
+	}
 }
 
 // callback reports

@@ -46,7 +46,7 @@ type check struct {
 
 func newChecker(c *rule.Context) *checker {
 	a := occasion.New(c.Package)
-	return &checker{a, c, &race.Finder{Analysis: a}, &declare.Writer{Analysis: a}, map[check]bool{}, map[*types.Var]bool{}}
+	return &checker{a, c, race.NewFinder(a), &declare.Writer{Analysis: a}, map[check]bool{}, map[*types.Var]bool{}}
 }
 
 var (

@@ -23,7 +23,7 @@
 //
 // The analyzer reports a closure only if it can see that the closure outlives
 // its round or runs concurrently, and sees nothing that may order the accesses.
-// It follows closures through the package's own functions and knows the standard
-// library and errgroup. It does not follow aliases, package-level variables or
-// calls into other packages, so it is no substitute for the race detector.
+// It follows closures and pointers through the module's own functions, and knows
+// the standard library and the common pools and web frameworks. It does not follow
+// package-level variables or most aliases, so it is no substitute for the race detector.
 package capture

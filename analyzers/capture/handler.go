@@ -15,6 +15,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -68,7 +69,7 @@ func handler(ctx *rule.Context, lit inspector.Cursor) {
 		return
 	}
 	serves := stdlib.IsHandler(c.Signature(lit)) && !c.isForTests(lit) && c.HasFate(lit, handedOver)
-	if !serves && !c.HasFate(lit, []escape.Kind{escape.Returned}) {
+	if !serves && !c.isReturned(lit) {
 		return
 	}
 	for _, local := range c.captured(lit) {
@@ -85,6 +86,17 @@ func handler(ctx *rule.Context, lit inspector.Cursor) {
 			c.reportHandler(local, writes, "request", related(lit.Node().(*ast.FuncLit).Type, "this serves many requests at once"))
 		}
 	}
+}
+
+// isReturned reports whether the function around lit returns it, as a func or in an interface.
+func (c *checker) isReturned(lit inspector.Cursor) bool {
+	for result := range c.Signature(syntax.EnclosingFunc(lit)).Results().Variables() {
+		t := result.Type()
+		if _, isFunc := t.Underlying().(*types.Signature); isFunc || types.IsInterface(t) && !typekind.IsError(t) {
+			return c.HasFate(lit, []escape.Kind{escape.Returned})
+		}
+	}
+	return false
 }
 
 var handedOver = []escape.Kind{escape.Returned, escape.Stored, escape.Kept, escape.Sent, escape.Unknown, escape.Spawned}

@@ -158,16 +158,24 @@ func (c *checker) renews(write place.Access, local *place.Local, loop inspector.
 // initialises reports whether write, in loop, happens only while its variable is nil.
 func (c *checker) initialises(write place.Access, loop inspector.Cursor) bool {
 	for at := write.Ident; at != loop; at = at.Parent() {
-		if at.ParentEdgeKind() != edge.IfStmt_Body {
-			continue
-		}
-		if test, ok := at.Parent().Node().(*ast.IfStmt).Cond.(*ast.BinaryExpr); ok && test.Op == token.EQL && c.Info.Types[test.Y].IsNil() {
-			if tested, _ := place.Of(c.Info, test.X); tested.Var == write.Var {
-				return true
-			}
+		if at.ParentEdgeKind() == edge.IfStmt_Body && c.needsNil(at.Parent().Node().(*ast.IfStmt).Cond, write.Var) {
+			return true
 		}
 	}
 	return false
+}
+
+// needsNil reports whether cond holds only if v is nil.
+func (c *checker) needsNil(cond ast.Expr, v *types.Var) bool {
+	test, ok := ast.Unparen(cond).(*ast.BinaryExpr)
+	if !ok {
+		return false
+	}
+	if test.Op == token.LAND {
+		return c.needsNil(test.X, v) || c.needsNil(test.Y, v)
+	}
+	tested, _ := place.Of(c.Info, test.X)
+	return test.Op == token.EQL && c.Info.Types[test.Y].IsNil() && tested.Var == v
 }
 
 // changesEachRound reports whether one of changes lies on every way from o to its next round.

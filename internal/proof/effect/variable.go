@@ -113,9 +113,3 @@ func (a *Analysis) earliest(local *place.Local, use place.Access) token.Pos {
 	}
 	return pos
 }
-
-// Whole is [place.Whole].
-func Whole(info *types.Info, e ast.Expr) ast.Expr { return place.Whole(info, e) }
-
-// AddressTaken is [place.AddressTaken].
-func AddressTaken(info *types.Info, e ast.Expr) ast.Expr { return place.AddressTaken(info, e) }

@@ -29,9 +29,6 @@ func For(pkg source.Holder) *Index {
 	})
 }
 
-// NewIndex is [For].
-func NewIndex(pkg *source.Package) *Index { return For(pkg) }
-
 // Jumps reports whether the function fn has a goto.
 func (x *Index) Jumps(fn inspector.Cursor) bool {
 	jumps, ok := x.jumps[fn]

@@ -1,6 +1,7 @@
 // Package place names the memory that an expression denotes, as a variable and
 // a path from it, and lists the accesses to a local variable. It knows nothing
-// of aliases: places with different variables never overlap.
+// of aliases: places with different variables never overlap. Package effect asks
+// which places may, by their types.
 package place
 
 import (

@@ -15,7 +15,9 @@ func (p *Package) Summary(fn *types.Func) *summary.Func {
 	if known[fn] == nil {
 		f := stdlib.Summary(fn)
 		if f == nil && fn.Pkg() != nil && fn.Pkg() != p.Types {
-			f = p.Imported(fn.Pkg()).Func(fn.FullName())
+			if imported := p.Imported(fn.Pkg()); imported != nil {
+				f = imported.Func(fn.FullName())
+			}
 		}
 		if known[fn] = f; f == nil {
 			known[fn] = new(summary.Func)

@@ -89,6 +89,7 @@ func mayHave(content []byte, n naming) bool {
 		switch {
 		case isWordByte(before) || isWordByte(after):
 		case bytes.HasPrefix(line, []byte("//")) && !bytes.ContainsAny(line, "`*"): // unless a string or comment ends there
+		case n.role == method && !bytes.HasSuffix(line, []byte(")")) && !bytes.HasSuffix(line, []byte("*/")): // its receiver comes right before
 		case n.role == declared && (before == '.' || after == '.' || after == '"'):
 		default:
 			return true

@@ -6,12 +6,8 @@ import (
 	"github.com/funclint/funclint/internal/proof/summary"
 )
 
-// ReturnsFresh reports whether the first result of fn is a slice whose array
-// nothing else refers to. Its elements may still point to shared memory.
-func ReturnsFresh(fn *types.Func) bool {
-	return fresh[fn.Origin().FullName()]
-}
-
+// fresh are the functions whose first result is a slice with an array that nothing
+// else refers to. Its elements may still point to shared memory.
 var fresh = table([]group[bool]{
 	{true, "bytes", `Clone Fields FieldsFunc Split SplitAfter SplitAfterN SplitN`},
 	{true, "io", `ReadAll`},
@@ -22,14 +18,6 @@ var fresh = table([]group[bool]{
 	{true, "slices", `Clone Collect Concat Repeat Sorted SortedFunc SortedStableFunc`},
 	{true, "strings", `Fields FieldsFunc Split SplitAfter SplitAfterN SplitN`},
 })
-
-// BorrowsSlices reports whether fn uses its slice arguments only through their
-// length and elements, and only until it returns. Such a function cannot tell
-// a nil slice from an empty one, and leaves no alias behind.
-func BorrowsSlices(fn *types.Func) bool {
-	use := sliceUses[tableName(fn)]
-	return use == reads || use == reorders
-}
 
 // Reslices reports whether fn returns its first argument, a slice, cut or
 // extended as by append, and keeps no other alias of it.

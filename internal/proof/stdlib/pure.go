@@ -1,13 +1,8 @@
 package stdlib
 
 import (
-	"go/types"
-
 	"github.com/funclint/funclint/internal/proof/summary"
 )
-
-// Formats is [summary.Formats].
-const Formats = summary.Formats
 
 const (
 	pure      = summary.Pure
@@ -18,11 +13,7 @@ const (
 	writes    = summary.WritesArguments
 )
 
-// PurityOf returns what calling fn may do.
-func PurityOf(fn *types.Func) summary.Effects {
-	return purities[fn.Origin().FullName()]
-}
-
+// purities say what calling a function may do.
 var purities = table([]group[summary.Effects]{
 	{pure, "strings", `Clone Compare Contains ContainsAny ContainsRune Count Cut CutPrefix CutSuffix EqualFold
 		Fields HasPrefix HasSuffix Index IndexAny IndexByte IndexRune Join LastIndex LastIndexAny LastIndexByte

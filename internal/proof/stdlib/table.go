@@ -4,6 +4,7 @@ import (
 	"go/types"
 	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/funclint/funclint/internal/proof/summary"
 )
@@ -11,6 +12,9 @@ import (
 // Summary returns what the tables say of fn, or nil.
 func Summary(fn *types.Func) *summary.Func {
 	name := tableName(fn)
+	if name == "" {
+		return nil
+	}
 	f := &summary.Func{Name: name, Effects: purities[name], Fresh: fresh[name], NeverReturns: exits[name]}
 	if uses, ok := sliceUses[name]; ok {
 		for i := range fn.Signature().Params().Len() {
@@ -25,16 +29,20 @@ func Summary(fn *types.Func) *summary.Func {
 	return f
 }
 
-// tableName returns the full name of fn, with the [tablePath] of its package.
+// tableName returns the full name of fn, with the [tablePath] of its package, or "" if no table has a function so called.
 func tableName(fn *types.Func) string {
+	if fn.Pkg() == nil || !listed[fn.Name()] {
+		return ""
+	}
 	name := fn.Origin().FullName()
-	if fn.Pkg() != nil {
-		if path := tablePath(fn.Pkg()); path != fn.Pkg().Path() {
-			return strings.Replace(name, fn.Pkg().Path(), path, 1)
-		}
+	if path := tablePath(fn.Pkg()); path != fn.Pkg().Path() {
+		return strings.Replace(name, fn.Pkg().Path(), path, 1)
 	}
 	return name
 }
+
+// listed holds the short names in all tables. Most functions need no full name made.
+var listed = map[string]bool{}
 
 var majorVersion = regexp.MustCompile(`/v\d+(/|$)`)
 
@@ -45,10 +53,19 @@ func tablePath(pkg *types.Package) string {
 	if i := strings.LastIndex(path, "vendor/"); i == 0 || i > 0 && path[i-1] == '/' {
 		path = path[i+len("vendor/"):]
 	}
-	if strings.Contains(path, "/v") && !IsPublic(pkg) {
+	if mayHaveVersion(path) && !IsPublic(pkg) {
 		return majorVersion.ReplaceAllString(path, "$1")
 	}
 	return path
+}
+
+func mayHaveVersion(path string) bool {
+	for rest, ok := path, true; ok; {
+		if _, rest, ok = strings.Cut(rest, "/v"); ok && rest != "" && unicode.IsDigit(rune(rest[0])) {
+			return true
+		}
+	}
+	return false
 }
 
 // A group lists the functions of a package, or the methods of a type, that behave alike.
@@ -63,6 +80,7 @@ func table[T any](groups []group[T]) map[string]T {
 	for _, g := range groups {
 		for name := range strings.FieldsSeq(g.names) {
 			all[g.owner+"."+name] = g.answer
+			listed[name] = true
 		}
 	}
 	return all

@@ -3,6 +3,7 @@ package race
 import (
 	"go/ast"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -61,6 +62,21 @@ func (c *Finder) WithCallback(local *place.Local) (Race, Sign, bool) {
 		}
 	}
 	return Race{}, 0, false
+}
+
+// MayGiveSign reports whether fn locks, pauses or polls anywhere.
+func (c *Finder) MayGiveSign(fn inspector.Cursor) bool {
+	gives, ok := c.signs[fn]
+	if !ok {
+		for at := range fn.Preorder((*ast.CallExpr)(nil)) {
+			sel, ok := at.Node().(*ast.CallExpr).Fun.(*ast.SelectorExpr)
+			if gives = ok && (strings.HasSuffix(sel.Sel.Name, "Lock") || sel.Sel.Name == "Sleep" || sel.Sel.Name == "Gosched" || c.Polls(at)); gives {
+				break
+			}
+		}
+		c.signs[fn] = gives
+	}
+	return gives
 }
 
 func (c *Finder) isRegistered(o *occasion.Occasion) bool {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
@@ -21,7 +22,7 @@ func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
 	if r.Twins() || r.Other.Assigns() && c.isScratch(local, o.Task) {
 		return order.Strictly
 	}
-	if !o.Fn.Contains(o.Start()) || o.Carried {
+	if !o.Fn.Contains(o.Start()) || o.Carried || o.Fate.Kind == escape.Sent {
 		return order.Loosely // a helper may have more ways to wait than it shows
 	}
 	around := c.Below(o)

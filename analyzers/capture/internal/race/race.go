@@ -24,7 +24,13 @@ import (
 )
 
 // A Finder finds the races of one package.
-type Finder struct{ *occasion.Analysis }
+type Finder struct {
+	*occasion.Analysis
+	signs map[inspector.Cursor]bool
+}
+
+// NewFinder returns a Finder that works with a.
+func NewFinder(a *occasion.Analysis) *Finder { return &Finder{a, map[inspector.Cursor]bool{}} }
 
 // A Race is two accesses that nothing orders. They are the same occasion if
 // several goroutines run the same code.

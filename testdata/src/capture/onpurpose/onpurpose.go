@@ -133,7 +133,7 @@ func RollbackFlag(steps []string, undo func(string)) {
 func OpenedOnce(names []string) {
 	var log *os.File
 	for _, name := range names {
-		if log == nil {
+		if log == nil && name != "" {
 			log, _ = os.Create(name)
 			defer func() { log.Close() }()
 		}
