@@ -10,6 +10,7 @@ import (
 
 	"github.com/funclint/funclint/analyzers/comparator/internal/less"
 	"github.com/funclint/funclint/analyzers/comparator/internal/sorter"
+	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
@@ -45,14 +46,36 @@ func findStandardSorters(c *rule.Context, at inspector.Cursor) {
 		return
 	}
 	for _, use := range c.Uses(c.Info.PkgNameOf(spec)) {
-		name := use.Parent()
-		switch name.Node().(*ast.SelectorExpr).Sel.Name {
+		call, called := flow.CallOf(use.Parent())
+		if !called {
+			continue
+		}
+		switch use.Parent().Node().(*ast.SelectorExpr).Sel.Name {
 		case "Float64Slice", "IntSlice", "StringSlice":
-			if name.ParentEdgeKind() == edge.CallExpr_Fun {
-				standardSorter(c, name.Parent())
+			method, selects := call.Parent().Node().(*ast.SelectorExpr)
+			if selects && method.Sel.Name == "Sort" && call.Parent().ParentEdgeKind() == edge.CallExpr_Fun {
+				standardSorter(c, &sorter.Site{Call: call.Parent().Parent(), Next: sorter.Unstable}, call.Node().(ast.Expr))
+			}
+		case "IsSorted", "Reverse", "Sort", "Stable":
+			arg := call.ChildAt(edge.CallExpr_Args, 0)
+			if sorting, ok := sorter.SiteOf(c.Info, arg); ok {
+				standardSorter(c, sorting, arg.Node().(ast.Expr))
 			}
 		}
 	}
+}
+
+// sliceOf returns the plainest expression for the slice of value, if that has a slice type of package sort.
+func sliceOf(c *rule.Context, value ast.Expr) (ast.Expr, *types.Slice, bool) {
+	named, ok := types.Unalias(c.Info.TypeOf(value)).(*types.Named)
+	if !ok || types.IsInterface(named) || named.Obj().Pkg().Path() != "sort" || builds.For(c).TypeVaries(value) {
+		return nil, nil, false
+	}
+	if conversion, ok := value.(*ast.CallExpr); ok && c.Info.Types[conversion.Fun].IsType() {
+		value = conversion.Args[0]
+	}
+	slice, ok := less.SliceType(c.Info.TypeOf(value))
+	return value, slice, ok && !c.Info.Types[value].IsNil()
 }
 
 // standardSorter rewrites
@@ -60,30 +83,24 @@ func findStandardSorters(c *rule.Context, at inspector.Cursor) {
 //	sort.Sort(sort.Reverse(sort.IntSlice(s)))
 //	sort.IntSlice(s).Sort()
 //
-// given the conversion.
-func standardSorter(c *rule.Context, conversion inspector.Cursor) {
-	sorting, ok := sorter.SiteOf(c.Info, conversion)
-	if method, selects := conversion.Parent().Node().(*ast.SelectorExpr); selects && method.Sel.Name == "Sort" {
-		sorting = &sorter.Site{Next: sorter.Unstable}
-		sorting.Call, ok = flow.CallOf(conversion.Parent())
-	}
-	converted := conversion.Node().(*ast.CallExpr)
-	slice, isSlice := less.SliceType(c.Info.TypeOf(converted.Args[0]))
-	if !ok || !isSlice || c.Info.Types[converted.Args[0]].IsNil() {
+// given the value that is sorted.
+func standardSorter(c *rule.Context, sorting *sorter.Site, value ast.Expr) {
+	sorted, slice, ok := sliceOf(c, value)
+	if !ok {
 		return
 	}
-	call, fix, operand := sorting.Call.Node(), c.NewFix(), c.Text(converted.Args[0])
+	call, fix, operand := sorting.Call.Node(), c.NewFix(), c.Text(sorted)
 	qualify := func(path, name string) string { return fix.Qualify(call.Pos(), path, name) }
 	// Equal integers or strings cannot be told apart, but -0 and +0 can.
 	hasTies := less.MayBeFloat(slice.Elem())
 	name, text := sorting.Next.WithFunc, ""
 	switch {
-	case !sorting.Reversed && !(hasTies && sorting.Next == sorter.Stable):
+	case !sorting.Reversed && (!hasTies || sorting.Next != sorter.Stable):
 		name = sorting.Next.Natural
 		text = qualify("slices", name) + "(" + operand + ")"
 	case !sorting.Reversed:
 		text = qualify("slices", name) + "(" + operand + ", " + qualify("cmp", "Compare") + ")"
-	case !hasTies && sorting.Next != sorter.Check && canRepeat(c, sorting.Call, converted.Args[0]):
+	case !hasTies && sorting.Next != sorter.Check && canRepeat(c, sorting.Call, sorted):
 		name = "Sort and slices.Reverse"
 		text = qualify("slices", "Sort") + "(" + operand + ")\n" + qualify("slices", "Reverse") + "(" + operand + ")"
 	default:
@@ -91,7 +108,7 @@ func standardSorter(c *rule.Context, conversion inspector.Cursor) {
 		text += less.Backwards(c, fix, call.Pos(), slice.Elem(), qualify("cmp", "Compare")).Argument(c, fix, call, text, true) + ")"
 	}
 	fix.ReplaceNode(call, text)
-	c.Report(rule.Finding{At: call, Fix: fix, Message: fmt.Sprintf("the sort of %s can be slices.%s", types.ExprString(converted.Args[0]), name)})
+	c.Report(rule.Finding{At: call, Fix: fix, Message: fmt.Sprintf("the sort of %s can be slices.%s", types.ExprString(sorted), name)})
 }
 
 // canRepeat reports whether call is a statement on lines of its own, after which slice is the one that it sorted.

@@ -117,7 +117,7 @@ func (w *writer) existing(c *chain) (Comparison, bool) {
 		return Comparison{}, false
 	}
 	// Equal integers or strings cannot be told apart, but -0 and +0 can.
-	if k.family == "" && !(w.Stable && MayBeFloat(w.Elem)) && !builds.For(w).TypeVaries(k.x) {
+	if k.family == "" && (!w.Stable || !MayBeFloat(w.Elem)) && !builds.For(w).TypeVaries(k.x) {
 		if MayBeFloat(w.Elem) {
 			w.risks(nanRisk)
 		}

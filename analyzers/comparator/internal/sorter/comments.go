@@ -76,7 +76,7 @@ const theSort = "The sort"
 
 // documentation returns, as whole lines, what the comments on the type and its
 // methods still have to say, with subject in the place of their names.
-func (r *removal) documentation(subject string) string {
+func (r *Removal) documentation(subject string) string {
 	var text strings.Builder
 	add := func(group *ast.CommentGroup, name, subject string) {
 		if group == nil {
@@ -127,7 +127,7 @@ func cutSubject(line, name string) (string, bool) {
 }
 
 // moveComments puts the documentation above the first sort.
-func (r *removal) moveComments() {
+func (r *Removal) moveComments() {
 	stmt := r.sites[0].Call
 	for !slices.Contains([]edge.Kind{edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body, edge.File_Decls}, stmt.ParentEdgeKind()) {
 		stmt = stmt.Parent()

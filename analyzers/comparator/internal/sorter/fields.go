@@ -13,7 +13,7 @@ import (
 
 // otherFields returns what the new function says for each field that Less reads,
 // and the expressions that it will therefore evaluate at each comparison.
-func (r *removal) otherFields(site *Site) (subst map[ast.Node]string, live []ast.Expr, err error) {
+func (r *Removal) otherFields(site *Site) (subst map[ast.Node]string, live []ast.Expr, err error) {
 	texts := map[*types.Var]string{}
 	fields := slices.SortedFunc(maps.Keys(site.fields), func(a, b *types.Var) int { return int(site.fields[a].Pos() - site.fields[b].Pos()) })
 	for _, field := range fields {
@@ -39,7 +39,7 @@ func (r *removal) otherFields(site *Site) (subst map[ast.Node]string, live []ast
 
 // isSteady reports whether e is a variable or field that keeps its value during
 // the sort, and whose name the new function does not hide.
-func (r *removal) isSteady(e ast.Expr, site *Site) bool {
+func (r *Removal) isSteady(e ast.Expr, site *Site) bool {
 	analysis := effect.For(r.Context)
 	p, ok := place.Of(r.Info, e)
 	if !ok || p.Varies() || r.order.Declares(p.Var.Name()) {
@@ -54,7 +54,7 @@ func (r *removal) isSteady(e ast.Expr, site *Site) bool {
 }
 
 // commutesWithTheRest reports whether e can be evaluated before or after the sorter's other values.
-func (r *removal) commutesWithTheRest(e ast.Expr, site *Site) bool {
+func (r *Removal) commutesWithTheRest(e ast.Expr, site *Site) bool {
 	analysis := effect.For(r.Context)
 	return !slices.ContainsFunc(append(slices.Collect(maps.Values(site.fields)), site.slice), func(other ast.Expr) bool {
 		return other != e && !analysis.Commute(analysis.Of(e), analysis.Of(other))
@@ -62,7 +62,7 @@ func (r *removal) commutesWithTheRest(e ast.Expr, site *Site) bool {
 }
 
 // selectFrom returns the text of the given field of the struct e.
-func (r *removal) selectFrom(e ast.Expr, field *types.Var) string {
+func (r *Removal) selectFrom(e ast.Expr, field *types.Var) string {
 	if star, ok := e.(*ast.StarExpr); ok {
 		if _, isPlain := types.Unalias(r.Info.TypeOf(star.X)).(*types.Pointer); isPlain {
 			e = star.X

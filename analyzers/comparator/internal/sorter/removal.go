@@ -17,8 +17,8 @@ import (
 	"github.com/funclint/funclint/internal/rule"
 )
 
-// A removal is the fix that does away with a sorter.
-type removal struct {
+// A Removal is the fix that does away with a sorter.
+type Removal struct {
 	*sorter
 	*uses
 	Fix       *edit.Fix
@@ -27,19 +27,19 @@ type removal struct {
 }
 
 // Remove writes the fix that sorts without named, which spec declares.
-func Remove(c *rule.Context, spec inspector.Cursor, named *types.Named) (*removal, error) {
+func Remove(c *rule.Context, spec inspector.Cursor, named *types.Named) (*Removal, error) {
 	s, err := parseSorter(c, spec, named)
 	if err != nil {
 		return nil, err
 	}
-	r := &removal{sorter: s, Fix: c.NewFix()}
+	r := &Removal{sorter: s, Fix: c.NewFix()}
 	if r.uses, err = s.findUses(); err != nil {
 		return nil, err
 	}
 	return r, r.write()
 }
 
-func (r *removal) write() error {
+func (r *Removal) write() error {
 	// A trial, on a fix of its own, shows what kind of function there is to write.
 	trial, err := r.comparisonAt(r.NewFix(), r.sites[0], false)
 	if err != nil {
@@ -65,7 +65,7 @@ func (r *removal) write() error {
 }
 
 // comparisonAt writes the function for one site.
-func (r *removal) comparisonAt(fix *edit.Fix, site *Site, reversed bool) (less.Comparison, error) {
+func (r *Removal) comparisonAt(fix *edit.Fix, site *Site, reversed bool) (less.Comparison, error) {
 	subst, fixed, err := r.otherFields(site)
 	if err != nil {
 		return less.Comparison{}, err
@@ -77,7 +77,7 @@ func (r *removal) comparisonAt(fix *edit.Fix, site *Site, reversed bool) (less.C
 }
 
 // rewrite replaces the call of site by one with the named function, or with a literal for "".
-func (r *removal) rewrite(site *Site, name string) error {
+func (r *Removal) rewrite(site *Site, name string) error {
 	call := site.Call.Node().(*ast.CallExpr)
 	slice := r.Text(site.slice)
 	if site.whole {
@@ -108,7 +108,7 @@ func (r *removal) rewrite(site *Site, name string) error {
 }
 
 // declareFunction puts a comparison function in the place of Less, and returns its name.
-func (r *removal) declareFunction() string {
+func (r *Removal) declareFunction() string {
 	decl := r.order.Decl.Node().(*ast.FuncDecl)
 	name := r.Fix.FreshName(decl.Pos(), r.functionName())
 	f, err := r.order.Comparison(less.Use{Fix: r.Fix, Dest: decl.Pos(), Stable: true, ForSorter: true})
@@ -125,7 +125,7 @@ func (r *removal) declareFunction() string {
 }
 
 // gap returns a line break if a method that stays would otherwise touch the new function on one side.
-func (r *removal) gap(step func(inspector.Cursor) (inspector.Cursor, bool)) string {
+func (r *Removal) gap(step func(inspector.Cursor) (inspector.Cursor, bool)) string {
 	for at := r.order.Decl; slices.Contains(r.methods, at); {
 		next, ok := step(at)
 		if !ok || r.Line(max(at.Node().Pos(), next.Node().Pos()))-r.Line(min(at.Node().End(), next.Node().End())) > 1 {
@@ -140,7 +140,7 @@ func (r *removal) gap(step func(inspector.Cursor) (inspector.Cursor, bool)) stri
 }
 
 // functionName returns compareByAge for byAge. No other sorter's fix picks the same.
-func (r *removal) functionName() string {
+func (r *Removal) functionName() string {
 	name := r.named.Obj().Name()
 	upper := capitalised(name)
 	if upper != name && r.Types.Scope().Lookup(upper) != nil {
@@ -154,7 +154,7 @@ func capitalised(name string) string {
 	return string(unicode.ToUpper(initial)) + name[size:]
 }
 
-func (r *removal) deleteTheRest() {
+func (r *Removal) deleteTheRest() {
 	r.deleteSpec(r.spec)
 	for _, method := range r.methods {
 		r.Fix.Delete(method.Node())
@@ -181,7 +181,7 @@ func (r *removal) deleteTheRest() {
 }
 
 // deleteSpec deletes a spec, and its declaration if that has no other.
-func (r *removal) deleteSpec(spec inspector.Cursor) {
+func (r *Removal) deleteSpec(spec inspector.Cursor) {
 	if decl := spec.Parent(); len(decl.Node().(*ast.GenDecl).Specs) == 1 {
 		spec = decl
 	}

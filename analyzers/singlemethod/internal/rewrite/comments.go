@@ -80,10 +80,12 @@ var rewordings = []struct {
 }{
 	{regexp.MustCompile(`^(?:implements|satisfies)(?: the)? [\w.]+(?: interface)?(?:\.|,? and|;) (?:[Ii]t )?([a-z]+s )`), "$1"},
 	{regexp.MustCompile(`^(?:implements|satisfies)(?: the)? [\w.]+(?: interface)? by `), "works by "},
-	{regexp.MustCompile(`^(?:implements|satisfies|is an implementation of)(?: the)? ([\w.]+?)(?: interface)?([ ,]|\.\s)`), "VERB the $1$2"},
+	{regexp.MustCompile(`^(?:implements|satisfies|is an implementation of)(?: the)? ([\w.]+?)(?: interface)?([ ,]|\.\s)`), "VERB a $1$2"},
 	{regexp.MustCompile(`^is an? (?:\w+ )?(?:struct|type) `), "VERB a func "},
 	{regexp.MustCompile(`^is (an?|the) `), "VERB $1 "},
 }
+
+var needsAn = regexp.MustCompile(`^(is|returns) a ((?i:[aeio]|http))`)
 
 // reworded returns a doc comment as it reads of about, if it starts with one of the names in gone.
 func (w *writer) reworded(group *ast.CommentGroup, about subject, gone ...string) string {
@@ -100,6 +102,7 @@ func (w *writer) reworded(group *ast.CommentGroup, about subject, gone ...string
 			for _, r := range rewordings {
 				if r.old.MatchString(rest) {
 					rest = r.old.ReplaceAllString(rest, strings.Replace(r.new, "VERB", about.verb, 1))
+					rest = needsAn.ReplaceAllString(rest, "$1 an $2")
 					break
 				}
 			}

@@ -128,13 +128,17 @@ func (w *writer) openUp(body *ast.BlockStmt, first string) {
 	})
 }
 
-// isInHeader reports whether the expression at is in the header of a statement
-// or in an assignment of several values, which a closure would tear apart.
+// isInHeader reports whether the expression at is in the header of a statement, in
+// a chain of calls or in an assignment of several values, which a closure would tear apart.
 func isInHeader(at inspector.Cursor) bool {
 	for ; ; at = at.Parent() {
 		switch parent := at.Parent().Node().(type) {
 		case *ast.AssignStmt:
 			if len(parent.Rhs) > 1 {
+				return true
+			}
+		case *ast.SelectorExpr:
+			if _, chained := at.Node().(*ast.CallExpr); chained {
 				return true
 			}
 		case *ast.IfStmt, *ast.ForStmt, *ast.RangeStmt, *ast.SwitchStmt, *ast.TypeSwitchStmt:

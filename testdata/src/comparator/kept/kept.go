@@ -111,6 +111,7 @@ func (s listed) String() string     { return "jobs" }
 
 func Use(jobs []job, limit int) {
 	sort.Sort(ByKey(jobs))
+	sort.Sort(sort.Interface(ByKey(jobs)))
 	sort.Sort(tracked([]*job{}))
 	sort.Sort(halfSwap(jobs))
 	sort.Sort(allButLast(jobs))

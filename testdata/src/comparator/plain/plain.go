@@ -23,6 +23,11 @@ func standard() {
 	sort.Slice(words, func(i, j int) bool { return words[i] < words[j] }) // want `slices.Sort \(`
 }
 
+func typed(keys sort.IntSlice) {
+	sort.Sort(sort.Reverse(keys)) // want `of keys can be slices.Sort and`
+	fmt.Println(keys)
+}
+
 func signs() {
 	ids := []ident.ID{{2}, {1, 1}, {3}}
 	sort.Slice(ids, func(i, j int) bool { return ids[i].Compare(ids[j]) == -1 }) // want `SortFunc \(`
@@ -61,5 +66,6 @@ func Run() {
 	twins([]entry{{1, "a"}, {2, "b"}}, nil)
 	standard()
 	signs()
+	typed([]int{1, 3, 2})
 	names([]entry{{1, "b"}, {3, "c"}, {2, "a"}})
 }
