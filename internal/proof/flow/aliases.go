@@ -156,13 +156,13 @@ func (t *aliases) field(v *types.Var, typ types.Type) bool {
 func (t *Analysis) resultOf(v *types.Var) (fn inspector.Cursor, index int) {
 	def, _ := t.pkg.Def(v)
 	fn = syntax.EnclosingFunc(def)
-	return fn, slices.Index(slices.Collect(SignatureOf(t.pkg.Info, fn).Results().Variables()), v)
+	return fn, slices.Index(slices.Collect(place.For(t.pkg).Signature(fn).Results().Variables()), v)
 }
 
 func (t *aliases) result(fn inspector.Cursor, index int) bool {
 	calls, ok := t.directCalls(fn)
 	return ok && !slices.ContainsFunc(calls, func(call inspector.Cursor) bool {
-		generic := !types.Identical(t.typeOf(Value{call, index}), SignatureOf(t.pkg.Info, fn).Results().At(index).Type())
+		generic := !types.Identical(t.typeOf(Value{call, index}), place.For(t.pkg).Signature(fn).Results().At(index).Type())
 		return generic || !t.add(Value{call, index})
 	})
 }

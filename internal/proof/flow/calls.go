@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
 )
@@ -144,7 +145,7 @@ func (s step) followResults(method *types.Func, p location) {
 
 // fromResult follows a function's result to its callers.
 func (s step) fromResult(p location) {
-	t := SignatureOf(s.pkg.Info, p.fn).Results().At(p.index).Type()
+	t := place.For(s.pkg).Signature(p.fn).Results().At(p.index).Type()
 	references := s.references(p.fn)
 	if decl, ok := p.fn.Node().(*ast.FuncDecl); ok {
 		s.returnShared(decl, t, p.hold)

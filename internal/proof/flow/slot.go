@@ -67,7 +67,7 @@ func SlotOf(info *types.Info, at inspector.Cursor, nth int) Slot {
 		return slot
 	case edge.ReturnStmt_Results:
 		fn := syntax.EnclosingFunc(at)
-		return Slot{Kind: Result, Type: SignatureOf(info, fn).Results().At(i + nth).Type(), At: fn, Index: i + nth}
+		return Slot{Kind: Result, Type: signatureOf(info, fn).Results().At(i + nth).Type(), At: fn, Index: i + nth}
 	case edge.CallExpr_Args:
 		return argumentSlot(info, parent, i+nth)
 	case edge.SendStmt_Value:
@@ -188,8 +188,8 @@ func elementOf(t types.Type) types.Type {
 	return types.Typ[types.Invalid]
 }
 
-// SignatureOf returns the type of the function declaration or literal fn.
-func SignatureOf(info *types.Info, fn inspector.Cursor) *types.Signature {
+// signatureOf returns the type of the function declaration or literal fn.
+func signatureOf(info *types.Info, fn inspector.Cursor) *types.Signature {
 	if decl, ok := fn.Node().(*ast.FuncDecl); ok {
 		return info.Defs[decl.Name].Type().(*types.Signature)
 	}

@@ -138,7 +138,7 @@ func (t *Analysis) firstValues(v *types.Var) ([]Value, bool) {
 
 func (t *Analysis) argumentsFor(param *types.Var, fn inspector.Cursor) ([]Value, bool) {
 	calls, ok := t.directCalls(fn)
-	sig := SignatureOf(t.pkg.Info, fn)
+	sig := place.For(t.pkg).Signature(fn)
 	if !ok || sig.Variadic() {
 		return nil, false
 	}
@@ -195,7 +195,7 @@ func (t *Analysis) returnsNew(fn inspector.Cursor, index, depth int) bool {
 	if !fn.Valid() {
 		return false
 	}
-	if result := SignatureOf(t.pkg.Info, fn).Results().At(index); result.Name() != "" {
+	if result := place.For(t.pkg).Signature(fn).Results().At(index); result.Name() != "" {
 		return t.keptForResult(result, fn, depth)
 	}
 	return !slices.ContainsFunc(t.returnedBy(fn, index), func(value Value) bool {

@@ -32,9 +32,6 @@ func VariablesOf(pkg source.Holder) *Variables {
 	})
 }
 
-// IsLocal reports whether v is a variable, parameter or result of a function.
-func IsLocal(v *types.Var) bool { return place.IsLocal(v) }
-
 // Settled reports whether v is a local variable that cannot change once control
 // has reached pos, so that reading it there and at any later time are the same.
 func (vs *Variables) Settled(v *types.Var, pos token.Pos) bool {
