@@ -25,31 +25,53 @@ type passage struct {
 func passageOf(pkg *source.Package, c edit.FileChange) *passage {
 	p := &passage{FileChange: c, pkg: pkg, holder: c.File.Cursor}
 	p.from, p.to = c.File.Token.Pos(c.Edits[0].Start), c.File.Token.Pos(c.Edits[len(c.Edits)-1].End)
-	if inner, ok := c.File.Cursor.FindByPos(p.from, p.to); ok {
-		for at := range inner.Enclosing((*ast.BlockStmt)(nil), (*ast.CaseClause)(nil), (*ast.CommClause)(nil)) {
+	// Any name among the edits, or else the last before them, is a quick way into the tree.
+	names := c.File.Idents(p.from, p.to)
+	if len(names) == 0 {
+		names = c.File.Idents(c.File.Syntax.FileStart, p.from)
+		names = names[max(0, len(names)-1):]
+	}
+	for _, name := range names[:min(1, len(names))] {
+		for at := range name.Enclosing((*ast.BlockStmt)(nil), (*ast.CaseClause)(nil), (*ast.CommClause)(nil)) {
 			if p.liesAmongStatements(at.Node()) {
 				p.holder = at
 				break
 			}
 		}
 	}
-	from, to := p.from, p.to
-	for child := range p.holder.Children() {
-		if n := child.Node(); n.Pos() <= to && from <= n.End() && n != c.File.Syntax.Name {
-			p.before = append(p.before, n)
-			p.from, p.to = min(p.from, n.Pos()), max(p.to, n.End())
-		}
+	switch holder := p.holder.Node().(type) {
+	case *ast.File:
+		p.before = touching(holder.Decls, p.from, p.to)
+	case *ast.BlockStmt:
+		p.before = touching(holder.List, p.from, p.to)
+	case *ast.CaseClause:
+		p.before = touching(holder.Body, p.from, p.to)
+	case *ast.CommClause:
+		p.before = touching(holder.Body, p.from, p.to)
+	}
+	if n := len(p.before); n > 0 {
+		p.from, p.to = min(p.from, p.before[0].Pos()), max(p.to, p.before[n-1].End())
 	}
 	p.after = p.parse(p.edited(p.from, p.to))
 	return p
 }
 
+// touching returns those of list, which is in order, that meet [from, to].
+func touching[N ast.Node](list []N, from, to token.Pos) []ast.Node {
+	first, _ := slices.BinarySearchFunc(list, from, func(n N, from token.Pos) int { return int(n.End() - from) })
+	var found []ast.Node
+	for i := first; i < len(list) && list[i].Pos() <= to; i++ {
+		found = append(found, list[i])
+	}
+	return found
+}
+
 func (p *passage) liesAmongStatements(holder ast.Node) bool {
 	switch holder := holder.(type) {
 	case *ast.CaseClause:
-		return holder.Colon < p.from
+		return holder.Colon < p.from && p.to <= max(holder.End(), p.File.NextLine(holder.End()))
 	case *ast.CommClause:
-		return holder.Colon < p.from
+		return holder.Colon < p.from && p.to <= max(holder.End(), p.File.NextLine(holder.End()))
 	case *ast.BlockStmt:
 		return holder.Lbrace < p.from && p.to <= holder.Rbrace && !slices.ContainsFunc(holder.List[:min(1, len(holder.List))], isClause)
 	}

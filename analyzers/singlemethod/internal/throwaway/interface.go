@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 // A Interface is a one-method interface that becomes a func type.
@@ -85,18 +86,34 @@ func (s *Survey) hasNoLargerImplementation(f *Interface) error {
 	if f.Named.TypeParams().Len() > 0 {
 		return nil
 	}
-	for _, name := range s.Types.Scope().Names() {
-		named, ok := s.Types.Scope().Lookup(name).Type().(*types.Named)
-		if !ok || named.NumMethods() < 2 || named.Obj().Name() != name || named.Obj().Pkg() != s.Types || named.TypeParams().Len() > 0 {
-			continue
-		}
-		for method := range named.Methods() {
-			if method.Name() == f.Method().Name() && types.Identical(method.Type(), f.Method().Type()) {
-				return fmt.Errorf("an implementation must stay: %s (it has other methods)", name)
-			}
+	for _, m := range source.Shared(s.Package, largerTypes).byName[f.Method().Name()] {
+		if types.Identical(m.method.Type(), f.Method().Type()) {
+			return fmt.Errorf("an implementation must stay: %s (it has other methods)", m.typeName)
 		}
 	}
 	return nil
+}
+
+// A methodIndex holds the methods of the package's plain types that have several.
+type methodIndex struct{ byName map[string][]ownedMethod }
+
+type ownedMethod struct {
+	typeName string
+	method   *types.Func
+}
+
+func largerTypes(pkg *source.Package) *methodIndex {
+	index := &methodIndex{map[string][]ownedMethod{}}
+	for _, name := range pkg.Types.Scope().Names() {
+		named, ok := pkg.Types.Scope().Lookup(name).Type().(*types.Named)
+		if !ok || named.NumMethods() < 2 || named.Obj().Name() != name || named.Obj().Pkg() != pkg.Types || named.TypeParams().Len() > 0 {
+			continue
+		}
+		for method := range named.Methods() {
+			index.byName[method.Name()] = append(index.byName[method.Name()], ownedMethod{name, method})
+		}
+	}
+	return index
 }
 
 // findImplementations finds every type that is converted to the interface.
