@@ -95,8 +95,12 @@ func mapLoop(l *loop.Loop) (*rule.Finding, error) {
 }
 
 // needGain fails the fix unless c says more than its closure's signature costs.
-// That holds for a field or a call. A literal or a conversion only repeats the types.
+// That holds for a field or a call. A literal or a conversion only repeats the types,
+// and the element itself says nothing.
 func needGain(w *write.Writer, b *loop.Building, c write.Call, text string) {
+	if _, isFunc := b.Item.(*types.Signature); isFunc || w.IsElement(b.Value) && !b.Spread {
+		w.NeedNamedFunc(c)
+	}
 	repeatsType := w.IsElement(b.Value)
 	switch value := b.Value.(type) {
 	case *ast.CompositeLit, *ast.TypeAssertExpr, *ast.FuncLit:

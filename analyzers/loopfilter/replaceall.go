@@ -3,7 +3,9 @@ package loopfilter
 import (
 	"cmp"
 	"fmt"
+	"go/ast"
 	"go/token"
+	"go/types"
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
@@ -66,7 +68,20 @@ func replaceAll(l *loop.Loop) (*rule.Finding, error) {
 	}
 	c := w.Pipe(nil, w.Mapper(steps, value, l.Elem))
 	text := write.LayOut(l, c)
+	if !isArithmetic(l, value) {
+		w.NeedNamedFunc(c)
+	}
 	w.NeedMainJob(c)
 	w.NeedOneLine(c, text)
 	return w.Replace(l.Span(), text, fmt.Sprintf("loop only replaces each element of %s; use %s", match.Short(l.From), c.Name), "")
+}
+
+// isArithmetic reports whether value uses no function, and no variable but the element, as v*2 does.
+// The call removes only an index, which pays for no closure longer than that.
+func isArithmetic(l *loop.Loop, value ast.Expr) bool {
+	return !l.MentionsAny(func(obj types.Object) bool {
+		v, isVariable := obj.(*types.Var)
+		_, isFunc := obj.(*types.Func)
+		return isFunc || isVariable && v != l.Key && v != l.Value && !l.Mentions(v, l.From)
+	}, value)
 }

@@ -77,6 +77,10 @@ func count(l *loop.Loop) (*rule.Finding, error) {
 		return nil, nil
 	}
 
+	if g, ok := l.OnlyGuard(); ok && l.IsElement(g.Guard.Cond) {
+		return nil, write.ErrLongClosure
+	}
+
 	w, risk, err := accumulator(l, t, helper.Count)
 	if err != nil {
 		return nil, err

@@ -54,6 +54,13 @@ func (w *Writer) NeedMainJob(c Call) {
 	}
 }
 
+// NeedNamedFunc fails the fix if c has a closure at all.
+func (w *Writer) NeedNamedFunc(c Call) {
+	if hasLiteral(c) {
+		w.Fix.Fail(ErrLongClosure)
+	}
+}
+
 func hasLiteral(c Call) bool {
 	return slices.ContainsFunc(c.Funcs, func(f Closure) bool { return len(f.Body) > 0 })
 }

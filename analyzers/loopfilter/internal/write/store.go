@@ -3,6 +3,7 @@ package write
 import (
 	"errors"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -14,7 +15,7 @@ import (
 )
 
 // Store returns the statement that gives t the value of c, and what it
-// replaces: the loop, the statement that set t, and a return of t after it.
+// replaces: the loop, the statement that set t, and one after it that only returns t or stores it in a field.
 func (w *Writer) Store(t *loop.Target, c Call) (match.Span, string) {
 	s, op := match.Span{First: w.At.Node(), Last: w.last()}, " = "
 	if t.Setter != nil {
@@ -30,6 +31,12 @@ func (w *Writer) Store(t *loop.Target, c Call) (match.Span, string) {
 		w.typed = append(w.typed, t.Expr)
 		s.Last = w.Sibling(w.Absorbs + 1)
 		return s, LayOut(w.Loop, w.convert(c, t.Typ, !types.IsInterface(result) && types.AssignableTo(c.typ, result)).Within("return ", ""))
+	}
+	if field := w.storesNext(t); field != nil && op == " := " {
+		w.typed = append(w.typed, t.Expr)
+		s.Last = w.Sibling(w.Absorbs + 1)
+		want := w.Info.TypeOf(field)
+		return s, w.Assign(field, " = ", w.convert(c, t.Typ, !types.IsInterface(want) && types.AssignableTo(c.typ, want)))
 	}
 	return s, w.Assign(t.Expr, op, w.convert(c, t.Typ, op == " = "))
 }
@@ -55,18 +62,34 @@ func (w *Writer) convert(c Call, t types.Type, assigned bool) Call {
 // loop returns the target and nothing else can look at that.
 func (w *Writer) returnsNext(t *loop.Target) types.Type {
 	next := w.Sibling(w.Absorbs + 1)
-	results := match.Returned(next)
-	if len(results) != 1 || t.Local == nil || !w.Is(results[0], t.Local) {
-		return nil
-	}
-	if len(w.Comments(w.last().End(), next.End())) > 0 ||
-		!w.Effects.Private(effect.Variable(t.Local), next.End()) || w.Vars.Jumps(next.Pos()) {
-		return nil
-	}
-	if t.Local.Kind() != types.ResultVar && w.UsedAfter(t.Local, next.End()) {
+	if results := match.Returned(next); len(results) != 1 || !w.handsOn(t, next, results[0]) {
 		return nil
 	}
 	return w.Results().At(0).Type()
+}
+
+// storesNext returns x.f if the statement after the loop is x.f = t, and nothing else can look at t.
+// Go does not say whether x is read before the call or after it, so the call must not be able to change x.
+func (w *Writer) storesNext(t *loop.Target) ast.Expr {
+	next := w.Sibling(w.Absorbs + 1)
+	lhs, value, _ := match.Assignment(next, token.ASSIGN)
+	field, ok := lhs.(*ast.SelectorExpr)
+	if !ok || !w.handsOn(t, next, value) {
+		return nil
+	}
+	holder, selection := w.Variable(field.X), w.Info.Selections[field]
+	if holder == nil || selection == nil || len(selection.Index()) > 1 || holder == t.Local ||
+		!w.Effects.Constant(holder) && !w.Effects.Private(effect.Variable(holder), next.End()) {
+		return nil
+	}
+	return field
+}
+
+// handsOn reports whether value, in the statement next, is t and the last that is seen of it.
+func (w *Writer) handsOn(t *loop.Target, next ast.Stmt, value ast.Expr) bool {
+	return t.Local != nil && w.Is(value, t.Local) && len(w.Comments(w.last().End(), next.End())) == 0 &&
+		w.Effects.Private(effect.Variable(t.Local), next.End()) && !w.Vars.Jumps(next.Pos()) &&
+		(t.Local.Kind() == types.ResultVar || !w.UsedAfter(t.Local, next.End()))
 }
 
 // last returns the last statement that the call stands for.
@@ -104,7 +127,7 @@ func updatesItself(p *loop.Pass, use inspector.Cursor, v *types.Var) bool {
 	return false
 }
 
-// Finish is like [writer.store], and also takes in the counter that storing needed.
+// Finish is like [Writer.Store], and also takes in the counter that storing needed.
 func Finish(b *loop.Building, w *Writer, c Call) (match.Span, string) {
 	s, text := w.Store(b.Target, c)
 	if b.Counter != nil && b.Counter.Pos() < s.First.Pos() {

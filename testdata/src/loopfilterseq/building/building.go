@@ -115,7 +115,7 @@ func flattened(lines []string) []string {
 func widened(ns [2]int) []any {
 	out := []any{}
 	for _, n := range ns { // want `use seq.Map`
-		out = append(out, n)
+		out = append(out, -n)
 	}
 	return out
 }

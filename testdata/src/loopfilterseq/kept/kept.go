@@ -23,6 +23,38 @@ func (x *index) shrink() int {
 	return 0
 }
 
+func onlyWidens(ns []int) []any {
+	out := make([]any, len(ns))
+	for i, n := range ns { // declined `the closure would be as long as the loop's body`
+		out[i] = n
+	}
+	return out
+}
+
+func gathersFuncs(cells []*cell) []func() int {
+	var out []func() int
+	for _, c := range cells { // declined `the closure would be as long as the loop's body`
+		out = append(out, c.next)
+	}
+	return out
+}
+
+func countsFlags(flags []bool) int {
+	n := 0
+	for _, set := range flags { // declined `the closure would be as long as the loop's body`
+		if set {
+			n++
+		}
+	}
+	return n
+}
+
+func prefixes(words []string, prefix string) {
+	for i, w := range words { // declined `the closure would be as long as the loop's body`
+		words[i] = prefix + w
+	}
+}
+
 func readsTheResult(ns []int) (out []int) {
 	for _, n := range ns { // declined `the loop may see its own result`
 		if !slices.Contains(out, n) {

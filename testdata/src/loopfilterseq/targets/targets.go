@@ -117,7 +117,53 @@ func copiedFromNil() {
 	p.copyFrom(nil)
 }
 
+func handedToAField(p *post, ids []int) {
+	all := make([]string, len(ids))
+	for i, id := range ids { // want `use seq.Map`
+		all[i] = strconv.Itoa(id)
+	}
+	p.tags = all
+}
+
+func keepsItsTypeInAField(ids []int) any {
+	var box struct{ value any }
+	all := make(tags, len(ids))
+	for i, id := range ids { // want `use seq.Map`
+		all[i] = strconv.Itoa(id)
+	}
+	box.value = all
+	return box.value
+}
+
+func holderChanges(ids []int) (first, last *post) {
+	first = &post{}
+	p := first
+	move := func(id int) int { p = &post{}; return id }
+	moved := make([]int, len(ids))
+	for i, id := range ids { // want `use seq.Map`
+		moved[i] = move(id)
+	}
+	p.ids = moved
+	return first, p
+}
+
+func usedAfterTheField(p *post, ids []int) int {
+	all := make([]string, len(ids))
+	for i, id := range ids { // want `use seq.Map`
+		all[i] = strconv.Itoa(id)
+	}
+	p.tags = all
+	return len(all)
+}
+
 func Run() {
+	for _, ids := range [][]int{nil, {1, 2}} {
+		var p, q post
+		handedToAField(&p, ids)
+		n := usedAfterTheField(&q, ids)
+		first, last := holderChanges(ids)
+		fmt.Printf("%#v %#v %d %#v %#v %#v\n", p.tags, q.tags, n, keepsItsTypeInAField(ids), first.ids, last.ids)
+	}
 	for _, ids := range [][]int{nil, {1, 2}} {
 		nilIsUnseen(ids)
 		fmt.Printf("%#v %#v %#v %#v\n", nilIsSeen(ids), preallocated(ids), namedSlice(ids), accumulates([][]int{ids, ids}))
