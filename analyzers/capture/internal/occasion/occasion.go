@@ -79,7 +79,7 @@ func (o *Occasion) Concurrent() bool { return o.Timing == Spawned || o.Timing ==
 // Begins returns when the code at o.Site runs, even if it only defers o.
 func (o *Occasion) Begins() ctrl.Time { return min(o.At, ctrl.End(o.Site.Parent().Node(), ctrl.Store)) }
 
-// MaxOccasions bounds the work for one access in a closure that is called from everywhere.
+// Max bounds the work for one access in a closure that is called from everywhere.
 const Max = 48
 
 // Occasions returns the occasions of access within top. A closure or address
