@@ -10,6 +10,7 @@ import (
 
 	"github.com/funclint/funclint/analyzers/singlemethod/internal/rewrite"
 	"github.com/funclint/funclint/analyzers/singlemethod/internal/throwaway"
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
@@ -71,6 +72,9 @@ func isFunctor(s *rewrite.Planner, t *throwaway.Type) error {
 			return fmt.Errorf("it is a data structure: a variable lends its method at %s", s.Where(u.At.Node()))
 		}
 		_, called := u.Call()
+		if _, fromCall := u.At.Node().(*ast.CallExpr); called && fromCall && u.OwnSite() == nil {
+			return readable.Fault("a call would follow a call, with no name for what it does, at " + s.Where(u.At.Node()))
+		}
 		passed = passed || !called
 	}
 	if i := slices.IndexFunc(t.Fields, throwaway.IsCollection); i >= 0 && !passed {

@@ -85,6 +85,12 @@ type inbox struct{ unread []string } // declined `it holds the collection unread
 
 func (i inbox) count() int { return len(i.unread) }
 
+type banner struct{ title string } // declined `a call would follow a call`
+
+func newBanner(title string) *banner { return &banner{title: title} }
+
+func (b *banner) show(width int) { fmt.Printf("%*s\n", width, b.title) }
+
 type account struct{ balance int } // declined `used as a struct`
 
 func (a *account) deposit(n int) { a.balance += n }
@@ -125,6 +131,7 @@ func shapes() {
 	mail, savings := inbox{[]string{"a"}}, &account{}
 	savings.deposit(mail.count())
 	fmt.Println(savings.balance)
+	newBanner("news").show(8)
 	k := &known{[]string{"b"}}
 	fmt.Println(slices.IndexFunc([]string{"a", "b"}, k.has))
 }
