@@ -28,15 +28,12 @@ func (w *Writer) Store(t *loop.Target, c Call) (match.Span, string) {
 		w.Fix.Fail(errors.New("the result is not used: " + t.Local.Name()))
 	}
 	if result := w.returnsNext(t); result != nil && (op == " := " || t.Local.Kind() == types.ResultVar) {
-		w.typed = append(w.typed, t.Expr)
 		s.Last = w.Sibling(w.Absorbs + 1)
-		return s, LayOut(w.Loop, w.convert(c, t.Typ, !types.IsInterface(result) && types.AssignableTo(c.typ, result)).Within("return ", ""))
+		return s, LayOut(w.Loop, w.inPlaceOf(t, c, result).Within("return ", ""))
 	}
 	if field := w.storesNext(t); field != nil && op == " := " {
-		w.typed = append(w.typed, t.Expr)
 		s.Last = w.Sibling(w.Absorbs + 1)
-		want := w.Info.TypeOf(field)
-		return s, w.Assign(field, " = ", w.convert(c, t.Typ, !types.IsInterface(want) && types.AssignableTo(c.typ, want)))
+		return s, w.Assign(field, " = ", w.inPlaceOf(t, c, w.Info.TypeOf(field)))
 	}
 	return s, w.Assign(t.Expr, op, w.convert(c, t.Typ, op == " = "))
 }
@@ -56,6 +53,12 @@ func (w *Writer) convert(c Call, t types.Type, assigned bool) Call {
 		return c
 	}
 	return c.Within(w.TypeName(t)+"(", ")")
+}
+
+// inPlaceOf makes c fit to stand where t was handed on as a want. An interface must still get t's type.
+func (w *Writer) inPlaceOf(t *loop.Target, c Call, want types.Type) Call {
+	w.typed = append(w.typed, t.Expr)
+	return w.convert(c, t.Typ, !types.IsInterface(want) && types.AssignableTo(c.typ, want))
 }
 
 // returnsNext returns the function's result type if the statement after the
