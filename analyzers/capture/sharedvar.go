@@ -147,6 +147,9 @@ func evidence(r race.Race) []analysis.RelatedInformation {
 // origin names the start of the goroutine of o, if that is not in plain sight.
 func (c *checker) origin(o *occasion.Occasion) string {
 	start := o.Start()
+	if o.Fate.Origin != "" {
+		return " (started at " + o.Fate.Origin + ")"
+	}
 	if call, ok := start.Node().(*ast.CallExpr); ok && start == o.Fate.At {
 		if fn := typeutil.StaticCallee(c.Info, call); fn != nil && o.Fate.Kind == escape.Spawned && fn.Name() != "Go" {
 			return " (started by " + types.ExprString(call.Fun) + ")"

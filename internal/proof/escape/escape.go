@@ -63,6 +63,8 @@ type Fate struct {
 	Repeats bool
 	// Start is the go statement or the call that starts the goroutine of a Spawned value.
 	Start inspector.Cursor
+	// Origin is where the goroutine starts in the end, if Start calls another package of the module.
+	Origin string
 
 	cargo cargo              // where the value lies within Into.Var, or within the results
 	via   []inspector.Cursor // the sites in callees that lead to the use, on its goroutine

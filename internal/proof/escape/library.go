@@ -1,9 +1,12 @@
 package escape
 
 import (
+	"fmt"
 	"go/ast"
 	"go/constant"
 	"go/types"
+	"path"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -18,9 +21,9 @@ import (
 )
 
 // library returns the fates of a value that the call at, of another package's function, treats as param says.
-func (a *Analysis) library(at inspector.Cursor, param summary.Param, c cargo) []Fate {
+func (a *Analysis) library(at inspector.Cursor, param summary.Treatment, c cargo) []Fate {
 	call := at.Node().(*ast.CallExpr)
-	f := Fate{Kind: Spawned, At: at, Start: at, cargo: c}
+	f := Fate{Kind: Spawned, At: at, Start: at, Origin: param.Origin, cargo: c}
 	if param.Guarded {
 		f.extra.Locks = unseen().Locks
 	}
@@ -85,9 +88,8 @@ func (a *Analysis) isArmedLater(at inspector.Cursor) bool {
 }
 
 // Treats says, for other packages, what the function declared at fn does with
-// the func, or each of the funcs, that it is given as its i'th parameter, and
-// what it does around the call.
-func (a *Analysis) Treats(fn inspector.Cursor, i int) (how summary.Callback, around Guards) {
+// the func, or each of the funcs, that it is given as its i'th parameter.
+func (a *Analysis) Treats(fn inspector.Cursor, i int) summary.Treatment {
 	sig := a.Signature(fn)
 	param, c := sig.Params().At(i), cargo{}
 	t := param.Type()
@@ -95,19 +97,30 @@ func (a *Analysis) Treats(fn inspector.Cursor, i int) (how summary.Callback, aro
 		t, c = t.(*types.Slice).Elem(), c.within(element)
 	}
 	if _, isFunc := typekind.Core(t).(*types.Signature); !isFunc {
-		return summary.NotKnown, Guards{}
+		return summary.Treatment{}
 	}
+	var worst summary.Treatment
 	lost := false
 	for _, f := range a.outline(fn, holding{param, c}) {
-		next := callbackOf(f, sig)
-		if lost = lost || next == summary.NotKnown; rank(next) > rank(how) {
-			how, around = next, a.GuardsOf(f)
+		how := callbackOf(f, sig)
+		if lost = lost || how == summary.NotKnown; rank(how) > rank(worst.Callback) {
+			around := a.GuardsOf(f)
+			worst = summary.Treatment{Callback: how, Guarded: len(around.Locks) > 0, Triggered: len(around.Before) > 0, Origin: a.origin(f)}
 		}
 	}
-	if lost && rank(how) <= rank(summary.CallsEach) {
-		return summary.NotKnown, Guards{}
+	if lost && rank(worst.Callback) <= rank(summary.CallsEach) {
+		return summary.Treatment{}
 	}
-	return how, around
+	return worst
+}
+
+// origin tells readers of other packages where the goroutine of f starts, if it has one.
+func (a *Analysis) origin(f Fate) string {
+	if f.Kind != Spawned || f.Origin != "" {
+		return f.Origin
+	}
+	at := a.Fset.Position(f.Start.Node().Pos())
+	return fmt.Sprintf("%s/%s:%d", path.Base(a.Types.Path()), filepath.Base(at.Filename), at.Line)
 }
 
 // rank orders the callbacks by how much they can go wrong.

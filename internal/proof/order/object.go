@@ -175,18 +175,18 @@ func (a *Analysis) IsGoroutine(lit inspector.Cursor) bool {
 }
 
 // Callback says what the table or a summary has on arg, if that is an argument.
-func (a *Analysis) Callback(arg inspector.Cursor) summary.Param {
+func (a *Analysis) Callback(arg inspector.Cursor) summary.Treatment {
 	if arg.ParentEdgeKind() != edge.CallExpr_Args {
-		return summary.Param{}
+		return summary.Treatment{}
 	}
 	call, t := callee.For(a).Of(arg.Parent().Node().(*ast.CallExpr)), a.Info.TypeOf(arg.Node().(ast.Expr))
 	if call.Func == nil || call.IsMethodExpr() {
-		return summary.Param{}
+		return summary.Treatment{}
 	}
 	if how := stdlib.CallbackOf(call.Func, t); how != summary.NotKnown {
-		return summary.Param{Callback: how}
+		return summary.Treatment{Callback: how}
 	}
-	return a.Summary(call.Func).Param(min(arg.ParentEdgeIndex(), call.Func.Signature().Params().Len()-1))
+	return a.Summary(call.Func).Param(min(arg.ParentEdgeIndex(), call.Func.Signature().Params().Len()-1)).Treatment
 }
 
 // admitsSeveral reports whether the semaphore whose method call calls is made in the function, with a weight that may exceed one.

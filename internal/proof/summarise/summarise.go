@@ -71,9 +71,8 @@ func addSharing(f *summary.Func, pkg *source.Package, fn inspector.Cursor) {
 	}
 	_, f.GoesParallel = escapes.GoesParallel(fn)
 	for i := range escapes.Signature(fn).Params().Len() {
-		if how, around := escapes.Treats(fn, i); how != summary.NotKnown {
-			p := f.Describe(i)
-			p.Callback, p.Guarded, p.Triggered = how, len(around.Locks) > 0, len(around.Before) > 0
+		if t := escapes.Treats(fn, i); t.Callback != summary.NotKnown {
+			f.Describe(i).Treatment = t
 		}
 	}
 }

@@ -59,10 +59,8 @@ type Param struct {
 	Index int
 	Slice SliceUse
 
-	Callback  Callback
-	Guarded   bool // a lock may be held around the callback
-	Triggered bool // its goroutine waits for something before it runs the callback
-	Touches   []Touch
+	Treatment
+	Touches []Touch
 
 	Value Handling
 }

@@ -3,6 +3,14 @@ package summary
 // What follows is evidence for a search for bugs. It says what a function is seen
 // to do, and its absence proves nothing.
 
+// A Treatment is what a function does with a func that it is given, and around its call.
+type Treatment struct {
+	Callback  Callback
+	Guarded   bool   // a lock may be held around the callback
+	Triggered bool   // its goroutine waits for something before it runs the callback
+	Origin    string // where that goroutine starts, as in "pool/pool.go:31"
+}
+
 // A Callback says what a function does with a func or pointer that it is given.
 type Callback uint8
 
