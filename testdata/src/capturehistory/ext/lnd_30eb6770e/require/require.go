@@ -1,0 +1,19 @@
+// Package require stands in for an assertion library.
+package require
+
+import (
+	"reflect"
+	"testing"
+)
+
+func Equal(t testing.TB, want, got any) {
+	if !reflect.DeepEqual(want, got) {
+		t.Fatalf("got %v, want %v", got, want)
+	}
+}
+
+func NoError(t testing.TB, err error) {
+	if err != nil {
+		t.Fatal(err)
+	}
+}
