@@ -17,7 +17,7 @@ import (
 // may hold back a finding, but no fix may rest on it.
 func (c Call) SeemsToExit() bool {
 	switch {
-	case c.NeverReturns() || c.known.SeemsToExit:
+	case c.NeverReturns() || c.known.SeemsToExit || c.requiresTheImpossible():
 		return true
 	case c.Decl.Valid():
 		return c.a.seemsToExit(c.Decl)
@@ -31,6 +31,23 @@ func (c Call) SeemsToExit() bool {
 		return soundsFinal(fun.Sel.Name)
 	}
 	return false
+}
+
+// requiresTheImpossible reports whether the call is a check that always fails and then ends its test.
+func (c Call) requiresTheImpossible() bool {
+	if c.Func == nil || c.Func.Pkg() == nil || c.Func.Pkg().Name() != "require" {
+		return false
+	}
+	if strings.HasPrefix(c.Func.Name(), "Fail") {
+		return true
+	}
+	return slices.ContainsFunc(c.call.Args, func(arg ast.Expr) bool {
+		if made, ok := arg.(*ast.CallExpr); ok && c.Func.Name() == "NoError" {
+			name := types.ExprString(made.Fun)
+			return name == "errors.New" || name == "fmt.Errorf"
+		}
+		return c.Func.Name() == "True" && types.ExprString(arg) == "false"
+	})
 }
 
 func receiverOf(fn *types.Func) types.Type {

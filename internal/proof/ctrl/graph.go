@@ -124,6 +124,22 @@ func (g *Graph) Reaches(from Time, goal, stop Marks) bool {
 	return ok
 }
 
+// Passes reports whether control can reach a goal by way of one of the first few of via, without passing a stop.
+func (g *Graph) Passes(from Time, via, goal, stop Marks) bool {
+	tries := 8
+	leadsOn := func(s Span) (Time, bool) {
+		for ; tries > 0; tries-- {
+			t, ok := via(s)
+			if !ok || g.Reaches(t, goal, stop) {
+				return t, ok
+			}
+			s.From = t + 1
+		}
+		return 0, false
+	}
+	return via != nil && g.Reaches(from, leadsOn, stop)
+}
+
 // Never reports whether it is certain that control reaches no goal after from
 // without passing a stop.
 func (g *Graph) Never(from Time, goal, stop Marks) bool {

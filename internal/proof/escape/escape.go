@@ -211,7 +211,14 @@ func (a *Analysis) uses(h holding) []Fate {
 func (a *Analysis) GuardsAt(site inspector.Cursor, t ctrl.Time) Guards {
 	body := a.Body(syntax.EnclosingFunc(site))
 	before, after := body.Around(site, t)
-	return Guards{before, after, body.Held(t)}
+	held := body.Held(t)
+	for _, op := range after {
+		if op.Kind == order.Unlock && op.Tells { // the lock was handed over with the work
+			op.Kind = order.Lock
+			held = order.Union(held, op)
+		}
+	}
+	return Guards{before, after, held}
 }
 
 // GuardsOf returns the synchronisation that callees put around the use f.

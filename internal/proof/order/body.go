@@ -141,8 +141,8 @@ func (a *Analysis) receive(at inspector.Cursor, channel ast.Expr) []Op {
 		return []Op{{Kind: Cancelled, Tells: !isChoice}}
 	}
 	from := a.Channel(channel)
-	if named, ok := types.Unalias(from.elem).(*types.Named); ok && !from.Private && named.String() == "time.Time" {
-		return polls(at) // a timer
+	if from.isTimer() {
+		return polls(at)
 	}
 	return []Op{{Kind: Receive, Object: from}}
 }
@@ -243,7 +243,18 @@ func (b *Body) ops(site inspector.Cursor, during ctrl.Span, before bool) []Op {
 	}
 	var ops []Op
 	for _, e := range events {
-		if e.within == nil && keep(e.Op) && !e.excludes(site, before) {
+		isItself := e.site == site && (e.Kind == Signal || e.Kind == Block) // the call of a func value that brings the access about
+		if e.within == nil && keep(e.Op) && !isItself && !e.excludes(site, before) {
+			ops = Union(ops, e.Op)
+		}
+	}
+	return ops
+}
+
+// Releases returns all that b does for others to wait for.
+func (b *Body) Releases() (ops []Op) {
+	for _, e := range b.events {
+		if e.releases() {
 			ops = Union(ops, e.Op)
 		}
 	}

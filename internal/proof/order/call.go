@@ -6,7 +6,6 @@ import (
 	"go/types"
 	"slices"
 	"strings"
-	"unicode"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -48,13 +47,7 @@ func (a *Analysis) value(at inspector.Cursor) []Op {
 		return a.outline(lit)
 	}
 	ops := []Op{{Kind: Signal}}
-	var name string
-	switch fun := ast.Unparen(at.Node().(*ast.CallExpr).Fun).(type) {
-	case *ast.Ident:
-		name = fun.Name
-	case *ast.SelectorExpr:
-		name = fun.Sel.Name
-	}
+	name := calledName(at.Node().(*ast.CallExpr))
 	if lock, ok := locking(name); ok {
 		return append(ops, lock)
 	}
@@ -226,46 +219,6 @@ func inLoopCondition(at inspector.Cursor) bool {
 	}
 }
 
-// IsLocking reports whether a function called name takes or gives back a lock, as far as its name tells.
-func IsLocking(name string) bool {
-	_, ok := locking(name)
-	return ok
-}
-
-// locking returns the operation of a function that is named like a lock's methods.
-func locking(name string) (Op, bool) {
-	shared := strings.HasSuffix(name, "RLock") || strings.HasSuffix(name, "RUnlock") || name == "rlock" || name == "runlock"
-	switch name {
-	case "lock", "rlock", "acquire", "Acquire", "TryAcquire":
-		return Op{Kind: Lock, Shared: shared}, true
-	case "unlock", "runlock", "release", "Release":
-		return Op{Kind: Unlock, Shared: shared}, true
-	}
-	if strings.HasSuffix(name, "Unlock") {
-		return Op{Kind: Unlock, Shared: shared}, true
-	}
-	return Op{Kind: Lock, Shared: shared}, strings.HasSuffix(name, "Lock") && !strings.Contains(strings.ToLower(name), "with")
-}
-
-// SoundsBlocking reports whether a word of name suggests a wait for another goroutine.
-func SoundsBlocking(name string) bool {
-	return hasWord(name, "accept", "await", "barrier", "block", "close", "copy", "decode", "dequeue", "drain",
-		"eventually", "flush", "join", "next", "poll", "pop", "read", "receive", "recv",
-		"scan", "shutdown", "stop", "sync", "take", "until", "wait")
-}
-
-// hasWord reports whether one of the words of a name in mixed caps is among words.
-func hasWord(name string, words ...string) bool {
-	for name != "" {
-		end := 1 + strings.IndexFunc(name[1:]+"A", unicode.IsUpper)
-		if slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, name[:end]) }) {
-			return true
-		}
-		name = name[end:]
-	}
-	return false
-}
-
 // outline returns the operations of a function that matter to its callers.
 func (a *Analysis) outline(fn inspector.Cursor) []Op {
 	ops, ok := a.outlines[fn]
@@ -281,7 +234,13 @@ func (a *Analysis) outline(fn inspector.Cursor) []Op {
 	}
 	_, isDeclared := fn.Node().(*ast.FuncDecl)
 	for _, op := range all {
-		if isBalanced(op, all) || isDeclared && op.Kind == Claim {
+		if isBalanced(op, all) {
+			if op.Kind == Unlock && !op.Shared {
+				ops = Union(ops, Op{Kind: Publish}) // what it has set under the lock may be polled for
+			}
+			continue
+		}
+		if isDeclared && op.Kind == Claim {
 			continue
 		}
 		if op.Var != nil && (isDeclared || syntax.Contains(fn.Node(), op.Var.Pos())) {

@@ -174,7 +174,7 @@ func (a *Analysis) IsGoroutine(lit inspector.Cursor) bool {
 	return a.Callback(lit).Callback == summary.StartsGroup
 }
 
-// Callback says what the table or a summary has on arg, if that is an argument.
+// Callback says what the table, a summary or else the function's name has on arg, if that is an argument.
 func (a *Analysis) Callback(arg inspector.Cursor) summary.Treatment {
 	if arg.ParentEdgeKind() != edge.CallExpr_Args {
 		return summary.Treatment{}
@@ -186,7 +186,11 @@ func (a *Analysis) Callback(arg inspector.Cursor) summary.Treatment {
 	if how := stdlib.CallbackOf(call.Func, t); how != summary.NotKnown {
 		return summary.Treatment{Callback: how}
 	}
-	return a.Summary(call.Func).Param(min(arg.ParentEdgeIndex(), call.Func.Signature().Params().Len()-1)).Treatment
+	known := a.Summary(call.Func).Param(min(arg.ParentEdgeIndex(), call.Func.Signature().Params().Len()-1)).Treatment
+	if sig, isFunc := t.Underlying().(*types.Signature); isFunc && known.Callback == summary.NotKnown && !call.Decl.Valid() {
+		return guessTreatment(call.Func, arg.ParentEdgeIndex(), sig)
+	}
+	return known
 }
 
 // admitsSeveral reports whether the semaphore whose method call calls is made in the function, with a weight that may exceed one.

@@ -119,7 +119,11 @@ func (a *Analysis) touches(call *ast.CallExpr, i int) []summary.Touch {
 	if c.Decl.Valid() {
 		return a.Of(c.Decl).Touches[i]
 	}
-	return a.pkg.Summary(c.Func).Param(i).Touches
+	known := a.pkg.Summary(c.Func)
+	if i == summary.Receiver && known.Name == "" && c.Func.Pkg() != nil && !stdlib.IsPublic(c.Func.Pkg()) {
+		return guessTouches(c.Func)
+	}
+	return known.Param(i).Touches
 }
 
 // maxTouches and maxSteps bound what is kept for one parameter.

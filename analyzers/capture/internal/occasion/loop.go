@@ -95,7 +95,11 @@ func (c *Analysis) outlives(o *Occasion, loop ast.Node, changes ctrl.Marks) bool
 // is more likely to be waiting for work than for the goroutine.
 func (c *Analysis) SurvivesRound(o *Occasion, loop ast.Node) bool {
 	stop := ctrl.Either(ctrl.Outside(loop.Pos(), loop.End()), c.Joins(o, order.Loosely))
-	return c.Graph(o.Fn).Reaches(o.At, ctrl.Moment(ctrl.Round(loop)), stop)
+	next := ctrl.Round(loop)
+	if loop, ok := loop.(*ast.RangeStmt); ok {
+		next = ctrl.At(loop.Range, ctrl.Evaluate) // before it receives, if it ranges over a channel
+	}
+	return c.Graph(o.Fn).Reaches(o.At, ctrl.Moment(next), stop)
 }
 
 // ReachesRound reports whether loop may move on after o.

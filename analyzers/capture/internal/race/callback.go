@@ -5,16 +5,13 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
-	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
-	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
@@ -24,59 +21,67 @@ type Sign uint8
 
 // The signs.
 const (
-	CallbackLocks  Sign = iota // and so does the function, later, but not here
-	FunctionLocks              // and the callback, which is kept, does not
-	FunctionSleeps             // or polls, to give the callback time
+	CallbackLocks    Sign = iota // and so does the function, later, but not here
+	FunctionLocks                // and the callback, which is kept, does not
+	FunctionSleeps               // or polls, to give the callback time
+	FunctionTimesOut             // while it waits for the callback's signal
+	PackageStarts                // the package calls the field that holds the callback with go, and it gives no signal
 )
 
 // WithCallback returns an access to local in a closure that has been handed to other
 // code, and one in the function that races with it. Nothing says on which
-// goroutine such a closure runs, so the function itself must give a sign.
+// goroutine such a closure runs, so the code around it must give a sign.
 func (c *Finder) WithCallback(local *place.Local) (Race, Sign, bool) {
 	accesses := c.accesses(local)
 	if !slices.ContainsFunc(accesses, place.Access.Writes) {
 		return Race{}, 0, false
 	}
-	var callbacks, own []*occasion.Occasion
+	var callbacks []*occasion.Occasion
+	own := map[inspector.Cursor][]*occasion.Occasion{}
 	for _, access := range accesses[:min(len(accesses), 4*occasion.Max)] {
 		for _, o := range c.Occasions(access, local.Func, c.Names) {
 			switch {
-			case o.Fn != local.Func:
 			case c.isRegistered(o):
 				callbacks = append(callbacks, o)
 			case !o.Loose && o.Timing == occasion.Inline && (o.Inner == nil || o.Task.Valid()):
-				own = append(own, o)
+				own[o.Fn] = append(own[o.Fn], o)
 			}
 		}
 	}
-	ctrl.Sort(own)
+	for _, occasions := range own {
+		ctrl.Sort(occasions)
+	}
 	for _, o := range callbacks {
-		for _, other := range own {
-			if !o.Conflicts(other.Access) {
-				continue
-			}
-			r := Race{o, other}
-			if sign, ok := c.sign(r, own); ok && c.staysRegistered(local, r, sign) {
-				return r, sign, true
+		for _, other := range own[o.Fn] {
+			if r := (Race{o, other}); o.Conflicts(other.Access) {
+				if sign, ok := c.sign(local, r, own[o.Fn]); ok {
+					return r, sign, true
+				}
 			}
 		}
 	}
 	return Race{}, 0, false
 }
 
-// MayGiveSign reports whether fn locks, pauses or polls anywhere.
-func (c *Finder) MayGiveSign(fn inspector.Cursor) bool {
+// MayGiveSign reports whether the declaration around lit locks, pauses or polls anywhere, or the package starts lit.
+func (c *Finder) MayGiveSign(lit inspector.Cursor) bool {
+	pos := lit.Node().Pos()
+	fn, _ := c.File(pos).Decl(pos)
 	gives, ok := c.signs[fn]
 	if !ok {
+		gives = c.hasPause(fn)
 		for at := range fn.Preorder((*ast.CallExpr)(nil)) {
 			sel, ok := at.Node().(*ast.CallExpr).Fun.(*ast.SelectorExpr)
-			if gives = ok && (strings.HasSuffix(sel.Sel.Name, "Lock") || sel.Sel.Name == "Sleep" || sel.Sel.Name == "Gosched" || c.Polls(at)); gives {
+			if gives = gives || ok && strings.HasSuffix(sel.Sel.Name, "Lock") || c.Polls(at); gives {
 				break
 			}
 		}
 		c.signs[fn] = gives
 	}
-	return gives
+	return gives || slices.ContainsFunc(c.Onward(c.Of(lit), c.Names), func(f escape.Fate) bool {
+		_, starts := c.FieldStarts(f)
+		return starts
+	})
 }
 
 func (c *Finder) isRegistered(o *occasion.Occasion) bool {
@@ -86,34 +91,65 @@ func (c *Finder) isRegistered(o *occasion.Occasion) bool {
 	return c.Callback(o.Task).Callback != summary.RunsLast
 }
 
-func (c *Finder) sign(r Race, own []*occasion.Occasion) (Sign, bool) {
-	theirs, ours := c.InnerLocks(r.Goroutine), c.Locks(r.Other)
-	locked := func(o *occasion.Occasion) bool { return o.Conflicts(r.Goroutine.Access) && len(c.Locks(o)) > 0 }
-	switch {
-	case len(ours) > 0:
-		isOwn := func(lock order.Op) bool { return lock.Kind == order.Lock && lock.IsLocal() }
-		return FunctionLocks, len(theirs) == 0 && r.Goroutine.Timing == occasion.Kept && slices.ContainsFunc(ours, isOwn) &&
-			len(c.Body(r.Other.Fn).Held(r.Goroutine.At)) == 0
-	case r.Goroutine.Writes() && !r.Other.Writes() && c.sleepsFor(r.Other):
+// sign returns what shows that r is a race. The function's accesses are own.
+func (c *Finder) sign(local *place.Local, r Race, own []*occasion.Occasion) (Sign, bool) {
+	o, other := r.Goroutine, r.Other
+	theirs, ours := c.InnerLocks(o), c.Locks(other)
+	if len(ours) > 0 {
+		isOwn := func(lock order.Op) bool { return lock.Kind == order.Lock && lock.IsLocal() && !c.isLent(lock, o) }
+		return FunctionLocks, len(theirs) == 0 && o.Timing == occasion.Kept && slices.ContainsFunc(ours, isOwn) &&
+			len(c.Body(o.Fn).Held(o.At)) == 0 && c.staysRegistered(local, r)
+	}
+	if o.Writes() && !other.Writes() {
+		if sign, ok := c.signOfRead(local, r); ok {
+			return sign, true
+		}
+	}
+	locked := func(later *occasion.Occasion) bool { return later.Conflicts(o.Access) && len(c.Locks(later)) > 0 }
+	isSeen := func(lock order.Op) bool { return lock.Var != nil }
+	return CallbackLocks, slices.ContainsFunc(theirs, isSeen) && c.Graph(o.Fn).Reaches(other.At, ctrl.Where(own, locked), nil) && c.staysRegistered(local, r)
+}
+
+// signOfRead returns what shows that the function reads while the callback may be writing.
+func (c *Finder) signOfRead(local *place.Local, r Race) (Sign, bool) {
+	o, other := r.Goroutine, r.Other
+	body, graph, read := c.Body(o.Fn), c.Graph(o.Fn), ctrl.Moment(other.At)
+	signals := order.Union(c.Below(o).After, c.Body(o.Task).Releases()...) // a later call may give the signal
+	over := ctrl.Either(c.Renewals(local, o.Fn), body.Joins(o.Site, signals, order.Strictly))
+	if c.sleepsFor(other) && graph.Reaches(o.At, read, over) {
 		return FunctionSleeps, true
 	}
-	return CallbackLocks, len(theirs) > 0 && c.Graph(r.Other.Fn).Reaches(r.Other.At, ctrl.Where(own, locked), nil)
+	for _, timeout := range c.Timeouts(o.Fn, signals) {
+		if graph.Reaches(o.At, ctrl.Moment(timeout), nil) && graph.Reaches(timeout, read, ctrl.Either(over, body.Waits())) {
+			return FunctionTimesOut, true
+		}
+	}
+	stmt, _ := statement(other.Site)
+	_, starts := c.FieldStarts(o.Fate)
+	return PackageStarts, starts && len(signals) == 0 && !c.expectsNothing(other, stmt) && graph.Reaches(o.At, read, over)
+}
+
+// isLent reports whether lock is taken by another closure that is handed over with the
+// callback of o, so that whoever runs the callback may take it first.
+func (c *Finder) isLent(lock order.Op, o *occasion.Occasion) bool {
+	return len(c.Local(lock.Var).Within(o.Site.Node().Pos(), o.Site.Node().End())) > 0
 }
 
 // staysRegistered reports whether the function can get from handing over the
 // callback to its own access, by way of something that may set the callback off,
 // and with no wait that may see it finished.
-func (c *Finder) staysRegistered(local *place.Local, r Race, sign Sign) bool {
-	o, body, graph := r.Goroutine, c.Body(local.Func), c.Graph(local.Func)
-	stop := ctrl.Either(c.Renewals(local, local.Func), body.Waits(), body.Joins(o.Site, c.Below(o).After, order.Strictly))
-	from := o.At
-	if _, isCall := o.Site.Node().(*ast.CallExpr); !isCall && sign != FunctionSleeps {
-		var ok bool
-		if from, ok = graph.Find(from, ctrl.Either(body.Signals(), c.goStatements(local.Func)), stop); !ok {
-			return false
-		}
+func (c *Finder) staysRegistered(local *place.Local, r Race) bool {
+	o := r.Goroutine
+	body, graph := c.Body(o.Fn), c.Graph(o.Fn)
+	stop := ctrl.Either(c.Renewals(local, o.Fn), body.Waits(), body.Joins(o.Site, c.Below(o).After, order.Strictly))
+	access, triggers := ctrl.Moment(r.Other.At), c.goStatements(o.Fn)
+	if r.Other.Writes() && len(c.Locks(r.Other)) == 0 {
+		return graph.Passes(o.At, triggers, access, stop) // until then it may be setting things up
 	}
-	return graph.Reaches(from, ctrl.Moment(r.Other.At), stop)
+	if _, isCall := o.Site.Node().(*ast.CallExpr); isCall {
+		return graph.Reaches(o.At, access, stop)
+	}
+	return graph.Passes(o.At, ctrl.Either(triggers, body.Signals()), access, stop)
 }
 
 func (c *Finder) goStatements(fn inspector.Cursor) ctrl.Marks {
@@ -124,41 +160,4 @@ func (c *Finder) goStatements(fn inspector.Cursor) ctrl.Marks {
 		}
 	}
 	return ctrl.Moments(times)
-}
-
-// sleepsFor reports whether the read o follows a pause, or is tried again and
-// again, with nothing else going on that could run a callback.
-func (c *Finder) sleepsFor(o *occasion.Occasion) bool {
-	if o.Task.Valid() {
-		return c.Polls(o.Site) && c.onlyPauses(o.Task, false)
-	}
-	loop, repeats := place.Loop(o.Site)
-	if !repeats && o.Site.ParentEdgeKind() == edge.IfStmt_Cond {
-		return false // if called { fail }
-	}
-	stmt := o.Site
-	for stmt.ParentEdgeKind() != edge.BlockStmt_List && stmt.ParentEdgeKind() != edge.CaseClause_Body && stmt.ParentEdgeKind() != edge.CommClause_Body {
-		stmt = stmt.Parent()
-	}
-	if before, ok := stmt.PrevSibling(); ok {
-		if _, isCall := before.Node().(*ast.ExprStmt); isCall && c.onlyPauses(before, true) {
-			return true
-		}
-	}
-	return repeats && c.onlyPauses(loop, true)
-}
-
-// onlyPauses reports whether the code at calls nothing that could run a callback, and if needed, that it does pause.
-func (c *Finder) onlyPauses(at inspector.Cursor, needed bool) bool {
-	for inner := range at.Preorder((*ast.CallExpr)(nil)) {
-		call := inner.Node().(*ast.CallExpr)
-		fn := callee.For(c).Of(call).Func
-		switch tv := c.Info.Types[call.Fun]; {
-		case c.SyncOf(call) == stdlib.Pauses:
-			needed = false
-		case !tv.IsBuiltin() && !tv.IsType() && (fn == nil || !stdlib.OrdersNothing(fn)):
-			return false
-		}
-	}
-	return !needed
 }

@@ -34,7 +34,7 @@ func (c *Finder) nameElements(local *place.Local, access place.Access) place.Acc
 		case i == nil:
 		case isCommon(i, local):
 			step.Name = i.Var.Name()
-		case step.Kind == place.Element && c.sweeps(i, local, access.Ident):
+		case step.Kind == place.Element && c.sweeps(i, local, access):
 			step.Kind = place.Every
 		}
 	}
@@ -58,12 +58,15 @@ func isCommon(v, shared *place.Local) bool {
 	return false
 }
 
-// sweeps reports whether the code at use runs for each value of i, the index of a
-// loop in its own function, and those values are the same for all that share local.
-func (c *Finder) sweeps(i, local *place.Local, use inspector.Cursor) bool {
+// sweeps reports whether use happens for each value of i, the index of a loop in
+// its own function, and those values are the same for all that share local.
+func (c *Finder) sweeps(i, local *place.Local, use place.Access) bool {
 	at, ok := occasion.DeclaringLoop(i)
-	if !ok || i.Func == local.Func || i.Func != syntax.EnclosingFunc(use) || i.Def.ParentEdgeKind() == edge.RangeStmt_Value {
+	if !ok || i.Func != syntax.EnclosingFunc(use.Ident) || i.Def.ParentEdgeKind() == edge.RangeStmt_Value {
 		return false
+	}
+	if i.Func == local.Func {
+		return use.Mode == place.Read && collects(at)
 	}
 	var start ast.Expr
 	switch loop := at.Node().(type) {
@@ -77,6 +80,15 @@ func (c *Finder) sweeps(i, local *place.Local, use inspector.Cursor) bool {
 		return false
 	}
 	return c.isCommonValue(start, local) && !c.selects(at, i, local)
+}
+
+// collects reports whether loop is a range that starts nothing, as one that gathers the results of goroutines is.
+func collects(loop inspector.Cursor) bool {
+	for range loop.Preorder((*ast.FuncLit)(nil), (*ast.GoStmt)(nil)) {
+		return false
+	}
+	_, isRange := loop.Node().(*ast.RangeStmt)
+	return isRange
 }
 
 func (c *Finder) isCommonValue(e ast.Expr, local *place.Local) bool {

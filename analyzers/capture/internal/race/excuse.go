@@ -55,6 +55,16 @@ func (c *Finder) isUnderTest(o *occasion.Occasion) bool {
 	return !isLoop && (helper.Func.Pkg().Path()+"_test" == c.Types.Path() || helper.Decl.Valid() && !c.IsTest(o.Start().Node().Pos()))
 }
 
+// mustRace reports whether a test expects to read what the goroutine of r
+// writes, and either sleeps for it or has no signal to wait for.
+func (c *Finder) mustRace(r Race) bool {
+	if !r.Goroutine.Writes() || r.Other.Writes() || r.Other.Concurrent() {
+		return false
+	}
+	stmt, ok := statement(r.Other.Site)
+	return c.sleepsFor(r.Other) || ok && len(c.Below(r.Goroutine).After) == 0 && !c.expectsNothing(r.Other, stmt)
+}
+
 // isTimer reports whether a timer runs o. The delays of two timers keep them apart.
 func (c *Finder) isTimer(o *occasion.Occasion) bool {
 	return o.Task.Valid() && c.Callback(o.Task).Callback == summary.StartsOnTime
@@ -88,10 +98,11 @@ func (c *Finder) handovers(local *place.Local, o *occasion.Occasion) ctrl.Marks 
 		return nil
 	}
 	return c.Where(local, func(use *occasion.Occasion) bool {
-		kind := use.Expr.ParentEdgeKind()
-		if kind == edge.CallExpr_Args && c.Info.Types[use.Expr.Parent().Node().(*ast.CallExpr).Fun].IsBuiltin() {
-			return false
-		}
-		return use.Fn == o.Fn && (kind == edge.CallExpr_Args || kind == edge.UnaryExpr_X)
+		return use.Fn == o.Fn && (c.isArgument(use) || use.Expr.ParentEdgeKind() == edge.UnaryExpr_X)
 	})
+}
+
+// isArgument reports whether use gives its value to a function that is not built in.
+func (c *Finder) isArgument(use *occasion.Occasion) bool {
+	return use.Expr.ParentEdgeKind() == edge.CallExpr_Args && !c.Info.Types[use.Expr.Parent().Node().(*ast.CallExpr).Fun].IsBuiltin()
 }

@@ -19,7 +19,7 @@ import (
 // its own for being done is not meant to be waited for in some other way.
 func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
 	o := r.Goroutine
-	if r.Twins() || r.Other.Assigns() && c.isScratch(local, o.Task) {
+	if r.Twins() || r.Other.Assigns() && c.isScratch(local, o.Task) || c.sleepsFor(r.Other) {
 		return order.Strictly
 	}
 	if !o.Fn.Contains(o.Start()) || o.Carried || o.Fate.Kind == escape.Sent {
@@ -28,7 +28,8 @@ func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
 	around := c.Below(o)
 	if !o.Writes() {
 		// One that goes round and round reads again after any signal.
-		return order.Rigour(repeats(o) && !c.waitsFirst(o))
+		isFed := func(wait order.Op) bool { return c.isFedBefore(r, wait) }
+		return order.Rigour(repeats(o) && !c.waitsFirst(o) || slices.ContainsFunc(around.Before, isFed))
 	}
 	isOwnSignal := func(op order.Op) bool {
 		return op.Private && (op.Kind == order.Done || op.Kind == order.Close || op.Kind == order.Send)
@@ -54,7 +55,7 @@ func (c *Finder) isScratch(local *place.Local, task inspector.Cursor) bool {
 func (c *Finder) ordered(r Race, rigour order.Rigour) bool {
 	o, other := r.Goroutine, r.Other
 	if order.Exclude(c.commonLocks(r), c.Locks(other)) || c.callerMayLock(r) || awaitsItsMaker(r) || c.cleansUp(other) ||
-		c.isUnderTest(o) || c.isTimer(o) && c.isTimer(other) && !r.Twins() {
+		c.isUnderTest(o) && !c.mustRace(r) || c.isTimer(o) && c.isTimer(other) && !r.Twins() {
 		return true
 	}
 	if r.Twins() {
@@ -75,8 +76,36 @@ func (c *Finder) ordered(r Race, rigour order.Rigour) bool {
 		return rigour.Orders(parent.Through(releases, rigour), c.Below(other).Before) ||
 			rigour.Orders(parent.Through(c.Releases(other, rigour), rigour), waits)
 	}
-	return rigour.Orders(releases, c.Below(other).Before) || rigour.Orders(c.Below(other).After, waits) ||
-		len(waits) > 0 && c.Graph(o.Fn).Reaches(other.At, ctrl.Either(c.Body(o.Fn).Wakes(waits, rigour), c.StartsWaker(o.Fn, o.Task, waits)), nil)
+	if rigour.Orders(releases, c.Below(other).Before) || rigour.Orders(c.Below(other).After, waits) {
+		return true
+	}
+	if isFed := func(wait order.Op) bool { return c.isFedBefore(r, wait) }; slices.ContainsFunc(waits, isFed) {
+		waits = slices.DeleteFunc(slices.Clone(waits), func(wait order.Op) bool { return wait.Kind == order.Send || isFed(wait) })
+	}
+	return len(waits) > 0 && c.Graph(o.Fn).Reaches(other.At, ctrl.Either(c.Body(o.Fn).Wakes(waits, rigour), c.StartsWaker(o.Fn, o.Task, waits)), nil)
+}
+
+// isFedBefore reports whether the goroutine of r takes one value after another
+// from the channel of wait, and its function may supply one before its own access.
+func (c *Finder) isFedBefore(r Race, wait order.Op) bool {
+	o := r.Goroutine
+	if wait.Kind != order.Receive || !wait.IsLocal() || r.Other.Concurrent() || !goesRound(o) {
+		return false
+	}
+	isHandedOver := func(use *occasion.Occasion) bool { return use.Fn == o.Fn && c.isArgument(use) }
+	feeds := ctrl.Either(c.Body(o.Fn).Wakes([]order.Op{wait}, order.Strictly), c.Where(c.Local(wait.Var), isHandedOver))
+	stop := ctrl.Either(c.Renewals(c.Local(wait.Var), o.Fn), c.Joins(o, order.Strictly))
+	return c.Graph(o.Fn).Passes(o.At, feeds, ctrl.Moment(r.Other.At), stop)
+}
+
+// goesRound reports whether the access of o is in a loop of its goroutine, or in a closure that such a loop calls.
+func goesRound(o *occasion.Occasion) bool {
+	for inner := o.Inner; inner != nil; inner = inner.Inner {
+		if _, ok := place.Loop(inner.Site); ok {
+			return true
+		}
+	}
+	return false
 }
 
 // repeats reports whether the access of o is written in a loop.

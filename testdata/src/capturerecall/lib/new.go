@@ -224,7 +224,7 @@ func (b *buster) compile(source, target *regexp.Regexp) {
 	}
 }
 
-// == compose a73dce44b, missed
+// == compose a73dce44b
 func pullInOrder(ctx context.Context, c other.Client, names []string, ids map[string]string) error {
 	g, ctx := errgroup.WithContext(ctx)
 	pulled := make([]string, len(names))

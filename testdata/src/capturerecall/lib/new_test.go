@@ -163,7 +163,7 @@ func shards(serve func(http.Handler), query func()) {
 	//+ use(read(), count)
 }
 
-// == etcd bc6f5ad53, missed
+// == etcd bc6f5ad53
 func proposals(t *testing.T, n *node) {
 	var entries []string
 	ticker := time.NewTicker(time.Second)

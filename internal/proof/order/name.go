@@ -1,0 +1,128 @@
+package order
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
+	"github.com/funclint/funclint/internal/proof/typekind"
+)
+
+// The functions here guess from its name what a function that cannot be seen does.
+
+// IsLocking reports whether a function called name takes or gives back a lock, as far as its name tells.
+func IsLocking(name string) bool {
+	_, ok := locking(name)
+	return ok
+}
+
+// locking returns the operation of a function that is named like a lock's methods.
+func locking(name string) (Op, bool) {
+	shared := strings.HasSuffix(name, "RLock") || strings.HasSuffix(name, "RUnlock") || name == "rlock" || name == "runlock"
+	switch name {
+	case "lock", "rlock", "acquire", "Acquire", "TryAcquire":
+		return Op{Kind: Lock, Shared: shared}, true
+	case "unlock", "runlock", "release", "Release":
+		return Op{Kind: Unlock, Shared: shared}, true
+	}
+	if strings.HasSuffix(name, "Unlock") || startsWith(name, "unlock") {
+		return Op{Kind: Unlock, Shared: shared}, true
+	}
+	return Op{Kind: Lock, Shared: shared}, (strings.HasSuffix(name, "Lock") || startsWith(name, "lock")) && !hasWord(name, "with", "without")
+}
+
+// SoundsBlocking reports whether a word of name suggests a wait for another goroutine.
+func SoundsBlocking(name string) bool {
+	return hasWord(name, "accept", "await", "barrier", "block", "close", "copy", "decode", "dequeue", "drain",
+		"eventually", "flush", "join", "next", "poll", "pop", "read", "receive", "recv",
+		"scan", "shutdown", "stop", "sync", "take", "until", "wait")
+}
+
+// SoundsEnding reports whether a word of name suggests that a resource is given up.
+func SoundsEnding(name string) bool {
+	return hasWord(name, "cancel", "cleanup", "close", "destroy", "kill", "release", "shutdown", "stop", "teardown")
+}
+
+// SoundsChanging reports whether name suggests a method that changes its receiver.
+func SoundsChanging(name string) bool {
+	return startsWith(name, "add", "append", "clear", "delete", "insert", "merge", "pop", "push", "put", "remove", "reset", "set", "write")
+}
+
+// guessTreatment says what fn seems to do with its i'th argument, a func of type arg.
+func guessTreatment(fn *types.Func, i int, arg *types.Signature) summary.Treatment {
+	// Workflow engines run their funcs one at a time.
+	if fn.Pkg() == nil || stdlib.IsPublic(fn.Pkg()) || fn.Pkg().Name() == "workflow" {
+		return summary.Treatment{}
+	}
+	name, sig := fn.Name(), fn.Signature()
+	isOneOfSeveral := sig.Variadic() && i >= sig.Params().Len()-1
+	how := summary.NotKnown
+	switch {
+	case isOneOfSeveral && !startsWith(name, "it", "specify"):
+	case arg.Params().Len() > 0 && (soundsParallel(name) || soundsParallel(fn.Pkg().Name())) && !startsWith(name, "new", "with"):
+		how = summary.RunsMany
+	case startsWith(name, "eventually", "consistently"), isCondition(arg) && hasWord(name, "poll", "await", "wait"):
+		how = summary.Polls
+	case startsWith(name, "retry"):
+		how = summary.CallsEach
+	case hasWord(name, "each", "range", "walk", "visit", "iterate") && !startsWith(name, "before", "after", "just", "new", "with"):
+		return summary.Treatment{Callback: summary.CallsEach, Guarded: true}
+	case name == "Go" && sig.Recv() != nil:
+		how = summary.Starts
+	case startsWith(name, "submit", "enqueue", "schedule"):
+		how = summary.Queues
+	case startsWith(name, "on", "register", "subscribe", "add", "push", "it", "specify"):
+		how = summary.Keeps
+	}
+	return summary.Treatment{Callback: how}
+}
+
+func soundsParallel(name string) bool {
+	return hasWord(name, "parallel", "parallelize", "concurrent", "concurrently", "concurrency")
+}
+
+// isCondition reports whether a func of type sig says whether something is so.
+func isCondition(sig *types.Signature) bool {
+	if sig.Results().Len() == 0 {
+		return false
+	}
+	first := sig.Results().At(0).Type()
+	return typekind.IsBasic(first, types.IsBoolean) || typekind.IsError(first)
+}
+
+// CallsWord reports whether one of the words in the name of the function of call is among words.
+func CallsWord(call *ast.CallExpr, words ...string) bool { return hasWord(calledName(call), words...) }
+
+// calledName returns the last name in the function of call, or "".
+func calledName(call *ast.CallExpr) string {
+	switch fun := ast.Unparen(call.Fun).(type) {
+	case *ast.Ident:
+		return fun.Name
+	case *ast.SelectorExpr:
+		return fun.Sel.Name
+	}
+	return ""
+}
+
+// startsWith reports whether the first word of a name in mixed caps is among words.
+func startsWith(name string, words ...string) bool {
+	if name == "" {
+		return false
+	}
+	first := name[:1+strings.IndexFunc(name[1:]+"A", unicode.IsUpper)]
+	return slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, first) })
+}
+
+// hasWord reports whether one of the words of a name in mixed caps is among words.
+func hasWord(name string, words ...string) bool {
+	for i, r := range name {
+		if (i == 0 || unicode.IsUpper(r)) && startsWith(name[i:], words...) {
+			return true
+		}
+	}
+	return false
+}
