@@ -94,7 +94,8 @@ func (c *Finder) isFedBefore(r Race, wait order.Op) bool {
 	}
 	isHandedOver := func(use *occasion.Occasion) bool { return use.Fn == o.Fn && c.isArgument(use) }
 	feeds := ctrl.Either(c.Body(o.Fn).Wakes([]order.Op{wait}, order.Strictly), c.Where(c.Local(wait.Var), isHandedOver))
-	stop := ctrl.Either(c.Renewals(c.Local(wait.Var), o.Fn), c.Joins(o, order.Strictly))
+	others := slices.DeleteFunc(slices.Clone(c.Below(o).Before), func(op order.Op) bool { return op == wait || op.Kind != order.Receive })
+	stop := ctrl.Either(c.Renewals(c.Local(wait.Var), o.Fn), c.Joins(o, order.Strictly), c.Body(o.Fn).Wakes(others, order.Strictly))
 	return c.Graph(o.Fn).Passes(o.At, feeds, ctrl.Moment(r.Other.At), stop)
 }
 

@@ -1,0 +1,112 @@
+package deferred
+
+import "errors"
+
+type door struct{ open bool }
+
+func enter() (*door, error) { return &door{true}, nil }
+
+func (d *door) Close()      { d.open = false }
+func (d *door) next() *door { return &door{d.open} }
+
+func step() error { return errors.New("stuck") }
+
+func hiddenByAnInnerErr() error {
+	d, err := enter()
+	if err != nil {
+		return err
+	}
+	defer func() {
+		if err != nil { // want `deferred closure reads err, which stays nil even if line 25 returns an error; name the result, and read that`
+			d.Close()
+		}
+	}()
+	if err := step(); err != nil {
+		return err
+	}
+	return nil
+}
+
+func neverSet(report func(error)) error {
+	var err error
+	defer func() { report(err) }() // want `deferred closure reads err, which stays nil even if line 33 returns`
+	return step()
+}
+
+func namedResult(report func(error)) (err error) {
+	defer func() { report(err) }()
+	return step()
+}
+
+func setLater(report func(error)) error {
+	var err error
+	defer func() { report(err) }()
+	if err = step(); err != nil {
+		return err
+	}
+	return step()
+}
+
+func setByAClosure(report func(error), run func(func())) error {
+	var err error
+	fail := func() { err = step() }
+	defer func() { report(err) }()
+	run(fail)
+	return step()
+}
+
+func setThroughAPointer(report func(error), run func(*error)) error {
+	var err error
+	defer func() { report(err) }()
+	run(&err)
+	return step()
+}
+
+func mayAlreadyHaveFailed(report func(error)) error {
+	err := step()
+	defer func() { report(err) }()
+	return step()
+}
+
+func cannotFail(report func(error)) error {
+	var err error
+	defer func() { report(err) }()
+	return nil
+}
+
+func reused() {
+	d, _ := enter()
+	defer func() { d.Close() }() // want `deferred closure sees the d that line 81 assigns, so Close gets that value twice and this one never; use two variables`
+	step()
+	d, _ = enter()
+	defer d.Close()
+}
+
+func followsTheLatest() {
+	d, _ := enter()
+	defer func() { d.Close() }()
+	d, _ = enter()
+}
+
+func closedInBetween() {
+	d, _ := enter()
+	defer func() { d.Close() }()
+	d.Close()
+	d, _ = enter()
+	defer d.Close()
+}
+
+func stoppedInBetween(stop func(*door)) {
+	d, _ := enter()
+	defer func() { d.Close() }()
+	stop(d)
+	d, _ = enter()
+	defer d.Close()
+}
+
+func wrapped() {
+	d, _ := enter()
+	defer func() { d.Close() }()
+	d = d.next()
+	defer d.Close()
+}

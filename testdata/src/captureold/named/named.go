@@ -1,0 +1,36 @@
+package named
+
+type Hooks interface {
+	OnStart(func())
+	Replace(func())
+	Run()
+}
+
+func use(string) {}
+
+func registers(hooks Hooks, names []string) {
+	for _, name := range names {
+		hooks.OnStart(func() { use(name) }) // want `closure kept in hooks uses name`
+	}
+}
+
+func replacesAndRuns(hooks Hooks, names []string) {
+	for _, name := range names {
+		hooks.Replace(func() { use(name) })
+		hooks.Run()
+	}
+}
+
+func hooksOfItsOwn(fresh func() Hooks, names []string) {
+	for _, name := range names {
+		hooks := fresh()
+		hooks.OnStart(func() { use(name) })
+		hooks.Run()
+	}
+}
+
+func goroutineForEachValue(names chan string, handle func(string)) {
+	for name := range names {
+		go func() { handle(name) }() // want `goroutine uses name`
+	}
+}

@@ -1,0 +1,51 @@
+package ordered
+
+import (
+	"sync"
+
+	"example.com/xlib/foreign"
+)
+
+func ForeignGroupIsAwaited() {
+	g, n := foreign.NewGroup(), 0
+	g.Go(func() { n++ })
+	g.Wait()
+	n++
+}
+
+func WalkMayLock() {
+	var (
+		q  foreign.Queue
+		wg sync.WaitGroup
+	)
+	seen := 0
+	for range 4 {
+		wg.Go(func() { q.Walk(func() { seen++ }) })
+	}
+	wg.Wait()
+}
+
+func ForeignTypesThatAreSafe() {
+	var wg sync.WaitGroup
+	q, row := new(foreign.Queue), new(foreign.Row)
+	for i := range 4 {
+		wg.Go(func() {
+			row.Set(i, i)
+			q.Push("")
+		})
+	}
+	wg.Wait()
+}
+
+func LocksAKey() {
+	var wg sync.WaitGroup
+	keys, n := new(foreign.Keys), 0
+	for range 4 {
+		wg.Go(func() {
+			keys.LockKey("n")
+			n++
+			keys.UnlockKey("n")
+		})
+	}
+	wg.Wait()
+}

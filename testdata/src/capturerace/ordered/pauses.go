@@ -1,0 +1,101 @@
+package ordered
+
+import (
+	"bytes"
+	"sync"
+	"testing"
+	"time"
+
+	"example.com/xlib/foreign"
+	"example.com/xlib/require"
+)
+
+func SleepsToSeeNothingHappen() {
+	var feed foreign.Feed
+	heard, failed := 0, false
+	feed.Listen(func() { heard, failed = heard+1, true })
+	time.Sleep(time.Millisecond)
+	if failed || heard != 0 {
+		use(feed)
+	}
+}
+
+func SleepsAndThenCalls() {
+	var feed foreign.Feed
+	heard := 0
+	feed.Listen(func() { heard++ })
+	time.Sleep(time.Millisecond)
+	feed.Deliver()
+	use(heard)
+}
+
+func PollThatCalls() {
+	var feed foreign.Feed
+	heard := 0
+	feed.Listen(func() { heard++ })
+	require.Eventually(func() bool {
+		feed.Deliver()
+		return heard > 1
+	})
+}
+
+func PollsItsOwnBuffer() {
+	var log bytes.Buffer
+	log.WriteString("ready")
+	require.Eventually(func() bool { return log.Len() > 0 })
+}
+
+func TimeoutEndsTheTest(t *testing.T) {
+	n, done := 0, make(chan bool)
+	go func() {
+		n++
+		close(done)
+	}()
+	select {
+	case <-done:
+	case <-time.After(time.Minute):
+		require.Fail(t, "too slow")
+	}
+	use(n)
+}
+
+func LockIsLentWithTheCallback() {
+	var mu sync.Mutex
+	expired := 0
+	foreign.Expire(func() { mu.Lock() }, func() { mu.Unlock() }, func() { expired++ })
+	mu.Lock()
+	defer mu.Unlock()
+	use(expired)
+}
+
+func SetsUpBeforeTheCallbackRuns() {
+	var (
+		feed foreign.Feed
+		mu   sync.Mutex
+	)
+	seen := map[int]bool{}
+	for i := range 2 {
+		seen[i] = false
+		feed.Listen(func() {
+			mu.Lock()
+			defer mu.Unlock()
+			seen[i] = true
+		})
+	}
+	feed.Publish()
+	mu.Lock()
+	defer mu.Unlock()
+	use(seen[0])
+}
+
+type bell struct{ onRing func() }
+
+func (b *bell) ring()      { b.onRing() }
+func (b *bell) ringLater() { go b.onRing() }
+
+func FieldThatIsAlsoCalled() {
+	b, rings := new(bell), 0
+	b.onRing = func() { rings++ }
+	b.ring()
+	use(rings)
+}

@@ -1,0 +1,68 @@
+package ordered
+
+import "sync"
+
+func WorkerAnswersEachRound() {
+	page, jobs, done := 0, make(chan bool), make(chan bool)
+	go func() {
+		for range jobs {
+			use(page)
+			done <- true
+		}
+	}()
+	for i := range 3 {
+		page = i
+		jobs <- true
+		<-done
+	}
+	close(jobs)
+}
+
+func WorkerWaitsForASecondSignal() {
+	page, restart, ready := 0, make(chan bool), make(chan bool)
+	go func() {
+		for range restart {
+			<-ready
+			use(page)
+		}
+	}()
+	for i := range 3 {
+		restart <- true
+		page = i
+		ready <- true
+	}
+	close(restart)
+}
+
+func GathersEachWhenItIsDone() {
+	sizes, done := make([]int, 3), make([]chan bool, 3)
+	for i := range done {
+		done[i] = make(chan bool)
+		go func() {
+			sizes[i] = i
+			close(done[i])
+		}()
+	}
+	for i := range done {
+		<-done[i]
+		use(sizes[i])
+	}
+}
+
+func LockIsHandedToTheGoroutine() {
+	var (
+		flushing sync.Mutex
+		wg       sync.WaitGroup
+	)
+	flushed := 0
+	for range 3 {
+		wg.Go(func() {
+			flushing.Lock()
+			go func() {
+				flushed++
+				flushing.Unlock()
+			}()
+		})
+	}
+	wg.Wait()
+}

@@ -1,0 +1,55 @@
+package racy
+
+import (
+	"sync"
+
+	"example.com/xlib/foreign"
+)
+
+func NamedParallel() {
+	sum := 0
+	foreign.InParallel(4, func(i int) { sum += i }) // want `every goroutine writes sum \(started by foreign.InParallel\)`
+}
+
+func NamedGo() {
+	g, n := foreign.NewGroup(), 0
+	for range 4 {
+		g.Go(func() { n++ }) // want `every goroutine writes n`
+	}
+	g.Wait()
+}
+
+func NamedRetry() {
+	var wg sync.WaitGroup
+	tries := 0
+	for range 4 {
+		wg.Go(func() {
+			foreign.Retry(func() error {
+				tries++ // want `every goroutine writes tries`
+				return nil
+			})
+		})
+	}
+	wg.Wait()
+}
+
+func NamedWalk() {
+	var q foreign.Queue
+	seen := 0
+	go func() {
+		q.Walk(func() { seen++ }) // want `goroutine writes seen while line \d+ reads it`
+	}()
+	use(seen)
+}
+
+func NamedForAChange() {
+	var wg sync.WaitGroup
+	set, stack := foreign.Set{}, new(foreign.Stack)
+	for _, word := range words {
+		wg.Go(func() {
+			stack.Push(word) // want `every goroutine writes stack`
+			set.Insert(word) // want `every goroutine writes set`
+		})
+	}
+	wg.Wait()
+}

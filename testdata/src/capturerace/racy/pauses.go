@@ -1,0 +1,80 @@
+package racy
+
+import (
+	"bytes"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"example.com/xlib/foreign"
+	"example.com/xlib/require"
+)
+
+func PollsForTheCallback() {
+	var feed foreign.Feed
+	heard := false
+	feed.Listen(func() { heard = true }) // want `callback writes heard while line \d+ reads it after no more than a pause`
+	feed.Publish()
+	require.Eventually(func() bool { return heard })
+}
+
+func SleepsAndChecks(t *testing.T) {
+	var feed foreign.Feed
+	var heard int32
+	feed.Listen(func() { atomic.AddInt32(&heard, 1) }) // want `callback writes heard while line \d+ reads it after no more than a pause`
+	feed.Publish()
+	<-time.After(5 * time.Millisecond)
+	require.Positive(t, len(words))
+	if heard != 1 {
+		use(t)
+	}
+}
+
+func SleepsInASubtest(t *testing.T) {
+	heard := 0
+	t.Run("", func(*testing.T) {
+		var feed foreign.Feed
+		feed.Listen(func() { heard++ }) // want `callback writes heard while line \d+ reads it after no more than a pause`
+		feed.Publish()
+		time.Sleep(5 * time.Millisecond)
+		use(heard)
+	})
+}
+
+func PollsABuffer() {
+	var log bytes.Buffer
+	foreign.LogTo(&log)
+	require.Eventually(func() bool { return log.Len() > 0 }) // want `condition polls log while the code that got it at line \d+ writes it`
+}
+
+func ReadsAfterATimeout() {
+	var feed foreign.Feed
+	heard, done := 0, make(chan bool, 1)
+	feed.Listen(func() {
+		heard++ // want `callback writes heard while line \d+ reads it after a timeout`
+		done <- true
+	})
+	feed.Publish()
+	select {
+	case <-done:
+	case <-time.After(0):
+		use(heard)
+	}
+}
+
+type alarm struct{ onRing func() }
+
+var night alarm
+
+func wake() {
+	if ring := night.onRing; ring != nil {
+		go ring()
+	}
+}
+
+func FieldThatIsStarted() {
+	rings := 0
+	night.onRing = func() { rings++ } // want `callback writes rings on a goroutine of its own while line \d+ reads it`
+	wake()
+	use(rings)
+}

@@ -1,0 +1,93 @@
+// Package foreign stands for another module, of which only the names and types are known.
+package foreign
+
+import (
+	"io"
+	"sync"
+	"time"
+)
+
+func InParallel(n int, f func(int)) {
+	var wg sync.WaitGroup
+	for i := range n {
+		wg.Go(func() { f(i) })
+	}
+	wg.Wait()
+}
+
+func Retry(f func() error) {
+	for f() != nil {
+	}
+}
+
+// LogTo writes to w in the background.
+func LogTo(w io.Writer) { go io.WriteString(w, "ready") }
+
+type Group struct{ running sync.WaitGroup }
+
+func NewGroup() *Group { return new(Group) }
+
+func (g *Group) Go(f func()) { g.running.Go(f) }
+func (g *Group) Wait()       { g.running.Wait() }
+
+// A Feed calls its listeners in the background.
+type Feed struct{ listeners []func() }
+
+func (f *Feed) Listen(listener func()) { f.listeners = append(f.listeners, listener) }
+
+func (f *Feed) Publish() {
+	for _, listener := range f.listeners {
+		time.AfterFunc(time.Millisecond, listener)
+	}
+}
+
+// Deliver calls them now.
+func (f *Feed) Deliver() {
+	for _, listener := range f.listeners {
+		listener()
+	}
+}
+
+// Expire calls expired between lock and unlock, in the background.
+func Expire(lock, unlock, expired func()) {
+	go func() {
+		lock()
+		defer unlock()
+		expired()
+	}()
+}
+
+type Set map[string]bool
+
+func (s Set) Insert(key string) { s[key] = true }
+
+type Stack struct{ items []string }
+
+func (s *Stack) Push(item string) { s.items = append(s.items, item) }
+
+type Queue struct {
+	mu    sync.Mutex
+	items []string
+}
+
+func (q *Queue) Push(item string) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.items = append(q.items, item)
+}
+
+// Walk holds the lock while it calls visit.
+func (q *Queue) Walk(visit func()) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	visit()
+}
+
+type Row struct{ cells [8]int }
+
+func (r *Row) Set(i, value int) { r.cells[i] = value }
+
+type Keys struct{ mu sync.Mutex }
+
+func (k *Keys) LockKey(string)   { k.mu.Lock() }
+func (k *Keys) UnlockKey(string) { k.mu.Unlock() }

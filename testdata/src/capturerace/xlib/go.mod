@@ -1,0 +1,3 @@
+module example.com/xlib
+
+go 1.26

@@ -1,0 +1,21 @@
+// Package require stands for a library of checks that end their test.
+package require
+
+import (
+	"testing"
+	"time"
+)
+
+func Fail(t *testing.T, why string) { t.Fatal(why) }
+
+func Positive(t *testing.T, n int) {
+	if n < 0 {
+		t.Fatal(n)
+	}
+}
+
+func Eventually(holds func() bool) {
+	for try := 0; try < 100 && !holds(); try++ {
+		time.Sleep(time.Millisecond)
+	}
+}
