@@ -68,22 +68,29 @@ func Save(path string, data []byte) (err error) {
 }
 
 func deferred(ctx *rule.Context, stmt inspector.Cursor) {
-	lit := stmt.ChildAt(edge.DeferStmt_Call, -1).ChildAt(edge.CallExpr_Fun, -1)
-	if !isLiteral(lit) {
-		return
-	}
 	c := rule.Shared(ctx, newChecker)
-	for _, v := range c.FreeVariables(lit) {
-		local := c.Local(v)
-		if local == nil || c.reported[v] || local.Func != syntax.EnclosingFunc(stmt) || v.Kind() == types.ResultVar || c.Jumps(local.Func) {
-			continue
-		}
-		if typekind.IsError(v.Type()) {
+	for _, v := range c.readLater(stmt.ChildAt(edge.DeferStmt_Call, -1)) {
+		switch local := c.Local(v); {
+		case local == nil || c.reported[v] || v.Kind() != types.LocalVar && v.Kind() != types.ParamVar || c.Jumps(local.Func):
+		case typekind.IsError(v.Type()):
 			c.blindToFailure(local, stmt)
-		} else {
+		case local.Func == syntax.EnclosingFunc(stmt):
 			c.releasesTheNext(local, stmt)
 		}
 	}
+}
+
+// readLater returns the variables that the deferred call reads when it runs: those of its closure, or the err of f(&err).
+func (c *checker) readLater(call inspector.Cursor) (all []*types.Var) {
+	if lit := call.ChildAt(edge.CallExpr_Fun, -1); isLiteral(lit) {
+		return c.FreeVariables(lit)
+	}
+	for _, arg := range call.Node().(*ast.CallExpr).Args {
+		if p, ok := place.Referent(c.Info, arg); ok && len(p.Path) == 0 && typekind.IsError(p.Var.Type()) {
+			all = append(all, p.Var)
+		}
+	}
+	return all
 }
 
 // blindToFailure reports
@@ -92,25 +99,39 @@ func deferred(ctx *rule.Context, stmt inspector.Cursor) {
 //	defer func() { if err != nil { undo() } }()
 //	return step()
 func (c *checker) blindToFailure(local *place.Local, stmt inspector.Cursor) {
-	uses := local.Within(stmt.Node().Pos(), stmt.Node().End())
+	failure, ok := c.failureAfter(stmt, local.Var)
+	if !ok || !c.staysNil(local, stmt) {
+		return
+	}
+	use := local.Within(stmt.Node().Pos(), stmt.Node().End())[0]
+	format := "deferred closure sees a nil %s even if line %d returns an error; name the result, and use that"
+	if use.Mode == place.Address {
+		if slices.ContainsFunc(local.Accesses, func(a place.Access) bool { return !stmt.Contains(a.Ident) && isDeferred(a.Ident, local.Func) }) {
+			return // it is set for another deferred call to see
+		}
+		format = "deferred call gets the address of %s, so it can neither see nor change the error that line %d returns; name the result, and use that"
+	}
+	c.report(local.Var, rule.Finding{
+		At:      use.Ident.Node(),
+		Message: fmt.Sprintf(format, local.Var.Name(), c.line(failure)),
+		Related: []analysis.RelatedInformation{related(failure.Node(), "this does not set %s", local.Var.Name())},
+	})
+}
+
+// staysNil reports whether local is nil at the defer statement stmt, and the function of stmt does not set it afterwards.
+func (c *checker) staysNil(local *place.Local, stmt inspector.Cursor) bool {
 	isSetElsewhere := func(a place.Access) bool {
-		return a.Mode == place.Address || a.Writes() && syntax.EnclosingFunc(a.Ident) != local.Func
+		return a.Mode == place.Address && !stmt.Contains(a.Ident) || a.Writes() && syntax.EnclosingFunc(a.Ident) != local.Func
 	}
-	if slices.ContainsFunc(local.Accesses, isSetElsewhere) || !c.isNilAt(local, stmt) {
-		return
+	if slices.ContainsFunc(local.Accesses, isSetElsewhere) {
+		return false
 	}
-	graph, from := c.Graph(local.Func), ctrl.End(stmt.Node(), ctrl.Run)
-	if !graph.Never(from, c.Where(local, (*occasion.Occasion).Writes), c.Renewals(local, local.Func)) {
-		return
+	if fn := syntax.EnclosingFunc(stmt); fn != local.Func {
+		outer, ok := syntax.Statement(fn)
+		return ok && syntax.EnclosingFunc(fn) == local.Func && c.isNilAt(local, outer)
 	}
-	if failure, ok := c.failureAfter(stmt, local.Var); ok {
-		c.report(local.Var, rule.Finding{
-			At: uses[0].Ident.Node(),
-			Message: fmt.Sprintf("deferred closure reads %s, which stays nil even if line %d returns an error; name the result, and read that",
-				local.Var.Name(), c.line(failure)),
-			Related: []analysis.RelatedInformation{related(failure.Node(), "this does not set %s", local.Var.Name())},
-		})
-	}
+	writes := c.Where(local, (*occasion.Occasion).Writes)
+	return c.isNilAt(local, stmt) && c.Graph(local.Func).Never(ctrl.End(stmt.Node(), ctrl.Run), writes, c.Renewals(local, local.Func))
 }
 
 // isNilAt reports whether local is nil at stmt: a statement before it leaves if it is not, or nothing has set it.
@@ -173,11 +194,13 @@ func (c *checker) releasesTheNext(local *place.Local, stmt inspector.Cursor) {
 	if i < 0 || slices.ContainsFunc(uses, place.Access.Writes) || place.BuildsOn(c.Info, later[i].Expr, later[i].Place) {
 		return
 	}
+	if !hasValueBefore(local, stmt.Node()) || slices.ContainsFunc(later[:i], func(a place.Access) bool { return c.releaser(a) != nil }) {
+		return
+	}
 	for _, use := range uses {
-		release := c.calleeOf(use)
-		releases := func(a place.Access) bool { return c.calleeOf(a) == release }
-		j := slices.IndexFunc(later[i:], func(a place.Access) bool { return releases(a) && isDeferred(a.Ident, local.Func) })
-		if release == nil || j < 0 || slices.ContainsFunc(later[:i], releases) || slices.ContainsFunc(later[:i], c.seemsToRelease) {
+		release := c.releaser(use)
+		j := slices.IndexFunc(later[i:], func(a place.Access) bool { return c.releaser(a) == release && isDeferred(a.Ident, local.Func) })
+		if release == nil || j < 0 {
 			continue
 		}
 		c.report(local.Var, rule.Finding{
@@ -193,22 +216,16 @@ func (c *checker) releasesTheNext(local *place.Local, stmt inspector.Cursor) {
 	}
 }
 
-// seemsToRelease reports whether a call that is named for ending things gets the value of a.
-func (c *checker) seemsToRelease(a place.Access) bool {
-	callee := c.calleeOf(a)
-	return callee != nil && order.SoundsEnding(callee.Name())
-}
-
-// calleeOf returns the function or variable of the nearest call that the value of a is given to, or selected from.
-func (c *checker) calleeOf(a place.Access) types.Object {
+// releaser returns the function or variable that is called on the value of a, if it is named for giving things up.
+func (c *checker) releaser(a place.Access) types.Object {
 	at := a.Expr
 	if at.ParentEdgeKind() == edge.SelectorExpr_X {
 		at = at.Parent()
 	}
-	if call, ok := at.Parent().Node().(*ast.CallExpr); ok {
-		return typeutil.Callee(c.Info, call)
+	if !order.CallsEnding(at.Parent()) {
+		return nil
 	}
-	return nil
+	return typeutil.Callee(c.Info, at.Parent().Node().(*ast.CallExpr))
 }
 
 // isDeferred reports whether at lies in a defer statement of fn.

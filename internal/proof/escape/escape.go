@@ -87,6 +87,9 @@ func (f Fate) Time() ctrl.Time {
 // IsDirect reports whether the value itself meets f, rather than something that holds it.
 func (f Fate) IsDirect() bool { return f.cargo.path == "" }
 
+// IsWrapped reports whether f is met by something that a callee has made of the value, such as a server.
+func (f Fate) IsWrapped() bool { return f.cargo.wrapped }
+
 // Guards are the synchronisation around some code.
 type Guards struct {
 	Before []order.Op // acquired earlier on its goroutine

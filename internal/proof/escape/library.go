@@ -37,8 +37,8 @@ func (a *Analysis) library(at inspector.Cursor, param summary.Treatment, c cargo
 		f.Kind, f.Joined = Used, true
 	case summary.Subtest:
 		f.Kind = Subtest
-	case summary.RunsParallel:
-		f.Kind = Parallel
+	case summary.RunsParallel, summary.RunsManyParallel:
+		f.Kind, f.Many = Parallel, param.Callback == summary.RunsManyParallel
 	case summary.Starts, summary.StartsMany:
 		f.Many, f.extra.After = param.Callback == summary.StartsMany, append(unseen().After, order.Op{Kind: order.Done})
 	case summary.StartsGroup:
@@ -127,7 +127,7 @@ func (a *Analysis) origin(f Fate) string {
 func rank(how summary.Callback) int {
 	return slices.Index([]summary.Callback{
 		summary.NotKnown, summary.CallsNow, summary.CallsEach, summary.Subtest, summary.Wraps, summary.Keeps, summary.Runs,
-		summary.Queues, summary.RunsParallel, summary.Starts, summary.RunsMany, summary.StartsMany,
+		summary.Queues, summary.RunsParallel, summary.Starts, summary.RunsManyParallel, summary.RunsMany, summary.StartsMany,
 	}, how)
 }
 
@@ -139,6 +139,8 @@ func callbackOf(f Fate, sig *types.Signature) summary.Callback {
 		return summary.CallsNow
 	case f.Kind == Subtest:
 		return summary.Subtest
+	case f.Kind == Parallel && f.Many:
+		return summary.RunsManyParallel
 	case f.Kind == Parallel:
 		return summary.RunsParallel
 	case f.Kind == Spawned && f.Joined && f.Many:

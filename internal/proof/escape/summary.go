@@ -69,6 +69,9 @@ func (s *summariser) add(f Fate) {
 		f.via, f.Repeats = append(slices.Clip(f.via), f.At), f.Repeats || inLoop
 	case Spawned:
 		f = s.awaited(f)
+	case Parallel:
+		_, inLoop := place.Loop(f.At)
+		f.Many = f.Many || inLoop
 	case Sent:
 		if body := s.Body(home); !s.Graph(home).Reaches(f.Time(), ctrl.Moment(ctrl.Exit(body.Block)), body.Waits()) {
 			f.Kind = Used // the function waits for the receiver's answer

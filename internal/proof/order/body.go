@@ -55,6 +55,8 @@ type event struct {
 	// that contains it. Code that waits in a loop, or under a condition, has its
 	// reasons for knowing that this is enough.
 	within ast.Node
+	// optional marks a case of a select that a timer may end instead.
+	optional bool
 }
 
 func (e event) Time() ctrl.Time { return e.at }
@@ -71,8 +73,11 @@ func (a *Analysis) Body(fn inspector.Cursor) *Body {
 	kinds := []ast.Node{(*ast.FuncLit)(nil), (*ast.CallExpr)(nil), (*ast.SendStmt)(nil), (*ast.UnaryExpr)(nil), (*ast.RangeStmt)(nil)}
 	block.Inspect(kinds, func(at inspector.Cursor) bool {
 		for _, op := range a.performs(at) {
+			if (op.Kind == Wait || op.Kind == Spin) && a.throttles(at) {
+				continue
+			}
 			op.Tells = op.Tells || op.Kind == Lock && inOpenLoop(at)
-			events = echo(events, event{Op: op, at: a.timeOf(b, at), site: at})
+			events = echo(events, event{Op: op, at: a.timeOf(b, at), site: at, optional: a.isOptional(at)})
 		}
 		_, isLiteral := at.Node().(*ast.FuncLit)
 		return !isLiteral
@@ -284,6 +289,11 @@ func (b *Body) joins(e event, site inspector.Cursor, releases []Op, r Rigour) bo
 // Signals marks where b may wake another goroutine.
 func (b *Body) Signals() ctrl.Marks {
 	return ctrl.Where(b.events, func(e event) bool { return e.within == nil && e.Kind != Unlock && e.releases() })
+}
+
+// Calls marks where b calls code that cannot be seen.
+func (b *Body) Calls() ctrl.Marks {
+	return ctrl.Where(b.events, func(e event) bool { return e.Kind == Signal })
 }
 
 // Waits marks where b may wait for any other goroutine.

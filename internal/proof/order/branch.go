@@ -64,19 +64,47 @@ func operands(cond ast.Expr) map[string]bool {
 	return found
 }
 
-// excludes reports whether the operation e chooses a case of a select that rules out the
-// code at site, which is to come after e, if before is set, or else ahead of it.
+// excludes reports whether the operation e lies on a way, through a select or to a return, that
+// rules out the code at site, which is to come after e, if before is set, or else ahead of it.
 func (e event) excludes(site inspector.Cursor, before bool) bool {
 	clause, ok := commClause(e.site)
 	if _, isRange := e.site.Node().(*ast.RangeStmt); isRange && e.site.Contains(site) || ok && clause.Contains(site) {
 		return !before && e.Kind == Receive // The next value only sets the same code going again.
 	} else if !ok {
-		return false
+		block, isBlock := blockOf(e.site).Node().(*ast.BlockStmt)
+		return before && isBlock && endsInReturn(block.List) && !syntax.Contains(block, site.Node().Pos())
 	}
 	if _, repeats := place.Loop(clause); !repeats && clause.Parent().Contains(site) {
 		return true
 	}
-	return before && endsInReturn(clause.Node().(*ast.CommClause).Body)
+	return before && (e.optional || endsInReturn(clause.Node().(*ast.CommClause).Body))
+}
+
+// isOptional reports whether the operation at heads a case of a select that a
+// timer ends just as well, with nothing more to do.
+func (a *Analysis) isOptional(at inspector.Cursor) bool {
+	clause, ok := commClause(at)
+	if !ok {
+		return false
+	}
+	for other := range clause.Parent().Children() {
+		choice := other.Node().(*ast.CommClause)
+		if stmt, ok := choice.Comm.(*ast.ExprStmt); ok && len(choice.Body) == 0 && a.AwaitsTimer(stmt.X) {
+			return true
+		}
+	}
+	return false
+}
+
+// throttles reports whether at is part of for running >= limit { wait }, which lets several goroutines run.
+func (a *Analysis) throttles(at inspector.Cursor) bool {
+	outer, repeats := place.Loop(at)
+	loop, ok := outer.Node().(*ast.ForStmt)
+	if !repeats || !ok || loop.Post != nil {
+		return false
+	}
+	test, ok := loop.Cond.(*ast.BinaryExpr)
+	return ok && (test.Op == token.GEQ || test.Op == token.GTR) && !a.isAtMostOne(test.Y)
 }
 
 // commClause returns the case of a select that the send or receive at heads.

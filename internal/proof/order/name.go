@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/tools/go/ast/inspector"
+
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/typekind"
@@ -42,9 +44,10 @@ func SoundsBlocking(name string) bool {
 		"scan", "shutdown", "stop", "sync", "take", "until", "wait")
 }
 
-// SoundsEnding reports whether a word of name suggests that a resource is given up.
-func SoundsEnding(name string) bool {
-	return hasWord(name, "cancel", "cleanup", "close", "destroy", "kill", "release", "shutdown", "stop", "teardown")
+// CallsEnding reports whether at is a call whose name suggests that a resource is given up.
+func CallsEnding(at inspector.Cursor) bool {
+	call, ok := at.Node().(*ast.CallExpr)
+	return ok && CallsWord(call, "cancel", "cleanup", "close", "delete", "destroy", "kill", "release", "remove", "shutdown", "stop", "teardown", "unlock")
 }
 
 // SoundsChanging reports whether name suggests a method that changes its receiver.

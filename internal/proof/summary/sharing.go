@@ -16,25 +16,26 @@ type Callback uint8
 
 // The ways to treat an argument.
 const (
-	NotKnown       Callback = iota
-	CallsNow                // calls it, if at all, before returning
-	CallsEach               // calls it now, once for each of several things
-	CallsAndWaits           // calls it now, and waits for the goroutines that it starts
-	CallsOnce               // sync.Once.Do: calls it now, in order with every other call
-	Polls                   // calls it until it succeeds
-	Subtest                 // testing.T.Run: calls it now, but returns when it calls t.Parallel
-	RunsParallel            // calls it in a parallel subtest
-	RunsLast                // testing.T.Cleanup: calls it when everything else is over
-	Starts                  // runs it on a goroutine
-	StartsGroup             // runs it on a goroutine for which the receiver's Wait waits
-	StartsMany              // runs it on several goroutines
-	StartsOnTime            // runs it on a goroutine when a timer fires
-	StartsOnCancel          // runs it on a goroutine when a context ends
-	Runs                    // runs it on a goroutine and waits for that
-	RunsMany                // runs it on several goroutines and waits for them
-	Queues                  // sends it to a goroutine that may be the only one to run such funcs
-	Keeps                   // keeps it in the receiver, or for good if there is none
-	Wraps                   // returns a value that holds it
+	NotKnown         Callback = iota
+	CallsNow                  // calls it, if at all, before returning
+	CallsEach                 // calls it now, once for each of several things
+	CallsAndWaits             // calls it now, and waits for the goroutines that it starts
+	CallsOnce                 // sync.Once.Do: calls it now, in order with every other call
+	Polls                     // calls it until it succeeds
+	Subtest                   // testing.T.Run: calls it now, but returns when it calls t.Parallel
+	RunsParallel              // calls it in a parallel subtest
+	RunsManyParallel          // calls it in several parallel subtests
+	RunsLast                  // testing.T.Cleanup: calls it when everything else is over
+	Starts                    // runs it on a goroutine
+	StartsGroup               // runs it on a goroutine for which the receiver's Wait waits
+	StartsMany                // runs it on several goroutines
+	StartsOnTime              // runs it on a goroutine when a timer fires
+	StartsOnCancel            // runs it on a goroutine when a context ends
+	Runs                      // runs it on a goroutine and waits for that
+	RunsMany                  // runs it on several goroutines and waits for them
+	Queues                    // sends it to a goroutine that may be the only one to run such funcs
+	Keeps                     // keeps it in the receiver, or for good if there is none
+	Wraps                     // returns a value that holds it
 )
 
 // A Touch is an access that a function makes through a parameter, before it

@@ -65,3 +65,16 @@ func Uninstantiated(fun ast.Expr) ast.Expr {
 		return e
 	}
 }
+
+// Statement returns the statement of a block or case in which at lies.
+func Statement(at inspector.Cursor) (inspector.Cursor, bool) {
+	for ; at.Valid(); at = at.Parent() {
+		switch at.ParentEdgeKind() {
+		case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body:
+			return at, true
+		case edge.FuncDecl_Type, edge.FuncLit_Type:
+			return at, false
+		}
+	}
+	return at, false
+}

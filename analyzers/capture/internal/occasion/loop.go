@@ -80,6 +80,8 @@ func (c *Analysis) outlives(o *Occasion, loop ast.Node, changes ctrl.Marks) bool
 	switch {
 	case o.Timing == Spawned:
 		return c.SurvivesRound(o, loop) && graph.Reaches(o.At, changes, ctrl.Either(leaves, c.Joins(o, order.Strictly)))
+	case o.Timing == Deferred && o.Fate.IsWrapped() && order.CallsEnding(o.Site):
+		return false // closing a server does not run its handler
 	case o.Fate.Kind == escape.Stored:
 		return c.heldTooLong(o, loop, changes)
 	case o.Fate.Kind == escape.Sent:

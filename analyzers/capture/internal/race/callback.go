@@ -124,7 +124,7 @@ func (c *Finder) signOfRead(local *place.Local, r Race) (Sign, bool) {
 			return FunctionTimesOut, true
 		}
 	}
-	stmt, _ := statement(other.Site)
+	stmt, _ := syntax.Statement(other.Site)
 	_, starts := c.FieldStarts(o.Fate)
 	return PackageStarts, starts && len(signals) == 0 && !c.expectsNothing(other, stmt) && graph.Reaches(o.At, read, over)
 }

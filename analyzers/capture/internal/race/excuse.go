@@ -13,6 +13,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/summary"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // The functions here know the shapes in which a program's own logic is likely to keep two accesses apart.
@@ -61,7 +62,7 @@ func (c *Finder) mustRace(r Race) bool {
 	if !r.Goroutine.Writes() || r.Other.Writes() || r.Other.Concurrent() {
 		return false
 	}
-	stmt, ok := statement(r.Other.Site)
+	stmt, ok := syntax.Statement(r.Other.Site)
 	return c.sleepsFor(r.Other) || ok && len(c.Below(r.Goroutine).After) == 0 && !c.expectsNothing(r.Other, stmt)
 }
 
@@ -89,6 +90,31 @@ func (c *Finder) callerMayLock(r Race) bool {
 	kind := r.Other.Var.Kind()
 	return !r.Other.Concurrent() && r.Written().Indirect() && (kind == types.RecvVar || kind == types.ParamVar) &&
 		order.Exclude(c.Locks(r.Goroutine), []order.Op{{Kind: order.Lock}})
+}
+
+// holdsBack reports whether a test holds a lock of an object from the start of the
+// goroutine of r until its own access, to keep the goroutine waiting in a call of that object.
+func (c *Finder) holdsBack(r Race) bool {
+	o := r.Goroutine
+	if r.Other.Concurrent() || !o.Task.Valid() || !c.IsTest(o.Ident.Node().Pos()) {
+		return false
+	}
+	body := c.Body(o.Fn)
+	return slices.ContainsFunc(body.Held(o.At), func(lock order.Op) bool {
+		return slices.Contains(body.Held(r.Other.At), lock) && !lock.IsLocal() && slices.Contains(c.FreeVariables(o.Task), lock.Var)
+	})
+}
+
+// requests marks where o.Fn calls code that cannot be seen, if the goroutine of o
+// takes requests from such code and answers them: the call may wait for the answer.
+func (c *Finder) requests(o *occasion.Occasion, rigour order.Rigour) ctrl.Marks {
+	has := func(ops []order.Op, kinds ...order.Kind) bool {
+		return slices.ContainsFunc(ops, func(op order.Op) bool { return slices.Contains(kinds, op.Kind) && !op.IsLocal() })
+	}
+	if around := c.Below(o); rigour == order.Strictly || !has(around.Before, order.Receive) || !has(around.After, order.Send, order.Cancel) {
+		return nil
+	}
+	return c.Body(o.Fn).Calls()
 }
 
 // handovers marks where o.Fn gives the channel local, which the goroutine of o only uses, to a call or waits on it.

@@ -16,6 +16,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/touch"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
@@ -31,7 +32,7 @@ func (c *Finder) sleepsFor(o *occasion.Occasion) bool {
 	case o.Task.Valid():
 		return c.isPoll(o.Site, o.Task)
 	}
-	stmt, ok := statement(o.Site)
+	stmt, ok := syntax.Statement(o.Site)
 	if !ok {
 		return false
 	}
@@ -74,19 +75,6 @@ func (c *Finder) PolledBuffer(local *place.Local, lit inspector.Cursor) (read, l
 		}
 	}
 	return read, lent, false
-}
-
-// statement returns the statement of a block or case in which at lies.
-func statement(at inspector.Cursor) (inspector.Cursor, bool) {
-	for ; at.Valid(); at = at.Parent() {
-		switch at.ParentEdgeKind() {
-		case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body:
-			return at, true
-		case edge.FuncDecl_Type, edge.FuncLit_Type:
-			return at, false
-		}
-	}
-	return at, false
 }
 
 // expectsNothing reports whether stmt, in which the read o lies, checks that the variable has not been written.

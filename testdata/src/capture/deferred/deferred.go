@@ -17,7 +17,7 @@ func hiddenByAnInnerErr() error {
 		return err
 	}
 	defer func() {
-		if err != nil { // want `deferred closure reads err, which stays nil even if line 25 returns an error; name the result, and read that`
+		if err != nil { // want `deferred closure sees a nil err even if line 25 returns an error; name the result, and use that`
 			d.Close()
 		}
 	}()
@@ -29,7 +29,7 @@ func hiddenByAnInnerErr() error {
 
 func neverSet(report func(error)) error {
 	var err error
-	defer func() { report(err) }() // want `deferred closure reads err, which stays nil even if line 33 returns`
+	defer func() { report(err) }() // want `deferred closure sees a nil err even if line 33 returns`
 	return step()
 }
 
@@ -108,5 +108,36 @@ func wrapped() {
 	d, _ := enter()
 	defer func() { d.Close() }()
 	d = d.next()
+	defer d.Close()
+}
+
+func addressOfNoResult(finish func(*error)) error {
+	var err error
+	defer finish(&err) // want `deferred call gets the address of err, so it can neither see nor change the error that line \d+ returns`
+	return step()
+}
+
+func addressOfTheOuterErr(finish func(*error)) func() error {
+	_, err := enter()
+	if err != nil {
+		return nil
+	}
+	return func() error {
+		defer finish(&err) // want `deferred call gets the address of err`
+		return step()
+	}
+}
+
+func addressForAnotherDefer(catch func(*error)) (result error) {
+	var caught error
+	defer func() { result = errors.Join(result, caught) }()
+	defer catch(&caught)
+	return step()
+}
+
+func hasNoValueYet() {
+	var d *door
+	defer func() { d.Close() }()
+	d, _ = enter()
 	defer d.Close()
 }

@@ -1,5 +1,10 @@
 package named
 
+import (
+	"net/http"
+	"net/http/httptest"
+)
+
 type Hooks interface {
 	OnStart(func())
 	Replace(func())
@@ -32,5 +37,13 @@ func hooksOfItsOwn(fresh func() Hooks, names []string) {
 func goroutineForEachValue(names chan string, handle func(string)) {
 	for name := range names {
 		go func() { handle(name) }() // want `goroutine uses name`
+	}
+}
+
+func serverIsClosedLater(names []string, ask func(url string)) {
+	for _, name := range names {
+		server := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { use(name) }))
+		defer server.Close()
+		ask(server.URL)
 	}
 }

@@ -49,3 +49,15 @@ func LocksAKey() {
 	}
 	wg.Wait()
 }
+
+func AnswersAForeignCall() {
+	desk, served := &foreign.Desk{Requests: make(chan chan bool)}, 0
+	go func() {
+		for answer := range desk.Requests {
+			served++
+			answer <- true
+		}
+	}()
+	desk.Put()
+	use(served)
+}

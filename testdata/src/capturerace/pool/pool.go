@@ -70,6 +70,12 @@ func Case(t *testing.T, name string, f func()) {
 	})
 }
 
+func Cases(t *testing.T, n int, f func()) {
+	for range n {
+		Case(t, "", f)
+	}
+}
+
 // A List has no lock.
 type List struct{ items []string }
 

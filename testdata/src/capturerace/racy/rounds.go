@@ -1,6 +1,13 @@
 package racy
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"capturerace/pool"
+)
 
 func ChangesWhatItsWorkersRead() {
 	var wg sync.WaitGroup
@@ -48,4 +55,59 @@ func GathersBeforeWaiting() {
 		use(sizes[i])
 	}
 	wg.Wait()
+}
+
+func Throttles() {
+	var (
+		wg      sync.WaitGroup
+		running atomic.Int32
+	)
+	room, sent := sync.NewCond(new(sync.Mutex)), 0
+	for range 8 {
+		room.L.Lock()
+		for running.Load() >= 8 {
+			room.Wait()
+		}
+		room.L.Unlock()
+		running.Add(1)
+		wg.Go(func() {
+			time.Sleep(time.Millisecond)
+			sent++ // want `every goroutine writes sent`
+			time.Sleep(time.Millisecond)
+			running.Add(-1)
+			room.Signal()
+		})
+	}
+	wg.Wait()
+}
+
+func TickerEndsTheWaitToo() {
+	left, quit, failed := 3, make(chan bool), make(chan bool)
+	go func() {
+		defer close(failed)
+		for left > 0 {
+			select {
+			case <-quit:
+			case <-time.After(time.Microsecond):
+			}
+			if left > 3 {
+				failed <- true
+				return
+			}
+			left-- // want `goroutine writes left while line \d+ reads it`
+		}
+	}()
+	time.Sleep(5 * time.Millisecond)
+	use(left)
+	close(quit)
+	<-failed
+}
+
+func SubtestForEachBackend(t *testing.T) {
+	runs := 0
+	pool.Cases(t, 4, func() {
+		time.Sleep(time.Millisecond)
+		runs++ // want `every parallel subtest writes runs`
+		time.Sleep(time.Millisecond)
+	})
 }

@@ -91,3 +91,12 @@ type Keys struct{ mu sync.Mutex }
 
 func (k *Keys) LockKey(string)   { k.mu.Lock() }
 func (k *Keys) UnlockKey(string) { k.mu.Unlock() }
+
+// A Desk hands out requests, each a channel for the answer.
+type Desk struct{ Requests chan chan bool }
+
+func (d *Desk) Put() {
+	answer := make(chan bool)
+	d.Requests <- answer
+	<-answer
+}
