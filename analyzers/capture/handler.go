@@ -82,7 +82,7 @@ func handler(ctx *rule.Context, lit inspector.Cursor) {
 		}
 		if start, ok := c.finder.RunsAtOnce(lit, local.Func); ok {
 			c.reportHandler(local, writes, "call of the returned func", related(start.Node(), "the calls start here"))
-		} else if serves && !c.isPerRequest(local) && !isResultParam(writes[0]) && !c.finder.Reports(local, writes[0]) {
+		} else if serves && !c.isPerRequest(local) && !setsResult(writes[0]) && !c.finder.Reports(local, writes[0]) {
 			c.reportHandler(local, writes, "request", related(lit.Node().(*ast.FuncLit).Type, "this serves many requests at once"))
 		}
 	}
@@ -120,10 +120,12 @@ func (c *checker) usesTestServer(lit inspector.Cursor) bool {
 	return false
 }
 
-// isResultParam reports whether o is *p = x for a parameter p, by which a caller asks for a value from its one request.
-func isResultParam(o *occasion.Occasion) bool {
+// setsResult reports whether o leaves a value for the caller of the handler's maker, who expects
+// one request: in a named result, or as *p = x for a parameter p.
+func setsResult(o *occasion.Occasion) bool {
 	_, isWhole := o.Expr.Node().(*ast.StarExpr)
-	return isWhole && o.Mode == place.Write && o.Var.Kind() == types.ParamVar
+	isResult := o.Assigns() && o.Var.Kind() == types.ResultVar && !typekind.IsError(o.Var.Type())
+	return isResult || isWhole && o.Mode == place.Write && o.Var.Kind() == types.ParamVar
 }
 
 // isPerRequest reports whether local is declared anew for each request.

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -127,10 +128,14 @@ func endsInReturn(list []ast.Stmt) bool {
 // goroutine at site, and so may keep out of the goroutine's way. The variable except is no flag.
 func (a *Analysis) FlagTests(site inspector.Cursor, except *types.Var) ctrl.Marks {
 	var times []ctrl.Time
-	for stmt := range blockOf(site).Children() {
-		if flag := a.flagSetBy(stmt.Node()); flag != nil && flag.Var != except {
-			for _, use := range flag.Accesses {
-				if use.Mode == place.Read {
+	beside := slices.Collect(blockOf(site).Children())
+	if block := blockOf(site); block.ParentEdgeKind() == edge.IfStmt_Body {
+		beside = slices.AppendSeq(beside, blockOf(block.Parent()).Children())
+	}
+	for _, stmt := range beside {
+		if flag, ok := a.flagSetBy(stmt.Node()); ok && flag.Var != except && a.Local(flag.Var) != nil {
+			for _, use := range a.Local(flag.Var).Accesses {
+				if use.Mode == place.Read && slices.Equal(use.Path, flag.Path) {
 					times = append(times, ctrl.Reading(use.Ident))
 				}
 			}
@@ -139,19 +144,14 @@ func (a *Analysis) FlagTests(site inspector.Cursor, except *types.Var) ctrl.Mark
 	return ctrl.Moments(times)
 }
 
-// flagSetBy returns the variable that stmt sets to true or false, or the channel that it switches off.
-func (a *Analysis) flagSetBy(stmt ast.Node) *place.Local {
+// flagSetBy returns the variable or field that stmt sets to true or false, or the channel that it switches off.
+func (a *Analysis) flagSetBy(stmt ast.Node) (place.Place, bool) {
 	assign, ok := stmt.(*ast.AssignStmt)
 	if !ok || assign.Tok != token.ASSIGN {
-		return nil
+		return place.Place{}, false
 	}
 	p, ok := place.Of(a.Info, assign.Lhs[0])
-	if !ok || len(p.Path) > 0 {
-		return nil
-	}
-	_, isChannel := p.Var.Type().Underlying().(*types.Chan)
-	if value := a.Info.Types[assign.Rhs[0]]; isChannel && value.IsNil() || value.Value != nil && typekind.IsBasic(value.Type, types.IsBoolean) {
-		return a.Local(p.Var)
-	}
-	return nil
+	_, isChannel := place.Underlying(a.Info, assign.Lhs[0]).(*types.Chan)
+	value := a.Info.Types[assign.Rhs[0]]
+	return p, ok && !p.Varies() && (isChannel && value.IsNil() || value.Value != nil && typekind.IsBasic(value.Type, types.IsBoolean))
 }

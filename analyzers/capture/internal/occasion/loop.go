@@ -79,7 +79,7 @@ func (c *Analysis) outlives(o *Occasion, loop ast.Node, changes ctrl.Marks) bool
 	graph, leaves := c.Graph(o.Fn), ctrl.Outside(loop.Pos(), loop.End())
 	switch {
 	case o.Timing == Spawned:
-		return c.SurvivesRound(o, loop) && graph.Reaches(o.At, changes, ctrl.Either(leaves, c.Joins(o, order.Strictly)))
+		return c.SurvivesRound(o, loop) && graph.Reaches(o.At, changes, ctrl.Either(leaves, c.Joins(o, order.Strictly), c.FlagTests(o.Site, o.Var)))
 	case o.Timing == Deferred && o.Fate.IsWrapped() && order.CallsEnding(o.Site):
 		return false // closing a server does not run its handler
 	case o.Fate.Kind == escape.Stored:

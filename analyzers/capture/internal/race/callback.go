@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
@@ -14,6 +15,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // A Sign is what shows that a callback runs on another goroutine.
@@ -107,7 +109,8 @@ func (c *Finder) sign(local *place.Local, r Race, own []*occasion.Occasion) (Sig
 	}
 	locked := func(later *occasion.Occasion) bool { return later.Conflicts(o.Access) && len(c.Locks(later)) > 0 }
 	isSeen := func(lock order.Op) bool { return lock.Var != nil }
-	return CallbackLocks, slices.ContainsFunc(theirs, isSeen) && c.Graph(o.Fn).Reaches(other.At, ctrl.Where(own, locked), nil) && c.staysRegistered(local, r)
+	return CallbackLocks, slices.ContainsFunc(theirs, isSeen) && !c.expectsNothing(other) &&
+		c.Graph(o.Fn).Reaches(other.At, ctrl.Where(own, locked), nil) && c.staysRegistered(local, r)
 }
 
 // signOfRead returns what shows that the function reads while the callback may be writing.
@@ -116,7 +119,8 @@ func (c *Finder) signOfRead(local *place.Local, r Race) (Sign, bool) {
 	body, graph, read := c.Body(o.Fn), c.Graph(o.Fn), ctrl.Moment(other.At)
 	signals := order.Union(c.Below(o).After, c.Body(o.Task).Releases()...) // a later call may give the signal
 	over := ctrl.Either(c.Renewals(local, o.Fn), body.Joins(o.Site, signals, order.Strictly))
-	if c.sleepsFor(other) && graph.Reaches(o.At, read, over) {
+	isKnownToBeSet := o.Assigns() && other.Indirect() && typekind.IsPointer(local.Var.Type())
+	if c.sleepsFor(other) && (other.Task.Valid() || !isMockAction(o)) && !isKnownToBeSet && graph.Reaches(o.At, read, over) {
 		return FunctionSleeps, true
 	}
 	for _, timeout := range c.Timeouts(o.Fn, signals) {
@@ -124,15 +128,30 @@ func (c *Finder) signOfRead(local *place.Local, r Race) (Sign, bool) {
 			return FunctionTimesOut, true
 		}
 	}
-	stmt, _ := syntax.Statement(other.Site)
 	_, starts := c.FieldStarts(o.Fate)
-	return PackageStarts, starts && len(signals) == 0 && !c.expectsNothing(other, stmt) && graph.Reaches(o.At, read, over)
+	return PackageStarts, starts && len(signals) == 0 && !c.expectsNothing(other) && graph.Reaches(o.At, read, over)
 }
 
-// isLent reports whether lock is taken by another closure that is handed over with the
-// callback of o, so that whoever runs the callback may take it first.
+// isLent reports whether lock is given away, or taken by another closure that is handed
+// over with the callback of o, so that whoever runs the callback may take it first.
 func (c *Finder) isLent(lock order.Op, o *occasion.Occasion) bool {
-	return len(c.Local(lock.Var).Within(o.Site.Node().Pos(), o.Site.Node().End())) > 0
+	return slices.ContainsFunc(c.Local(lock.Var).Accesses, func(use place.Access) bool {
+		return o.Site.Contains(use.Ident) || use.Ident.ParentEdgeKind() != edge.SelectorExpr_X
+	})
+}
+
+// isMockAction reports whether o is what a mock does when it is called, which is mostly at once.
+func isMockAction(o *occasion.Occasion) bool {
+	call, ok := o.Site.Node().(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	sel, ok := call.Fun.(*ast.SelectorExpr)
+	if !ok {
+		return false
+	}
+	_, isChained := sel.X.(*ast.CallExpr)
+	return isChained && order.CallsWord(call, "run", "do", "return")
 }
 
 // staysRegistered reports whether the function can get from handing over the

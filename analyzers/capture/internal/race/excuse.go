@@ -13,7 +13,6 @@ import (
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/summary"
-	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // The functions here know the shapes in which a program's own logic is likely to keep two accesses apart.
@@ -62,8 +61,7 @@ func (c *Finder) mustRace(r Race) bool {
 	if !r.Goroutine.Writes() || r.Other.Writes() || r.Other.Concurrent() {
 		return false
 	}
-	stmt, ok := syntax.Statement(r.Other.Site)
-	return c.sleepsFor(r.Other) || ok && len(c.Below(r.Goroutine).After) == 0 && !c.expectsNothing(r.Other, stmt)
+	return c.sleepsFor(r.Other) || len(c.Below(r.Goroutine).After) == 0 && !c.expectsNothing(r.Other)
 }
 
 // isTimer reports whether a timer runs o. The delays of two timers keep them apart.
@@ -117,6 +115,29 @@ func (c *Finder) requests(o *occasion.Occasion, rigour order.Rigour) ctrl.Marks 
 	return c.Body(o.Fn).Calls()
 }
 
+// listens marks where o.Fn may learn by a way of its own that o is over: it polls the
+// variable under a lock, or waits on a channel that the goroutine hands to other code.
+func (c *Finder) listens(o *occasion.Occasion, others []*occasion.Occasion) ctrl.Marks {
+	marks := ctrl.Where(others, func(other *occasion.Occasion) bool {
+		return other.Task.Valid() && c.Callback(other.Task).Callback == summary.Polls && order.Exclude(c.Locks(o), c.Locks(other))
+	})
+	if !o.Task.Valid() || !slices.Contains(c.Below(o).After, order.Op{Kind: order.Signal}) {
+		return marks
+	}
+	for _, v := range c.FreeVariables(o.Task) {
+		if _, isChannel := v.Type().Underlying().(*types.Chan); !isChannel || c.Local(v) == nil {
+			continue
+		}
+		for _, use := range c.Local(v).Within(o.Task.Node().Pos(), o.Task.Node().End()) {
+			if c.isArgument(use) {
+				closed := order.Op{Kind: order.Close, Object: c.Channel(use.Expr.Node().(ast.Expr))}
+				marks = ctrl.Either(marks, c.Body(o.Fn).Joins(o.Site, []order.Op{closed}, order.Strictly))
+			}
+		}
+	}
+	return marks
+}
+
 // handovers marks where o.Fn gives the channel local, which the goroutine of o only uses, to a call or waits on it.
 // The variable has then served its purpose, and may be used again.
 func (c *Finder) handovers(local *place.Local, o *occasion.Occasion) ctrl.Marks {
@@ -124,11 +145,11 @@ func (c *Finder) handovers(local *place.Local, o *occasion.Occasion) ctrl.Marks 
 		return nil
 	}
 	return c.Where(local, func(use *occasion.Occasion) bool {
-		return use.Fn == o.Fn && (c.isArgument(use) || use.Expr.ParentEdgeKind() == edge.UnaryExpr_X)
+		return use.Fn == o.Fn && (c.isArgument(use.Access) || use.Expr.ParentEdgeKind() == edge.UnaryExpr_X)
 	})
 }
 
 // isArgument reports whether use gives its value to a function that is not built in.
-func (c *Finder) isArgument(use *occasion.Occasion) bool {
+func (c *Finder) isArgument(use place.Access) bool {
 	return use.Expr.ParentEdgeKind() == edge.CallExpr_Args && !c.Info.Types[use.Expr.Parent().Node().(*ast.CallExpr).Fun].IsBuiltin()
 }

@@ -61,6 +61,9 @@ func (c *Finder) ordered(r Race, rigour order.Rigour) bool {
 	if r.Twins() {
 		return c.twinsOrdered(r) || c.takesTurns(o)
 	}
+	if other.Concurrent() && o.Task == other.Task && c.singledOut(o) && c.singledOut(other) {
+		return true
+	}
 	waits := c.Below(o).Before
 	if c.Streams(o) {
 		// A full channel holds up only the rounds after the next.
@@ -92,7 +95,7 @@ func (c *Finder) isFedBefore(r Race, wait order.Op) bool {
 	if wait.Kind != order.Receive || !wait.IsLocal() || r.Other.Concurrent() || !goesRound(o) {
 		return false
 	}
-	isHandedOver := func(use *occasion.Occasion) bool { return use.Fn == o.Fn && c.isArgument(use) }
+	isHandedOver := func(use *occasion.Occasion) bool { return use.Fn == o.Fn && c.isArgument(use.Access) }
 	feeds := ctrl.Either(c.Body(o.Fn).Wakes([]order.Op{wait}, order.Strictly), c.Where(c.Local(wait.Var), isHandedOver))
 	others := slices.DeleteFunc(slices.Clone(c.Below(o).Before), func(op order.Op) bool { return op == wait || op.Kind != order.Receive })
 	stop := ctrl.Either(c.Renewals(c.Local(wait.Var), o.Fn), c.Joins(o, order.Strictly), c.Body(o.Fn).Wakes(others, order.Strictly))

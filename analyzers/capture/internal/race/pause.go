@@ -39,8 +39,11 @@ func (c *Finder) sleepsFor(o *occasion.Occasion) bool {
 	if loop, repeats := place.Loop(o.Site); repeats && c.hasPause(loop) && c.isQuiet(loop) {
 		return true
 	}
+	if c.expectsNothing(o) {
+		return false
+	}
 	const maxChecks = 4
-	for n := 0; n <= maxChecks && !c.expectsNothing(o, stmt); n++ {
+	for range maxChecks + 1 {
 		if stmt, ok = stmt.PrevSibling(); !ok || stmt.ParentEdgeKind() == edge.CommClause_Comm {
 			break
 		}
@@ -77,9 +80,10 @@ func (c *Finder) PolledBuffer(local *place.Local, lit inspector.Cursor) (read, l
 	return read, lent, false
 }
 
-// expectsNothing reports whether stmt, in which the read o lies, checks that the variable has not been written.
-func (c *Finder) expectsNothing(o *occasion.Occasion, stmt inspector.Cursor) bool {
-	if !stmt.Contains(o.Site) {
+// expectsNothing reports whether the read o checks that its variable has not been written.
+func (c *Finder) expectsNothing(o *occasion.Occasion) bool {
+	stmt, ok := syntax.Statement(o.Site)
+	if !ok || o.Writes() {
 		return false
 	}
 	at := o.Site
@@ -91,6 +95,9 @@ func (c *Finder) expectsNothing(o *occasion.Occasion, stmt inspector.Cursor) boo
 	}
 	if either, ok := at.Parent().Node().(*ast.BinaryExpr); ok && either.Op == token.LOR || at.ParentEdgeKind() == edge.IfStmt_Cond {
 		return true
+	}
+	if _, isCheck := stmt.Node().(*ast.ExprStmt); !isCheck {
+		return false
 	}
 	for inner := range stmt.Preorder((*ast.CallExpr)(nil)) {
 		call := inner.Node().(*ast.CallExpr)

@@ -69,3 +69,17 @@ func CounterForEach() {
 	}
 	wg.Wait()
 }
+
+func methodInto(method *string) http.Handler {
+	return http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { *method = r.Method })
+}
+
+func methodAsResult() (method string) {
+	wrap(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { method = r.Method })).ServeHTTP(nil, new(http.Request))
+	return method
+}
+
+func ValueOfTheOneRequest() {
+	method := methodAsResult()
+	methodInto(&method).ServeHTTP(nil, new(http.Request))
+}

@@ -61,3 +61,28 @@ func AnswersAForeignCall() {
 	desk.Put()
 	use(served)
 }
+
+func WaitsOnAChannelThatIsHandedOn() {
+	port, ready, failed := 0, make(chan bool), make(chan error, 1)
+	go func() {
+		port = 1
+		if err := foreign.Serve(ready); err != nil {
+			failed <- err
+		}
+	}()
+	select {
+	case <-failed:
+	case <-ready:
+		use(port)
+	}
+}
+
+func LockIsGivenAway() {
+	var mu sync.Mutex
+	runs, job := 0, new(foreign.Job)
+	job.Do = func() { runs++ }
+	job.RunUnder(&mu)
+	mu.Lock()
+	defer mu.Unlock()
+	use(runs)
+}

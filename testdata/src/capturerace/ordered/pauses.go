@@ -99,3 +99,40 @@ func FieldThatIsAlsoCalled() {
 	b.ring()
 	use(rings)
 }
+
+func SleepsAfterAMock() {
+	mock, calls := new(foreign.Mock), 0
+	mock.Expect().Run(func() { calls++ })
+	mock.Call()
+	time.Sleep(time.Millisecond)
+	use(calls)
+}
+
+func PollsThroughWhatWasSet() {
+	var (
+		feed foreign.Feed
+		made *struct{ ready bool }
+	)
+	feed.Listen(func() { made = &struct{ ready bool }{true} })
+	feed.Deliver()
+	require.Eventually(func() bool { return made.ready })
+}
+
+func PollsUnderTheLockFirst() {
+	var mu sync.Mutex
+	got, in := 0, make(chan int, 1)
+	in <- 1
+	go func() {
+		for n := range in {
+			mu.Lock()
+			got += n
+			mu.Unlock()
+		}
+	}()
+	require.Eventually(func() bool {
+		mu.Lock()
+		defer mu.Unlock()
+		return got == 1
+	})
+	use(got)
+}

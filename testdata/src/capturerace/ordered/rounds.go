@@ -66,3 +66,22 @@ func LockIsHandedToTheGoroutine() {
 	}
 	wg.Wait()
 }
+
+type shift struct{ running bool }
+
+func FieldSaysWhetherItRuns() {
+	var wg sync.WaitGroup
+	s, task := new(shift), 0
+	for i := range 4 {
+		if !s.running {
+			task = i
+			if i >= 0 {
+				wg.Go(func() { use(task) })
+			}
+			s.running = true
+		} else {
+			wg.Wait()
+			s.running = false
+		}
+	}
+}

@@ -100,3 +100,27 @@ func (d *Desk) Put() {
 	d.Requests <- answer
 	<-answer
 }
+
+// Serve closes ready when it can be used.
+func Serve(ready chan bool) error {
+	close(ready)
+	return nil
+}
+
+// A Job is run under the lock that it is given.
+type Job struct{ Do func() }
+
+func (j *Job) RunUnder(mu *sync.Mutex) {
+	go func() {
+		mu.Lock()
+		defer mu.Unlock()
+		j.Do()
+	}()
+}
+
+// A Mock runs its action when it is called.
+type Mock struct{ action func() }
+
+func (m *Mock) Expect() *Mock     { return m }
+func (m *Mock) Run(action func()) { m.action = action }
+func (m *Mock) Call()             { m.action() }

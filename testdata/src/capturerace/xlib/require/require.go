@@ -15,7 +15,7 @@ func Positive(t *testing.T, n int) {
 }
 
 func Eventually(holds func() bool) {
-	for try := 0; try < 100 && !holds(); try++ {
+	for try := 0; try < 5000 && !holds(); try++ {
 		time.Sleep(time.Millisecond)
 	}
 }
