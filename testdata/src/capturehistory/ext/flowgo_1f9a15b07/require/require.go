@@ -1,0 +1,13 @@
+// Package require holds checks that end the test.
+package require
+
+import (
+	"reflect"
+	"testing"
+)
+
+func Equal(t testing.TB, want, got any) {
+	if !reflect.DeepEqual(want, got) {
+		t.Fatalf("got %v, want %v", got, want)
+	}
+}

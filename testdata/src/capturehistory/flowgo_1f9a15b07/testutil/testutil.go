@@ -1,0 +1,15 @@
+// Package testutil holds waits with a time limit.
+package testutil
+
+import (
+	"testing"
+	"time"
+)
+
+func RequireCloseBefore(t testing.TB, c <-chan struct{}, limit time.Duration) {
+	select {
+	case <-c:
+	case <-time.After(limit):
+		t.Fatal("the channel stayed open")
+	}
+}

@@ -1,7 +1,0 @@
-//go:build driver
-
-package model
-
-import "testing"
-
-func TestRun(t *testing.T) { SubtestLanes(t, 6) }

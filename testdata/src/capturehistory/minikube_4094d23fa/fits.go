@@ -1,0 +1,3 @@
+package model
+
+var fits = func(size, least, most int) bool { return least <= size && size <= most }

@@ -1,0 +1,7 @@
+//go:build driver
+
+package model
+
+import "testing"
+
+func TestRun(t *testing.T) { TestManyOrders(t) }
