@@ -1,6 +1,7 @@
 package capture_test
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -18,7 +19,7 @@ var (
 	fixLine = regexp.MustCompile(`(?m)^\s*// ?\+ `)
 )
 
-// TestRealBugs runs the rules on models of bugs that public projects have fixed.
+// TestRealBugs runs the rules on models of bugs that public projects have fixed, and that the rules were tuned on.
 // Each must be found unless its heading says "missed", and no corrected twin may be.
 func TestRealBugs(t *testing.T) {
 	dir := ruletest.Copy(t, filepath.Join(ruletest.Root(), "testdata", "src", "capturerecall"))
@@ -37,10 +38,27 @@ func TestRealBugs(t *testing.T) {
 				t.Errorf("%s: found = %t", heading, found)
 			}
 		}
-		ruletest.WriteFile(t, path, fixLine.ReplaceAllString(bugLine.ReplaceAllString(string(content), ""), ""))
 	}
+	correct(t, dir)
 	for _, finding := range ruletest.Findings(t, capture.Rules, dir) {
 		t.Errorf("in a corrected twin: %s", finding)
+	}
+}
+
+// correct turns the models in dir into their twins.
+func correct(t *testing.T, dir string) {
+	err := filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".go" {
+			return err
+		}
+		content, err := os.ReadFile(path)
+		if err == nil {
+			ruletest.WriteFile(t, path, fixLine.ReplaceAllString(bugLine.ReplaceAllString(string(content), ""), ""))
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
 }
 

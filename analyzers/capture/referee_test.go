@@ -19,14 +19,18 @@ import (
 // must not, and those of racy/own*.go, which have fixes, must not once fixed.
 func TestRaceDetectorAgrees(t *testing.T) {
 	dir := ruletest.Copy(t, filepath.Join(ruletest.Root(), "testdata", "src", "capturerace"))
-	if testing.Short() || strings.TrimSpace(ruletest.Go(t, dir, "env", "CGO_ENABLED")) != "1" {
-		t.Skip("the race detector needs cgo and a few seconds")
-	}
+	needRaceDetector(t, dir)
 	t.Run("reported", func(t *testing.T) { referee(t, dir, "racy/*.go", true) })
 	t.Run("unseen", func(t *testing.T) { referee(t, dir, "unseen/*.go", true) })
 	t.Run("silent", func(t *testing.T) { referee(t, dir, "ordered/*.go", false) })
 	ruletest.Fix(t, capture.Rules, dir)
 	t.Run("fixed", func(t *testing.T) { referee(t, dir, "racy/own*.go", false) })
+}
+
+func needRaceDetector(t *testing.T, dir string) {
+	if testing.Short() || strings.TrimSpace(ruletest.Go(t, dir, "env", "CGO_ENABLED")) != "1" {
+		t.Skip("the race detector needs cgo and a few seconds")
+	}
 }
 
 func referee(t *testing.T, dir, files string, wantRace bool) {

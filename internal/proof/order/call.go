@@ -233,6 +233,9 @@ func (a *Analysis) outline(fn inspector.Cursor) []Op {
 		}
 	}
 	_, isDeclared := fn.Node().(*ast.FuncDecl)
+	if isDeclared {
+		all = Union(all, a.closedByGoroutines(fn)...)
+	}
 	for _, op := range all {
 		if isBalanced(op, all) {
 			if op.Kind == Unlock && !op.Shared {

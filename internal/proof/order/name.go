@@ -52,7 +52,7 @@ func CallsEnding(at inspector.Cursor) bool {
 
 // SoundsChanging reports whether name suggests a method that changes its receiver.
 func SoundsChanging(name string) bool {
-	return startsWith(name, "add", "append", "clear", "delete", "insert", "merge", "pop", "push", "put", "remove", "reset", "set", "write")
+	return startsWith(name, "add", "append", "clear", "delete", "insert", "pop", "push", "put", "remove", "reset", "set", "write")
 }
 
 // guessTreatment says what fn seems to do with its i'th argument, a func of type arg.

@@ -92,6 +92,21 @@ func privateVar(o Object) *types.Var {
 	return nil
 }
 
+// closedByGoroutines returns the closings of fields that the goroutines of fn perform, and so follow what fn has done.
+func (a *Analysis) closedByGoroutines(fn inspector.Cursor) (ops []Op) {
+	for lit := range fn.Preorder((*ast.FuncLit)(nil)) {
+		if !a.IsGoroutine(lit) {
+			continue
+		}
+		for _, op := range a.Body(lit).Releases() {
+			if op.Kind == Close && op.field != "" {
+				ops = Union(ops, op)
+			}
+		}
+	}
+	return ops
+}
+
 // StartsWaker marks where fn starts a goroutine, other than sleeper, that may let sleeper get past one of acquires.
 func (a *Analysis) StartsWaker(fn, sleeper inspector.Cursor, acquires []Op) ctrl.Marks {
 	var times []ctrl.Time

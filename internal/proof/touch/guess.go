@@ -16,6 +16,10 @@ func guessTouches(method *types.Func) []summary.Touch {
 	if !order.SoundsChanging(method.Name()) || sig.Recv() == nil {
 		return nil
 	}
+	mayReturnCopy := sig.Results().Len() > 0 && types.Identical(sig.Results().At(0).Type(), sig.Recv().Type())
+	if mayReturnCopy && method.Name() != "Insert" {
+		return nil
+	}
 	if _, isMap := sig.Recv().Type().Underlying().(*types.Map); isMap {
 		return []summary.Touch{{Path: []place.Step{{Kind: place.Deref}, {Kind: place.Entry}}, Mode: summary.Write}}
 	}

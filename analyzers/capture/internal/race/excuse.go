@@ -103,53 +103,9 @@ func (c *Finder) holdsBack(r Race) bool {
 	})
 }
 
-// requests marks where o.Fn calls code that cannot be seen, if the goroutine of o
-// takes requests from such code and answers them: the call may wait for the answer.
-func (c *Finder) requests(o *occasion.Occasion, rigour order.Rigour) ctrl.Marks {
-	has := func(ops []order.Op, kinds ...order.Kind) bool {
-		return slices.ContainsFunc(ops, func(op order.Op) bool { return slices.Contains(kinds, op.Kind) && !op.IsLocal() })
-	}
-	if around := c.Below(o); rigour == order.Strictly || !has(around.Before, order.Receive) || !has(around.After, order.Send, order.Cancel) {
-		return nil
-	}
-	return c.Body(o.Fn).Calls()
-}
-
-// listens marks where o.Fn may learn by a way of its own that o is over: it polls the
-// variable under a lock, or waits on a channel that the goroutine hands to other code.
-func (c *Finder) listens(o *occasion.Occasion, others []*occasion.Occasion) ctrl.Marks {
-	marks := ctrl.Where(others, func(other *occasion.Occasion) bool {
-		return other.Task.Valid() && c.Callback(other.Task).Callback == summary.Polls && order.Exclude(c.Locks(o), c.Locks(other))
-	})
-	if !o.Task.Valid() || !slices.Contains(c.Below(o).After, order.Op{Kind: order.Signal}) {
-		return marks
-	}
-	for _, v := range c.FreeVariables(o.Task) {
-		if _, isChannel := v.Type().Underlying().(*types.Chan); !isChannel || c.Local(v) == nil {
-			continue
-		}
-		for _, use := range c.Local(v).Within(o.Task.Node().Pos(), o.Task.Node().End()) {
-			if c.isArgument(use) {
-				closed := order.Op{Kind: order.Close, Object: c.Channel(use.Expr.Node().(ast.Expr))}
-				marks = ctrl.Either(marks, c.Body(o.Fn).Joins(o.Site, []order.Op{closed}, order.Strictly))
-			}
-		}
-	}
-	return marks
-}
-
-// handovers marks where o.Fn gives the channel local, which the goroutine of o only uses, to a call or waits on it.
-// The variable has then served its purpose, and may be used again.
-func (c *Finder) handovers(local *place.Local, o *occasion.Occasion) ctrl.Marks {
-	if _, isChannel := local.Var.Type().Underlying().(*types.Chan); !isChannel || o.Writes() {
-		return nil
-	}
-	return c.Where(local, func(use *occasion.Occasion) bool {
-		return use.Fn == o.Fn && (c.isArgument(use.Access) || use.Expr.ParentEdgeKind() == edge.UnaryExpr_X)
-	})
-}
-
-// isArgument reports whether use gives its value to a function that is not built in.
-func (c *Finder) isArgument(use place.Access) bool {
-	return use.Expr.ParentEdgeKind() == edge.CallExpr_Args && !c.Info.Types[use.Expr.Parent().Node().(*ast.CallExpr).Fun].IsBuiltin()
+// awaitsNothing reports whether the function checks that the goroutine of r, which waits first, has not got as far as its write.
+func (c *Finder) awaitsNothing(r Race) bool {
+	isGate := func(op order.Op) bool { return op.Kind == order.Receive && !op.Private }
+	return !r.Other.Concurrent() && c.IsTest(r.Other.Ident.Node().Pos()) && !repeats(r.Goroutine) &&
+		slices.ContainsFunc(c.Below(r.Goroutine).Before, isGate) && c.expectsNothing(r.Other)
 }

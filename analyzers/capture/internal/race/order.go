@@ -54,7 +54,8 @@ func (c *Finder) isScratch(local *place.Local, task inspector.Cursor) bool {
 // ordered reports whether locks, or signals between the two sides, may keep them apart.
 func (c *Finder) ordered(r Race, rigour order.Rigour) bool {
 	o, other := r.Goroutine, r.Other
-	if order.Exclude(c.commonLocks(r), c.Locks(other)) || c.callerMayLock(r) || c.holdsBack(r) || awaitsItsMaker(r) || c.cleansUp(other) ||
+	if order.Exclude(c.commonLocks(r), c.Locks(other)) || c.callerMayLock(r) || c.holdsBack(r) || c.awaitsNothing(r) ||
+		awaitsItsMaker(r) || c.cleansUp(other) ||
 		c.isUnderTest(o) && !c.mustRace(r) || c.isTimer(o) && c.isTimer(other) && !r.Twins() {
 		return true
 	}

@@ -155,7 +155,7 @@ func (c *Finder) rival(local *place.Local, o *occasion.Occasion, others []*occas
 			r := Race{o, other}
 			return conflicts(other) && c.rigour(local, r) == rigour && !c.ordered(r, rigour)
 		}
-		stop := ctrl.Either(renewals, c.Joins(o, rigour), c.FlagTests(o.Site, o.Var), c.handovers(local, o), c.requests(o, rigour), c.listens(o, others))
+		stop := ctrl.Either(renewals, c.Joins(o, rigour), c.hiddenJoins(local, o, others, rigour))
 		if at, ok := graph.Find(o.At, ctrl.Where(others, unordered), stop); ok {
 			then := ctrl.During(others, ctrl.Span{From: at, To: at})
 			if i := slices.Index(then, o); i >= 0 && unordered(o) {

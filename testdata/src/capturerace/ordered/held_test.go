@@ -1,6 +1,10 @@
 package ordered
 
-import "sync"
+import (
+	"sync"
+
+	"example.com/xlib/foreign"
+)
 
 type gated struct{ gate sync.Mutex }
 
@@ -18,4 +22,15 @@ func LockHoldsTheGoroutineBack() {
 	use(got)
 	g.gate.Unlock()
 	wg.Wait()
+}
+
+func ChecksThatTheGoroutineStillWaits() {
+	later, woken := foreign.Later(), false
+	go func() {
+		<-later
+		woken = true
+	}()
+	if woken {
+		use(later)
+	}
 }

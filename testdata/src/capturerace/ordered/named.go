@@ -1,6 +1,7 @@
 package ordered
 
 import (
+	"context"
 	"sync"
 
 	"example.com/xlib/foreign"
@@ -85,4 +86,48 @@ func LockIsGivenAway() {
 	mu.Lock()
 	defer mu.Unlock()
 	use(runs)
+}
+
+func GroupIsAskedForItsError() {
+	var g foreign.Group
+	n := 0
+	g.Go(func() { n++ })
+	if g.Err() == nil {
+		use(n)
+	}
+}
+
+func MethodReturnsACopy() {
+	var wg sync.WaitGroup
+	set := foreign.Set{}
+	for _, word := range words {
+		wg.Go(func() { use(set.Add(word)) })
+	}
+	wg.Wait()
+}
+
+func CallEndsWhenItIsCancelled() {
+	ctx, cancel := context.WithCancel(context.Background())
+	go func() { cancel() }()
+	foreign.Ask(ctx)
+	_, cancel = context.WithCancel(context.Background())
+	cancel()
+}
+
+type station struct {
+	addr  string
+	ready chan bool
+}
+
+func (s *station) open() error {
+	s.addr = "here"
+	go func() { close(s.ready) }()
+	return nil
+}
+
+func SignalComesFromAThirdGoroutine() {
+	s, failed := &station{ready: make(chan bool)}, make(chan error, 1)
+	go func() { failed <- s.open() }()
+	<-s.ready
+	use(s.addr)
 }

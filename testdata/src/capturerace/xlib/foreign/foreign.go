@@ -2,6 +2,7 @@
 package foreign
 
 import (
+	"context"
 	"io"
 	"sync"
 	"time"
@@ -29,6 +30,17 @@ func NewGroup() *Group { return new(Group) }
 
 func (g *Group) Go(f func()) { g.running.Go(f) }
 func (g *Group) Wait()       { g.running.Wait() }
+
+func (g *Group) Err() error {
+	g.Wait()
+	return nil
+}
+
+// Ask returns when ctx ends.
+func Ask(ctx context.Context) { <-ctx.Done() }
+
+// Later returns a channel that nothing closes.
+func Later() <-chan bool { return make(chan bool) }
 
 // A Feed calls its listeners in the background.
 type Feed struct{ listeners []func() }
@@ -60,6 +72,8 @@ func Expire(lock, unlock, expired func()) {
 type Set map[string]bool
 
 func (s Set) Insert(key string) { s[key] = true }
+
+func (s Set) Add(key string) Set { return Set{key: len(s) > 0} }
 
 type Stack struct{ items []string }
 
