@@ -17,9 +17,10 @@ import (
 
 var callbackRule = &rule.Rule{
 	Name:    "callback",
-	Summary: "a registered callback and the function that registered it share a variable, and only one of them locks",
+	Summary: "a registered callback and the function that registered it share a variable that nothing orders",
 	Why: "Nothing says on which goroutine a callback runs, but a function that guards a variable with a mutex, " +
-		"or sleeps until a callback has set it, expects another. Then every access needs the lock.",
+		"or sleeps, polls or waits with a timeout until a callback has set it, expects another. Then every access needs a lock. " +
+		"So does a buffer that is polled while other code writes it.",
 	Before: `import "sync"
 
 func Count(subscribe func(func()), publish func(), report func(int)) {

@@ -23,7 +23,7 @@ import (
 
 var deferredRule = &rule.Rule{
 	Name:    "deferred",
-	Summary: "a deferred closure sees another value than the one that it was written for",
+	Summary: "a deferred call sees a different value from the one that it was written for",
 	Why: "A deferred closure reads its variables when the function returns. If one has been reused by then, " +
 		"the second value is released twice and the first never. If it looks at an `err` that nothing sets any more, " +
 		"because the result has no name or an inner `err` hides it, it never sees a failure.",

@@ -21,7 +21,7 @@
 //		})
 //	}
 //
-// The analyzer reports a closure only if it can see that the closure outlives
+// The analyzer reports a race only if something shows that the closure outlives
 // its round or runs concurrently, and sees nothing that may order the accesses.
 // It follows closures and pointers through the module's own functions, and knows
 // the standard library and the common pools and web frameworks. It does not follow
