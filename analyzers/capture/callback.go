@@ -10,8 +10,6 @@ import (
 	"github.com/funclint/funclint/analyzers/capture/internal/race"
 	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/place"
-	"github.com/funclint/funclint/internal/proof/summary"
-	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -19,8 +17,7 @@ var callbackRule = &rule.Rule{
 	Name:    "callback",
 	Summary: "a registered callback and the function that registered it share a variable that nothing orders",
 	Why: "Nothing says on which goroutine a callback runs, but a function that guards a variable with a mutex, " +
-		"or sleeps, polls or waits with a timeout until a callback has set it, expects another. Then every access needs a lock. " +
-		"So does a buffer that is polled while other code writes it.",
+		"or sleeps or waits with a timeout until a callback has set it, expects another. Then every access needs a lock.",
 	Before: `import "sync"
 
 func Count(subscribe func(func()), publish func(), report func(int)) {
@@ -58,34 +55,15 @@ func Count(subscribe func(func()), publish func(), report func(int)) {
 	Fix:    rule.NoFix,
 	Safety: "There is no fix, because only the author knows how much the lock must cover.",
 	Nodes:  []ast.Node{(*ast.FuncLit)(nil)},
-	Check:  callback,
+	Check:  eachRegistered("callback", race.CallbackLocks, race.FunctionLocks, race.FunctionSleeps, race.FunctionTimesOut, race.PackageStarts),
 }
 
-var eachRegistered = eachCaptured("callback", (*checker).callback, escape.Stored, escape.Kept, escape.Unknown)
-
-func callback(ctx *rule.Context, lit inspector.Cursor) {
-	c := rule.Shared(ctx, newChecker)
-	if !syntax.EnclosingFunc(lit).Valid() || !c.finder.MayGiveSign(lit) {
-		return
-	}
-	eachRegistered(ctx, lit)
-	if c.Callback(lit).Callback == summary.Polls {
-		c.polledBuffers(lit)
-	}
-}
-
-// polledBuffers reports
-//
-//	start(&buf)
-//	eventually(func() bool { return buf.Len() > 0 })
-func (c *checker) polledBuffers(lit inspector.Cursor) {
-	for _, local := range c.captured(lit) {
-		if read, lent, ok := c.finder.PolledBuffer(local, lit); ok && !c.reported[local.Var] {
-			c.report(local.Var, rule.Finding{
-				At:      read.Ident.Node(),
-				Message: fmt.Sprintf("condition polls %s while the code that got it at line %d writes it; use a buffer with a mutex", local.Var.Name(), c.line(lent.Ident)),
-				Related: []analysis.RelatedInformation{related(lent.Expr.Node(), "%s is handed over here", local.Var.Name())},
-			})
+// eachRegistered makes the Check of a rule that reports the races of callbacks for which there is one of signs.
+func eachRegistered(name string, signs ...race.Sign) func(*rule.Context, inspector.Cursor) {
+	check := eachCaptured(name, func(c *checker, local *place.Local) { c.callback(local, signs) }, escape.Stored, escape.Kept, escape.Unknown)
+	return func(ctx *rule.Context, lit inspector.Cursor) {
+		if rule.Shared(ctx, newChecker).finder.MayGiveSign(lit) {
+			check(ctx, lit)
 		}
 	}
 }
@@ -94,8 +72,8 @@ func (c *checker) polledBuffers(lit inspector.Cursor) {
 //
 //	on(func() { mu.Lock(); v++; mu.Unlock() })
 //	use(v)
-func (c *checker) callback(local *place.Local) {
-	r, sign, ok := c.finder.WithCallback(local)
+func (c *checker) callback(local *place.Local, signs []race.Sign) {
+	r, sign, ok := c.finder.WithCallback(local, signs...)
 	if !ok {
 		return
 	}
@@ -104,6 +82,7 @@ func (c *checker) callback(local *place.Local) {
 		race.CallbackLocks:    "callback %s %s under a lock while line %d %s it without one; lock there too",
 		race.FunctionLocks:    "callback %s %s without the lock under which line %d %s it; lock here too",
 		race.FunctionSleeps:   "callback %s %s while line %d %s it after no more than a pause; guard both with a mutex, or wait on a channel",
+		race.FunctionPolls:    "callback %s %s while line %d %s it in a poll; guard both with a mutex, or wait on a channel",
 		race.FunctionTimesOut: "callback %s %s while line %d %s it after a timeout; guard both with a mutex",
 		race.PackageStarts:    "callback %s %s on a goroutine of its own while line %d %s it; wait on a channel, or guard both with a mutex",
 	}[sign]

@@ -23,7 +23,7 @@ var Rules = &rule.Set{
 	Name:    "capture",
 	Summary: "find closures that capture the wrong variable",
 	Hazards: true,
-	Rules:   []*rule.Rule{loopVarRule, outerVarRule, loopCopyRule, sharedVarRule, handlerRule, callbackRule, deferredRule, reassignedRule},
+	Rules:   []*rule.Rule{loopVarRule, outerVarRule, loopCopyRule, sharedVarRule, handlerRule, callbackRule, deferredRule, pollRule, reassignedRule},
 }
 
 // Analyzer reports closures that share a variable by mistake.

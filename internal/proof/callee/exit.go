@@ -33,7 +33,7 @@ func (c Call) SeemsToExit() bool {
 	return false
 }
 
-// requiresTheImpossible reports whether the call is a check that always fails and then ends its test.
+// requiresTheImpossible reports whether the call is a check that is written to fail, and then ends its test.
 func (c Call) requiresTheImpossible() bool {
 	if c.Func == nil || c.Func.Pkg() == nil || c.Func.Pkg().Name() != "require" {
 		return false
@@ -44,7 +44,7 @@ func (c Call) requiresTheImpossible() bool {
 	return slices.ContainsFunc(c.call.Args, func(arg ast.Expr) bool {
 		if made, ok := arg.(*ast.CallExpr); ok && c.Func.Name() == "NoError" {
 			name := types.ExprString(made.Fun)
-			return name == "errors.New" || name == "fmt.Errorf"
+			return name == "errors.New" || name == "fmt.Errorf" || name == "ctx.Err"
 		}
 		return c.Func.Name() == "True" && types.ExprString(arg) == "false"
 	})

@@ -175,9 +175,9 @@ func (a *Analysis) timeOf(b *Body, at inspector.Cursor) ctrl.Time {
 	if clause, ok := commClause(at); ok {
 		return ctrl.At(clause.Node().(*ast.CommClause).Colon, ctrl.Synchronise)
 	}
-	if send, ok := at.Node().(*ast.SendStmt); ok {
-		if _, isCall := send.Value.(*ast.CallExpr); isCall {
-			return ctrl.End(send, ctrl.Store) // after the call, which ends where it does
+	if last, _ := at.LastChild(); last.ParentEdgeKind() == edge.SendStmt_Value || last.ParentEdgeKind() == edge.UnaryExpr_X {
+		if _, isCall := last.Node().(*ast.CallExpr); isCall {
+			return ctrl.End(at.Node(), ctrl.Store) // after the call, which ends where it does
 		}
 	}
 	return ctrl.End(at.Node(), ctrl.Synchronise)

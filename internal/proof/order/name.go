@@ -34,7 +34,7 @@ func locking(name string) (Op, bool) {
 	if strings.HasSuffix(name, "Unlock") || startsWith(name, "unlock") {
 		return Op{Kind: Unlock, Shared: shared}, true
 	}
-	return Op{Kind: Lock, Shared: shared}, (strings.HasSuffix(name, "Lock") || startsWith(name, "lock")) && !hasWord(name, "with", "without")
+	return Op{Kind: Lock, Shared: shared}, startsWith(name, "lock") || strings.HasSuffix(name, "Lock") && !hasWord(name, "with", "without")
 }
 
 // SoundsBlocking reports whether a word of name suggests a wait for another goroutine.

@@ -25,15 +25,16 @@ type Sign uint8
 const (
 	CallbackLocks    Sign = iota // and so does the function, later, but not here
 	FunctionLocks                // and the callback, which is kept, does not
-	FunctionSleeps               // or polls, to give the callback time
+	FunctionSleeps               // to give the callback time
+	FunctionPolls                // which tests often do for a callback that has long returned
 	FunctionTimesOut             // while it waits for the callback's signal
 	PackageStarts                // the package calls the field that holds the callback with go, and it gives no signal
 )
 
 // WithCallback returns an access to local in a closure that has been handed to other
 // code, and one in the function that races with it. Nothing says on which
-// goroutine such a closure runs, so the code around it must give a sign.
-func (c *Finder) WithCallback(local *place.Local) (Race, Sign, bool) {
+// goroutine such a closure runs, so the code around it must give one of signs.
+func (c *Finder) WithCallback(local *place.Local, signs ...Sign) (Race, Sign, bool) {
 	accesses := c.accesses(local)
 	if !slices.ContainsFunc(accesses, place.Access.Writes) {
 		return Race{}, 0, false
@@ -56,7 +57,7 @@ func (c *Finder) WithCallback(local *place.Local) (Race, Sign, bool) {
 	for _, o := range callbacks {
 		for _, other := range own[o.Fn] {
 			if r := (Race{o, other}); o.Conflicts(other.Access) {
-				if sign, ok := c.sign(local, r, own[o.Fn]); ok {
+				if sign, ok := c.sign(local, r, own[o.Fn]); ok && slices.Contains(signs, sign) {
 					return r, sign, true
 				}
 			}
@@ -109,7 +110,7 @@ func (c *Finder) sign(local *place.Local, r Race, own []*occasion.Occasion) (Sig
 	}
 	locked := func(later *occasion.Occasion) bool { return later.Conflicts(o.Access) && len(c.Locks(later)) > 0 }
 	isSeen := func(lock order.Op) bool { return lock.Var != nil }
-	return CallbackLocks, slices.ContainsFunc(theirs, isSeen) && !c.expectsNothing(other) &&
+	return CallbackLocks, slices.ContainsFunc(theirs, isSeen) && !c.expectsNothing(other) && !c.describesPoll(other) &&
 		c.Graph(o.Fn).Reaches(other.At, ctrl.Where(own, locked), nil) && c.staysRegistered(local, r)
 }
 
@@ -121,6 +122,9 @@ func (c *Finder) signOfRead(local *place.Local, r Race) (Sign, bool) {
 	over := ctrl.Either(c.Renewals(local, o.Fn), body.Joins(o.Site, signals, order.Strictly))
 	isKnownToBeSet := o.Assigns() && other.Indirect() && typekind.IsPointer(local.Var.Type())
 	if c.sleepsFor(other) && (other.Task.Valid() || !isMockAction(o)) && !isKnownToBeSet && graph.Reaches(o.At, read, over) {
+		if other.Task.Valid() {
+			return FunctionPolls, true
+		}
 		return FunctionSleeps, true
 	}
 	for _, timeout := range c.Timeouts(o.Fn, signals) {

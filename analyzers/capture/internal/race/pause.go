@@ -63,6 +63,16 @@ func (c *Finder) isPoll(at, condition inspector.Cursor) bool {
 	return ok && c.Polls(at) && c.isQuiet(condition) && !order.CallsWord(call, "never", "consistently")
 }
 
+// describesPoll reports whether the read o is for the message of a poll, which needs no current value.
+func (c *Finder) describesPoll(o *occasion.Occasion) bool {
+	for call := range o.Site.Parent().Enclosing((*ast.CallExpr)(nil)) {
+		if o.Fn.Contains(call) && c.Polls(call) {
+			return true
+		}
+	}
+	return false
+}
+
 // PolledBuffer returns a read of the buffer local in the condition lit, which is
 // tried until it holds, and the access that has given the buffer away to be written.
 func (c *Finder) PolledBuffer(local *place.Local, lit inspector.Cursor) (read, lent place.Access, ok bool) {

@@ -46,6 +46,9 @@ func LocksAKey() {
 			keys.LockKey("n")
 			n++
 			keys.UnlockKey("n")
+			keys.LockWithin(0)
+			n++
+			keys.UnlockKey("n")
 		})
 	}
 	wg.Wait()

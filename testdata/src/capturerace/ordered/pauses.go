@@ -136,3 +136,22 @@ func PollsUnderTheLockFirst() {
 	})
 	use(got)
 }
+
+func ReadsForTheMessageOfAPoll() {
+	var (
+		feed foreign.Feed
+		mu   sync.Mutex
+	)
+	heard := 0
+	feed.Listen(func() {
+		mu.Lock()
+		defer mu.Unlock()
+		heard++
+	})
+	feed.Deliver()
+	require.Eventually(func() bool {
+		mu.Lock()
+		defer mu.Unlock()
+		return heard == 1
+	}, heard)
+}

@@ -85,3 +85,20 @@ func FieldSaysWhetherItRuns() {
 		}
 	}
 }
+
+func start(f func()) chan bool {
+	done := make(chan bool, 1)
+	go func() {
+		f()
+		done <- true
+	}()
+	return done
+}
+
+func finish(f func()) bool { return <-start(f) }
+
+func HelperReceivesFromWhatItStarts() {
+	n := 0
+	finish(func() { n++ })
+	use(n)
+}

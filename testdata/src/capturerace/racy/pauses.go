@@ -13,7 +13,7 @@ import (
 func PollsForTheCallback() {
 	var feed foreign.Feed
 	heard := false
-	feed.Listen(func() { heard = true }) // want `callback writes heard while line \d+ reads it after no more than a pause`
+	feed.Listen(func() { heard = true }) // want `callback writes heard while line \d+ reads it in a poll`
 	feed.Publish()
 	require.Eventually(func() bool { return heard })
 }

@@ -138,3 +138,5 @@ type Mock struct{ action func() }
 func (m *Mock) Expect() *Mock     { return m }
 func (m *Mock) Run(action func()) { m.action = action }
 func (m *Mock) Call()             { m.action() }
+
+func (k *Keys) LockWithin(time.Duration) { k.mu.Lock() }

@@ -14,7 +14,7 @@ func Positive(t *testing.T, n int) {
 	}
 }
 
-func Eventually(holds func() bool) {
+func Eventually(holds func() bool, counts ...int) {
 	for try := 0; try < 5000 && !holds(); try++ {
 		time.Sleep(time.Millisecond)
 	}
