@@ -40,7 +40,7 @@ func (a *Analysis) library(at inspector.Cursor, param summary.Treatment, c cargo
 	case summary.RunsParallel, summary.RunsManyParallel:
 		f.Kind, f.Many = Parallel, param.Callback == summary.RunsManyParallel
 	case summary.Starts, summary.StartsMany:
-		f.Many, f.extra.After = param.Callback == summary.StartsMany, append(unseen().After, order.Op{Kind: order.Done})
+		f.Many, f.extra.After = param.Callback == summary.StartsMany, order.Union(unseen().After, order.Op{Kind: order.Done})
 	case summary.StartsGroup:
 		f.extra.After = []order.Op{{Kind: order.Done, Object: a.Receiver(call)}}
 	case summary.StartsOnTime:

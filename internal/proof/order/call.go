@@ -87,6 +87,9 @@ func (a *Analysis) named(at inspector.Cursor, fn *types.Func) []Op {
 	part := stdlib.SyncOf(fn)
 	if lock, ok := locking(fn.Name()); ok && (part != stdlib.Weighted || !a.admitsSeveral(call)) {
 		lock.Object = a.Receiver(call)
+		if hasWord(fn.Name(), "context") {
+			return []Op{lock, {Kind: Block}} // it also returns when the context ends
+		}
 		return []Op{lock}
 	}
 	switch part {

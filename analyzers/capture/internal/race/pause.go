@@ -5,7 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"strings"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -178,5 +178,5 @@ func (c *Finder) isAssertion(stmt inspector.Cursor) bool {
 
 // asserts reports whether fn belongs to a package of checks for tests, and does not wait.
 func asserts(fn *types.Func) bool {
-	return fn.Pkg() != nil && strings.Contains(" assert require must gomega ", " "+fn.Pkg().Name()+" ") && !order.SoundsBlocking(fn.Name())
+	return fn.Pkg() != nil && slices.Contains([]string{"assert", "require", "must", "gomega"}, fn.Pkg().Name()) && !order.SoundsBlocking(fn.Name())
 }

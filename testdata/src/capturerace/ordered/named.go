@@ -134,3 +134,14 @@ func SignalComesFromAThirdGoroutine() {
 	<-s.ready
 	use(s.addr)
 }
+
+func LockGivesUpWhenItIsCancelled() {
+	ctx, cancel := context.WithCancel(context.Background())
+	keys, n := new(foreign.Keys), 0
+	go func() {
+		n++
+		cancel()
+	}()
+	keys.LockWithContext(ctx)
+	use(n)
+}

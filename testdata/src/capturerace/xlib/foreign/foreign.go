@@ -140,3 +140,6 @@ func (m *Mock) Run(action func()) { m.action = action }
 func (m *Mock) Call()             { m.action() }
 
 func (k *Keys) LockWithin(time.Duration) { k.mu.Lock() }
+
+// LockWithContext gives up when ctx ends.
+func (k *Keys) LockWithContext(ctx context.Context) { <-ctx.Done() }
