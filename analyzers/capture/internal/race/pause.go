@@ -111,13 +111,9 @@ func (c *Finder) expectsNothing(o *occasion.Occasion) bool {
 	}
 	for inner := range stmt.Preorder((*ast.CallExpr)(nil)) {
 		call := inner.Node().(*ast.CallExpr)
-		if order.CallsWord(call, "false", "zero", "empty", "nil", "no") && !order.CallsWord(call, "not") {
+		namesNothing := order.CallsWord(call, "false", "zero", "empty", "nil", "no") && !order.CallsWord(call, "not")
+		if namesNothing || slices.ContainsFunc(call.Args, c.isZero) {
 			return true
-		}
-		for _, arg := range call.Args {
-			if c.isZero(arg) {
-				return true
-			}
 		}
 	}
 	return false
