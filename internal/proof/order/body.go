@@ -24,6 +24,7 @@ type Analysis struct {
 	outlines map[inspector.Cursor][]Op
 	objects  map[*types.Var]Object
 	relays   map[inspector.Cursor]relays
+	flags    map[inspector.Cursor][]place.Place
 }
 
 // New returns an analysis that works on each function when first asked about it.
@@ -35,6 +36,7 @@ func New(index *place.Index) *Analysis {
 		outlines: map[inspector.Cursor][]Op{},
 		objects:  map[*types.Var]Object{},
 		relays:   map[inspector.Cursor]relays{},
+		flags:    map[inspector.Cursor][]place.Place{},
 	}
 }
 

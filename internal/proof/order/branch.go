@@ -128,20 +128,32 @@ func endsInReturn(list []ast.Stmt) bool {
 // goroutine at site, and so may keep out of the goroutine's way. The variable except is no flag.
 func (a *Analysis) FlagTests(site inspector.Cursor, except *types.Var) ctrl.Marks {
 	var times []ctrl.Time
-	beside := slices.Collect(blockOf(site).Children())
+	flags := a.flagsSetIn(blockOf(site))
 	if block := blockOf(site); block.ParentEdgeKind() == edge.IfStmt_Body {
-		beside = slices.AppendSeq(beside, blockOf(block.Parent()).Children())
+		flags = slices.Concat(flags, a.flagsSetIn(blockOf(block.Parent())))
 	}
-	for _, stmt := range beside {
-		if flag, ok := a.flagSetBy(stmt.Node()); ok && flag.Var != except && a.Local(flag.Var) != nil {
-			for _, use := range a.Local(flag.Var).Accesses {
-				if use.Mode == place.Read && slices.Equal(use.Path, flag.Path) {
-					times = append(times, ctrl.Reading(use.Ident))
-				}
+	for _, flag := range flags {
+		for _, use := range a.Local(flag.Var).Accesses {
+			if flag.Var != except && use.Mode == place.Read && slices.Equal(use.Path, flag.Path) {
+				times = append(times, ctrl.Reading(use.Ident))
 			}
 		}
 	}
 	return ctrl.Moments(times)
+}
+
+// flagsSetIn returns, each once, the flags in local variables that the statements of block set.
+func (a *Analysis) flagsSetIn(block inspector.Cursor) []place.Place {
+	flags, ok := a.flags[block]
+	if !ok {
+		for stmt := range block.Children() {
+			if flag, ok := a.flagSetBy(stmt.Node()); ok && a.Local(flag.Var) != nil && !slices.ContainsFunc(flags, flag.Leads) {
+				flags = append(flags, flag)
+			}
+		}
+		a.flags[block] = flags
+	}
+	return flags
 }
 
 // flagSetBy returns the variable or field that stmt sets to true or false, or the channel that it switches off.
