@@ -150,11 +150,7 @@ func (c *checker) isNilAt(local *place.Local, stmt inspector.Cursor) bool {
 // leavesUnlessNil reports whether check is if v != nil { ...; return }.
 func (c *checker) leavesUnlessNil(check *ast.IfStmt, v *types.Var) bool {
 	test, ok := check.Cond.(*ast.BinaryExpr)
-	if !ok || test.Op != token.NEQ || !c.Info.Types[test.Y].IsNil() || len(check.Body.List) == 0 {
-		return false
-	}
-	_, returns := check.Body.List[len(check.Body.List)-1].(*ast.ReturnStmt)
-	return returns && c.denotes(test.X, v)
+	return ok && test.Op == token.NEQ && c.Info.Types[test.Y].IsNil() && c.denotes(test.X, v) && syntax.EndsInReturn(check.Body.List)
 }
 
 func (c *checker) denotes(e ast.Expr, v *types.Var) bool {

@@ -90,7 +90,7 @@ func declineWithoutLiteral(c *rule.Context, decl inspector.Cursor) {
 
 // sliceSortName returns Slice, SliceStable or SliceIsSorted if call is one of those, or else "".
 func sliceSortName(c *rule.Context, call *ast.CallExpr) string {
-	if len(call.Args) != 2 || !strings.HasPrefix(calledName(call), "Slice") || isAboutSorting(c.Types) {
+	if len(call.Args) != 2 || !strings.HasPrefix(syntax.CalledName(call), "Slice") || isAboutSorting(c.Types) {
 		return ""
 	}
 	return sorter.Callee(c.Info, call)
@@ -148,16 +148,6 @@ func twinsOf(c *rule.Context, at inspector.Cursor) []inspector.Cursor {
 		return slices.DeleteFunc(slices.Clone(all), func(other inspector.Cursor) bool { return other == at })
 	}
 	return nil
-}
-
-func calledName(call *ast.CallExpr) string {
-	switch fun := call.Fun.(type) {
-	case *ast.SelectorExpr:
-		return fun.Sel.Name
-	case *ast.Ident:
-		return fun.Name
-	}
-	return ""
 }
 
 // rewriteSortSlice adds the edits for one sort to fix, and returns the name of the function that it comes to call.

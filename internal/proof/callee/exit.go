@@ -24,13 +24,7 @@ func (c Call) SeemsToExit() bool {
 	case c.Func != nil && c.Func.Pkg() != nil && !types.IsInterface(receiverOf(c.Func)) && c.a.pkg.Imported(c.Func.Pkg()) != nil:
 		return false
 	}
-	switch fun := ast.Unparen(c.call.Fun).(type) {
-	case *ast.Ident:
-		return soundsFinal(fun.Name)
-	case *ast.SelectorExpr:
-		return soundsFinal(fun.Sel.Name)
-	}
-	return false
+	return soundsFinal(syntax.CalledName(c.call))
 }
 
 // requiresTheImpossible reports whether the call is a check that is written to fail, and then ends its test.

@@ -11,7 +11,6 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // queued are the guards of a func that is sent on a channel. Its one receiver may run such funcs in turn.
@@ -54,15 +53,15 @@ func (a *Analysis) workers(channel ast.Expr) (start inspector.Cursor, found bool
 
 // isFuncAt reports whether c is the whole of a func of type t, or a field that is one.
 func isFuncAt(t types.Type, c cargo) bool {
-	if record, ok := typekind.Pointee(t).Underlying().(*types.Struct); ok {
-		for field := range record.Fields() {
-			if inner, ok := c.at(field.Name()); ok {
-				return isFuncAt(field.Type(), inner)
-			}
+	if c.path != "" {
+		field := fieldAt(t, c)
+		if field == nil {
+			return false
 		}
+		t = field.Type()
 	}
 	_, ok := t.Underlying().(*types.Signature)
-	return ok && c.path == ""
+	return ok
 }
 
 // isCounted reports whether at lies in a loop whose rounds share the channel v: one that only counts.

@@ -210,7 +210,7 @@ func echo(events []event, e event) []event {
 		case *ast.ForStmt, *ast.RangeStmt:
 			e.wide, e.narrow = false, true // filling a semaphore waits for all who hold it
 		case *ast.IfStmt:
-			if syntax.Contains(stmt.Body, e.site.Node().Pos()) && endsInReturn(stmt.Body.List) {
+			if syntax.Contains(stmt.Body, e.site.Node().Pos()) && syntax.EndsInReturn(stmt.Body.List) {
 				return events
 			}
 		}
@@ -231,7 +231,7 @@ func (b *Body) Around(site inspector.Cursor, t ctrl.Time) (before, after []Op) {
 		for loop, ok := place.Loop(site); ok; loop, ok = place.Loop(loop) {
 			from, to = ctrl.At(loop.Node().Pos(), ctrl.Evaluate), max(t, ctrl.End(loop.Node(), ctrl.Store))
 		}
-		if block, ok := blockOf(site).Node().(*ast.BlockStmt); ok && endsInReturn(block.List) {
+		if block, ok := blockOf(site).Node().(*ast.BlockStmt); ok && syntax.EndsInReturn(block.List) {
 			from = t // no round follows
 		}
 	}

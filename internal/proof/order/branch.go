@@ -73,28 +73,12 @@ func (e event) excludes(site inspector.Cursor, before bool) bool {
 		return !before && e.Kind == Receive // The next value only sets the same code going again.
 	} else if !ok {
 		block, isBlock := blockOf(e.site).Node().(*ast.BlockStmt)
-		return before && isBlock && endsInReturn(block.List) && !syntax.Contains(block, site.Node().Pos())
+		return before && isBlock && syntax.EndsInReturn(block.List) && !syntax.Contains(block, site.Node().Pos())
 	}
 	if _, repeats := place.Loop(clause); !repeats && clause.Parent().Contains(site) {
 		return true
 	}
-	return before && (e.optional || endsInReturn(clause.Node().(*ast.CommClause).Body))
-}
-
-// isOptional reports whether the operation at heads a case of a select that a
-// timer ends just as well, with nothing more to do.
-func (a *Analysis) isOptional(at inspector.Cursor) bool {
-	clause, ok := commClause(at)
-	if !ok {
-		return false
-	}
-	for other := range clause.Parent().Children() {
-		choice := other.Node().(*ast.CommClause)
-		if stmt, ok := choice.Comm.(*ast.ExprStmt); ok && len(choice.Body) == 0 && a.AwaitsTimer(stmt.X) {
-			return true
-		}
-	}
-	return false
+	return before && (e.optional || syntax.EndsInReturn(clause.Node().(*ast.CommClause).Body))
 }
 
 // throttles reports whether at is part of for running >= limit { wait }, which lets several goroutines run.
@@ -114,14 +98,6 @@ func commClause(at inspector.Cursor) (inspector.Cursor, bool) {
 		at = syntax.Outer(at).Parent()
 	}
 	return at.Parent(), at.ParentEdgeKind() == edge.CommClause_Comm
-}
-
-func endsInReturn(list []ast.Stmt) bool {
-	if len(list) == 0 {
-		return false
-	}
-	_, ok := list[len(list)-1].(*ast.ReturnStmt)
-	return ok
 }
 
 // FlagTests marks where a function reads a flag that it sets beside starting a

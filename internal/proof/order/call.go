@@ -47,7 +47,7 @@ func (a *Analysis) value(at inspector.Cursor) []Op {
 		return a.outline(lit)
 	}
 	ops := []Op{{Kind: Signal}}
-	name := calledName(at.Node().(*ast.CallExpr))
+	name := syntax.CalledName(at.Node().(*ast.CallExpr))
 	if lock, ok := locking(name); ok {
 		return append(ops, lock)
 	}

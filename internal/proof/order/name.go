@@ -11,6 +11,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
@@ -26,9 +27,9 @@ func IsLocking(name string) bool {
 func locking(name string) (Op, bool) {
 	shared := strings.HasSuffix(name, "RLock") || strings.HasSuffix(name, "RUnlock") || name == "rlock" || name == "runlock"
 	switch name {
-	case "lock", "rlock", "acquire", "Acquire", "TryAcquire":
+	case "rlock", "acquire", "Acquire", "TryAcquire":
 		return Op{Kind: Lock, Shared: shared}, true
-	case "unlock", "runlock", "release", "Release":
+	case "runlock", "release", "Release":
 		return Op{Kind: Unlock, Shared: shared}, true
 	}
 	if strings.HasSuffix(name, "Unlock") || startsWith(name, "unlock") {
@@ -98,17 +99,8 @@ func isCondition(sig *types.Signature) bool {
 }
 
 // CallsWord reports whether one of the words in the name of the function of call is among words.
-func CallsWord(call *ast.CallExpr, words ...string) bool { return hasWord(calledName(call), words...) }
-
-// calledName returns the last name in the function of call, or "".
-func calledName(call *ast.CallExpr) string {
-	switch fun := ast.Unparen(call.Fun).(type) {
-	case *ast.Ident:
-		return fun.Name
-	case *ast.SelectorExpr:
-		return fun.Sel.Name
-	}
-	return ""
+func CallsWord(call *ast.CallExpr, words ...string) bool {
+	return hasWord(syntax.CalledName(call), words...)
 }
 
 // startsWith reports whether the first word of a name in mixed caps is among words.

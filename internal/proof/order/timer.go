@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -25,13 +26,9 @@ func (a *Analysis) AwaitsTimer(n ast.Node) bool {
 // Timeouts returns the times at which a timer ends the wait of fn for one of signals, on a channel of its own.
 func (a *Analysis) Timeouts(fn inspector.Cursor, signals []Op) (times []ctrl.Time) {
 	for _, e := range a.Body(fn).events {
-		clause, ok := commClause(e.site)
-		if !ok || e.within != nil || e.Kind != Receive || !e.IsLocal() || !signalsOn(signals, e.Object) {
-			continue
-		}
-		for other := range clause.Parent().Children() {
-			choice := other.Node().(*ast.CommClause)
-			if stmt, ok := choice.Comm.(*ast.ExprStmt); ok && a.AwaitsTimer(stmt.X) {
+		wakes := func(op Op) bool { return (op.Kind == Send || op.Kind == Close) && op.Var == e.Var }
+		if e.within == nil && e.Kind == Receive && e.IsLocal() && slices.ContainsFunc(signals, wakes) {
+			for _, choice := range a.timerCases(e.site) {
 				times = append(times, ctrl.At(choice.Colon, ctrl.Synchronise))
 			}
 		}
@@ -39,11 +36,23 @@ func (a *Analysis) Timeouts(fn inspector.Cursor, signals []Op) (times []ctrl.Tim
 	return times
 }
 
-func signalsOn(ops []Op, channel Object) bool {
-	for _, op := range ops {
-		if (op.Kind == Send || op.Kind == Close) && op.Var == channel.Var {
-			return true
+// isOptional reports whether the operation at heads a case of a select that a
+// timer ends just as well, with nothing more to do.
+func (a *Analysis) isOptional(at inspector.Cursor) bool {
+	return slices.ContainsFunc(a.timerCases(at), func(choice *ast.CommClause) bool { return len(choice.Body) == 0 })
+}
+
+// timerCases returns the cases that wait for a timer, if the operation at heads a case of their select.
+func (a *Analysis) timerCases(at inspector.Cursor) (cases []*ast.CommClause) {
+	clause, ok := commClause(at)
+	if !ok {
+		return nil
+	}
+	for other := range clause.Parent().Children() {
+		choice := other.Node().(*ast.CommClause)
+		if stmt, ok := choice.Comm.(*ast.ExprStmt); ok && a.AwaitsTimer(stmt.X) {
+			cases = append(cases, choice)
 		}
 	}
-	return false
+	return cases
 }

@@ -78,3 +78,23 @@ func Statement(at inspector.Cursor) (inspector.Cursor, bool) {
 	}
 	return at, false
 }
+
+// CalledName returns the last name in the function of call, or "".
+func CalledName(call *ast.CallExpr) string {
+	switch fun := ast.Unparen(call.Fun).(type) {
+	case *ast.Ident:
+		return fun.Name
+	case *ast.SelectorExpr:
+		return fun.Sel.Name
+	}
+	return ""
+}
+
+// EndsInReturn reports whether the last of list is a return statement.
+func EndsInReturn(list []ast.Stmt) bool {
+	if len(list) == 0 {
+		return false
+	}
+	_, ok := list[len(list)-1].(*ast.ReturnStmt)
+	return ok
+}

@@ -62,9 +62,6 @@ func (c *Finder) ordered(r Race, rigour order.Rigour) bool {
 	if r.Twins() {
 		return c.twinsOrdered(r) || c.takesTurns(o)
 	}
-	if other.Concurrent() && o.Task == other.Task && c.singledOut(o) && c.singledOut(other) {
-		return true
-	}
 	waits := c.Below(o).Before
 	if c.Streams(o) {
 		// A full channel holds up only the rounds after the next.
