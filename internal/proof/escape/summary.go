@@ -127,7 +127,7 @@ func (s *summariser) awaited(f Fate) Fate {
 	home := syntax.EnclosingFunc(f.At)
 	body, graph, guards := s.Body(home), s.Graph(home), s.GuardsOf(f)
 	joins := func(r order.Rigour) ctrl.Marks { return body.Joins(f.At, s.Relayed(f.At, guards.After, r), r) }
-	f.Joined = !graph.Reaches(f.Time(), ctrl.Moment(ctrl.Exit(body.Block)), ctrl.Either(joins(order.Loosely), s.failures(home)))
+	f.Joined = !graph.Reaches(f.Time(), ctrl.Moment(ctrl.Exit(body.Block)), ctrl.Either(joins(order.Loosely), s.failures(home), s.waitsOnRequest(home)))
 	if slices.ContainsFunc(slices.Collect(s.Signature(home).Params().Variables()), isTest) {
 		// A test fails if its helper stops waiting.
 		f.Joined = f.Joined || graph.Reaches(f.Time(), joins(order.Strictly), nil)
@@ -148,6 +148,25 @@ func (s *summariser) failures(fn inspector.Cursor) ctrl.Marks {
 		inBranch := at.Parent().ParentEdgeKind() == edge.IfStmt_Body || at.ParentEdgeKind() == edge.CommClause_Body
 		if n := len(results); n > 0 && inBranch && isFailure(s.Info.TypeOf(results[n-1])) {
 			times = append(times, ctrl.End(at.Node(), ctrl.Store))
+		}
+	}
+	return ctrl.Moments(times)
+}
+
+// waitsOnRequest marks the if statements in which fn waits when a parameter tells it to.
+func (s *summariser) waitsOnRequest(fn inspector.Cursor) ctrl.Marks {
+	var times []ctrl.Time
+	for at := range fn.Preorder((*ast.IfStmt)(nil)) {
+		stmt := at.Node().(*ast.IfStmt)
+		flag := stmt.Cond
+		if negation, ok := flag.(*ast.UnaryExpr); ok {
+			flag = negation.X
+		}
+		if p, ok := place.Of(s.Info, flag); ok && p.Var.Kind() == types.ParamVar {
+			span := ctrl.Span{From: ctrl.At(stmt.Cond.Pos(), ctrl.Evaluate), To: ctrl.End(stmt, ctrl.Store)}
+			if _, waits := ctrl.Either(s.Body(fn).Waits())(span); waits {
+				times = append(times, span.From)
+			}
 		}
 	}
 	return ctrl.Moments(times)

@@ -63,6 +63,9 @@ func (a *Analysis) value(at inspector.Cursor) []Op {
 
 // argument returns the operations that a callee performs by way of arg.
 func (a *Analysis) argument(arg inspector.Cursor) []Op {
+	if method, ok := arg.Node().(*ast.SelectorExpr); ok && method.Sel.Name == "Wait" && a.Info.Selections[method] != nil {
+		return []Op{{Kind: Wait}} // whoever runs it, the caller wants to know when it returns
+	}
 	lit, isLiteral := a.Literal(arg)
 	if !isLiteral {
 		return nil
@@ -74,7 +77,12 @@ func (a *Analysis) argument(arg inspector.Cursor) []Op {
 			return []Op{{Kind: Wait, Object: group}}
 		}
 		return nil
-	case summary.Starts, summary.StartsMany, summary.StartsOnTime, summary.StartsOnCancel, summary.RunsLast, summary.Keeps, summary.Wraps:
+	case summary.Starts:
+		if ops := a.outline(lit); len(ops) == 1 && ops[0].Kind == Wait {
+			return ops
+		}
+		return nil
+	case summary.StartsMany, summary.StartsOnTime, summary.StartsOnCancel, summary.RunsLast, summary.Keeps, summary.Wraps:
 		return nil
 	case summary.Polls:
 		return Union(a.outline(lit), Op{Kind: Block})

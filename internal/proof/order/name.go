@@ -27,7 +27,7 @@ func IsLocking(name string) bool {
 func locking(name string) (Op, bool) {
 	shared := strings.HasSuffix(name, "RLock") || strings.HasSuffix(name, "RUnlock") || name == "rlock" || name == "runlock"
 	switch name {
-	case "rlock", "acquire", "Acquire", "TryAcquire":
+	case "rlock", "acquire", "Acquire", "tryAcquire", "TryAcquire":
 		return Op{Kind: Lock, Shared: shared}, true
 	case "runlock", "release", "Release":
 		return Op{Kind: Unlock, Shared: shared}, true
@@ -67,6 +67,7 @@ func guessTreatment(fn *types.Func, i int, arg *types.Signature) summary.Treatme
 	how := summary.NotKnown
 	switch {
 	case isOneOfSeveral && !startsWith(name, "it", "specify"):
+	case name == "On" && sig.Params().Len() == 1: // it names no event
 	case arg.Params().Len() > 0 && (soundsParallel(name) || soundsParallel(fn.Pkg().Name())) && !startsWith(name, "new", "with"):
 		how = summary.RunsMany
 	case startsWith(name, "eventually", "consistently"), isCondition(arg) && hasWord(name, "poll", "await", "wait"):

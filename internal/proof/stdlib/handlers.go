@@ -21,7 +21,7 @@ func IsHandler(sig *types.Signature) bool {
 // ServesOneRequest reports whether each call of a func of type sig is about one request.
 func ServesOneRequest(sig *types.Signature) bool {
 	return slices.ContainsFunc(typeNames(sig.Params()), func(name string) bool {
-		return handlerParams[name] || name == "net/http.Request" || name == "net/http.ResponseWriter"
+		return handlerParams[name] || strings.HasSuffix(name, "Request") || strings.HasSuffix(name, ".Responder") || name == "net/http.ResponseWriter"
 	})
 }
 

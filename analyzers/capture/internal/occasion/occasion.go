@@ -188,7 +188,10 @@ func (c *Analysis) lift(inner *Occasion, value inspector.Cursor, f escape.Fate) 
 			o.Timing = Spawned
 		}
 	case escape.Subtest:
-		if pos, ok := c.GoesParallel(inner.Fn); ok && o.Task.Valid() && pos <= inner.At.Pos() {
+		if !o.Task.Valid() {
+			break
+		}
+		if pos, ok := c.GoesParallel(o.Task); ok && pos <= inner.At.Pos() {
 			o.Timing = Parallel
 		}
 	case escape.Parallel:

@@ -2,6 +2,7 @@ package race
 
 import (
 	"go/ast"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -120,7 +121,7 @@ func (c *Finder) signOfRead(local *place.Local, r Race) (Sign, bool) {
 	body, graph, read := c.Body(o.Fn), c.Graph(o.Fn), ctrl.Moment(other.At)
 	signals := order.Union(c.Below(o).After, c.Body(o.Task).Releases()...) // a later call may give the signal
 	over := ctrl.Either(c.Renewals(local, o.Fn), body.Joins(o.Site, signals, order.Strictly))
-	isKnownToBeSet := o.Assigns() && other.Indirect() && typekind.IsPointer(local.Var.Type())
+	isKnownToBeSet := o.Assigns() && isDereferenced(other)
 	if c.sleepsFor(other) && (other.Task.Valid() || !isMockAction(o)) && !isKnownToBeSet && graph.Reaches(o.At, read, over) {
 		if other.Task.Valid() {
 			return FunctionPolls, true
@@ -136,11 +137,18 @@ func (c *Finder) signOfRead(local *place.Local, r Race) (Sign, bool) {
 	return PackageStarts, starts && len(signals) == 0 && !c.expectsNothing(other) && graph.Reaches(o.At, read, over)
 }
 
+// isDereferenced reports whether o would panic if its variable were still nil.
+func isDereferenced(o *occasion.Occasion) bool {
+	t := o.Var.Type()
+	return (typekind.IsPointer(t) || types.IsInterface(t)) && (o.Indirect() || o.Ident.ParentEdgeKind() == edge.SelectorExpr_X)
+}
+
 // isLent reports whether lock is given away, or taken by another closure that is handed
 // over with the callback of o, so that whoever runs the callback may take it first.
 func (c *Finder) isLent(lock order.Op, o *occasion.Occasion) bool {
+	handover, ok := syntax.Statement(o.Site)
 	return slices.ContainsFunc(c.Local(lock.Var).Accesses, func(use place.Access) bool {
-		return o.Site.Contains(use.Ident) || use.Ident.ParentEdgeKind() != edge.SelectorExpr_X
+		return ok && handover.Contains(use.Ident) || use.Ident.ParentEdgeKind() != edge.SelectorExpr_X
 	})
 }
 
@@ -166,8 +174,9 @@ func (c *Finder) staysRegistered(local *place.Local, r Race) bool {
 	body, graph := c.Body(o.Fn), c.Graph(o.Fn)
 	stop := ctrl.Either(c.Renewals(local, o.Fn), body.Waits(), body.Joins(o.Site, c.Below(o).After, order.Strictly))
 	access, triggers := ctrl.Moment(r.Other.At), c.goStatements(o.Fn)
-	if r.Other.Writes() && len(c.Locks(r.Other)) == 0 {
-		return graph.Passes(o.At, triggers, access, stop) // until then it may be setting things up
+	if len(c.Locks(r.Other)) == 0 && (r.Other.Writes() || c.IsTest(o.Ident.Node().Pos())) {
+		// Until then it may be setting things up, or checking what a call has just done.
+		return graph.Passes(o.At, triggers, access, stop)
 	}
 	if _, isCall := o.Site.Node().(*ast.CallExpr); isCall {
 		return graph.Reaches(o.At, access, stop)

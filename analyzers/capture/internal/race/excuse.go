@@ -10,6 +10,7 @@ import (
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/summary"
@@ -40,19 +41,25 @@ func (c *Finder) cleansUp(o *occasion.Occasion) bool {
 	return false
 }
 
-// isUnderTest reports whether a test gives the closure of o to the machinery that it
-// tests, rather than to a plain parallel loop. It knows what its input sets going.
-func (c *Finder) isUnderTest(o *occasion.Occasion) bool {
+// isUnderTest reports whether a test gives the closure of r to the machinery that it
+// tests, or to a worker that has yet to be fed. It knows what its input sets going.
+func (c *Finder) isUnderTest(r Race) bool {
+	o := r.Goroutine
+	if !c.IsTest(o.Ident.Node().Pos()) {
+		return false
+	}
+	loop, repeats := place.Loop(o.Site)
+	goesToWorker := o.Fate.Kind == escape.Sent || o.Fate.Origin != "" && len(c.GuardsOf(o.Fate).Before) > 0
+	if goesToWorker && !r.Other.Concurrent() && !r.Twins() && (!repeats || !loop.Contains(r.Other.Site)) {
+		return true
+	}
 	call, ok := o.Fate.At.Node().(*ast.CallExpr)
-	if !ok || !c.IsTest(o.Ident.Node().Pos()) {
+	if !ok {
 		return false
 	}
 	helper := callee.For(c).Of(call)
-	if helper.Func == nil || helper.Func.Pkg() == nil {
-		return false
-	}
-	isLoop := o.Fate.Many && o.Fate.Joined && helper.Func.Signature().Recv() == nil
-	return !isLoop && (helper.Func.Pkg().Path()+"_test" == c.Types.Path() || helper.Decl.Valid() && !c.IsTest(o.Start().Node().Pos()))
+	return helper.Func != nil && helper.Func.Pkg() != nil &&
+		(helper.Func.Pkg().Path()+"_test" == c.Types.Path() || helper.Decl.Valid() && !c.IsTest(o.Start().Node().Pos()))
 }
 
 // mustRace reports whether a test expects to read what the goroutine of r

@@ -56,7 +56,7 @@ func (c *Finder) ordered(r Race, rigour order.Rigour) bool {
 	o, other := r.Goroutine, r.Other
 	if order.Exclude(c.commonLocks(r), c.Locks(other)) || c.callerMayLock(r) || c.holdsBack(r) || c.awaitsNothing(r) ||
 		awaitsItsMaker(r) || c.cleansUp(other) ||
-		c.isUnderTest(o) && !c.mustRace(r) || c.isTimer(o) && c.isTimer(other) && !r.Twins() {
+		c.isUnderTest(r) && !c.mustRace(r) || c.isTimer(o) && c.isTimer(other) && !r.Twins() {
 		return true
 	}
 	if r.Twins() {

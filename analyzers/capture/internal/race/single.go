@@ -53,6 +53,9 @@ func (c *Finder) picksOne(at inspector.Cursor, access place.Access) bool {
 		if ok && test.Op == token.LAND {
 			return equates(test.X) || equates(test.Y)
 		}
+		if _, isFlag := ast.Unparen(e).(*ast.SelectorExpr); isFlag {
+			return differs(e)
+		}
 		return ok && test.Op == token.EQL && !c.Info.Types[test.Y].IsNil() && (differs(test.X) || differs(test.Y))
 	}
 	switch at.ParentEdgeKind() {

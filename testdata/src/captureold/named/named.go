@@ -47,3 +47,11 @@ func serverIsClosedLater(names []string, ask func(url string)) {
 		ask(server.URL)
 	}
 }
+
+type Retrier interface{ On(func() error) error }
+
+func retries(r Retrier, names []string, try func(string) error) {
+	for _, name := range names {
+		_ = r.On(func() error { return try(name) })
+	}
+}

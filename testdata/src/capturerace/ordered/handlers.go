@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"sync"
 	"sync/atomic"
+	"testing"
 )
 
 func hit(h http.Handler) {
@@ -82,4 +83,24 @@ func methodAsResult() (method string) {
 func ValueOfTheOneRequest() {
 	method := methodAsResult()
 	methodInto(&method).ServeHTTP(nil, new(http.Request))
+}
+
+type ProxyRequest struct{ target string }
+
+func connect(request *ProxyRequest) http.Handler {
+	target := request.target
+	return http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { target += r.Method })
+}
+
+func HandlerIsMadeForTheRequest() {
+	connect(new(ProxyRequest)).ServeHTTP(nil, new(http.Request))
+}
+
+func countingSubtest() func(*testing.T) {
+	runs := 0
+	return func(*testing.T) { runs++ }
+}
+
+func ReturnedFuncIsASubtest(t *testing.T) {
+	t.Run("", countingSubtest())
 }

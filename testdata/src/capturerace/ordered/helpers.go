@@ -254,3 +254,65 @@ func MethodWaitsFirst() {
 	u.bucket = "b"
 	w.Close()
 }
+
+func HelperIsGivenTheWait() {
+	var wg sync.WaitGroup
+	n := 0
+	wg.Go(func() { n++ })
+	pool.Within(wg.Wait)
+	n++
+	wg.Go(func() { n++ })
+	pool.Within(func() { wg.Wait() })
+	use(n)
+}
+
+func HelperWaitsOnRequest() {
+	n := 0
+	pool.Do(func() { n++ }, false)
+	n++
+}
+
+type seats struct{ taken sync.Mutex }
+
+func (s *seats) tryAcquire() func() {
+	s.taken.Lock()
+	return s.taken.Unlock
+}
+
+func LockReturnsItsRelease() {
+	var (
+		wg sync.WaitGroup
+		s  interface{ tryAcquire() func() } = new(seats)
+	)
+	n := 0
+	for range 4 {
+		wg.Go(func() {
+			release := s.tryAcquire()
+			n++
+			release()
+		})
+	}
+	wg.Wait()
+}
+
+func OneItemIsFlagged() {
+	var wg sync.WaitGroup
+	chosen := 0
+	for i, item := range []struct{ preferred bool }{{false}, {true}, {false}} {
+		wg.Go(func() {
+			if item.preferred {
+				chosen = i
+			}
+		})
+	}
+	wg.Wait()
+	use(chosen)
+}
+
+func sideBySide(n int, f func()) {
+	var wg sync.WaitGroup
+	for range n {
+		wg.Go(f)
+	}
+	wg.Wait()
+}

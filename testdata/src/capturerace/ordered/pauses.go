@@ -155,3 +155,33 @@ func ReadsForTheMessageOfAPoll() {
 		return heard == 1
 	}, heard)
 }
+
+func SleepsAndUsesWhatWasMade() {
+	var (
+		feed foreign.Feed
+		made interface{ Len() int }
+	)
+	feed.Listen(func() { made = new(bytes.Buffer) })
+	feed.Deliver()
+	time.Sleep(time.Millisecond)
+	n := made.Len()
+	use(n)
+}
+
+type expiry struct{ lock, unlock, expired func() }
+
+func newExpiry(lock, unlock, expired func()) *expiry {
+	c := new(expiry)
+	c.lock, c.unlock, c.expired = lock, unlock, expired
+	return c
+}
+
+func LockIsKeptWithTheCallback() {
+	var mu sync.Mutex
+	expired := 0
+	c := newExpiry(func() { mu.Lock() }, func() { mu.Unlock() }, func() { expired++ })
+	go foreign.Expire(c.lock, c.unlock, c.expired)
+	mu.Lock()
+	defer mu.Unlock()
+	use(expired)
+}

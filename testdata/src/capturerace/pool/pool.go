@@ -4,6 +4,7 @@ package pool
 import (
 	"sync"
 	"testing"
+	"time"
 )
 
 // Each calls f for each number below n, all at once.
@@ -118,3 +119,42 @@ type Bus struct {
 func (b *Bus) Listen(f func()) { b.listener = f }
 func (b *Bus) Publish()        { b.running.Go(b.listener) }
 func (b *Bus) Settle()         { b.running.Wait() }
+
+// Within starts f, and gives it a minute to return.
+func Within(f func()) {
+	done := make(chan bool)
+	go func() {
+		f()
+		close(done)
+	}()
+	await(done)
+}
+
+func await(done chan bool) {
+	select {
+	case <-done:
+	case <-time.After(time.Minute):
+	}
+}
+
+// Do runs task on a goroutine, and waits for it unless it is told not to.
+func Do(task func(), detach bool) {
+	done := make(chan bool)
+	go func() {
+		task()
+		close(done)
+	}()
+	if !detach {
+		<-done
+	}
+}
+
+// Consume calls f for each value from in.
+func Consume(in <-chan int, f func()) error {
+	go func() {
+		for range in {
+			f()
+		}
+	}()
+	return nil
+}

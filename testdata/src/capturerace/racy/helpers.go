@@ -15,7 +15,7 @@ import (
 
 func PoolOfAnotherPackage() {
 	sum := 0
-	pool.Each(4, func(i int) { sum += i }) // want `every goroutine writes sum \(started at pool/pool.go:13\)`
+	pool.Each(4, func(i int) { sum += i }) // want `every goroutine writes sum \(started at pool/pool.go:14\)`
 }
 
 func SeveralWorkers() {
