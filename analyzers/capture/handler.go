@@ -128,8 +128,13 @@ func setsResult(o *occasion.Occasion) bool {
 	return isResult || isWhole && o.Mode == place.Write && o.Var.Kind() == types.ParamVar
 }
 
-// isPerRequest reports whether local is declared anew for each request.
+// isPerRequest reports whether local is declared anew for each request, by a function that is given it or serves it.
 func (c *checker) isPerRequest(local *place.Local) bool {
+	for call := range local.Func.Preorder((*ast.CallExpr)(nil)) {
+		if syntax.CalledName(call.Node().(*ast.CallExpr)) == "ServeHTTP" && syntax.EnclosingFunc(call) == local.Func {
+			return true
+		}
+	}
 	for fn := local.Func; fn.Valid(); fn = syntax.EnclosingFunc(fn) {
 		if stdlib.ServesOneRequest(c.Signature(fn)) {
 			return true

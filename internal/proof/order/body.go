@@ -249,7 +249,7 @@ func (b *Body) ops(site inspector.Cursor, during ctrl.Span, before bool) []Op {
 	}
 	var ops []Op
 	for _, e := range events {
-		isItself := e.site == site && (e.Kind == Signal || e.Kind == Block) // the call of a func value that brings the access about
+		isItself := e.site == site && (e.Kind == Signal && !e.Tells || e.Kind == Block) // the call of a func value that brings the access about
 		if e.within == nil && keep(e.Op) && !isItself && !e.excludes(site, before) {
 			ops = Union(ops, e.Op)
 		}

@@ -147,6 +147,9 @@ func (a *Analysis) unseen(call *ast.CallExpr, fn *types.Func) []Op {
 	if SoundsBlocking(fn.Name()) || a.Summary(fn).Waits {
 		ops = append(ops, Op{Kind: Block})
 	}
+	if a.Summary(fn).Synchronises {
+		ops = append(ops, Op{Kind: Signal, Tells: true})
+	}
 	if hasWord(fn.Name(), "cancel", "shutdown", "stop") {
 		ops = append(ops, Op{Kind: Cancel})
 	}

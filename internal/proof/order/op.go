@@ -10,6 +10,8 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"github.com/funclint/funclint/internal/proof/place"
 )
 
 // A Kind is a kind of synchronising operation.
@@ -43,8 +45,8 @@ type Op struct {
 	Kind Kind
 	Object
 	Shared bool // a lock that admits several readers
-	// Tells marks a Lock that is taken to see whether another goroutine is done, an
-	// Unlock that hands a lock over, and a wait for Cancelled that has no alternative.
+	// Tells marks a Lock that is taken to see whether another goroutine is done, an Unlock
+	// that hands a lock over, a wait for Cancelled that has no alternative, and a Signal that a summary shows.
 	Tells bool
 }
 
@@ -71,6 +73,9 @@ func (o Object) mayBe(p Object) bool {
 
 // IsLocal reports whether o is a variable of the function, made there or given to it.
 func (o Object) IsLocal() bool { return o.home.IsValid() }
+
+// IsForeign reports whether o is a field or a package's variable.
+func (o Object) IsForeign() bool { return o.Var != nil && (o.field != "" || !place.IsLocal(o.Var)) }
 
 // differs reports whether o and p are, by all appearances, two objects.
 func (o Object) differs(p Object) bool {

@@ -129,7 +129,7 @@ func (s *scanner) add(use place.Access) {
 	if use.Writes() && !use.Indirect() {
 		s.moved = append(s.moved, use.Place)
 	}
-	if s.isMoved(use) || s.dependsOnItself(use) {
+	if s.isMoved(use) || s.dependsOnItself(use) || s.isOptional(use) {
 		return
 	}
 	if s.Touches == nil {
@@ -211,6 +211,21 @@ func (s *scanner) dependsOnItself(use place.Access) bool {
 		}
 		if use.Ident.Node().Pos() > body && slices.ContainsFunc(s.uses, inHeader) {
 			return true
+		}
+	}
+	return false
+}
+
+// isOptional reports whether use only sets a value, and only if another parameter asks for that.
+func (s *scanner) isOptional(use place.Access) bool {
+	if use.Mode != place.Write || use.Varies() || place.BuildsOn(s.pkg.Info, use.Expr, use.Place) {
+		return false
+	}
+	for branch := range use.Ident.Enclosing((*ast.IfStmt)(nil)) {
+		for n := range ast.Preorder(branch.Node().(*ast.IfStmt).Cond) {
+			if id, ok := n.(*ast.Ident); ok && s.parameter(id) != nil && !typekind.IsError(s.parameter(id).Type()) {
+				return true
+			}
 		}
 	}
 	return false

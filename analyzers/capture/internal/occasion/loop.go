@@ -122,7 +122,7 @@ func (c *Analysis) heldTooLong(o *Occasion, loop ast.Node, changes ctrl.Marks) b
 				!place.Empties(c.Info, use.Access) && (!o.Fate.Replaces || !o.Site.Contains(use.Ident))
 		})
 	}
-	if o.Fate.Replaces {
+	if resets = ctrl.Either(resets, c.overwrites(o.Site)); o.Fate.Replaces {
 		resets = ctrl.Either(resets, ctrl.Moment(o.At), c.sameWayEachRound(o.Site))
 	}
 	switch outlasts := holder == nil || holder.Func != o.Fn || into.Var.Kind() != types.LocalVar; {
@@ -137,6 +137,19 @@ func (c *Analysis) heldTooLong(o *Occasion, loop ast.Node, changes ctrl.Marks) b
 		return false
 	}
 	return graph.Reaches(changed, reads, resets)
+}
+
+// overwrites marks the assignments to what target names, which may be another name for the holder.
+func (c *Analysis) overwrites(target inspector.Cursor) ctrl.Marks {
+	e, ok := target.Node().(ast.Expr)
+	if !ok {
+		return nil
+	}
+	p, ok := place.Of(c.Info, e)
+	if !ok || c.Local(p.Var) == nil {
+		return nil
+	}
+	return c.Where(c.Local(p.Var), func(use *Occasion) bool { return use.Expr != target && c.resets(use.Access, p) })
 }
 
 // sameWayEachRound marks the outermost if or switch around site that leads to it

@@ -20,7 +20,16 @@ func (c *Finder) hiddenJoins(local *place.Local, o *occasion.Occasion, others []
 	pollsUnderLock := ctrl.Where(others, func(other *occasion.Occasion) bool {
 		return other.Task.Valid() && c.Callback(other.Task).Callback == summary.Polls && order.Exclude(c.Locks(o), c.Locks(other))
 	})
-	return ctrl.Either(pollsUnderLock, c.FlagTests(o.Site, o.Var), c.handovers(local, o), c.requests(o, rigour), c.lentChannels(o), c.groupResults(o))
+	return ctrl.Either(pollsUnderLock, c.FlagTests(o.Site, o.Var), c.handovers(local, o), c.requests(o, rigour), c.lentChannels(o), c.groupResults(o), c.gates(o))
+}
+
+// gates marks where a loop that starts the goroutine of o consults an atomic variable which that changes when it is done.
+func (c *Finder) gates(o *occasion.Occasion) ctrl.Marks {
+	if _, repeats := place.Loop(o.Site); !repeats {
+		return nil
+	}
+	counts := slices.DeleteFunc(slices.Clone(c.Below(o).After), func(op order.Op) bool { return op.Kind != order.Publish || !op.Private })
+	return c.Body(o.Fn).Joins(o.Site, counts, order.Loosely)
 }
 
 // requests marks where o.Fn calls code that cannot be seen, if the goroutine of o takes requests

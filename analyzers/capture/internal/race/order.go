@@ -19,7 +19,13 @@ import (
 // its own for being done is not meant to be waited for in some other way.
 func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
 	o := r.Goroutine
-	if r.Twins() || r.Other.Assigns() && c.isScratch(local, o.Task) || c.sleepsFor(r.Other) {
+	if r.Twins() || c.sleepsFor(r.Other) {
+		return order.Strictly
+	}
+	if c.talksToOtherCode(o) {
+		return order.Loosely
+	}
+	if r.Other.Assigns() && c.isScratch(local, o.Task) {
 		return order.Strictly
 	}
 	if !o.Fn.Contains(o.Start()) || o.Carried || o.Fate.Kind == escape.Sent {
@@ -37,6 +43,15 @@ func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
 	answersRequests := len(around.Before) > 0 && len(around.Locks) == 0
 	return order.Rigour(r.Other.Writes() || repeats(o) && !answersRequests ||
 		len(around.Before) == 0 && slices.ContainsFunc(around.After, isOwnSignal))
+}
+
+// talksToOtherCode reports whether the goroutine of o, which has one thing to do,
+// first waits or then signals on a channel that belongs to other code.
+func (c *Finder) talksToOtherCode(o *occasion.Occasion) bool {
+	isForeign := func(op order.Op) bool {
+		return (op.Kind == order.Send || op.Kind == order.Close || op.Kind == order.Receive) && op.IsForeign()
+	}
+	return !repeats(o) && (slices.ContainsFunc(c.Below(o).Before, isForeign) || slices.ContainsFunc(c.Below(o).After, isForeign))
 }
 
 // waitsFirst reports whether the function of the access o may wait before it first gets there.

@@ -139,3 +139,16 @@ func OpenedOnce(names []string) {
 		}
 	}
 }
+
+type fake struct{ onClose func() int }
+
+func hookIsPutBack(fakes []*fake, closeAll func()) {
+	var code int
+	for i, f := range fakes {
+		code = i
+		f.onClose = func() int { return code }
+		closeAll()
+		f.onClose = nil
+	}
+	fakes[0].onClose()
+}

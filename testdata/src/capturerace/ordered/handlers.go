@@ -4,7 +4,6 @@ import (
 	"net/http"
 	"sync"
 	"sync/atomic"
-	"testing"
 )
 
 func hit(h http.Handler) {
@@ -96,11 +95,13 @@ func HandlerIsMadeForTheRequest() {
 	connect(new(ProxyRequest)).ServeHTTP(nil, new(http.Request))
 }
 
-func countingSubtest() func(*testing.T) {
-	runs := 0
-	return func(*testing.T) { runs++ }
+type exchange struct {
+	in     *http.Request
+	method string
 }
 
-func ReturnedFuncIsASubtest(t *testing.T) {
-	t.Run("", countingSubtest())
+func adapt(e *exchange) {
+	wrap(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { e.method = r.Method })).ServeHTTP(nil, e.in)
 }
+
+func HandlerIsServedWhereItIsMade() { adapt(&exchange{in: new(http.Request)}) }

@@ -316,3 +316,16 @@ func sideBySide(n int, f func()) {
 	}
 	wg.Wait()
 }
+
+type client struct{ jar string }
+
+func (c *client) get(header map[string]string) {
+	if header["Cookie"] != "" {
+		c.jar = ""
+	}
+}
+
+func MethodWritesOnlyOnRequest() {
+	c := new(client)
+	pool.Each(4, func(int) { c.get(nil) })
+}

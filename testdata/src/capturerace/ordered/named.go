@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync"
 
+	"capturerace/pool"
 	"example.com/xlib/foreign"
 )
 
@@ -145,3 +146,51 @@ func LockGivesUpWhenItIsCancelled() {
 	keys.LockWithContext(ctx)
 	use(n)
 }
+
+func TicketComesBack() {
+	desk := struct{ back chan *pool.Ticket }{make(chan *pool.Ticket)}
+	ticket := pool.Ticket{Back: desk.back}
+	go func() { ticket.Return() }()
+	<-desk.back
+	ticket = pool.Ticket{}
+}
+
+type stub struct {
+	next  string
+	ready chan bool
+}
+
+func StubSignalsItsReader() {
+	var reader interface{ Read(*stub) } = stubReader{}
+	s := &stub{ready: make(chan bool)}
+	feed := func(word string) {
+		s.next = word
+		s.ready <- true
+	}
+	go feed("a")
+	reader.Read(s)
+	go feed("b")
+	reader.Read(s)
+}
+
+type stubReader struct{}
+
+func (stubReader) Read(s *stub) { <-s.ready }
+
+var started = make(chan bool)
+
+func WaitsForAPackageChannel() {
+	var launch interface{ Launch() } = launcher{}
+	token := "a"
+	use(token)
+	go func() {
+		<-started
+		token = ""
+	}()
+	token = "b"
+	launch.Launch()
+}
+
+type launcher struct{}
+
+func (launcher) Launch() { started <- true }

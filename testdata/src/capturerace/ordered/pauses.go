@@ -185,3 +185,12 @@ func LockIsKeptWithTheCallback() {
 	defer mu.Unlock()
 	use(expired)
 }
+
+func countingSubtest() func(*testing.T) {
+	runs := 0
+	return func(*testing.T) { runs++ }
+}
+
+func ReturnedFuncIsASubtest(t *testing.T) {
+	t.Run("", countingSubtest())
+}

@@ -1,6 +1,9 @@
 package ordered
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+)
 
 func WorkerAnswersEachRound() {
 	page, jobs, done := 0, make(chan bool), make(chan bool)
@@ -101,4 +104,19 @@ func HelperReceivesFromWhatItStarts() {
 	n := 0
 	finish(func() { n++ })
 	use(n)
+}
+
+func CounterAdmitsOneAtATime() {
+	var running atomic.Int32
+	refreshes := 0
+	for range 100 {
+		if running.Add(1) > 1 {
+			running.Add(-1)
+			continue
+		}
+		go func() {
+			refreshes++
+			running.Add(-1)
+		}()
+	}
 }

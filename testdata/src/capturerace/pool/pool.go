@@ -158,3 +158,11 @@ func Consume(in <-chan int, f func()) error {
 	}()
 	return nil
 }
+
+// A Ticket is handed back when its work is done.
+type Ticket struct{ Back chan *Ticket }
+
+func (t *Ticket) Return() {
+	back := t.Back
+	back <- nil
+}
