@@ -82,7 +82,7 @@ func handler(ctx *rule.Context, lit inspector.Cursor) {
 		}
 		if start, ok := c.finder.RunsAtOnce(lit, local.Func); ok {
 			c.reportHandler(local, writes, "call of the returned func", related(start.Node(), "the calls start here"))
-		} else if serves && !c.isPerRequest(local) && !setsResult(writes[0]) && !c.finder.Reports(local, writes[0]) {
+		} else if serves && !c.isPerRequest(local) && !isStateOfReceiver(writes[0]) && !setsResult(writes[0]) && !c.finder.Reports(local, writes[0]) {
 			c.reportHandler(local, writes, "request", related(lit.Node().(*ast.FuncLit).Type, "this serves many requests at once"))
 		}
 	}
@@ -126,6 +126,11 @@ func setsResult(o *occasion.Occasion) bool {
 	_, isWhole := o.Expr.Node().(*ast.StarExpr)
 	isResult := o.Assigns() && o.Var.Kind() == types.ResultVar && !typekind.IsError(o.Var.Type())
 	return isResult || isWhole && o.Mode == place.Write && o.Var.Kind() == types.ParamVar
+}
+
+// isStateOfReceiver reports whether o writes the object whose method makes the handler. It may be made for one request.
+func isStateOfReceiver(o *occasion.Occasion) bool {
+	return o.Var.Kind() == types.RecvVar && o.Indirect()
 }
 
 // isPerRequest reports whether local is declared anew for each request, by a function that is given it or serves it.

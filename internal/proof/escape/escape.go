@@ -216,7 +216,7 @@ func (a *Analysis) GuardsAt(site inspector.Cursor, t ctrl.Time) Guards {
 	before, after := body.Around(site, t)
 	held := body.Held(t)
 	for _, op := range after {
-		if op.Kind == order.Unlock && op.Tells && op.Private { // the lock was handed over with the work
+		if op.Kind == order.Unlock && op.Tells && (op.Private || op.IsForeign()) { // the lock was handed over with the work
 			op.Kind = order.Lock
 			held = order.Union(held, op)
 		}

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -89,15 +90,15 @@ func (a *Analysis) Body(fn inspector.Cursor) *Body {
 	return b
 }
 
-// markTelling sets [Op.Tells] on the unlocks among events that follow no lock.
+// markTelling sets [Op.Tells] on the unlocks among events that follow no lock of theirs.
 func markTelling(events []event) {
-	locked := false
+	var locks []Op
 	for i, e := range events {
 		switch e.Kind {
 		case Lock:
-			locked = true
+			locks = Union(locks, Op{Kind: Lock, Object: e.Object})
 		case Unlock:
-			events[i].Tells = !locked
+			events[i].Tells = !slices.ContainsFunc(locks, func(lock Op) bool { return !lock.differs(e.Object) })
 		}
 	}
 }

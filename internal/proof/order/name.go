@@ -80,7 +80,8 @@ func guessTreatment(fn *types.Func, i int, arg *types.Signature) summary.Treatme
 		how = summary.Starts
 	case startsWith(name, "submit", "enqueue", "schedule"):
 		how = summary.Queues
-	case startsWith(name, "on", "register", "subscribe", "add", "push", "it", "specify"):
+	case startsWith(name, "on", "register", "subscribe", "it", "specify"),
+		startsWith(name, "add", "push") && (len(name) <= len("push") || hasWord(name, "callback", "func", "handler", "hook", "listener")):
 		how = summary.Keeps
 	}
 	return summary.Treatment{Callback: how}

@@ -4,10 +4,13 @@ import (
 	"go/ast"
 	"slices"
 
+	"golang.org/x/tools/go/ast/edge"
+
 	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // Below returns the synchronisation around o in the functions that o.Fn calls or starts.
@@ -37,9 +40,15 @@ func (c *Analysis) Locks(o *Occasion) []order.Op {
 // InnerLocks returns the locks that the closure of o takes itself.
 func (c *Analysis) InnerLocks(o *Occasion) []order.Op { return c.Locks(o.Inner) }
 
-// Releases returns what the goroutine of o does afterwards that others may wait for.
+// Releases returns what the goroutine of o, and those that it starts next, do afterwards that others may wait for.
 func (c *Analysis) Releases(o *Occasion, r order.Rigour) []order.Op {
-	return c.Relayed(o.Ident, c.Below(o).After, r)
+	releases := c.Below(o).After
+	for later, ok := syntax.Statement(o.Ident); ok && o.Task.Valid(); later, ok = later.NextSibling() {
+		if start, ok := later.Node().(*ast.GoStmt); ok && start.Pos() > o.Ident.Node().Pos() {
+			releases = order.Union(releases, c.Call(later.ChildAt(edge.GoStmt_Call, -1))...)
+		}
+	}
+	return c.Relayed(o.Ident, releases, r)
 }
 
 // Joins marks where o.Fn may wait for o to be over.

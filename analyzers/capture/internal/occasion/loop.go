@@ -115,10 +115,12 @@ func (c *Analysis) heldTooLong(o *Occasion, loop ast.Node, changes ctrl.Marks) b
 	into, graph := o.Fate.Into, c.Graph(o.Fn)
 	var resets, reads ctrl.Marks
 	holder := c.Local(into.Var)
+	// A hook that each round sets anew is stale only if it is called before that.
+	isRenewed := o.Fate.Replaces && o.Site.Parent().Parent().Node() == LoopBody(loop)
 	if holder != nil {
 		resets = c.Where(holder, func(use *Occasion) bool { return c.resets(use.Access, into) })
 		reads = c.Where(holder, func(use *Occasion) bool {
-			return use.Mode != place.Write && (use.Leads(into) || into.Leads(use.Place)) &&
+			return use.Mode != place.Write && (use.Leads(into) && !isRenewed || into.Leads(use.Place)) &&
 				!place.Empties(c.Info, use.Access) && (!o.Fate.Replaces || !o.Site.Contains(use.Ident))
 		})
 	}

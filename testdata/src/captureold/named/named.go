@@ -55,3 +55,22 @@ func retries(r Retrier, names []string, try func(string) error) {
 		_ = r.On(func() error { return try(name) })
 	}
 }
+
+type Builder interface{ AddPrefixed(func(Builder)) }
+
+func builds(b Builder, names []string) {
+	for _, name := range names {
+		b.AddPrefixed(func(Builder) { use(name) })
+	}
+}
+
+type config struct{ lookUp func() }
+
+func hookIsSetEachRound(names []string, prepare, run func(*config)) {
+	c := new(config)
+	for _, name := range names {
+		prepare(c)
+		c.lookUp = func() { use(name) }
+		run(c)
+	}
+}

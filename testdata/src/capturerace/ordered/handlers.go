@@ -105,3 +105,9 @@ func adapt(e *exchange) {
 }
 
 func HandlerIsServedWhereItIsMade() { adapt(&exchange{in: new(http.Request)}) }
+
+func (e *exchange) handler() http.Handler {
+	return http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { e.method = r.Method })
+}
+
+func ObjectIsMadeForTheRequest() { new(exchange).handler().ServeHTTP(nil, new(http.Request)) }

@@ -329,3 +329,19 @@ func MethodWritesOnlyOnRequest() {
 	c := new(client)
 	pool.Each(4, func(int) { c.get(nil) })
 }
+
+func lendsTheGroup(work func(*sync.WaitGroup)) {
+	var wg sync.WaitGroup
+	wg.Add(1)
+	go work(&wg)
+	wg.Wait()
+}
+
+func FuncIsHandedTheGroup() {
+	n := 0
+	lendsTheGroup(func(wg *sync.WaitGroup) {
+		defer wg.Done()
+		n++
+	})
+	n++
+}

@@ -397,3 +397,37 @@ func RetriesInTurn() {
 		retry()
 	}
 }
+
+func SignalComesFromTheNextGoroutine() {
+	var sent sync.WaitGroup
+	sent.Add(1)
+	n := 0
+	go func() {
+		n++
+		go func() { sent.Done() }()
+	}()
+	sent.Wait()
+	use(n)
+}
+
+type roster struct {
+	mu, logMu sync.Mutex
+	size      int
+}
+
+func LockOfAFieldIsHandedOver() {
+	r := new(roster)
+	r.mu.Lock()
+	go func() {
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		r.size--
+	}()
+	go func() {
+		defer r.mu.Unlock()
+		r.logMu.Lock()
+		use(r)
+		r.logMu.Unlock()
+		r.size++
+	}()
+}
