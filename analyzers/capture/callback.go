@@ -17,7 +17,7 @@ var callbackRule = &rule.Rule{
 	Name:    "callback",
 	Summary: "a registered callback and the function that registered it share a variable that nothing orders",
 	Why: "Nothing says on which goroutine a callback runs, but a function that guards a variable with a mutex, " +
-		"or sleeps or waits with a timeout until a callback has set it, expects another. Then every access needs a lock.",
+		"or waits with a timeout until a callback has set it, expects another. Then every access needs a lock.",
 	Before: `import "sync"
 
 func Count(subscribe func(func()), publish func(), report func(int)) {
@@ -55,7 +55,7 @@ func Count(subscribe func(func()), publish func(), report func(int)) {
 	Fix:    rule.NoFix,
 	Safety: "There is no fix, because only the author knows how much the lock must cover.",
 	Nodes:  []ast.Node{(*ast.FuncLit)(nil)},
-	Check:  eachRegistered("callback", race.CallbackLocks, race.FunctionLocks, race.FunctionSleeps, race.FunctionTimesOut, race.PackageStarts),
+	Check:  eachRegistered("callback", race.CallbackLocks, race.FunctionLocks, race.FunctionTimesOut, race.PackageStarts),
 }
 
 // eachRegistered makes the Check of a rule that reports the races of callbacks for which there is one of signs.

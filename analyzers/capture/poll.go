@@ -14,9 +14,9 @@ import (
 
 var pollRule = &rule.Rule{
 	Name:    "poll",
-	Summary: "a condition polls, without a lock, a variable that a callback writes or a buffer that other code writes",
-	Why: "If the value is still to come, the poll races with its writer. If it is there already, the poll is needless, " +
-		"but harmless. Tests often poll for no reason, so the rule is opt-in.",
+	Summary: "a function polls or sleeps for what a callback writes, or polls a buffer that other code writes, without a lock",
+	Why: "If the value is still to come, the read races with its writer. If it is there already, the wait is needless, " +
+		"but harmless. Tests often wait for no reason, so the rule is opt-in.",
 	Before: `type Waiter interface{ Eventually(func() bool) }
 
 func AwaitEvent(w Waiter, subscribe func(func())) {
@@ -35,12 +35,12 @@ func AwaitEvent(w Waiter, subscribe func(func())) {
 }`,
 	OptIn:  true,
 	Fix:    rule.NoFix,
-	Safety: "There is no fix, because only the author knows whether the poll is needed.",
+	Safety: "There is no fix, because only the author knows whether the wait is needed.",
 	Nodes:  []ast.Node{(*ast.FuncLit)(nil)},
 	Check:  poll,
 }
 
-var polledCallbacks = eachRegistered("poll", race.FunctionPolls)
+var polledCallbacks = eachRegistered("poll", race.FunctionSleeps, race.FunctionPolls)
 
 func poll(ctx *rule.Context, lit inspector.Cursor) {
 	polledCallbacks(ctx, lit)

@@ -59,7 +59,7 @@ func SoundsChanging(name string) bool {
 // guessTreatment says what fn seems to do with its i'th argument, a func of type arg.
 func guessTreatment(fn *types.Func, i int, arg *types.Signature) summary.Treatment {
 	// Workflow engines run their funcs one at a time.
-	if fn.Pkg() == nil || stdlib.IsPublic(fn.Pkg()) || fn.Pkg().Name() == "workflow" {
+	if fn.Pkg() == nil || stdlib.IsPublic(fn.Pkg()) || fn.Pkg().Name() == "workflow" || takesOwnContext(arg) {
 		return summary.Treatment{}
 	}
 	name, sig := fn.Name(), fn.Signature()
@@ -81,10 +81,19 @@ func guessTreatment(fn *types.Func, i int, arg *types.Signature) summary.Treatme
 	case startsWith(name, "submit", "enqueue", "schedule"):
 		how = summary.Queues
 	case startsWith(name, "on", "register", "subscribe", "it", "specify"),
-		startsWith(name, "add", "push") && (len(name) <= len("push") || hasWord(name, "callback", "func", "handler", "hook", "listener")):
+		startsWith(name, "add", "push") && (len(name) <= len("push") || hasWord(name, "callback", "func", "function", "handler", "hook", "listener")):
 		how = summary.Keeps
 	}
 	return summary.Treatment{Callback: how}
+}
+
+// takesOwnContext reports whether a func of type sig gets a Context that is not the standard one, as those of workflows do.
+func takesOwnContext(sig *types.Signature) bool {
+	if sig.Params().Len() == 0 {
+		return false
+	}
+	named, ok := types.Unalias(sig.Params().At(0).Type()).(*types.Named)
+	return ok && named.Obj().Name() == "Context" && named.Obj().Pkg().Path() != "context"
 }
 
 func soundsParallel(name string) bool {

@@ -33,7 +33,7 @@ func (c *Writer) GiveOwn(fix *edit.Fix, local *place.Local, tasks []inspector.Cu
 		c.declare(fix, local, place.Body(task), "")
 	}
 	switch {
-	case local.Var.Kind() != types.LocalVar, slices.ContainsFunc(rest, func(a place.Access) bool { return !a.Assigns() }):
+	case local.Var.Kind() != types.LocalVar, slices.ContainsFunc(rest, reads):
 	case len(rest) == 0:
 		c.undeclare(fix, local)
 	default:

@@ -16,6 +16,7 @@ import (
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // A Writer writes the fixes of one package.
@@ -25,7 +26,7 @@ type Writer struct{ *occasion.Analysis }
 // block sets before reading. The declaration gets the comment lines doc.
 func (c *Writer) declare(fix *edit.Fix, local *place.Local, block inspector.Cursor, doc string) {
 	name, uses := local.Var.Name(), local.Within(block.Node().Pos(), block.Node().End())
-	if !slices.ContainsFunc(uses, func(a place.Access) bool { return !a.Assigns() }) {
+	if !slices.ContainsFunc(uses, reads) {
 		fix.Fail(errors.New("the variable would be unused: nothing there reads " + name))
 		return
 	}
@@ -34,20 +35,19 @@ func (c *Writer) declare(fix *edit.Fix, local *place.Local, block inspector.Curs
 			fix.Fail(errors.New("a goto may jump over the declaration: " + name))
 		}
 	}
-	first, last := uses[0], uses[len(uses)-1]
-	if assign, ok := c.canDeclare(first, last); ok {
-		if t := c.declaredType(assign, first.Ident.ParentEdgeIndex()); t != nil && types.Identical(t, local.Var.Type()) {
+	if assigns, ok := c.declarations(uses); ok && (!isKept(block, uses) || len(assigns) == 1 && !repeatsIn(block, uses[0])) {
+		for _, assign := range assigns {
 			fix.Replace(assign.TokPos, assign.TokPos+1, ":=")
-			if doc != "" && c.File(assign.Pos()).StartsLine(assign.Pos()) {
-				fix.InsertBefore(assign, strings.TrimSpace(doc))
-			}
-			return
 		}
+		if doc != "" && c.File(assigns[0].Pos()).StartsLine(assigns[0].Pos()) {
+			fix.InsertBefore(assigns[0], strings.TrimSpace(doc))
+		}
+		return
 	}
 	if c.Scope(block.Node().Pos()+1).Lookup(name) != nil {
 		fix.Fail(errors.New("the name is taken: the block declares another " + name))
 	}
-	stmt := first.Ident
+	stmt := uses[0].Ident
 	for stmt.Parent() != block {
 		stmt = stmt.Parent()
 	}
@@ -75,17 +75,51 @@ func docOf(local *place.Local) string {
 	return doc.String()
 }
 
-// canDeclare returns the assignment first, if with := it would declare that one
-// variable for all its uses up to last.
-func (c *Writer) canDeclare(first, last place.Access) (*ast.AssignStmt, bool) {
-	if !first.Assigns() || first.Ident.ParentEdgeKind() != edge.AssignStmt_Lhs {
+// declarations returns the assignments that with := would declare the variable for
+// all its uses, each for those in its own scope, of which one reads it.
+func (c *Writer) declarations(uses []place.Access) (assigns []*ast.AssignStmt, ok bool) {
+	for len(uses) > 0 {
+		assign, ok := c.canDeclare(uses[0])
+		if !ok {
+			return nil, false
+		}
+		n := slices.IndexFunc(uses, func(a place.Access) bool { return !c.Scope(assign.Pos()).Contains(a.Ident.Node().Pos()) })
+		if n < 0 {
+			n = len(uses)
+		}
+		if !slices.ContainsFunc(uses[:n], reads) {
+			return nil, false
+		}
+		assigns, uses = append(assigns, assign), uses[n:]
+	}
+	return assigns, true
+}
+
+// isKept reports whether one of uses, which lie in block, may see the variable later, through a closure or an address.
+func isKept(block inspector.Cursor, uses []place.Access) bool {
+	return slices.ContainsFunc(uses, func(a place.Access) bool {
+		return a.Mode == place.Address || block.Contains(syntax.EnclosingFunc(a.Ident))
+	})
+}
+
+func repeatsIn(block inspector.Cursor, use place.Access) bool {
+	loop, ok := place.Loop(use.Ident)
+	return ok && block.Contains(loop)
+}
+
+func reads(a place.Access) bool { return !a.Assigns() }
+
+// canDeclare returns the assignment of use, if with := it would declare that one
+// variable, with the same type, and take nothing from the old one.
+func (c *Writer) canDeclare(use place.Access) (*ast.AssignStmt, bool) {
+	if !use.Assigns() || use.Ident.ParentEdgeKind() != edge.AssignStmt_Lhs || place.BuildsOn(c.Info, use.Expr, use.Place) {
 		return nil, false
 	}
-	assign := first.Ident.Parent().Node().(*ast.AssignStmt)
-	scope := c.Scope(assign.Pos())
-	alone := !slices.ContainsFunc(assign.Lhs, func(e ast.Expr) bool { return e != first.Ident.Node() && !isBlank(e) })
-	return assign, alone && first.Ident.Parent().ParentEdgeKind() != edge.ForStmt_Post &&
-		scope.Contains(last.Ident.Node().Pos()) && scope.Lookup(first.Var.Name()) == nil
+	assign := use.Ident.Parent().Node().(*ast.AssignStmt)
+	alone := !slices.ContainsFunc(assign.Lhs, func(e ast.Expr) bool { return e != use.Ident.Node() && !isBlank(e) })
+	t := c.declaredType(assign, use.Ident.ParentEdgeIndex())
+	return assign, alone && use.Ident.Parent().ParentEdgeKind() != edge.ForStmt_Post &&
+		c.Scope(assign.Pos()).Lookup(use.Var.Name()) == nil && t != nil && types.Identical(t, use.Var.Type())
 }
 
 func isBlank(e ast.Expr) bool {

@@ -8,9 +8,13 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/touch"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // accesses returns the accesses to local, and those that aliases and functions make through it.
@@ -25,6 +29,9 @@ func (c *Finder) accesses(local *place.Local) []place.Access {
 		made := touch.For(c).Through(access)
 		if bytes, ok := c.readsBytes(access); ok && len(made) == 0 {
 			made = append(made, bytes)
+		}
+		if len(made) == 0 && syntax.EnclosingFunc(access.Ident) != local.Func {
+			made = c.fillsBuffer(access)
 		}
 		all = append(append(append(all, made...), access), c.throughAlias(local, access)...)
 	}
@@ -44,6 +51,22 @@ func (c *Finder) readsBytes(access place.Access) (place.Access, bool) {
 	t, ok := place.Underlying(c.Info, access.Expr.Node().(ast.Expr)).(*types.Slice)
 	access.Place = access.With(place.Step{Kind: place.Deref}, place.Step{Kind: place.Every})
 	return access, ok && types.Identical(t.Elem(), types.Typ[types.Byte])
+}
+
+// fillsBuffer returns the write to a buffer that access hands to a call as an io.Writer, unless that only sets something up.
+func (c *Finder) fillsBuffer(access place.Access) []place.Access {
+	e := access.Expr.Node().(ast.Expr)
+	if !c.isArgument(access) || !stdlib.IsBuffer(typekind.Pointee(c.Info.TypeOf(e))) {
+		return nil
+	}
+	call := access.Expr.Parent()
+	sig, isCall := c.Info.TypeOf(call.Node().(*ast.CallExpr).Fun).(*types.Signature)
+	buffer, ok := place.Referent(c.Info, e)
+	if i := access.Expr.ParentEdgeIndex(); !isCall || !ok || i >= sig.Params().Len() || sig.Params().At(i).Type().String() != "io.Writer" ||
+		order.CallsWord(call.Node().(*ast.CallExpr), "new", "set", "with") {
+		return nil
+	}
+	return []place.Access{{Place: buffer, Mode: place.Update, Ident: access.Ident, Expr: call}}
 }
 
 // throughAlias returns the accesses by way of the variable that access gives its one value, a reference into local.

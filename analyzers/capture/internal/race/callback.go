@@ -26,8 +26,8 @@ type Sign uint8
 const (
 	CallbackLocks    Sign = iota // and so does the function, later, but not here
 	FunctionLocks                // and the callback, which is kept, does not
-	FunctionSleeps               // to give the callback time
-	FunctionPolls                // which tests often do for a callback that has long returned
+	FunctionSleeps               // which tests often do for a callback that has long returned
+	FunctionPolls                // likewise
 	FunctionTimesOut             // while it waits for the callback's signal
 	PackageStarts                // the package calls the field that holds the callback with go, and it gives no signal
 )

@@ -194,3 +194,10 @@ func WaitsForAPackageChannel() {
 type launcher struct{}
 
 func (launcher) Launch() { started <- true }
+
+func CoroutinesTakeTurns() {
+	n := 0
+	for range 4 {
+		foreign.Coroutines{}.Go(func(foreign.Context) { n++ })
+	}
+}

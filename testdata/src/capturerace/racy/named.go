@@ -1,7 +1,9 @@
 package racy
 
 import (
+	"bytes"
 	"sync"
+	"time"
 
 	"example.com/xlib/foreign"
 )
@@ -52,4 +54,11 @@ func NamedForAChange() {
 		})
 	}
 	wg.Wait()
+}
+
+func BufferIsGivenAsAWriter() {
+	var out bytes.Buffer
+	go func() { foreign.Dump(&out) }() // want `goroutine writes out while line \d+ reads it`
+	time.Sleep(time.Millisecond)
+	use(out.Len())
 }

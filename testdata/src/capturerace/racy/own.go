@@ -98,3 +98,35 @@ func AssignedEachRound() {
 	}
 	wg.Wait()
 }
+
+func EachCheckGetsItsOwn() {
+	var wg sync.WaitGroup
+	var err error
+	for _, w := range words {
+		wg.Go(func() {
+			if err = check("1"); err != nil { // want `every goroutine writes err; declare it inside`
+				return
+			}
+			if err = check(w); err != nil {
+				use(err)
+			}
+		})
+	}
+	wg.Wait()
+}
+
+func AddressSeesTheLastRound() {
+	var wg sync.WaitGroup
+	var err error
+	for range words {
+		wg.Go(func() {
+			var last []*error
+			for _, w := range words {
+				err = check(w) // want `every goroutine writes err; declare it inside`
+				last = append(last, &err)
+			}
+			use(last)
+		})
+	}
+	wg.Wait()
+}

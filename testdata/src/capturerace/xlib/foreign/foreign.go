@@ -143,3 +143,14 @@ func (k *Keys) LockWithin(time.Duration) { k.mu.Lock() }
 
 // LockWithContext gives up when ctx ends.
 func (k *Keys) LockWithContext(ctx context.Context) { <-ctx.Done() }
+
+// Dump writes to w.
+func Dump(w io.Writer) { io.WriteString(w, "all") }
+
+// Coroutines run in turn, each with a Context.
+type (
+	Coroutines struct{}
+	Context    interface{}
+)
+
+func (Coroutines) Go(f func(Context)) { f(nil) }
