@@ -14,6 +14,7 @@ import (
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/analyzers/capture/internal/race"
 	"github.com/funclint/funclint/internal/proof/escape"
+	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
@@ -89,7 +90,7 @@ func (c *checker) sharedVar(local *place.Local) {
 			At:      r.Goroutine.Ident.Node(),
 			Related: evidence(r),
 		}
-		advice := adviceFor(r)
+		advice := c.adviceFor(r)
 		if r.Goroutine.Assigns() {
 			finding.Fix = c.ctx.NewFix()
 			if c.writer.GiveOwn(finding.Fix, local, race.Tasks(races)); finding.Fix.Err() == nil {
@@ -164,8 +165,20 @@ func (c *checker) origin(o *occasion.Occasion) string {
 	return fmt.Sprintf(" (started at %s:%d)", filepath.Base(at.Filename), at.Line)
 }
 
-func adviceFor(r race.Race) string {
+// signalsTooSoon reports whether o assigns the result of a call that has already told a WaitGroup that it is done.
+func (c *checker) signalsTooSoon(o *occasion.Occasion) bool {
+	value := place.Assigned(o.Expr)
+	if !value.Valid() {
+		return false
+	}
+	_, isCall := value.Node().(*ast.CallExpr)
+	return isCall && slices.ContainsFunc(c.Call(value), func(op order.Op) bool { return op.Kind == order.Done })
+}
+
+func (c *checker) adviceFor(r race.Race) string {
 	switch written := r.Written(); {
+	case !r.Twins() && c.signalsTooSoon(r.Goroutine):
+		return "call Done after the assignment, not in the function that gives the value"
 	case !r.Goroutine.Writes() && !r.Other.Concurrent() && !written.Indirect():
 		return "give the " + r.Goroutine.Actor() + " a copy, or wait for it first"
 	case !r.Other.Concurrent() && !r.Twins():

@@ -147,6 +147,11 @@ func (a *Analysis) unseen(call *ast.CallExpr, fn *types.Func) []Op {
 	if SoundsBlocking(fn.Name()) || a.Summary(fn).Waits {
 		ops = append(ops, Op{Kind: Block})
 	}
+	for _, arg := range call.Args {
+		if _, isChannel := place.Underlying(a.Info, arg).(*types.Chan); isChannel && startsWith(fn.Name(), "await", "eventually", "wait") {
+			ops = append(ops, Op{Kind: Receive, Object: a.Channel(arg)})
+		}
+	}
 	if a.Summary(fn).Synchronises {
 		ops = append(ops, Op{Kind: Signal, Tells: true})
 	}

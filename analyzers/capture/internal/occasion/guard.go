@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/escape"
@@ -43,12 +44,19 @@ func (c *Analysis) InnerLocks(o *Occasion) []order.Op { return c.Locks(o.Inner) 
 // Releases returns what the goroutine of o, and those that it starts next, do afterwards that others may wait for.
 func (c *Analysis) Releases(o *Occasion, r order.Rigour) []order.Op {
 	releases := c.Below(o).After
-	for later, ok := syntax.Statement(o.Ident); ok && o.Task.Valid(); later, ok = later.NextSibling() {
-		if start, ok := later.Node().(*ast.GoStmt); ok && start.Pos() > o.Ident.Node().Pos() {
+	const statements = 8
+	later, ok := syntax.Statement(o.Ident)
+	for n := 0; ok && o.Task.Valid() && n < statements; n++ {
+		if later, ok = later.NextSibling(); ok && isGo(later) {
 			releases = order.Union(releases, c.Call(later.ChildAt(edge.GoStmt_Call, -1))...)
 		}
 	}
 	return c.Relayed(o.Ident, releases, r)
+}
+
+func isGo(at inspector.Cursor) bool {
+	_, ok := at.Node().(*ast.GoStmt)
+	return ok
 }
 
 // Joins marks where o.Fn may wait for o to be over.

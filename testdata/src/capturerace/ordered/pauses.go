@@ -194,3 +194,15 @@ func countingSubtest() func(*testing.T) {
 func ReturnedFuncIsASubtest(t *testing.T) {
 	t.Run("", countingSubtest())
 }
+
+func CheckWaitsOnTheChannel() {
+	var err error
+	done := make(chan bool)
+	go func() {
+		err = foreign.Serve(make(chan bool))
+		use(err)
+		close(done)
+	}()
+	require.EventuallyClosed(done)
+	err = nil
+}

@@ -62,3 +62,16 @@ func BufferIsGivenAsAWriter() {
 	time.Sleep(time.Millisecond)
 	use(out.Len())
 }
+
+func DoneComesBeforeTheAssignment() {
+	var wg sync.WaitGroup
+	count := func() int {
+		defer wg.Done()
+		return len(words)
+	}
+	n := 0
+	wg.Add(1)
+	go func() { n = count() }() // want `goroutine writes n while line \d+ reads it; call Done after the assignment`
+	wg.Wait()
+	use(n)
+}

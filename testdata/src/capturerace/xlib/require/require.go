@@ -19,3 +19,5 @@ func Eventually(holds func() bool, counts ...int) {
 		time.Sleep(time.Millisecond)
 	}
 }
+
+func EventuallyClosed(ch chan bool) { <-ch }
