@@ -127,7 +127,7 @@ func (s *summariser) awaited(f Fate) Fate {
 	home := syntax.EnclosingFunc(f.At)
 	body, graph, guards := s.Body(home), s.Graph(home), s.GuardsOf(f)
 	joins := func(r order.Rigour) ctrl.Marks { return body.Joins(f.At, s.Relayed(f.At, guards.After, r), r) }
-	lent := body.Joins(f.At, unseen().After, order.Loosely) // the func may be handed what its caller waits on
+	lent := body.Joins(f.At, []order.Op{{Kind: order.Done}}, order.Strictly) // the func may be handed the group that its caller waits on
 	f.Joined = !graph.Reaches(f.Time(), ctrl.Moment(ctrl.Exit(body.Block)), ctrl.Either(joins(order.Loosely), lent, s.failures(home), s.waitsOnRequest(home)))
 	if slices.ContainsFunc(slices.Collect(s.Signature(home).Params().Variables()), isTest) {
 		// A test fails if its helper stops waiting.

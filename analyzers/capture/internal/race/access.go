@@ -66,7 +66,8 @@ func (c *Finder) fillsBuffer(access place.Access) []place.Access {
 		order.CallsWord(call.Node().(*ast.CallExpr), "new", "set", "with") {
 		return nil
 	}
-	return []place.Access{{Place: buffer, Mode: place.Update, Ident: access.Ident, Expr: call}}
+	// It counts as atomic, because the callee may hold a lock against its other callers.
+	return []place.Access{{Place: buffer, Mode: place.Update, Atomic: true, Ident: access.Ident, Expr: call}}
 }
 
 // throughAlias returns the accesses by way of the variable that access gives its one value, a reference into local.

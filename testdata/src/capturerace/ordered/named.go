@@ -1,6 +1,7 @@
 package ordered
 
 import (
+	"bytes"
 	"context"
 	"sync"
 
@@ -200,4 +201,12 @@ func CoroutinesTakeTurns() {
 	for range 4 {
 		foreign.Coroutines{}.Go(func(foreign.Context) { n++ })
 	}
+}
+
+func CalleeGuardsTheWriter() {
+	var (
+		q   foreign.Queue
+		out bytes.Buffer
+	)
+	pool.Each(4, func(int) { q.Print(&out) })
 }

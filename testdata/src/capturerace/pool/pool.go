@@ -166,3 +166,17 @@ func (t *Ticket) Return() {
 	back := t.Back
 	back <- nil
 }
+
+// OrElse starts f, and calls late if that takes more than a moment.
+func OrElse(f, late func()) {
+	done := make(chan bool)
+	go func() {
+		f()
+		close(done)
+	}()
+	select {
+	case <-done:
+	case <-time.After(time.Microsecond):
+		late()
+	}
+}

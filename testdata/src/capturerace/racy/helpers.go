@@ -159,3 +159,12 @@ func SleepsForTheCallback() {
 	time.Sleep(time.Millisecond)
 	use(seen)
 }
+
+func HelperStopsWaiting() {
+	n := 0
+	pool.OrElse(func() {
+		time.Sleep(5 * time.Millisecond)
+		n++ // want `goroutine writes n while line \d+ writes it`
+	}, func() {})
+	n++
+}

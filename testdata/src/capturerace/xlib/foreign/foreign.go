@@ -154,3 +154,6 @@ type (
 )
 
 func (Coroutines) Go(f func(Context)) { f(nil) }
+
+// Print holds the lock while it writes to w.
+func (q *Queue) Print(w io.Writer) { q.Walk(func() { io.WriteString(w, "line") }) }
