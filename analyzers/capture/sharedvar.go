@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
@@ -76,16 +77,16 @@ func Clean(dir string, paths []string) error {
 //	var v T
 //	for ... { go func() { v = ... }() }
 //
-// once for each part of v that is raced for.
+// once for each part of v that is raced for, and once for a call that writes several.
 func (c *checker) sharedVar(local *place.Local) {
 	races := c.finder.Races(local)
-	seen := map[string]bool{}
+	seen, seenAt := map[string]bool{}, map[inspector.Cursor]bool{}
 	for _, r := range writesFirst(races) {
 		written := r.Written().String()
-		if seen[written] {
+		isRepeat := seen[written] || seenAt[r.Goroutine.Ident]
+		if seen[written], seenAt[r.Goroutine.Ident] = true, true; isRepeat {
 			continue
 		}
-		seen[written] = true
 		finding := rule.Finding{
 			At:      r.Goroutine.Ident.Node(),
 			Related: evidence(r),
@@ -102,7 +103,7 @@ func (c *checker) sharedVar(local *place.Local) {
 	}
 }
 
-// writesFirst puts the races in which the goroutine writes before the rest.
+// writesFirst puts the races in which the goroutine writes before the rest, and a whole before its parts.
 func writesFirst(races []race.Race) []race.Race {
 	rank := func(r race.Race) int {
 		if r.Goroutine.Writes() {
@@ -110,7 +111,9 @@ func writesFirst(races []race.Race) []race.Race {
 		}
 		return 1
 	}
-	return slices.SortedStableFunc(slices.Values(races), func(a, b race.Race) int { return cmp.Compare(rank(a), rank(b)) })
+	return slices.SortedStableFunc(slices.Values(races), func(a, b race.Race) int {
+		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(len(a.Written().Path), len(b.Written().Path)))
+	})
 }
 
 func (c *checker) describe(r race.Race) string {

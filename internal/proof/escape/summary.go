@@ -66,7 +66,8 @@ func (s *summariser) add(f Fate) {
 		}
 	case Used, Written, Deferred:
 		_, inLoop := place.Loop(f.At)
-		f.via, f.Repeats = append(slices.Clip(f.via), f.At), f.Repeats || inLoop
+		again := inLoop && (f.Kind == Deferred || s.Graph(home).Reaches(f.Time(), ctrl.Moment(f.Time()), nil))
+		f.via, f.Repeats = append(slices.Clip(f.via), f.At), f.Repeats || again
 	case Spawned:
 		f = s.awaited(f)
 	case Parallel:

@@ -75,7 +75,7 @@ func (a *Analysis) Body(fn inspector.Cursor) *Body {
 	kinds := []ast.Node{(*ast.FuncLit)(nil), (*ast.CallExpr)(nil), (*ast.SendStmt)(nil), (*ast.UnaryExpr)(nil), (*ast.RangeStmt)(nil)}
 	block.Inspect(kinds, func(at inspector.Cursor) bool {
 		for _, op := range a.performs(at) {
-			if (op.Kind == Wait || op.Kind == Spin) && a.throttles(at) {
+			if (op.Kind == Wait || op.Kind == Spin) && a.throttles(at) || op.Kind == Receive && a.takesFirst(at, op) {
 				continue
 			}
 			op.Tells = op.Tells || op.Kind == Lock && inOpenLoop(at)

@@ -92,6 +92,29 @@ func (a *Analysis) throttles(at inspector.Cursor) bool {
 	return ok && (test.Op == token.GEQ || test.Op == token.GTR) && !a.isAtMostOne(test.Y)
 }
 
+// takesFirst reports whether at is the only receive from a channel on which several
+// goroutines each send the same thing, so that it waits for none of them in particular.
+func (a *Analysis) takesFirst(at inspector.Cursor, receive Op) bool {
+	_, repeats := place.Loop(at)
+	if _, isRange := at.Node().(*ast.RangeStmt); isRange || repeats || !receive.Private {
+		return false
+	}
+	channel := a.Local(receive.Var)
+	var sent []string
+	for _, use := range channel.Accesses {
+		if use.Mode == place.Write || at.Contains(use.Ident) {
+			continue
+		}
+		send, ok := use.Ident.Parent().Node().(*ast.SendStmt)
+		task := syntax.EnclosingFunc(use.Ident)
+		if !ok || task.Contains(at) || !a.IsGoroutine(task) || blockOf(use.Ident) != place.Body(task) || !blockOf(task).Contains(at) {
+			return false
+		}
+		sent = append(sent, types.ExprString(send.Value))
+	}
+	return len(sent) > 1 && len(slices.Compact(sent)) == 1
+}
+
 // commClause returns the case of a select that the send or receive at heads.
 func commClause(at inspector.Cursor) (inspector.Cursor, bool) {
 	if _, isReceive := at.Node().(*ast.UnaryExpr); isReceive {

@@ -9,6 +9,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // isTimer reports whether o is the channel of a timer or ticker.
@@ -55,4 +57,35 @@ func (a *Analysis) timerCases(at inspector.Cursor) (cases []*ast.CommClause) {
 		}
 	}
 	return cases
+}
+
+// IsPeriodic reports whether a timer brings use about again and again, whatever other goroutines are doing.
+func (a *Analysis) IsPeriodic(use place.Access) bool {
+	loop, repeats := place.Loop(use.Ident)
+	if !repeats {
+		return false
+	}
+	tick, ok := a.tickBefore(use.Ident, loop)
+	if !ok {
+		return false
+	}
+	fn, now := syntax.EnclosingFunc(loop), ctrl.Reading(use.Ident)
+	// What is read after a call may be read because of its answer.
+	asks := func(e event) bool { return !use.Writes() || e.Kind != Signal && e.Kind != Block }
+	since := ctrl.During(a.Body(fn).events, ctrl.Span{From: ctrl.At(tick+1, ctrl.Evaluate), To: now})
+	return !slices.ContainsFunc(since, asks) &&
+		a.Graph(fn).Reaches(now, ctrl.Moment(ctrl.Round(loop.Node())), ctrl.Outside(loop.Node().Pos(), loop.Node().End()))
+}
+
+// tickBefore returns where the part of loop that contains at begins, if that waits for a timer.
+func (a *Analysis) tickBefore(at, loop inspector.Cursor) (token.Pos, bool) {
+	if stmt, ok := loop.Node().(*ast.RangeStmt); ok && a.Channel(stmt.X).isTimer() {
+		return stmt.Body.Lbrace, true
+	}
+	for clause := range at.Enclosing((*ast.CommClause)(nil)) {
+		choice := clause.Node().(*ast.CommClause)
+		stmt, ok := choice.Comm.(*ast.ExprStmt)
+		return choice.Colon, ok && loop.Contains(clause) && a.AwaitsTimer(stmt.X)
+	}
+	return token.NoPos, false
 }

@@ -91,7 +91,6 @@ var callbacks = table([]group[summary.Callback]{
 	{summary.Keeps, "flag", `BoolFunc Func Var`},
 	{summary.Keeps, "(*container/list.List)", `InsertAfter InsertBefore PushBack PushFront`},
 	{summary.Keeps, "(*sync.Map)", `LoadOrStore Store Swap`},
-	{summary.Keeps, "(*sync.Pool)", `Put`},
 	{summary.Keeps, "(*expvar.Map)", `Set`},
 	{summary.Keeps, "expvar", `Publish`},
 	{summary.Keeps, "runtime", `AddCleanup SetFinalizer`},

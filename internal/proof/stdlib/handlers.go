@@ -15,12 +15,38 @@ func IsHandler(sig *types.Signature) bool {
 	if slices.Contains(params, "net/http.Request") {
 		return slices.Contains(params, "net/http.ResponseWriter") || len(params) == 1 && slices.Contains(results, "net/http.Response")
 	}
-	return slices.ContainsFunc(params, func(name string) bool { return handlerParams[name] })
+	return slices.ContainsFunc(params, func(name string) bool { return handlerParams[name] }) || takesExchange(sig)
+}
+
+// takesExchange reports whether the one parameter of sig holds a request and
+// the means to answer it, as the contexts of most web frameworks do.
+func takesExchange(sig *types.Signature) bool {
+	if sig.Params().Len() != 1 {
+		return false
+	}
+	has := func(is func(types.Type) bool, names ...string) bool {
+		return slices.ContainsFunc(names, func(name string) bool {
+			member, ok := types.LookupSelection(sig.Params().At(0).Type(), true, nil, name)
+			if !ok {
+				return false
+			}
+			if getter, ok := member.Type().(*types.Signature); ok && getter.Results().Len() == 1 {
+				return is(getter.Results().At(0).Type())
+			}
+			return is(member.Type())
+		})
+	}
+	isRequest := func(t types.Type) bool { return t.String() == "*net/http.Request" }
+	isWriter := func(t types.Type) bool {
+		_, ok := types.LookupSelection(t, true, nil, "WriteHeader")
+		return ok
+	}
+	return has(isRequest, "Request", "Req", "R") && has(isWriter, "ResponseWriter", "Writer", "Response", "Resp", "W")
 }
 
 // ServesOneRequest reports whether each call of a func of type sig is about one request.
 func ServesOneRequest(sig *types.Signature) bool {
-	return slices.ContainsFunc(typeNames(sig.Params()), func(name string) bool {
+	return takesExchange(sig) || slices.ContainsFunc(typeNames(sig.Params()), func(name string) bool {
 		return handlerParams[name] || strings.HasSuffix(name, "Request") || strings.HasSuffix(name, ".Responder") || name == "net/http.ResponseWriter"
 	})
 }

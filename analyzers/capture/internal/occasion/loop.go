@@ -127,6 +127,10 @@ func (c *Analysis) heldTooLong(o *Occasion, loop ast.Node, changes ctrl.Marks) b
 	if resets = ctrl.Either(resets, c.overwrites(o.Site)); o.Fate.Replaces {
 		resets = ctrl.Either(resets, ctrl.Moment(o.At), c.sameWayEachRound(o.Site))
 	}
+	if o.Task.Valid() {
+		// A round that waits for the closure's signal has seen it run.
+		resets = ctrl.Either(resets, c.Body(o.Fn).Joins(o.Site, c.Below(o).After, order.Strictly))
+	}
 	switch outlasts := holder == nil || holder.Func != o.Fn || into.Var.Kind() != types.LocalVar; {
 	case !o.Fate.Replaces:
 		reads = ctrl.Either(reads, ctrl.Moment(ctrl.Exit(place.Block(o.Fn))))

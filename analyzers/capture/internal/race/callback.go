@@ -24,7 +24,7 @@ type Sign uint8
 
 // The signs.
 const (
-	CallbackLocks    Sign = iota // and so does the function, later, but not here
+	CallbackLocks    Sign = iota // and the function does not here, though it sleeps or polls for the value, or locks later
 	FunctionLocks                // and the callback, which is kept, does not
 	FunctionSleeps               // which tests often do for a callback that has long returned
 	FunctionPolls                // likewise
@@ -104,13 +104,16 @@ func (c *Finder) sign(local *place.Local, r Race, own []*occasion.Occasion) (Sig
 		return FunctionLocks, len(theirs) == 0 && o.Timing == occasion.Kept && slices.ContainsFunc(ours, isOwn) &&
 			len(c.Body(o.Fn).Held(o.At)) == 0 && c.staysRegistered(local, r)
 	}
+	isSeen := func(lock order.Op) bool { return lock.Var != nil }
 	if o.Writes() && !other.Writes() {
-		if sign, ok := c.signOfRead(local, r); ok {
+		sign, ok := c.signOfRead(local, r)
+		if ok && (sign == FunctionSleeps || sign == FunctionPolls) && slices.ContainsFunc(theirs, isSeen) {
+			return CallbackLocks, true
+		} else if ok {
 			return sign, true
 		}
 	}
 	locked := func(later *occasion.Occasion) bool { return later.Conflicts(o.Access) && len(c.Locks(later)) > 0 }
-	isSeen := func(lock order.Op) bool { return lock.Var != nil }
 	return CallbackLocks, slices.ContainsFunc(theirs, isSeen) && !c.expectsNothing(other) && !c.describesPoll(other) &&
 		c.Graph(o.Fn).Reaches(other.At, ctrl.Where(own, locked), nil) && c.staysRegistered(local, r)
 }

@@ -1,6 +1,7 @@
 package race
 
 import (
+	"go/ast"
 	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
@@ -19,10 +20,10 @@ import (
 // its own for being done is not meant to be waited for in some other way.
 func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
 	o := r.Goroutine
-	if r.Twins() || c.sleepsFor(r.Other) {
+	if r.Twins() || c.sleepsFor(r.Other) || c.IsPeriodic(o.Access) || c.IsPeriodic(r.Other.Access) {
 		return order.Strictly
 	}
-	if c.talksToOtherCode(o) {
+	if c.talksToOtherCode(o) || isInDialogue(o) {
 		return order.Loosely
 	}
 	if r.Other.Assigns() && c.isScratch(local, o.Task) {
@@ -52,6 +53,22 @@ func (c *Finder) talksToOtherCode(o *occasion.Occasion) bool {
 		return (op.Kind == order.Send || op.Kind == order.Close || op.Kind == order.Receive) && op.IsForeign()
 	}
 	return !repeats(o) && (slices.ContainsFunc(c.Below(o).Before, isForeign) || slices.ContainsFunc(c.Below(o).After, isForeign))
+}
+
+// isInDialogue reports whether the goroutine of o has accepted a connection and
+// reads on after o, so that its client's calls keep step with it.
+func isInDialogue(o *occasion.Occasion) bool {
+	stmt, ok := syntax.Statement(o.Ident)
+	if !ok || repeats(o) {
+		return false
+	}
+	accepts, readsOn := false, false
+	for at := range syntax.EnclosingFunc(o.Ident).Preorder((*ast.CallExpr)(nil)) {
+		call := at.Node().(*ast.CallExpr)
+		accepts = accepts || call.End() < stmt.Node().Pos() && order.CallsWord(call, "accept")
+		readsOn = readsOn || call.Pos() > stmt.Node().End() && order.CallsWord(call, "read")
+	}
+	return accepts && readsOn
 }
 
 // waitsFirst reports whether the function of the access o may wait before it first gets there.

@@ -195,3 +195,29 @@ func Subtests(t *testing.T, items []item) {
 		})
 	}
 }
+
+type agent struct {
+	pending []func()
+	answers chan bool
+}
+
+func (a *agent) ask(then func()) { a.pending = append(a.pending, then) }
+
+func waitsForEachAnswer(a *agent, keys []string) {
+	for _, key := range keys {
+		a.ask(func() { a.answers <- key != "" })
+		<-a.answers
+	}
+}
+
+type batch struct{ onFlush func() }
+
+var spareBatches sync.Pool
+
+func recyclesEachRound(keys []string) {
+	for _, key := range keys {
+		b := &batch{onFlush: func() { println(key) }}
+		b.onFlush()
+		spareBatches.Put(b)
+	}
+}

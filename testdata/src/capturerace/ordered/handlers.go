@@ -111,3 +111,21 @@ func (e *exchange) handler() http.Handler {
 }
 
 func ObjectIsMadeForTheRequest() { new(exchange).handler().ServeHTTP(nil, new(http.Request)) }
+
+type webContext struct {
+	w http.ResponseWriter
+	r *http.Request
+}
+
+func (c *webContext) Request() *http.Request        { return c.r }
+func (c *webContext) Response() http.ResponseWriter { return c.w }
+
+func bridge(c *webContext) {
+	c.serve(func(_ http.ResponseWriter, r *http.Request) { c.r = r })
+}
+
+func (c *webContext) serve(h http.HandlerFunc) { wrap(h).ServeHTTP(c.w, c.r) }
+
+func ContextIsOfOneRequest() {
+	hit(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { bridge(&webContext{w, r}) }))
+}

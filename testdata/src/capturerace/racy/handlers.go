@@ -53,3 +53,17 @@ func ReturnedFunc() {
 	}
 	wg.Wait()
 }
+
+type exchange struct {
+	Writer  http.ResponseWriter
+	Request *http.Request
+}
+
+type router struct{ route func(*exchange) }
+
+func (rt *router) ServeHTTP(w http.ResponseWriter, r *http.Request) { rt.route(&exchange{w, r}) }
+
+func HandlerOfAnyFramework() {
+	seen := 0
+	hit(&router{route: func(*exchange) { seen++ }}) // want `every request writes the one seen`
+}

@@ -1,6 +1,7 @@
 package racy
 
 import (
+	"archive/zip"
 	"bytes"
 	"encoding/json"
 	"fmt"
@@ -167,4 +168,22 @@ func HelperStopsWaiting() {
 		n++ // want `goroutine writes n while line \d+ writes it`
 	}, func() {})
 	n++
+}
+
+type span struct{ from, to int }
+
+func (s *span) widen() { s.from, s.to = s.from-1, s.to+1 }
+
+func OneFindingForACall() {
+	s := new(span)
+	for range words {
+		go func() { s.widen() }() // want `every goroutine writes s.from`
+	}
+}
+
+func SharedArchive() {
+	archive := zip.NewWriter(new(bytes.Buffer))
+	for _, w := range words {
+		go func() { archive.Create(w) }() // want `every goroutine writes .*archive`
+	}
 }

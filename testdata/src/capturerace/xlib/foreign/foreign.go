@@ -4,6 +4,7 @@ package foreign
 import (
 	"context"
 	"io"
+	"net"
 	"sync"
 	"time"
 )
@@ -157,3 +158,10 @@ func (Coroutines) Go(f func(Context)) { f(nil) }
 
 // Print holds the lock while it writes to w.
 func (q *Queue) Print(w io.Writer) { q.Walk(func() { io.WriteString(w, "line") }) }
+
+// A Line is a connection in memory.
+type Line struct{ client, server net.Conn }
+
+func (l *Line) Open()            { l.client, l.server = net.Pipe() }
+func (l *Line) Accept() net.Conn { return l.server }
+func (l *Line) Say(text string)  { io.WriteString(l.client, text) }
