@@ -24,7 +24,7 @@ var handlerRule = &rule.Rule{
 	Summary: "a handler writes a variable of the function that made it",
 	Why: "A server calls one handler for many requests at once, so they all share whatever its maker declared. " +
 		"The rule knows the handlers, middleware and interceptors of net/http, gin, echo, fiber and gRPC, " +
-		"and any returned func that the package runs on several goroutines.",
+		"those of any framework whose context holds a request and its writer, and any returned func that the package runs on several goroutines.",
 	Before: `import (
 	"net/http"
 	"strconv"

@@ -101,7 +101,7 @@ func (a *Analysis) takesFirst(at inspector.Cursor, receive Op) bool {
 	}
 	channel := a.Local(receive.Var)
 	var sent []string
-	for _, use := range channel.Accesses {
+	for _, use := range slices.Backward(channel.Accesses) { // another receive, which ends the search, comes late
 		if use.Mode == place.Write || at.Contains(use.Ident) {
 			continue
 		}

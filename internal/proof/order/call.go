@@ -204,7 +204,7 @@ func (a *Analysis) atomic(at inspector.Cursor, fn *types.Func) []Op {
 		return ops
 	}
 	test, ok := at.Parent().Node().(*ast.BinaryExpr)
-	isTested := ok && (test.Op == token.EQL || test.Op == token.NEQ)
+	isTested := ok && (test.Op == token.EQL || test.Op == token.NEQ) || at.ParentEdgeKind() == edge.SwitchStmt_Tag
 	if len(ops) > 0 && (isTested || strings.Contains(fn.Name(), "Swap")) {
 		ops = append(ops, Op{Kind: Claim, Object: object})
 	}

@@ -345,3 +345,17 @@ func FuncIsHandedTheGroup() {
 	})
 	n++
 }
+
+func callsOnceFromALoop(f func()) {
+	for _, w := range words {
+		if w == "bb" {
+			f()
+			return
+		}
+	}
+}
+
+func CallbackThatEndsTheLoop() {
+	n := 0
+	callsOnceFromALoop(func() { go func() { n++ }() })
+}

@@ -3,6 +3,8 @@ package ordered
 import (
 	"bytes"
 	"context"
+	"net"
+	"strconv"
 	"sync"
 
 	"capturerace/pool"
@@ -209,4 +211,20 @@ func CalleeGuardsTheWriter() {
 		out bytes.Buffer
 	)
 	pool.Each(4, func(int) { q.Print(&out) })
+}
+
+func ServerKeepsStepWithItsClient() {
+	var line foreign.Line
+	line.Open()
+	var err error
+	go func() {
+		conn := line.Accept()
+		conn.Read(make([]byte, 1))
+		_, err = strconv.Atoi("1")
+		use(err)
+		conn.Read(make([]byte, 1))
+	}()
+	_, err = net.ParseMAC("")
+	line.Say("a")
+	line.Say("b")
 }

@@ -431,3 +431,31 @@ func LockOfAFieldIsHandedOver() {
 		r.size++
 	}()
 }
+
+func TicketPicksTheWriter() {
+	var tickets atomic.Int32
+	n := 0
+	for range words {
+		go func() {
+			switch tickets.Add(1) {
+			case 1:
+				n++
+			}
+		}()
+	}
+}
+
+func OneReceiveThatTellsWho() {
+	n, over := 0, make(chan bool, 2)
+	go func() {
+		n = 1
+		over <- true
+	}()
+	go func() {
+		time.Sleep(time.Minute)
+		over <- false
+	}()
+	if <-over {
+		use(n)
+	}
+}

@@ -1,13 +1,9 @@
 package ordered
 
 import (
-	"net"
-	"strconv"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"example.com/xlib/foreign"
 )
 
 func AsksOnEachTick() {
@@ -48,49 +44,4 @@ func WritesOnTheLastTick() {
 	var wg sync.WaitGroup
 	wg.Add(1)
 	awaitsTheLastTick(wg.Done, wg.Wait)
-}
-
-func OneReceiveThatTellsWho() {
-	n, over := 0, make(chan bool, 2)
-	go func() {
-		n = 1
-		over <- true
-	}()
-	go func() {
-		time.Sleep(time.Minute)
-		over <- false
-	}()
-	if <-over {
-		use(n)
-	}
-}
-
-func ServerKeepsStepWithItsClient() {
-	var line foreign.Line
-	line.Open()
-	var err error
-	go func() {
-		conn := line.Accept()
-		conn.Read(make([]byte, 1))
-		_, err = strconv.Atoi("1")
-		use(err)
-		conn.Read(make([]byte, 1))
-	}()
-	_, err = net.ParseMAC("")
-	line.Say("a")
-	line.Say("b")
-}
-
-func callsOnceFromALoop(f func()) {
-	for _, w := range words {
-		if w == "bb" {
-			f()
-			return
-		}
-	}
-}
-
-func CallbackThatEndsTheLoop() {
-	n := 0
-	callsOnceFromALoop(func() { go func() { n++ }() })
 }

@@ -2,6 +2,7 @@ package racy
 
 import (
 	"bytes"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -77,4 +78,21 @@ func FieldThatIsStarted() {
 	night.onRing = func() { rings++ } // want `callback writes rings on a goroutine of its own while line \d+ reads it`
 	wake()
 	use(rings)
+}
+
+func OnlyTheCallbackLocks() {
+	var (
+		feed foreign.Feed
+		mu   sync.Mutex
+	)
+	heard := 0
+	feed.Listen(func() {
+		mu.Lock()
+		defer mu.Unlock()
+		heard++ // want `callback writes heard under a lock while line \d+ reads it without one`
+	})
+	feed.Publish()
+	for heard == 0 {
+		time.Sleep(time.Millisecond)
+	}
 }

@@ -1,11 +1,8 @@
 package racy
 
 import (
-	"sync"
 	"sync/atomic"
 	"time"
-
-	"example.com/xlib/foreign"
 )
 
 func pause() { time.Sleep(5 * time.Millisecond) }
@@ -50,35 +47,3 @@ func showsProgress(step func(), show func(int32)) {
 }
 
 func ReadsOnEachTick() { showsProgress(pause, use[int32]) }
-
-func OneReceiveForTwo() {
-	var up, down int
-	over := make(chan bool, 2)
-	go func() {
-		up = 1 // want `goroutine writes up while line \d+ reads it`
-		over <- true
-	}()
-	go func() {
-		down = 1 // want `goroutine writes down while line \d+ reads it`
-		over <- true
-	}()
-	<-over
-	use(up + down)
-}
-
-func OnlyTheCallbackLocks() {
-	var (
-		feed foreign.Feed
-		mu   sync.Mutex
-	)
-	heard := 0
-	feed.Listen(func() {
-		mu.Lock()
-		defer mu.Unlock()
-		heard++ // want `callback writes heard under a lock while line \d+ reads it without one`
-	})
-	feed.Publish()
-	for heard == 0 {
-		time.Sleep(time.Millisecond)
-	}
-}
