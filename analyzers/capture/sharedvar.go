@@ -84,7 +84,8 @@ func (c *checker) sharedVar(local *place.Local) {
 	for _, r := range writesFirst(races) {
 		written := r.Written().String()
 		isRepeat := seen[written] || seenAt[r.Goroutine.Ident]
-		if seen[written], seenAt[r.Goroutine.Ident] = true, true; isRepeat {
+		seen[written], seenAt[r.Goroutine.Ident] = true, true
+		if isRepeat {
 			continue
 		}
 		finding := rule.Finding{

@@ -51,12 +51,16 @@ func (a *Analysis) timerCases(at inspector.Cursor) (cases []*ast.CommClause) {
 		return nil
 	}
 	for other := range clause.Parent().Children() {
-		choice := other.Node().(*ast.CommClause)
-		if stmt, ok := choice.Comm.(*ast.ExprStmt); ok && a.AwaitsTimer(stmt.X) {
+		if choice := other.Node().(*ast.CommClause); a.isTimerCase(choice) {
 			cases = append(cases, choice)
 		}
 	}
 	return cases
+}
+
+func (a *Analysis) isTimerCase(choice *ast.CommClause) bool {
+	stmt, ok := choice.Comm.(*ast.ExprStmt)
+	return ok && a.AwaitsTimer(stmt.X)
 }
 
 // IsPeriodic reports whether a timer brings use about again and again, whatever other goroutines are doing.
@@ -84,8 +88,7 @@ func (a *Analysis) tickBefore(at, loop inspector.Cursor) (token.Pos, bool) {
 	}
 	for clause := range at.Enclosing((*ast.CommClause)(nil)) {
 		choice := clause.Node().(*ast.CommClause)
-		stmt, ok := choice.Comm.(*ast.ExprStmt)
-		return choice.Colon, ok && loop.Contains(clause) && a.AwaitsTimer(stmt.X)
+		return choice.Colon, loop.Contains(clause) && a.isTimerCase(choice)
 	}
 	return token.NoPos, false
 }

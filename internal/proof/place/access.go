@@ -40,6 +40,9 @@ func (a Access) Writes() bool { return a.Mode == Write || a.Mode == Update }
 // Assigns reports whether a replaces the whole variable.
 func (a Access) Assigns() bool { return a.Mode == Write && len(a.Path) == 0 }
 
+// NeedsValue reports whether a reads the variable, or keeps some of what it holds.
+func (a Access) NeedsValue() bool { return !a.Assigns() }
+
 // Conflicts reports whether a and b certainly touch the same memory and one of
 // them writes it. Indexes that are not constant are taken to differ.
 func (a Access) Conflicts(b Access) bool {

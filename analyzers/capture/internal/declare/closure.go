@@ -33,7 +33,7 @@ func (c *Writer) GiveOwn(fix *edit.Fix, local *place.Local, tasks []inspector.Cu
 		c.declare(fix, local, place.Body(task), "")
 	}
 	switch {
-	case local.Var.Kind() != types.LocalVar, slices.ContainsFunc(rest, reads):
+	case local.Var.Kind() != types.LocalVar, slices.ContainsFunc(rest, place.Access.NeedsValue):
 	case len(rest) == 0:
 		c.undeclare(fix, local)
 	default:
@@ -86,7 +86,7 @@ func (c *Writer) keepsToItself(local *place.Local, task inspector.Cursor, rest [
 // The write may come at any time until o.Fn waits for it.
 func (c *Writer) mayBeRead(local *place.Local, o *occasion.Occasion) bool {
 	reads := c.Where(local, func(use *occasion.Occasion) bool {
-		return !use.Assigns() && (use.Fn == o.Fn || !c.SetsBeforeReading(local, use.Fn, place.Block(use.Fn)))
+		return use.NeedsValue() && (use.Fn == o.Fn || !c.SetsBeforeReading(local, use.Fn, place.Block(use.Fn)))
 	})
 	exit := ctrl.Exit(place.Block(o.Fn))
 	if local.Var.Kind() == types.ResultVar && o.Fn == local.Func {

@@ -26,7 +26,7 @@ type Writer struct{ *occasion.Analysis }
 // block sets before reading. The declaration gets the comment lines doc.
 func (c *Writer) declare(fix *edit.Fix, local *place.Local, block inspector.Cursor, doc string) {
 	name, uses := local.Var.Name(), local.Within(block.Node().Pos(), block.Node().End())
-	if !slices.ContainsFunc(uses, reads) {
+	if !slices.ContainsFunc(uses, place.Access.NeedsValue) {
 		fix.Fail(errors.New("the variable would be unused: nothing there reads " + name))
 		return
 	}
@@ -87,7 +87,7 @@ func (c *Writer) declarations(uses []place.Access) (assigns []*ast.AssignStmt, o
 		if n < 0 {
 			n = len(uses)
 		}
-		if !slices.ContainsFunc(uses[:n], reads) {
+		if !slices.ContainsFunc(uses[:n], place.Access.NeedsValue) {
 			return nil, false
 		}
 		assigns, uses = append(assigns, assign), uses[n:]
@@ -106,8 +106,6 @@ func repeatsIn(block inspector.Cursor, use place.Access) bool {
 	loop, ok := place.Loop(use.Ident)
 	return ok && block.Contains(loop)
 }
-
-func reads(a place.Access) bool { return !a.Assigns() }
 
 // canDeclare returns the assignment of use, if with := it would declare that one
 // variable, with the same type, and take nothing from the old one.

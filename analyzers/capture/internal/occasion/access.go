@@ -104,7 +104,7 @@ type ownership struct {
 func (c *Analysis) SetsBeforeReading(local *place.Local, fn inspector.Cursor, block *ast.BlockStmt) bool {
 	sets, ok := c.owned[ownership{local, block}]
 	if !ok {
-		reads := c.Where(local, func(o *Occasion) bool { return !o.Assigns() })
+		reads := c.Where(local, (*Occasion).NeedsValue)
 		writes := c.Where(local, func(o *Occasion) bool { return o.Assigns() && o.Fn == fn })
 		sets = c.Graph(fn).Never(ctrl.At(block.Lbrace, ctrl.Store), reads, ctrl.Either(writes, ctrl.Outside(block.Pos(), block.End())))
 		c.owned[ownership{local, block}] = sets

@@ -124,7 +124,8 @@ func (c *Analysis) heldTooLong(o *Occasion, loop ast.Node, changes ctrl.Marks) b
 				!place.Empties(c.Info, use.Access) && (!o.Fate.Replaces || !o.Site.Contains(use.Ident))
 		})
 	}
-	if resets = ctrl.Either(resets, c.overwrites(o.Site)); o.Fate.Replaces {
+	resets = ctrl.Either(resets, c.overwrites(o.Site))
+	if o.Fate.Replaces {
 		resets = ctrl.Either(resets, ctrl.Moment(o.At), c.sameWayEachRound(o.Site))
 	}
 	if o.Task.Valid() {

@@ -104,17 +104,17 @@ func (c *Finder) sign(local *place.Local, r Race, own []*occasion.Occasion) (Sig
 		return FunctionLocks, len(theirs) == 0 && o.Timing == occasion.Kept && slices.ContainsFunc(ours, isOwn) &&
 			len(c.Body(o.Fn).Held(o.At)) == 0 && c.staysRegistered(local, r)
 	}
-	isSeen := func(lock order.Op) bool { return lock.Var != nil }
+	callbackLocks := slices.ContainsFunc(theirs, func(lock order.Op) bool { return lock.Var != nil })
 	if o.Writes() && !other.Writes() {
-		sign, ok := c.signOfRead(local, r)
-		if ok && (sign == FunctionSleeps || sign == FunctionPolls) && slices.ContainsFunc(theirs, isSeen) {
-			return CallbackLocks, true
-		} else if ok {
+		if sign, ok := c.signOfRead(local, r); ok {
+			if callbackLocks && (sign == FunctionSleeps || sign == FunctionPolls) {
+				sign = CallbackLocks
+			}
 			return sign, true
 		}
 	}
 	locked := func(later *occasion.Occasion) bool { return later.Conflicts(o.Access) && len(c.Locks(later)) > 0 }
-	return CallbackLocks, slices.ContainsFunc(theirs, isSeen) && !c.expectsNothing(other) && !c.describesPoll(other) &&
+	return CallbackLocks, callbackLocks && !c.expectsNothing(other) && !c.describesPoll(other) &&
 		c.Graph(o.Fn).Reaches(other.At, ctrl.Where(own, locked), nil) && c.staysRegistered(local, r)
 }
 

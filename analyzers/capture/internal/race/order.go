@@ -80,7 +80,7 @@ func (c *Finder) waitsFirst(o *occasion.Occasion) bool {
 // isScratch reports whether task sets local in order to read it itself.
 func (c *Finder) isScratch(local *place.Local, task inspector.Cursor) bool {
 	uses := local.Within(task.Node().Pos(), task.Node().End())
-	return slices.ContainsFunc(uses, func(a place.Access) bool { return !a.Assigns() }) && c.SetsBeforeReading(local, task, place.Block(task))
+	return slices.ContainsFunc(uses, place.Access.NeedsValue) && c.SetsBeforeReading(local, task, place.Block(task))
 }
 
 // ordered reports whether locks, or signals between the two sides, may keep them apart.

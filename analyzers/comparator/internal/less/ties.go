@@ -4,6 +4,8 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // given checks stmts, which run only if cond has the given value.
@@ -31,11 +33,8 @@ func (m *mirror) forget(tied, untied []shape) { m.tied, m.untied = tied, untied 
 
 // passedIfFalse returns a condition that is false if control gets past stmt to the next, or nil.
 func passedIfFalse(stmt ast.Stmt) ast.Expr {
-	b := branchOf(stmt)
-	if len(b.body) > 0 {
-		if _, returns := b.body[len(b.body)-1].(*ast.ReturnStmt); returns {
-			return b.cond
-		}
+	if b := branchOf(stmt); syntax.EndsInReturn(b.body) {
+		return b.cond
 	}
 	return nil
 }
