@@ -60,7 +60,7 @@ func TestEveryKeyHoweverSaved(t *testing.T) {
 	want := &Settings{
 		File:       filepath.Join(dir, FileName),
 		Selections: []Selection{{[]string{"a/y"}, []string{"b"}}, {}}, UnsafeFixes: true,
-		Exclude: Exclusions{{dir, []string{"**", "第三方"}}}, Pipeline: "example.com/m/internal/seq",
+		Exclude: Exclusions{{dir, []string{"**", "第三方"}}}, Pipeline: "example.com/m/internal/seq", Style: Plain,
 		Why: true, Stats: true, Tags: []string{"one", "two"}, Format: "sarif", NewFromRev: "origin/main",
 		Limits: Limits{1, 2, 3, 4, 5, 6},
 	}
@@ -194,4 +194,14 @@ func FuzzSplitNames(f *testing.F) {
 			t.Fatalf("%q gives only %q", list, names)
 		}
 	})
+}
+
+func TestStyleAndApplication(t *testing.T) {
+	got, err := load(t, t.TempDir(), "style = 'functional'\napplication = true\n")
+	if err != nil || got.Style != Functional || !got.Application {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	if _, err := load(t, t.TempDir(), "style = 'functionl'\n"); err == nil || !strings.Contains(err.Error(), `"functional"`) {
+		t.Errorf("a misspelt style gave %v", err)
+	}
 }

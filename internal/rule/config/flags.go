@@ -11,6 +11,8 @@ func (o *Options) BindRuleFlags(flags *flag.FlagSet) {
 	o.textFlag(flags, "enable", "turn on these analyzers or analyzer/rule `names`, separated by commas")
 	o.textFlag(flags, "disable", "turn off these analyzers or analyzer/rule `names`, or all")
 	o.boolFlag(flags, "unsafe-fixes", "also offer the fixes that may change the one thing their finding names")
+	o.textFlag(flags, "style", "the `style` of the fixes: plain (the default) or functional")
+	o.boolFlag(flags, "application", "nothing outside this module imports it, so a fix may change its exported names")
 }
 
 // BindFlags declares a flag for each setting that the command line can give.

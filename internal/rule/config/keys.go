@@ -49,6 +49,8 @@ func (s *Settings) newLayer(dir string, check NameCheck) layer {
 			"unsafe-fixes": boolean(&s.UnsafeFixes),
 			"exclude":      listOf(func(pattern string) error { return s.Exclude.add(dir, pattern) }),
 			"pipeline":     text(&s.Pipeline, checkImportPath),
+			"style":        text((*string)(&s.Style), checkStyle),
+			"application":  boolean(&s.Application),
 			"why":          boolean(&s.Why),
 			"stats":        boolean(&s.Stats),
 			"test":         boolean(&s.Test),

@@ -22,6 +22,8 @@ type Settings struct {
 	UnsafeFixes bool
 	Exclude     Exclusions
 	Pipeline    string // import path
+	Style       Style
+	Application bool // nothing outside the module imports it
 	Limits      Limits
 	Test        bool // analyse test files
 
@@ -54,7 +56,7 @@ type Value struct {
 
 // Load returns the settings for the package in dir. Rule names must pass check.
 func Load(dir string, options Options, check NameCheck) (*Settings, error) {
-	s := &Settings{File: options.File, Limits: DefaultLimits(), Test: true, Format: "text", BesideModernize: options.BesideModernize}
+	s := &Settings{File: options.File, Style: Plain, Limits: DefaultLimits(), Test: true, Format: "text", BesideModernize: options.BesideModernize}
 	if s.File == "" {
 		var err error
 		if s.File, err = Find(dir); err != nil {
