@@ -7,8 +7,8 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/escape"
 	"github.com/funclint/funclint/analyzers/capture/internal/race"
-	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/rule"
 )

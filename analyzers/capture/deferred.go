@@ -12,9 +12,9 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
-	"github.com/funclint/funclint/internal/proof/ctrl"
-	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"

@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/escape"
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
-	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/rule"
 )

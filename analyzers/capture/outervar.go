@@ -11,10 +11,10 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 	"github.com/funclint/funclint/analyzers/capture/internal/declare"
+	"github.com/funclint/funclint/analyzers/capture/internal/escape"
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
-	"github.com/funclint/funclint/internal/proof/ctrl"
-	"github.com/funclint/funclint/internal/proof/escape"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"

@@ -6,10 +6,10 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/escape"
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
-	"github.com/funclint/funclint/internal/proof/ctrl"
-	"github.com/funclint/funclint/internal/proof/escape"
-	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"

@@ -12,10 +12,10 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/escape"
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/analyzers/capture/internal/race"
-	"github.com/funclint/funclint/internal/proof/escape"
-	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"

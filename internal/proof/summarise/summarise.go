@@ -8,9 +8,6 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/funclint/funclint/internal/proof/escape"
-	"github.com/funclint/funclint/internal/proof/touch"
-
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/builds"
@@ -21,6 +18,15 @@ import (
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/summary"
 )
+
+// An Extension adds to f what one analyzer needs to know about the function declared at fn.
+type Extension func(f *summary.Func, pkg *source.Package, fn inspector.Cursor)
+
+var extensions []Extension
+
+// Register adds e to every summary. An analyzer calls it from an init function, so that
+// only the hosts that link the analyzer pay for its part.
+func Register(e Extension) { extensions = append(extensions, e) }
 
 // Package returns what the importers of pkg may rely on. Test files have no part in it.
 func Package(pkg *source.Package) *summary.Package {
@@ -52,27 +58,12 @@ func function(pkg *source.Package, at inspector.Cursor) (summary.Func, bool) {
 	}
 	f := callee.For(pkg).Summary(at)
 	f.Sign = sign.ReturnedBy(pkg, at)
-	addSharing(&f, pkg, at)
+	for _, add := range extensions {
+		add(&f, pkg, at)
+	}
 	f.Caller = forward.For(pkg).Caller(at)
 	flow.For(pkg).AddHandling(&f, fn)
 	isEmpty := reflect.ValueOf(f).IsZero()
 	f.Name = fn.FullName()
 	return f, !isEmpty
-}
-
-// addSharing adds to f what the function declared at fn does that bears on races.
-func addSharing(f *summary.Func, pkg *source.Package, fn inspector.Cursor) {
-	does, escapes := touch.For(pkg).Of(fn), escape.For(pkg)
-	f.Synchronises, f.Waits = does.Synchronises, does.Waits
-	for i, touches := range does.Touches {
-		if len(touches) > 0 {
-			f.Describe(i).Touches = touches
-		}
-	}
-	_, f.GoesParallel = escapes.GoesParallel(fn)
-	for i := range escapes.Signature(fn).Params().Len() {
-		if t := escapes.Treats(fn, i); t.Callback != summary.NotKnown {
-			f.Describe(i).Treatment = t
-		}
-	}
 }

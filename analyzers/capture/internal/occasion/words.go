@@ -6,7 +6,7 @@ import (
 	"go/types"
 	"strings"
 
-	"github.com/funclint/funclint/internal/proof/escape"
+	"github.com/funclint/funclint/analyzers/capture/internal/escape"
 )
 
 // Subject names what o keeps alive beyond its round, as in "goroutine uses v".

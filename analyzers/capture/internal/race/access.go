@@ -8,12 +8,12 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
-	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/analyzers/capture/internal/order"
+	"github.com/funclint/funclint/analyzers/capture/internal/touch"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/proof/touch"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 

@@ -15,10 +15,10 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/escape"
 	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
-	"github.com/funclint/funclint/internal/proof/ctrl"
-	"github.com/funclint/funclint/internal/proof/escape"
-	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )

@@ -18,9 +18,9 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/internal/proof/callee"
-	"github.com/funclint/funclint/internal/proof/ctrl"
-	"github.com/funclint/funclint/internal/proof/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/stdlib"

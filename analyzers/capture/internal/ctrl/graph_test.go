@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 )
 
 func TestSearch(t *testing.T) {

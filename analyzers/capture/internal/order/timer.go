@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 )
 
 // A hold is the locks that are held from a time on.

@@ -9,8 +9,8 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 	"github.com/funclint/funclint/internal/proof/callee"
-	"github.com/funclint/funclint/internal/proof/ctrl"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"

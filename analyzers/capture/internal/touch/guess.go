@@ -3,7 +3,7 @@ package touch
 import (
 	"go/types"
 
-	"github.com/funclint/funclint/internal/proof/order"
+	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/typekind"
