@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/funclint/funclint"
@@ -59,7 +60,7 @@ type command struct {
 	stdout, stderr *os.File
 	sets           rule.Sets
 	run            func(*rule.Unit) (*rule.Result, error)
-	failed         bool
+	failed         atomic.Bool
 }
 
 // Main runs the command line and returns the exit code.
@@ -80,7 +81,7 @@ func runWith(sets rule.Sets, run func(*rule.Unit) (*rule.Result, error)) int {
 	if c.dir, err = os.Getwd(); err == nil {
 		code, err = c.dispatch(ctx, os.Args[1:])
 	}
-	if ctx.Err() != nil && err != nil {
+	if ctx.Err() != nil && err != nil && !errors.Is(err, errPartlyFixed) {
 		err = errors.New("interrupted; nothing was written")
 	}
 	if errors.Is(err, flag.ErrHelp) {
@@ -89,7 +90,7 @@ func runWith(sets rule.Sets, run func(*rule.Unit) (*rule.Result, error)) int {
 	if err != nil {
 		c.fail(err)
 	}
-	if c.failed {
+	if c.failed.Load() {
 		return exitFailed
 	}
 	return code
@@ -224,7 +225,7 @@ var startsWithPosition = regexp.MustCompile(`^(\w:)?[^:]+\.\w+:\d+(:\d+)?: `)
 // fail reports err and makes the exit code 2. A line that starts with a
 // position is left as the compiler would write it, for editors to follow.
 func (c *command) fail(err error) {
-	c.failed = true
+	c.failed.Store(true)
 	for i, line := range strings.Split(strings.TrimSpace(err.Error()), "\n") {
 		if i == 0 && !startsWithPosition.MatchString(line) {
 			line = "funclint: " + line

@@ -28,6 +28,7 @@ type lintRun struct {
 	args                   []string         // patterns and files
 	named                  bool             // the user gave some
 
+	writes    writes
 	leftOut   []string // named files that the build does not compile
 	unvisited int      // modules of the workspace that ./... does not reach
 }
@@ -39,12 +40,15 @@ func (c *command) lint(ctx context.Context, args []string) (int, error) {
 	}
 	tuneCollector()
 	progress := startProgress(c.stderr)
-	outcomes, err := r.analyse(ctx, progress)
-	progress.stop()
-	if err != nil {
-		return exitFailed, err
-	}
-	return r.report(ctx, outcomes), nil
+	defer progress.stop()
+	return r.writes.abandonOnInterrupt(ctx, func() (int, error) {
+		outcomes, err := r.analyse(ctx, progress)
+		progress.stop()
+		if err != nil {
+			return exitFailed, err
+		}
+		return r.report(ctx, outcomes), nil
+	})
 }
 
 func (c *command) newLintRun(args []string) (*lintRun, error) {
@@ -165,8 +169,11 @@ func (r *lintRun) load(ctx context.Context, request load.Request) (*load.Graph, 
 	again := false
 	for _, target := range graph.Targets {
 		if p := target.Parts()[0]; owned(p, p.Dir) {
-			recovered, recoverErr := disk.Recover(p.Dir, func(name string) bool { return owned(p, name) })
-			again, err = again || recovered, errors.Join(err, recoverErr)
+			r.writes.do(ctx, func() bool {
+				recovered, recoverErr := disk.Recover(p.Dir, func(name string) bool { return owned(p, name) })
+				again, err = again || recovered, errors.Join(err, recoverErr)
+				return recovered
+			})
 		}
 	}
 	if err != nil {

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -54,9 +53,6 @@ func (r *lintRun) report(ctx context.Context, outcomes []*driver.Outcome) int {
 	if !r.diff {
 		r.summarise(left, fixes, len(files))
 	}
-	if ctx.Err() != nil {
-		r.fail(errors.New("interrupted; each package is either fixed or untouched"))
-	}
 	if len(left.Findings) > 0 {
 		return exitFindings
 	}
@@ -64,14 +60,13 @@ func (r *lintRun) report(ctx context.Context, outcomes []*driver.Outcome) int {
 }
 
 func (r *lintRun) write(ctx context.Context, o *driver.Outcome) bool {
-	if ctx.Err() != nil {
-		return false
-	}
-	err := disk.Replace(o.Dir, o.Files)
-	if err != nil {
-		o.Errors = append(o.Errors, err)
-	}
-	return err == nil
+	return r.writes.do(ctx, func() bool {
+		err := disk.Replace(o.Dir, o.Files)
+		if err != nil {
+			o.Errors = append(o.Errors, err)
+		}
+		return err == nil
+	})
 }
 
 // printPatch gives files their real names, since a patch cannot pass through a symbolic link.

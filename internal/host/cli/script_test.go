@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"golang.org/x/tools/go/ast/inspector"
@@ -112,6 +113,11 @@ func runFaulty() int {
 			switch verb {
 			case "panic":
 				panic(arg)
+			case "hang":
+				if err := os.WriteFile(arg, nil, 0o666); err != nil {
+					panic(err)
+				}
+				time.Sleep(time.Hour)
 			case "become":
 				fix.ReplaceNode(at.Node(), arg)
 			case "risk":
