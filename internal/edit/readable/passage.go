@@ -5,6 +5,8 @@ import (
 	"go/parser"
 	"go/token"
 	"slices"
+	"sort"
+	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -41,29 +43,42 @@ func passageOf(pkg *source.Package, c edit.FileChange) *passage {
 	}
 	switch holder := p.holder.Node().(type) {
 	case *ast.File:
-		p.before = touching(holder.Decls, p.from, p.to)
+		read(p, holder.Decls)
 	case *ast.BlockStmt:
-		p.before = touching(holder.List, p.from, p.to)
+		read(p, holder.List)
 	case *ast.CaseClause:
-		p.before = touching(holder.Body, p.from, p.to)
+		read(p, holder.Body)
 	case *ast.CommClause:
-		p.before = touching(holder.Body, p.from, p.to)
+		read(p, holder.Body)
 	}
-	if n := len(p.before); n > 0 {
-		p.from, p.to = min(p.from, p.before[0].Pos()), max(p.to, p.before[n-1].End())
-	}
-	p.after = p.parse(p.edited(p.from, p.to))
 	return p
 }
 
-// touching returns those of list, which is in order, that meet [from, to].
-func touching[N ast.Node](list []N, from, to token.Pos) []ast.Node {
-	first, _ := slices.BinarySearchFunc(list, from, func(n N, from token.Pos) int { return int(n.End() - from) })
-	var found []ast.Node
-	for i := first; i < len(list) && list[i].Pos() <= to; i++ {
-		found = append(found, list[i])
+// read widens p to whole members of list, and parses them with the edits made.
+func read[N ast.Node](p *passage, list []N) {
+	first, end := touching(list, p.from, p.to)
+	if list = list[first:end]; len(list) > 0 {
+		p.from, p.to = min(p.from, list[0].Pos()), max(p.to, list[len(list)-1].End())
 	}
-	return found
+	a := &abridger{file: p.File, edits: p.Edits}
+	abridge(a, list)
+	if len(a.cuts) > 0 {
+		p.before = p.parse(p.edited(p.from, p.to, a.cuts))
+	} else {
+		for _, n := range list {
+			p.before = append(p.before, n)
+		}
+	}
+	edits := slices.Concat(a.cuts, p.Edits)
+	slices.SortStableFunc(edits, func(a, b edit.Edit) int { return a.Start - b.Start })
+	p.after = p.parse(p.edited(p.from, p.to, edits))
+}
+
+// touching returns the bounds of the part of list, which is in order, that meets [from, to].
+func touching[N ast.Node](list []N, from, to token.Pos) (first, end int) {
+	first = sort.Search(len(list), func(i int) bool { return list[i].End() >= from })
+	end = sort.Search(len(list), func(i int) bool { return list[i].Pos() > to })
+	return first, max(first, end)
 }
 
 func (p *passage) liesAmongStatements(holder ast.Node) bool {
@@ -86,15 +101,17 @@ func isClause(stmt ast.Stmt) bool {
 	return false
 }
 
-// edited returns the text in [from, to), which holds all the edits, with those made.
-func (p *passage) edited(from, to token.Pos) string {
-	start := p.File.Offset(from)
-	edits := slices.Clone(p.Edits)
-	for i := range edits {
-		edits[i].Start -= start
-		edits[i].End -= start
+// edited returns the text in [from, to) with edits made, all of which lie there.
+func (p *passage) edited(from, to token.Pos, edits []edit.Edit) string {
+	var text strings.Builder
+	content, done := p.File.Content(), p.File.Offset(from)
+	for _, e := range edits {
+		text.Write(content[done:e.Start])
+		text.WriteString(e.Text)
+		done = e.End
 	}
-	return string(edit.Apply(p.File.Content()[start:p.File.Offset(to)], edits))
+	text.Write(content[done:p.File.Offset(to)])
+	return text.String()
 }
 
 // parse returns the statements or declarations in text. To refuse text that

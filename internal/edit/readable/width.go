@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/funclint/funclint/internal/edit"
 )
 
 // MaxWidth is the column that a fix's lines do not pass, unless the lines that they replace did.
@@ -27,12 +29,31 @@ func Width(line string) int {
 
 // checkWidth compares the lines that come with the lines that go. A line that only moves counts as neither.
 func (p *passage) checkWidth() error {
-	from, to := p.File.LineStart(p.from), max(p.to, p.File.LineEnd(p.to))
-	before, after := string(p.File.Content()[p.File.Offset(from):p.File.Offset(to)]), p.edited(from, to)
+	before, after := p.changedLines()
 	if limit := max(MaxWidth, widestNotIn(before, after)); widestNotIn(after, before) > limit {
 		return Fault(fmt.Sprintf("a line would pass column %d", limit))
 	}
 	return nil
+}
+
+// changedLines returns the lines that the edits touch, without and with the edits made.
+func (p *passage) changedLines() (before, after string) {
+	start := func(e edit.Edit) token.Pos { return p.File.LineStart(p.File.Token.Pos(e.Start)) }
+	end := func(e edit.Edit) token.Pos {
+		pos := p.File.Token.Pos(e.End)
+		return max(pos, p.File.LineEnd(pos))
+	}
+	var old, changed []string
+	for edits := p.Edits; len(edits) > 0; {
+		n := 1
+		for n < len(edits) && start(edits[n]) <= end(edits[n-1]) {
+			n++
+		}
+		from, to := start(edits[0]), end(edits[n-1])
+		old, changed = append(old, p.edited(from, to, nil)), append(changed, p.edited(from, to, edits[:n]))
+		edits = edits[n:]
+	}
+	return strings.Join(old, "\n"), strings.Join(changed, "\n")
 }
 
 // widestNotIn returns the width of the widest line of text that other does not have at any indentation.
@@ -48,8 +69,8 @@ func widestNotIn(text, other string) int {
 
 // codeWidth is like Width, but leaves out a comment at the end, which the user wrote.
 func codeWidth(line string) int {
-	if Width(line) <= MaxWidth {
-		return Width(line)
+	if width := Width(line); width <= MaxWidth || !strings.Contains(line, "//") {
+		return width
 	}
 	var s scanner.Scanner
 	file := token.NewFileSet().AddFile("", -1, len(line))

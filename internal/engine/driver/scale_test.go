@@ -20,6 +20,8 @@ func repeat(n int, format string) string {
 const (
 	deleteLoop = "for k, v := range m {\nif v < # {\ndelete(m, k)\n}\n}\n"
 	filterLoop = "var out# []int\nfor _, v := range s {\nif v > # {\nout# = append(out#, v)\n}\n}\nn += len(out#)\n"
+	forwarded  = "func g(n int) int { return n }\n"
+	closure    = "func(n int) int { return g(n) }"
 	plainFunc  = "func f#(s []int) (n int) {\nfor i, v := range s {\nif v > n {\nn += v * i\nprintln(n, #)\n}\n}\nreturn n\n}\n\n"
 )
 
@@ -61,6 +63,24 @@ var shapes = []struct {
 		return "import \"sort\"\n" + repeat(n, "func f#(s []struct{ n int }) {\nsort.Slice(s, func(i, j int) bool { return s[i].n < s[j].n })\n}\n\n")
 	}},
 	{"fixes", 1_000, true, func(n int) string { return repeat(n, "func f#(m map[int]int) {\n"+deleteLoop+"}\n\n") }},
+	{"table", 2_000, true, func(n int) string {
+		return forwarded + "func f() {\nfor _, row := range []struct{ a, b, c func(int) int }{\n" +
+			repeat(n, "{\na: "+closure+",\nb: "+closure+",\nc: "+closure+",\n},\n") + "} {\nrow.a(1)\n}\n}\n"
+	}},
+	{"table of types", 1_000, true, func(n int) string {
+		return "type task interface{ run() }\n" + repeat(n, "type t# struct{}\n\nfunc (t#) run() { println(#) }\n\n") +
+			"func F() {\nfor _, t := range []task{\n" + repeat(n, "t#{},\n") + "} {\nt.run()\n}\n}\n"
+	}},
+	{"switch", 2_000, true, func(n int) string {
+		return forwarded + "func f(k int, m map[int]int) func(int) int {\nswitch k {\n" + repeat(n, "case #:\n"+deleteLoop+"return "+closure+"\n") + "}\nreturn nil\n}\n"
+	}},
+	{"conditions", 2_000, true, func(n int) string {
+		return forwarded + "func is(int, func(int) int) bool { return true }\nfunc f() {\nswitch {\n" + repeat(n, "case is(#, "+closure+"):\n") + "}\n}\n"
+	}},
+	{"arguments", 5_000, true, func(n int) string {
+		return forwarded + "func all(...func(int) int) {}\nfunc f() {\nall(\n" + repeat(n, closure+",\n") + ")\n}\n"
+	}},
+	{"variables", 5_000, true, func(n int) string { return forwarded + "var (\n" + repeat(n, "v# = "+closure+"\n") + ")\n" }},
 	{"nesting", 150, false, func(n int) string {
 		return repeat(20, "func f#(m map[int]int) {\n"+strings.Repeat("for k, v := range m {\ngo func() {\nprintln(k, v)\n", n)+strings.Repeat("}()\n}\n", n)+"}\n")
 	}},
