@@ -46,6 +46,14 @@ func (c *Context) On(name string) bool {
 	return slices.ContainsFunc(c.set.Rules, func(r *Rule) bool { return r.Name == name && c.Enabled(c.set, r) })
 }
 
+// StyleAt returns the style of the code at pos.
+func (c *Context) StyleAt(token.Pos) *readable.Style {
+	if c.Settings.Style == config.Functional {
+		return readable.Functional
+	}
+	return readable.Plain
+}
+
 // NewFix starts a fix.
 func (c *Context) NewFix() *edit.Fix { return edit.New(c.Package) }
 
@@ -57,14 +65,15 @@ type Finding struct {
 	Risk    string    // what may differ after the fix; if set, the fix is unsafe
 	Related []analysis.RelatedInformation
 
-	// Predicate is the code that the fix turns into a test of each element, if any.
-	Predicate readable.Predicate
 	// Siblings are the pieces of code beside At that have its form. A refactoring
 	// is withdrawn unless each of them has a finding with a fix too.
 	Siblings []ast.Node
 	// AfterInit means that Fix is what `funclint init` would make possible. It is
 	// checked but not offered, and with no Message it is only counted.
 	AfterInit bool
+	// Blocked means that Fix calls a function which the pipeline lacks. It is
+	// checked but not offered, and Message says how to get the function.
+	Blocked bool
 }
 
 // Report records a finding unless a comment suppresses it. A refactoring whose
@@ -98,7 +107,7 @@ func (c *Context) Report(f Finding) bool {
 		report.Message += "; unsafe fix: " + f.Risk
 	}
 	held := slices.ContainsFunc(change, func(fc edit.FileChange) bool { return fc.File.Translated || c.faulty[fc.File] })
-	if !held && (f.Risk == "" || c.Settings.UnsafeFixes) {
+	if !held && !f.Blocked && (f.Risk == "" || c.Settings.UnsafeFixes) {
 		report.Change = change
 	}
 	c.result.Reports = append(c.result.Reports, report)
@@ -117,7 +126,7 @@ func (c *Context) finish(f Finding) (edit.Change, error) {
 		err = cmp.Or(err, c.changeable(fc.File))
 	}
 	if err == nil && !c.set.Hazards {
-		err = readable.Check(c.Package, change, f.Predicate)
+		err = c.StyleAt(f.At.Pos()).Check(c.Package, change)
 	}
 	return change, err
 }

@@ -26,7 +26,8 @@ type Predicate struct {
 // maxDepth is how many calls deep the package's own functions are read.
 const maxDepth = 2
 
-func (p Predicate) check(pkg *source.Package) error {
+// Check says why the code should not become a predicate, if it should not.
+func (p Predicate) Check(pkg *source.Package) error {
 	for _, root := range p.Code {
 		if count(p.Code, func(n ast.Node) bool { return mayFail(pkg.Info, n) }) > 0 || p.acts(pkg, root, maxDepth) {
 			return Fault("it hides an effect in a predicate")

@@ -1,5 +1,5 @@
 // Package readable judges whether a finished fix reads better than the code
-// that it replaces. Every refactoring passes through [Check].
+// that it replaces. Every refactoring passes through [Style.Check].
 //
 // A rewrite wins when it removes something that the reader had to track and adds
 // nothing. So the check does not score a fix: it parses the code before and
@@ -21,10 +21,7 @@ var ErrSibling = Fault("its siblings of the same form would stay as they are")
 func Fault(what string) error { return errors.New("it would be harder to read: " + what) }
 
 // Check says why change would make the code harder to read, if it would.
-func Check(pkg *source.Package, change edit.Change, predicate Predicate) error {
-	if err := predicate.check(pkg); err != nil {
-		return err
-	}
+func (s *Style) Check(pkg *source.Package, change edit.Change) error {
 	var all []*passage
 	for _, c := range change {
 		p := passageOf(pkg, c)

@@ -70,10 +70,13 @@ func (e Env) readOverlay(dir string) (map[string]string, error) {
 	return replaced, nil
 }
 
-// OnDisk returns the file from which the build reads name: itself, unless -overlay replaces it.
+// OnDisk returns the file from which the build reads name: itself, unless -overlay or the request replaces it.
 func (g *Graph) OnDisk(name string) string {
 	if actual, ok := g.replaced[name]; ok {
 		return actual
+	}
+	if g.Request.Substitute != nil {
+		return g.Request.Substitute(name)
 	}
 	return name
 }

@@ -26,6 +26,8 @@ type Request struct {
 	Only func(dir string) bool
 	// Optional means that there may be no package to load.
 	Optional bool
+	// Substitute, if not nil, returns the file to read in place of name, which may be name itself.
+	Substitute func(name string) string
 }
 
 // WorkDir returns the folder in which the go command runs.

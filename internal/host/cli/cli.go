@@ -15,9 +15,7 @@ import (
 	"sync/atomic"
 	"syscall"
 
-	"github.com/funclint/funclint"
 	"github.com/funclint/funclint/internal/host/buildinfo"
-	"github.com/funclint/funclint/internal/host/scaffold"
 	"github.com/funclint/funclint/internal/host/suite"
 	"github.com/funclint/funclint/internal/host/vettool"
 	"github.com/funclint/funclint/internal/report/manual"
@@ -39,7 +37,8 @@ standard calls, and finds closures that capture the wrong variable.
 Usage:
   funclint [flags] [packages]   report findings (default ./...); files may be named too
   funclint -fix [-i]            apply the safe fixes, or choose among them
-  funclint init [-update]       set the module up for pipeline fixes, or refresh its copy of seq
+  funclint init [-style STYLE]  set the module up for pipeline fixes
+  funclint init -update         refresh its copy of seq
   funclint rules                list the rules
   funclint explain RULE         say what a rule does and why
   funclint gopls -o PATH        build a gopls that has the analyzers
@@ -110,7 +109,7 @@ func (c *command) dispatch(ctx context.Context, args []string) (int, error) {
 	}
 	switch name {
 	case "init":
-		return exitClean, c.initModule(rest)
+		return exitClean, c.initModule(ctx, rest)
 	case "rules":
 		c.print(manual.List(c.sets))
 	case "explain":
@@ -159,20 +158,6 @@ func (c *command) explain(args []string) error {
 	}
 	page, err := manual.Explain(c.sets, args[0])
 	c.print(page)
-	return err
-}
-
-func (c *command) initModule(args []string) error {
-	run := scaffold.Init
-	if len(args) == 1 && (args[0] == "-update" || args[0] == "--update") {
-		run = scaffold.Update
-	} else if len(args) > 0 {
-		return errors.New("funclint init takes no arguments but -update")
-	}
-	said, err := run(c.dir, funclint.Seq(), c.sets.CheckName)
-	for _, line := range said {
-		c.print(c.shorten(line) + "\n")
-	}
 	return err
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/funclint/funclint/internal/engine/driver"
 	"github.com/funclint/funclint/internal/engine/load"
 	"github.com/funclint/funclint/internal/host/buildinfo"
+	"github.com/funclint/funclint/internal/host/scaffold"
 	"github.com/funclint/funclint/internal/rule/config"
 )
 
@@ -28,6 +29,7 @@ type lintRun struct {
 	args                   []string         // patterns and files
 	named                  bool             // the user gave some
 
+	copies    scaffold.Copies
 	writes    writes
 	leftOut   []string // named files that the build does not compile
 	unvisited int      // modules of the workspace that ./... does not reach
@@ -38,6 +40,7 @@ func (c *command) lint(ctx context.Context, args []string) (int, error) {
 	if err != nil {
 		return exitFailed, err
 	}
+	defer r.copies.Close()
 	tuneCollector()
 	progress := startProgress(c.stderr)
 	defer progress.stop()
@@ -67,6 +70,7 @@ func (c *command) newLintRun(args []string) (*lintRun, error) {
 	if *json {
 		r.options.Values = append(r.options.Values, config.Value{Key: "format", Data: "json"})
 	}
+	r.options.ExtendsCopy = r.fix || r.diff
 	if r.settings, err = config.Load(c.dir, r.options, c.sets.CheckName); err != nil {
 		return nil, err
 	}
@@ -110,7 +114,9 @@ func (r *lintRun) analyse(ctx context.Context, progress *progress) ([]*driver.Ou
 	var all []*driver.Outcome
 	requests := load.Locate(r.dir, r.args)
 	for _, request := range requests {
-		request.Only = only
+		if request.Only = only; r.options.ExtendsCopy {
+			request.Substitute = r.copies.Complete
+		}
 		graph, err := r.load(ctx, request)
 		if err != nil && (len(requests) == 1 || ctx.Err() != nil) {
 			return nil, err
@@ -137,7 +143,7 @@ func (r *lintRun) analyse(ctx context.Context, progress *progress) ([]*driver.Ou
 			r.unvisited += unvisited(graph)
 		}
 	}
-	return all, nil
+	return r.withCopies(all)
 }
 
 // unvisited counts the modules of the workspace that have no target in g.

@@ -97,7 +97,12 @@ type Package struct {
 	Imports map[string]bool
 	// Initialises is set if importing it runs code.
 	Initialises bool
+
+	unedited bool
 }
+
+// IsUneditedCopy reports whether p, which may be nil, is a copy of seq as funclint wrote it.
+func (p *Package) IsUneditedCopy() bool { return p != nil && p.unedited }
 
 // Seq is the package that `funclint init` writes, for saying what would be possible with it.
 var Seq = &Package{Name: "seq", Funcs: []*Func{

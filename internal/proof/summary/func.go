@@ -20,6 +20,7 @@ type Func struct {
 	Synchronises bool // it locks, signals or waits
 	Waits        bool // for another goroutine
 	GoesParallel bool // it calls the Parallel method of the test that it is given
+	Changes      Changes
 
 	Caller Caller
 

@@ -23,6 +23,7 @@ func (s *Settings) Fingerprint(dir string) (string, error) {
 	}
 	relevant := *s
 	relevant.Format, relevant.Stats, relevant.NewFromRev = "", false, ""
+	relevant.ExtendsCopy = s.ExtendsCopy && s.Helpers(dir).IsUneditedCopy() // Elsewhere -fix shares the results of other runs.
 	encoded, err := json.Marshal([]any{relevant, pipeline, s.pipelineState(dir)})
 	return string(encoded), err
 }

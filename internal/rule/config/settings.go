@@ -29,6 +29,8 @@ type Settings struct {
 
 	// BesideModernize means that the host also runs modernize, whose fixes would clash with ours for the same code.
 	BesideModernize bool
+	// ExtendsCopy means that the host adds to an unedited copy of seq the functions that fixes call.
+	ExtendsCopy bool
 
 	// Only the command uses the rest.
 	Why        bool
@@ -45,6 +47,7 @@ type Options struct {
 	Dir    string  // what the exclusions in Values are relative to
 
 	BesideModernize bool
+	ExtendsCopy     bool
 }
 
 // A Value is one setting. Data is a bool, number, string or list of strings as
@@ -57,6 +60,7 @@ type Value struct {
 // Load returns the settings for the package in dir. Rule names must pass check.
 func Load(dir string, options Options, check NameCheck) (*Settings, error) {
 	s := &Settings{File: options.File, Style: Plain, Limits: DefaultLimits(), Test: true, Format: "text", BesideModernize: options.BesideModernize}
+	s.ExtendsCopy = options.ExtendsCopy
 	if s.File == "" {
 		var err error
 		if s.File, err = Find(dir); err != nil {

@@ -32,7 +32,7 @@ func (w *Writer) Replace(s match.Span, text, message, risk string) (*rule.Findin
 	}
 	finding := &rule.Finding{At: w.Stmt, Message: message, Fix: w.Fix, Risk: risk, Siblings: w.Siblings(s.First == w.At.Node() && w.Deleted == nil && strings.Contains(text, "func("))}
 	if !w.Does.ReadOnly() {
-		finding.Predicate = readable.Predicate{Code: w.Tests, StopsEarly: w.Search() != nil}
+		w.Fix.Fail(readable.Predicate{Code: w.Tests, StopsEarly: w.Search() != nil}.Check(w.Matcher.Package))
 	}
 	if w.awaitsInit() {
 		finding.AfterInit, finding.Message = true, ""
