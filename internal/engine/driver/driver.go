@@ -74,7 +74,7 @@ type Outcome struct {
 
 // Run does the job and returns an outcome for each target of g.
 func Run(ctx context.Context, g *load.Graph, job Job) ([]*Outcome, error) {
-	r := &runner{Job: job, graph: g, settings: config.NewLoader(job.Options, job.CheckName)}
+	r := &runner{Job: job, graph: g, settings: config.NewLoader(job.Options, job.CheckName, g)}
 	if job.Cache != nil {
 		r.keys = newKeys(job.Cache, job.Binary, g)
 	}

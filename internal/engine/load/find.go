@@ -11,14 +11,32 @@ func (p *Package) Find(path string) (*Package, error) {
 	g := p.graph
 	g.mu.Lock()
 	defer g.mu.Unlock()
+	found := g.find(path)
+	if found == nil {
+		return nil, fmt.Errorf("cannot find package %s", path)
+	}
+	return g.inTestsOf(p.forTest, found, map[*Package]bool{}), nil
+}
+
+// find returns the package path, which it loads if need be, or nil. The caller holds g.mu.
+func (g *Graph) find(path string) *Package {
 	if g.byID[path] == nil {
 		found, _ := g.lister.withImports(path) // A failure leaves it missing.
 		g.add(found)
 	}
-	if g.byID[path] == nil {
-		return nil, fmt.Errorf("cannot find package %s", path)
+	return g.byID[path]
+}
+
+// Locate returns the folder from which the build would take the package path,
+// or "", and whether the user may edit it.
+func (g *Graph) Locate(path string) (dir string, near bool) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	p := g.find(path)
+	if p == nil {
+		return "", false
 	}
-	return g.inTestsOf(p.forTest, g.byID[path], map[*Package]bool{}), nil
+	return p.Dir, p.Module != nil && (p.Module.Main || p.Module.Replace != nil && p.Module.Replace.Version == "")
 }
 
 // Loaded returns the package path as it is outside tests, or nil if the graph lacks it.

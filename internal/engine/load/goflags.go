@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -79,4 +80,14 @@ func (g *Graph) OnDisk(name string) string {
 		return g.Request.Substitute(name)
 	}
 	return name
+}
+
+// Overlaid reports whether -overlay replaces a file of dir.
+func (g *Graph) Overlaid(dir string) bool {
+	for name := range g.replaced {
+		if filepath.Dir(name) == dir {
+			return true
+		}
+	}
+	return false
 }

@@ -18,7 +18,7 @@ func Locate(dir string, args []string) []Request {
 	l := &locator{dir: dir, byHome: map[string]int{}}
 	l.module = moduleRoot(dir)
 	if l.home, _ = home(l.module); l.module == "" {
-		l.home = workspaceFile(dir)
+		l.home = config.WorkspaceFile(dir)
 	}
 	loose := map[string][]string{} // by folder
 	var folders []string
@@ -150,25 +150,13 @@ func moduleRoot(path string) string {
 	return ""
 }
 
-func workspaceFile(dir string) string {
-	switch gowork := os.Getenv("GOWORK"); gowork {
-	case "off":
-		return ""
-	case "", "auto":
-		found, _ := config.FindUp(dir, "go.work")
-		return found
-	default:
-		return gowork
-	}
-}
-
 // home returns the go.work that uses the module at root, or else root, with the
 // environment in which the go command takes it as a main module.
 func home(root string) (string, []string) {
 	if root == "" {
 		return "", nil
 	}
-	gowork := workspaceFile(root)
+	gowork := config.WorkspaceFile(root)
 	switch {
 	case gowork == "":
 		return root, nil

@@ -44,6 +44,11 @@ func TestScripts(t *testing.T) {
 			for key, value := range goEnv {
 				env.Setenv(key, value)
 			}
+			tool, err := exec.LookPath("funclint")
+			if err != nil {
+				return err
+			}
+			env.Setenv("TOOL", tool)
 			env.Setenv("GOPROXY", "off")
 			env.Setenv("GOTOOLCHAIN", "local")
 			env.Setenv("GOFLAGS", "-trimpath -buildvcs=false")

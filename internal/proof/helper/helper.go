@@ -99,6 +99,8 @@ type Package struct {
 	Initialises bool
 
 	unedited bool
+	dir      string
+	costs    []cost
 }
 
 // IsUneditedCopy reports whether p, which may be nil, is a copy of seq as funclint wrote it.

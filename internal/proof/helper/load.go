@@ -1,19 +1,15 @@
 package helper
 
 import (
+	"fmt"
 	"go/ast"
 	"go/build"
-	"go/build/constraint"
 	"go/parser"
 	"go/token"
 	"go/types"
 	"io"
-	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -24,24 +20,44 @@ type Locator func(path string) (dir string, near bool)
 // Load reads the package with the given import path. It returns nil if there is
 // none that could be imported. What cannot be read or parsed has no helpers.
 func Load(importPath string, locate Locator) *Package {
-	l := &loader{fset: token.NewFileSet(), locate: locate}
+	l := &loader{fset: token.NewFileSet(), locate: locate, visited: map[string]bool{importPath: true}}
 	dir, near := locate(importPath)
 	files := l.parse(dir)
 	if len(files) == 0 || files[0].Name.Name == "main" {
 		return nil
 	}
-	pkg := &Package{Path: importPath, Name: files[0].Name.Name, Imports: map[string]bool{}}
+	pkg := &Package{Path: importPath, Name: files[0].Name.Name, Imports: map[string]bool{}, dir: dir}
+	l.addImports(pkg, files, []string{importPath})
 	if near {
-		l.addImports(pkg, files)
 		l.addTestImports(pkg)
 	}
 	l.addSource(pkg, dir, files)
 	return pkg
 }
 
+// Describe returns a text that differs whenever p would allow other fixes. p may be nil.
+func (p *Package) Describe() string {
+	if p == nil {
+		return ""
+	}
+	text := fmt.Sprintln(p.Name, p.Imports, p.costs, p.unedited)
+	for _, f := range p.Funcs {
+		plain := *f
+		plain.key, plain.elem, plain.value = nil, nil, nil
+		text += fmt.Sprintln(plain)
+		for _, t := range []types.Type{f.key, f.elem, f.value} {
+			if t != nil {
+				text += fmt.Sprintln(t, t.Underlying())
+			}
+		}
+	}
+	return text
+}
+
 type loader struct {
-	fset   *token.FileSet
-	locate Locator
+	fset    *token.FileSet
+	locate  Locator
+	visited map[string]bool // the imports whose costs are recorded
 }
 
 // Files returns the names of the Go files in dir, tests aside.
@@ -70,63 +86,11 @@ func (l *loader) parse(dir string) []*ast.File {
 
 // isConditional reports whether some builds leave file out, or may have another in its place.
 func (l *loader) isConditional(file *ast.File) bool {
-	for _, group := range file.Comments {
-		if group.Pos() < file.Package && slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return constraint.IsGoBuild(c.Text) }) {
-			return true
-		}
-	}
+	return constraintOf(file) != nil || l.hasPortInName(file)
+}
+
+func (l *loader) hasPortInName(file *ast.File) bool {
 	nowhere := build.Context{OpenFile: func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader("package p")), nil }}
 	everywhere, _ := nowhere.MatchFile("", filepath.Base(l.fset.File(file.Pos()).Name()))
 	return !everywhere
 }
-
-// addImports records what files import, through all the user's own packages, and whether any of that initialises.
-func (l *loader) addImports(pkg *Package, files []*ast.File) {
-	for _, file := range files {
-		pkg.Initialises = pkg.Initialises || slices.ContainsFunc(file.Decls, initialises)
-		for _, spec := range file.Imports {
-			imported, _ := strconv.Unquote(spec.Path.Value)
-			pkg.Initialises = pkg.Initialises || spec.Name != nil && spec.Name.Name == "_" && imported != "embed"
-			if dir, near := l.locate(imported); near && !pkg.Imports[imported] {
-				pkg.Imports[imported] = true
-				l.addImports(pkg, l.parse(dir))
-			}
-		}
-	}
-}
-
-// addTestImports records what the tests within those packages depend on, which would form a cycle too.
-func (l *loader) addTestImports(pkg *Package) {
-	initialises := pkg.Initialises
-	for _, importPath := range append(slices.Collect(maps.Keys(pkg.Imports)), pkg.Path) {
-		dir, _ := l.locate(importPath)
-		tests, _ := fs.Glob(os.DirFS(dir), "*_test.go") // The pattern is well formed.
-		for _, name := range tests {
-			file, err := parser.ParseFile(l.fset, filepath.Join(dir, name), nil, parser.ImportsOnly)
-			if err == nil && !strings.HasSuffix(file.Name.Name, "_test") {
-				l.addImports(pkg, []*ast.File{file})
-			}
-		}
-	}
-	pkg.Initialises = initialises
-}
-
-// initialises reports whether decl is an init function, or sets a variable by a call that may have effects.
-func initialises(decl ast.Decl) bool {
-	if fn, ok := decl.(*ast.FuncDecl); ok {
-		return fn.Recv == nil && fn.Name.Name == "init"
-	}
-	calls := false
-	ast.Inspect(decl, func(n ast.Node) bool {
-		if call, ok := n.(*ast.CallExpr); ok {
-			_, converts := call.Fun.(*ast.ParenExpr)
-			calls = calls || !converts && !slices.Contains(quiet, types.ExprString(call.Fun))
-		}
-		_, isLiteral := n.(*ast.FuncLit)
-		return !isLiteral
-	})
-	return calls && decl.(*ast.GenDecl).Tok == token.VAR
-}
-
-// quiet are the calls by which variables are commonly set, and that only make a value.
-var quiet = []string{"errors.New", "fmt.Errorf", "len", "make", "new", "regexp.MustCompile", "strings.NewReplacer", "[]byte"}

@@ -54,7 +54,7 @@ func (l *loader) Import(importPath string) (*types.Package, error) {
 	if path.Base(importPath) == "constraints" {
 		dir, _ := l.locate(importPath)
 		if files := slices.DeleteFunc(l.parse(dir), l.isConditional); len(files) > 0 {
-			pkg, _ := (&loader{l.fset, func(string) (string, bool) { return "", false }}).check(importPath, files)
+			pkg, _ := (&loader{fset: l.fset, locate: func(string) (string, bool) { return "", false }}).check(importPath, files)
 			pkg.MarkComplete()
 			return pkg, nil
 		}

@@ -58,11 +58,7 @@ func (o Options) Fingerprint() string {
 
 // moduleRoots returns the folders of the workspace's modules, or of the module around dir.
 func moduleRoots(dir string) []string {
-	gowork := os.Getenv("GOWORK")
-	if gowork == "" {
-		gowork, _ = FindUp(dir, "go.work")
-	}
-	if roots := WorkspaceModules(gowork); len(roots) > 0 {
+	if roots := WorkspaceModules(WorkspaceFile(dir)); len(roots) > 0 {
 		return roots
 	}
 	if gomod, _ := FindUp(dir, "go.mod"); gomod != "" {

@@ -2,10 +2,10 @@ package config
 
 import (
 	"cmp"
-	"crypto/sha256"
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 
 	"github.com/funclint/funclint/internal/proof/helper"
@@ -23,20 +23,52 @@ func (s *Settings) PipelineFor(dir string) (string, error) {
 	if mod == nil {
 		return "", err
 	}
-	folder, _ := mod.Locate(s.Pipeline)
-	required := mod.requirement(s.Pipeline).Path != ""
-	if required && !mod.vendors() || len(helper.Files(folder)) > 0 {
+	folder, own := mod.ownFolder(s.Pipeline)
+	if own && len(helper.Files(folder)) > 0 || mod.requirement(s.Pipeline).Path != "" && !s.leftOutOfVendor(mod) {
 		return s.Pipeline, nil
 	}
 	if s.File != "" && !Within(mod.Root, s.File) {
 		return "", nil
 	}
 	from := cmp.Or(s.File, "settings")
-	if folder != "" && !required {
+	if own {
 		return "", fmt.Errorf("%s: pipeline: the module has no package %s; `funclint init` writes it", from, s.Pipeline)
 	}
 	return "", fmt.Errorf("%s: pipeline: %s does not require %s (or has not vendored it), and a fix never adds a dependency",
 		from, filepath.Join(mod.Root, "go.mod"), s.Pipeline)
+}
+
+func (s *Settings) leftOutOfVendor(mod *Module) bool {
+	vendor := mod.vendor()
+	if vendor == "" || len(helper.Files(filepath.Join(vendor, filepath.FromSlash(s.Pipeline)))) > 0 {
+		return false
+	}
+	folder, _ := s.locator(mod)(s.Pipeline)
+	return len(helper.Files(folder)) == 0
+}
+
+// A Build is what a host that has asked the go command itself knows of the packages.
+type Build interface {
+	// Locate is a [helper.Locator].
+	Locate(path string) (dir string, near bool)
+	// Overlaid reports whether the build reads a file of dir from elsewhere.
+	Overlaid(dir string) bool
+}
+
+func (s *Settings) locator(mod *Module) helper.Locator {
+	if s.build == nil {
+		return mod.Locate
+	}
+	return func(path string) (string, bool) {
+		dir, near := mod.ownFolder(path)
+		if !near {
+			dir, near = s.build.Locate(path)
+		}
+		if s.build.Overlaid(dir) {
+			return "", false
+		}
+		return dir, near
+	}
 }
 
 // pipelineState returns a text that differs whenever the pipeline package would allow the module of dir other fixes.
@@ -45,13 +77,11 @@ func (s *Settings) pipelineState(dir string) string {
 	if mod == nil {
 		return ""
 	}
-	state := s.pipelineDigest(mod)
-	if _, near := mod.Locate(s.Pipeline); near {
-		if pkg := s.Helpers(dir); pkg != nil {
-			state += fmt.Sprint(pkg.Imports, pkg.Initialises)
-		}
+	// What the go command has downloaded never changes, and takes a while to read.
+	if folder, near := s.locator(mod)(s.Pipeline); !near && mod.vendor() == "" && strings.Contains(folder, "@v") {
+		return folder + mod.selection()
 	}
-	return state
+	return s.Helpers(dir).Describe()
 }
 
 // pipelineUser returns the module of dir, or nil if there is none or no pipeline.
@@ -63,30 +93,19 @@ func (s *Settings) pipelineUser(dir string) *Module {
 	return mod
 }
 
-// pipelineDigest returns a hash of the source of the pipeline package, as mod sees it.
-func (s *Settings) pipelineDigest(mod *Module) string {
-	folder, near := mod.Locate(s.Pipeline)
-	h := sha256.New()
-	h.Write([]byte(mod.requirement(s.Pipeline).String()))
-	for _, name := range helper.Files(folder) {
-		h.Write([]byte(filepath.Base(name)))
-		if near { // What the go command has downloaded never changes.
-			content, _ := os.ReadFile(name)
-			h.Write(content)
-		}
-	}
-	return fmt.Sprintf("%x", h.Sum(nil))
-}
-
-// helpers holds the pipeline package of each module as it was last read.
-var helpers struct {
+// pipelines holds the pipeline package of each module as it was last read.
+type pipelines struct {
 	sync.Mutex
-	byModule map[[2]string]readHelpers
+	byModule map[[2]string]*reading
 }
 
-type readHelpers struct {
-	digest string
+// lasting serves the hosts that read the settings anew for each package.
+var lasting pipelines
+
+// A reading is a pipeline package, with the state of each package that went into it.
+type reading struct {
 	pkg    *helper.Package
+	stamps map[string]string // by import path
 }
 
 // Helpers returns what the pipeline package offers to the module of dir, or nil.
@@ -95,14 +114,42 @@ func (s *Settings) Helpers(dir string) *helper.Package {
 	if mod == nil {
 		return nil
 	}
-	key, digest := [2]string{mod.Root, s.Pipeline}, s.pipelineDigest(mod)
-	helpers.Lock()
-	defer helpers.Unlock()
-	if helpers.byModule == nil {
-		helpers.byModule = map[[2]string]readHelpers{}
+	known, key, locate := cmp.Or(s.pipelines, &lasting), [2]string{mod.Root, s.Pipeline}, s.locator(mod)
+	known.Lock()
+	defer known.Unlock()
+	if r := known.byModule[key]; r != nil && (s.pipelines != nil || r.holds(locate)) {
+		return r.pkg
 	}
-	if helpers.byModule[key].digest != digest {
-		helpers.byModule[key] = readHelpers{digest, helper.Load(s.Pipeline, mod.Locate)}
+	r := &reading{stamps: map[string]string{}}
+	r.pkg = helper.Load(s.Pipeline, func(path string) (string, bool) {
+		dir, near := locate(path)
+		r.stamps[path] = stamp(dir)
+		return dir, near
+	})
+	if known.byModule == nil {
+		known.byModule = map[[2]string]*reading{}
 	}
-	return helpers.byModule[key].pkg
+	known.byModule[key] = r
+	return r.pkg
+}
+
+func (r *reading) holds(locate helper.Locator) bool {
+	for path, then := range r.stamps {
+		if dir, _ := locate(path); stamp(dir) != then {
+			return false
+		}
+	}
+	return true
+}
+
+// stamp returns a text that changes when a file in dir is saved.
+func stamp(dir string) string {
+	text := []byte(dir)
+	entries, _ := os.ReadDir(dir) // A missing folder has none.
+	for _, entry := range entries {
+		if info, err := os.Stat(filepath.Join(dir, entry.Name())); err == nil && !info.IsDir() {
+			text = fmt.Appendln(text, entry.Name(), info.Size(), info.ModTime().UnixNano())
+		}
+	}
+	return string(text)
 }

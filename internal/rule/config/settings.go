@@ -38,6 +38,9 @@ type Settings struct {
 	Tags       []string
 	Format     string
 	NewFromRev string
+
+	build     Build      // or nil
+	pipelines *pipelines // set if no file changes while the settings are in use
 }
 
 // Options are what a host says, over the head of funclint.toml.
@@ -82,12 +85,13 @@ func Load(dir string, options Options, check NameCheck) (*Settings, error) {
 type Loader struct {
 	options Options
 	check   NameCheck
+	build   Build
 	byFile  sync.Map // of func() (*Settings, error)
 }
 
 // NewLoader returns a loader that is safe for concurrent use.
-func NewLoader(options Options, check NameCheck) *Loader {
-	return &Loader{options: options, check: check}
+func NewLoader(options Options, check NameCheck, build Build) *Loader {
+	return &Loader{options: options, check: check, build: build}
 }
 
 // For is like [Load]. Packages share the result, which must not be changed.
@@ -99,7 +103,13 @@ func (l *Loader) For(dir string) (*Settings, error) {
 			return nil, err
 		}
 	}
-	load, _ := l.byFile.LoadOrStore(file, sync.OnceValues(func() (*Settings, error) { return Load(dir, l.options, l.check) }))
+	load, _ := l.byFile.LoadOrStore(file, sync.OnceValues(func() (*Settings, error) {
+		s, err := Load(dir, l.options, l.check)
+		if err == nil {
+			s.build, s.pipelines = l.build, new(pipelines)
+		}
+		return s, err
+	}))
 	return load.(func() (*Settings, error))()
 }
 

@@ -3,13 +3,11 @@ package loop
 import (
 	"errors"
 	"fmt"
-	"go/ast"
 	"go/types"
 	"slices"
 
 	"github.com/funclint/funclint/internal/proof/helper"
 	"github.com/funclint/funclint/internal/proof/match"
-	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -29,20 +27,11 @@ func (p *Pass) Pipeline() *Pipeline {
 			return &Pipeline{Package: helper.Seq}
 		}
 		pkg := c.Settings.Helpers(c.Dir)
-		switch {
-		case pkg == nil:
+		if pkg == nil {
 			return &Pipeline{err: errors.New("the pipeline is not a package that this module can import: " + c.Settings.Pipeline)}
-		case pkg.Imports[c.Types.Path()]:
-			return &Pipeline{err: errors.New("an import would form a cycle: " + pkg.Path)}
-		case pkg.Initialises && !slices.ContainsFunc(c.Files, func(file *source.File) bool { return !file.IsTest() && imports(file, pkg.Path) }):
-			return &Pipeline{err: errors.New("to import the pipeline would run its initialisers: " + pkg.Path)}
 		}
-		return &Pipeline{pkg, c.CanImport(pkg.Path)}
+		return &Pipeline{Package: pkg}
 	})
-}
-
-func imports(file *source.File, path string) bool {
-	return slices.ContainsFunc(file.Syntax.Imports, func(spec *ast.ImportSpec) bool { return source.ImportPath(spec) == path })
 }
 
 // PointlessWithoutPipeline lets a rule that needs a pipeline skip its matching
@@ -57,6 +46,9 @@ func (f *Lifted) Helpers(job helper.Job, value types.Type) ([]*helper.Func, erro
 	pipeline := f.Pipeline()
 	if pipeline.err != nil {
 		return nil, pipeline.err
+	}
+	if err := pipeline.ImportableAt(f.Context.Package, f.Stmt.Pos()); err != nil {
+		return nil, err
 	}
 	if !f.UsesKey && !f.usesElement() {
 		return nil, errors.New("it does not use the elements")
