@@ -105,6 +105,8 @@ func (a *Analysis) TypeVaries(e ast.Expr) bool {
 		case *ast.Ident:
 			obj := a.pkg.Info.ObjectOf(n)
 			varies = varies || obj != nil && a.variant(obj, n.Pos()).Type
+		case *ast.SelectorExpr:
+			varies = varies || a.Redirected(n)
 		case *ast.ArrayType:
 			varies = varies || n.Len != nil && a.ValueVaries(n.Len)
 		}

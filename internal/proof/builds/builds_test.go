@@ -68,6 +68,21 @@ func f(u *sys.Uname, st syscall.Timespec, c conn, l list, s []int) {
 	_ = sys.Windows // value
 	_ = sys.Size //
 	_ = sys.Names // type
+	type outer struct {
+		*sys.Info
+		sys.Holder
+		sys.Defined
+		lib.Outer
+		reader interface{ sys.Reader }
+	}
+	var o outer
+	_ = o.Sizes // type
+	_ = o.Info.Check // type
+	_ = o.Hidden // type
+	_ = o.Count // type
+	_ = o.Holder.Steady //
+	_ = o.Inner //
+	_ = o.reader.Read // type
 	_ = lib.Size // value
 	_ = lib.Plain //
 	_ = lib.Tagged // decl type
@@ -105,24 +120,52 @@ import "runtime"
 const Windows, Size = runtime.GOOS == "windows", 3
 
 var Names = Uname{}.Release
+
+type narrow struct{ Sizes []int32 }
+type wide struct{ Sizes []int64 }
+type small struct{ Count int32 }
+type large struct{ Count int64 }
+type few struct{ Hidden int32 }
+type many struct{ Hidden int64 }
+type read32 interface{ Read() int32 }
+type read64 interface{ Read() int64 }
+
+func (narrow) Check() {}
+func (wide) Check() {}
+
+type Holder struct {
+	hidden
+	Steady int
+}
 -- sys/b.go --
 //go:build !extra
 
 package sys
 
 type Uname struct{ Release []int8 }
+type Info = narrow
+type hidden = few
+type Defined small
+type Reader = read32
 -- sys/c.go --
 //go:build extra
 
 package sys
 
 type Uname struct{ Release []uint8 }
+type Info = wide
+type hidden = many
+type Defined large
+type Reader = read64
 -- ext/lib/a.go --
 package lib
 
 const Size = 1
 
 var Plain []int
+
+type Outer struct{ inner }
+type inner struct{ Inner int }
 -- ext/lib/b.go --
 //go:build !extra
 

@@ -210,7 +210,8 @@ func (a *Analysis) appendVariants(all []summary.Variant, file *source.File) []su
 			return at.ParentEdgeKind() == edge.FuncDecl_Type
 		}
 		obj := a.pkg.Info.Defs[id]
-		if obj == nil || !obj.Exported() || obj.Parent() != nil && obj.Parent() != a.pkg.Types.Scope() {
+		_, isType := obj.(*types.TypeName) // An unexported one may be embedded.
+		if obj == nil || !obj.Exported() && !isType || obj.Parent() != nil && obj.Parent() != a.pkg.Types.Scope() {
 			return false
 		}
 		v := a.derive(at)

@@ -57,8 +57,10 @@ func (a *Analysis) Of(call *ast.CallExpr) Call {
 	case *types.Builtin:
 		c.builtin = callee.Name()
 	case *types.Func:
-		c.Func, c.known = callee.Origin(), a.pkg.Summary(callee)
-		c.Decl, _ = builds.For(a.pkg).Declaration(c.Func, call.Pos())
+		if c.Func = callee.Origin(); !builds.For(a.pkg).Redirected(call.Fun) {
+			c.known = a.pkg.Summary(callee)
+			c.Decl, _ = builds.For(a.pkg).Declaration(c.Func, call.Pos())
+		}
 	}
 	return c
 }
@@ -109,7 +111,7 @@ func (c Call) MayRecover() bool {
 	case c.Func == nil || typeutil.StaticCallee(c.a.pkg.Info, c.call) == nil || c.Func.Pkg() == c.a.pkg.Types:
 		return c.builtin == ""
 	case c.a.pkg.Imported(c.Func.Pkg()) != nil:
-		return c.known.Recovers || builds.For(c.a.pkg).DeclVaries(c.Func, c.call.Pos())
+		return c.known.Recovers || builds.For(c.a.pkg).DeclVaries(c.Func, c.call.Pos()) || builds.For(c.a.pkg).Redirected(c.call.Fun)
 	}
 	return !stdlib.IsPublic(c.Func.Pkg())
 }

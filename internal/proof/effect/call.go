@@ -115,6 +115,9 @@ func (w *walker) invoke(site ast.Node, fun ast.Expr, args []ast.Expr) {
 			return
 		}
 	case *types.Func:
+		if w.builds.Redirected(fun) {
+			break
+		}
 		if does := w.pkg.Summary(callee).Effects; does != 0 {
 			w.summarised(site, does, fun, args)
 			return

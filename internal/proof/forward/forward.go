@@ -96,10 +96,11 @@ func (c Closure) SameType(info *types.Info) bool {
 
 // A Prover answers for one package, and remembers what it has worked out.
 type Prover struct {
-	pkg    *source.Package
-	vars   *flow.Variables
-	depths map[inspector.Cursor]int
-	called map[*types.Var]bool
+	pkg      *source.Package
+	vars     *flow.Variables
+	depths   map[inspector.Cursor]int
+	indirect *indirectCalls
+	called   map[*types.Var]bool
 }
 
 // For returns the Prover of pkg.

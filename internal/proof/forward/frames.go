@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
@@ -78,13 +79,14 @@ func (p *Prover) stackDepths() map[inspector.Cursor]int {
 	for _, imported := range p.pkg.Types.Imports() {
 		for name, self := range stdlib.StackReaders(imported) {
 			for _, use := range p.pkg.Uses(member(imported, name)) {
-				p.raiseDepth(syntax.EnclosingFunc(use), p.depthOf(use, self))
+				p.raiseUser(use, p.depthOf(use, self))
 			}
 		}
 		if known := p.pkg.Imported(imported); known != nil {
 			p.addReadersOf(imported, known)
 		}
 	}
+	p.addFrameCounts()
 	return p.depths
 }
 
@@ -92,9 +94,7 @@ func (p *Prover) stackDepths() map[inspector.Cursor]int {
 func (p *Prover) addReadersOf(pkg *types.Package, known *summary.Package) {
 	for _, f := range known.Funcs {
 		if f.Caller.Frames > 1 {
-			for _, use := range p.pkg.Uses(member(pkg, notInName.ReplaceAllString(strings.Replace(f.Name, pkg.Path()+".", "", 1), ""))) {
-				p.raiseDepth(syntax.EnclosingFunc(use), f.Caller.Frames-1)
-			}
+			p.raiseUsers(member(pkg, notInName.ReplaceAllString(strings.Replace(f.Name, pkg.Path()+".", "", 1), "")), f.Caller.Frames-1)
 		}
 	}
 }
@@ -111,7 +111,7 @@ func member(pkg *types.Package, name string) types.Object {
 		obj, _, _ = types.LookupFieldOrMethod(obj.Type(), true, pkg, method)
 	}
 	if obj == nil {
-		return types.NewFunc(0, pkg, name, nil)
+		return types.NewFunc(0, pkg, name, new(types.Signature))
 	}
 	return obj
 }
@@ -132,16 +132,39 @@ func (p *Prover) raiseDepth(fn inspector.Cursor, depth int) {
 		return
 	}
 	p.depths[fn] = depth
-	var name types.Object
 	if decl, ok := fn.Node().(*ast.FuncDecl); ok {
-		name = p.pkg.Info.Defs[decl.Name]
-	} else if slot := flow.SlotOf(p.pkg.Info, fn, 0); slot.Kind == flow.Variable {
-		name = slot.Var
+		p.raiseUsers(p.pkg.Info.Defs[decl.Name], depth-1)
+	} else if slot := flow.SlotOf(p.pkg.Info, fn, 0); slot.Kind == flow.Variable && slot.Inferred && place.IsLocal(slot.Var) {
+		p.raiseUsers(slot.Var, depth-1)
 	} else {
-		p.raiseDepth(syntax.EnclosingFunc(fn), depth-1)
+		p.raiseUser(fn, depth-1)
+	}
+}
+
+// raiseUsers notes that whatever calls the function, method or func variable obj looks depth frames above itself.
+func (p *Prover) raiseUsers(obj types.Object, depth int) {
+	if depth <= 0 || obj == nil {
 		return
 	}
-	for _, use := range p.pkg.Uses(name) {
-		p.raiseDepth(syntax.EnclosingFunc(use), depth-1)
+	for _, use := range p.pkg.Uses(obj) {
+		p.raiseUser(use, depth)
+	}
+	if method, ok := obj.(*types.Func); ok && method.Signature().Recv() != nil {
+		p.raiseIndirect(p.indirectCalls().byMethod[method.Name()], depth)
+	}
+}
+
+// raiseUser is like raiseUsers for one name or literal. If that is not called on the spot, any call of a func value of its type may run it.
+func (p *Prover) raiseUser(use inspector.Cursor, depth int) {
+	p.raiseDepth(syntax.EnclosingFunc(use), depth)
+	value := use
+	if _, isName := use.Node().(*ast.Ident); isName {
+		value = flow.Reference(p.pkg.Info, use)
+	}
+	if _, called := flow.CallOf(value); !called && depth > 0 {
+		if t := p.pkg.Info.TypeOf(value.Node().(ast.Expr)); t != nil {
+			calls, _ := p.indirectCalls().byType.At(t.Underlying()).(*callGroup)
+			p.raiseIndirect(calls, depth)
+		}
 	}
 }

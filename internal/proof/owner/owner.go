@@ -19,6 +19,7 @@ import (
 	"math"
 
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/flow"
@@ -38,6 +39,7 @@ type Analysis struct {
 	blindResults map[*types.Var]bool
 	freshParams  map[*types.Var]bool
 	extended     map[types.Object]bool
+	cut          *typeutil.Map // the types of the slices that may be sliced past their length
 	recovers     map[inspector.Cursor]bool
 	published    map[*types.Var]inspector.Cursor
 }

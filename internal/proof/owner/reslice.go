@@ -8,10 +8,14 @@ import (
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -62,27 +66,85 @@ func (p *Analysis) extendedByCallers(fn inspector.Cursor) bool {
 	})
 }
 
-// extends follows the slice at through views, variables and this package's
-// functions, and reports whether it meets an upper bound that may exceed its length.
+// extends follows the slice at through views, variables, fields and calls, and
+// reports whether it may meet an upper bound that exceeds its length:
+//
+//	kept := slices.DeleteFunc(words, isEmpty)
+//	pad.To(kept, 3) // returns kept[:3], whose tail the loop had left as it was
 func (p *Analysis) extends(at inspector.Cursor) bool {
+	if at.ParentEdgeKind() == edge.SelectorExpr_Sel {
+		at = at.Parent()
+	}
 	outermost := p.outermostView(at)
 	for ; at != outermost; at = at.Parent() {
-		if cut, ok := at.Parent().Node().(*ast.SliceExpr); ok && cut.High != nil && !p.staysWithin(cut) {
+		if cut, ok := at.Parent().Node().(*ast.SliceExpr); ok && !p.staysWithin(cut) {
 			return true
 		}
 	}
-	if at.ParentEdgeKind() == edge.ReturnStmt_Results {
-		return p.extendedByCallers(syntax.EnclosingFunc(at))
+	e := at.Node().(ast.Expr)
+	if results, ok := p.Info.TypeOf(e).(*types.Tuple); ok {
+		for i := range results.Len() {
+			if t := results.At(i).Type(); match.IsSlice(t) && p.extendsIn(flow.SlotOf(p.Info, at, i), t) {
+				return true
+			}
+		}
+		return false
 	}
-	if slot := flow.SlotOf(p.Info, at, 0); slot.Kind == flow.Argument {
-		return p.isExtended(flow.Parameter(p.Package, slot))
+	if method, ok := at.Parent().Node().(*ast.SelectorExpr); ok && method.X == e {
+		return p.cutsAny(p.Info.TypeOf(e))
 	}
-	v := p.Variable(match.AssignedTo(at))
-	return !p.Is(p.viewBase(at.Node().(ast.Expr)), v) && p.isExtended(v)
+	slot := flow.SlotOf(p.Info, at, 0)
+	return (slot.Var == nil || !p.Is(p.viewBase(e), slot.Var)) && p.extendsIn(slot, p.Info.TypeOf(e))
 }
 
-// staysWithin reports whether the upper bound of cut is 0, len(s) or len(s)-n.
+// extendsIn is like extends, for a slice of type t that is put in slot.
+func (p *Analysis) extendsIn(slot flow.Slot, t types.Type) bool {
+	switch slot.Kind {
+	case flow.Result:
+		return p.extendedByCallers(slot.At)
+	case flow.Variable, flow.Field:
+		return p.isExtended(slot.Var)
+	case flow.Element, flow.Conversion:
+		return p.cutsAny(t)
+	case flow.Argument:
+		if param := flow.Parameter(p.Package, slot); param != nil {
+			return p.isExtended(param)
+		}
+		call := slot.At.Node().(*ast.CallExpr)
+		called := callee.For(p).Of(call)
+		trusted := p.Info.Types[call.Fun].IsBuiltin() || called.Func != nil && stdlib.Declares(called.Func)
+		return !trusted && slot.Type != nil && match.IsSlice(slot.Type) && called.Slice(slot.Index).May(summary.Inspects)
+	}
+	return false
+}
+
+// cutsAny reports whether the package may slice any value like t past its length.
+// That is the answer for a slice whose way is not followed, as through a map.
+func (p *Analysis) cutsAny(t types.Type) bool {
+	if p.cut == nil {
+		p.cut = new(typeutil.Map)
+		for at := range p.Inspector.Root().Preorder((*ast.SliceExpr)(nil)) {
+			if cut := at.Node().(*ast.SliceExpr); !p.staysWithin(cut) && !p.isCompaction(at) {
+				p.cut.Set(p.Info.TypeOf(cut.X).Underlying(), true)
+			}
+		}
+	}
+	return t != nil && p.cut.At(t.Underlying()) != nil
+}
+
+// isCompaction matches the s[:n] that ends a loop which filters s in place.
+func (p *Analysis) isCompaction(cut inspector.Cursor) bool {
+	count := p.Variable(cut.Node().(*ast.SliceExpr).High)
+	return count != nil && count.Kind() == types.LocalVar && slices.ContainsFunc(p.Uses(count), func(use inspector.Cursor) bool {
+		return use.ParentEdgeKind() == edge.IndexExpr_Index && use.Parent().ParentEdgeKind() == edge.AssignStmt_Lhs
+	})
+}
+
+// staysWithin reports whether the upper bound of cut is absent, 0, len(s) or len(s)-n.
 func (p *Analysis) staysWithin(cut *ast.SliceExpr) bool {
+	if cut.High == nil {
+		return true
+	}
 	high := ast.Unparen(cut.High)
 	if less, ok := high.(*ast.BinaryExpr); ok && less.Op == token.SUB {
 		high = less.X
