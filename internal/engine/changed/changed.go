@@ -9,9 +9,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -112,8 +110,7 @@ func (s *Since) add(r repo, name, object string) {
 		if object == "" {
 			return nil
 		}
-		content, _ := r.run(nil, "cat-file", "blob", object) // Without it, every line counts as new.
-		return []byte(content)
+		return r.checkedOut(name, object)
 	})
 }
 
@@ -160,28 +157,16 @@ func (s *Since) touches(name string, first, last int, content map[string][]byte)
 // A span is what one hunk has changed, in half lines: 2n is line n, and 2n+1 the gap after it.
 type span struct{ from, to int }
 
-var hunkHeader = regexp.MustCompile(`(?m)^@@ -\S+ \+(\d+)(?:,(\d+))? @@`)
-
-// compare leaves the comparison to git, so that what counts as new is what a pull request shows.
 func (s *Since) compare(old, now []byte) []span {
-	everything := []span{{0, math.MaxInt}}
 	if len(old) == 0 {
-		return everything
-	}
-	patch, err := s.repo.diff(old, now)
-	if err != nil {
-		return everything
+		return []span{{0, math.MaxInt}}
 	}
 	var spans []span
-	for _, hunk := range hunkHeader.FindAllStringSubmatch(patch, -1) {
-		start, _ := strconv.Atoi(hunk[1]) // The pattern admits only digits.
-		switch lines, err := strconv.Atoi(hunk[2]); {
-		case err != nil: // One line goes without saying.
-			spans = append(spans, span{2 * start, 2 * start})
-		case lines == 0:
-			spans = append(spans, span{2*start + 1, 2*start + 1})
-		default:
-			spans = append(spans, span{2 * start, 2 * (start + lines - 1)})
+	for _, h := range hunksOf(s.repo.diff(withLF(old), withLF(now))) {
+		if h.added == 0 {
+			spans = append(spans, span{2*h.at - 1, 2*h.at - 1})
+		} else {
+			spans = append(spans, span{2 * h.at, 2 * (h.at + h.added - 1)})
 		}
 	}
 	return spans

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rogpeppe/go-internal/diff"
+
 	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/rule/config"
 )
@@ -101,21 +103,41 @@ func (r repo) tree(rev string) (string, bool) {
 	return tree, err == nil
 }
 
-// diff returns git's patch from old to now, with no context, whatever their line ends.
-func (r repo) diff(old, now []byte) (string, error) {
-	lf := func(text []byte) []byte { return bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")) }
-	file, err := os.CreateTemp("", "funclint-")
-	if err != nil {
-		return "", err
+// checkedOut returns the blob object in the form that the file name has in the
+// working tree, which a filter may make another than git stores. Without it, every line counts as new.
+func (r repo) checkedOut(name, object string) []byte {
+	stored, _ := r.run(nil, "cat-file", "blob", object)
+	attributes, _ := r.run(nil, "check-attr", "-z", "filter", "ident", "working-tree-encoding", "--", name)
+	if strings.Count(attributes, "\x00unspecified\x00") == 3 {
+		return []byte(stored)
 	}
-	_, err = file.Write(lf(old))
-	if err = errors.Join(err, file.Close()); err != nil {
-		return "", errors.Join(err, os.Remove(file.Name()))
+	smudged, err := r.run(nil, "cat-file", "--filters", "--path="+name, object)
+	if err == nil && !bytes.Equal(withLF([]byte(smudged)), withLF([]byte(stored))) {
+		return []byte(smudged)
 	}
-	patch, err := r.run(lf(now), "diff", "--no-index", "--no-ext-diff", "--no-textconv", "--no-color", "--text",
-		"--unified=0", "--inter-hunk-context=0", "--", file.Name(), "-")
-	if patch != "" {
-		err = nil // It exits with 1 if the two differ.
+	// The filter works on the way in only, so git alone can compare the two.
+	patch, err := r.run(nil, slices.Concat([]string{"--literal-pathspecs", "diff"}, plainPatch, []string{object, "--", name})...)
+	now, readErr := os.ReadFile(r.path(name))
+	if err != nil || readErr != nil {
+		return []byte(stored)
 	}
-	return patch, errors.Join(err, os.Remove(file.Name()))
+	return undo(now, hunksOf(patch))
+}
+
+var plainPatch = strings.Fields("--no-ext-diff --no-textconv --no-color --text --unified=0 --inter-hunk-context=0")
+
+// diff returns a patch from old to now. It prefers git's, so that what counts as new
+// is what a pull request shows, but git needs a temporary file for that.
+func (r repo) diff(old, now []byte) string {
+	if file, err := os.CreateTemp("", "funclint-"); err == nil {
+		defer os.Remove(file.Name())
+		_, err = file.Write(old)
+		if errors.Join(err, file.Close()) == nil {
+			// It exits with 1 if the two differ.
+			if patch, _ := r.run(now, slices.Concat([]string{"diff", "--no-index"}, plainPatch, []string{"--", file.Name(), "-"})...); patch != "" {
+				return patch
+			}
+		}
+	}
+	return string(diff.Diff("old", old, "new", now))
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"sync"
 
 	"github.com/funclint/funclint/internal/engine/cache"
@@ -136,7 +137,10 @@ func (k *keys) sources(p *load.Package) cache.Key {
 }
 
 func (k *keys) addSources(h hasher, p *load.Package) {
-	h.add(p.ID, p.Dir, p.GoVersion())
+	h.add(p.ID, p.Dir, p.GoVersion(), fmt.Sprint(p.Fault()))
+	if p.Module != nil {
+		h.add(p.Module.Path, p.Module.GoVersion, strconv.FormatBool(p.Module.Main)) // Only main modules have summaries.
+	}
 	// The module cache is read-only, and its folders are named by version.
 	immutable := !p.Root && p.Module != nil && p.Module.Version != "" && p.Module.Replace == nil && p.Module.Dir != ""
 	for _, name := range slices.Concat(p.Files, p.OtherFiles) {
@@ -178,7 +182,14 @@ func (k *keys) exports(p *load.Package) (cache.Key, bool) {
 	}
 	description, mentioned := exports.Of(pkg, exports.Layout)
 	h := k.newHasher("exports")
-	h.add(p.Path, string(description))
+	h.add(p.Path, string(description), strconv.FormatBool(p.InMainModule()))
+	// Without a summary, what a file of some builds declares is taken to differ in the others.
+	for _, name := range p.Files {
+		if source.Conditional(name) {
+			content, _ := os.ReadFile(k.graph.OnDisk(name)) // It has just been hashed.
+			h.add(string(load.Outline(content)))
+		}
+	}
 	for _, other := range mentioned {
 		found, err := p.Find(other.Path())
 		if err != nil {

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/engine/load"
@@ -42,13 +43,17 @@ func Owned(g *load.Graph) func(p *load.Package, path string) bool {
 
 // Writable returns the test for whether -fix may change a file, which says why not.
 func Writable(g *load.Graph) func(p *load.Package, filename string) error {
-	owned := Owned(g)
+	owned, linked := Owned(g), sync.OnceValue(func() links { return findLinks(g) })
 	return func(p *load.Package, filename string) error {
 		if !owned(p, filename) {
 			return errOutside
 		}
 		if g.OnDisk(filename) != filename {
 			return fmt.Errorf("-overlay in GOFLAGS replaces %s", filename)
+		}
+		// A fix is proved within one package, and may delete what the other uses.
+		if other := linked().otherName(filename); other != "" {
+			return fmt.Errorf("%s is also %s, in another package", filename, other)
 		}
 		// A rename would succeed, and the superuser may write anyway, but the mode says what is wanted.
 		if info, err := os.Stat(filename); err == nil && (info.Mode()&0o222 == 0 || !disk.MayWrite(filename)) {

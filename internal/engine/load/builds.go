@@ -125,6 +125,9 @@ type constrained struct {
 	header []byte // the constraint lines and a package clause
 	tags   []string
 	cgo    bool
+
+	pkg     string // the name of the package that it belongs to or tests
+	program bool   // it has a func main
 }
 
 func readConstrained(dir string) map[string]constrained {
@@ -134,7 +137,8 @@ func readConstrained(dir string) map[string]constrained {
 		name := entry.Name()
 		if content, ok := readGoFile(filepath.Join(dir, name)); ok && source.MayBelong(name) {
 			header := strings.Join(constraintLines(content), "\n") + "\n\npackage p\n"
-			files[name] = constrained{name, []byte(header), buildTags(content), bytes.Contains(content, []byte("\nimport \"C\""))}
+			pkg, program := packageOf(name, content)
+			files[name] = constrained{name, []byte(header), buildTags(content), bytes.Contains(content, []byte("\nimport \"C\"")), pkg, program}
 		}
 	}
 	return files

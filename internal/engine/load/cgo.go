@@ -10,6 +10,8 @@ import (
 	"os"
 	"reflect"
 	"slices"
+
+	"golang.org/x/tools/go/packages"
 )
 
 func importsC(file *ast.File) bool {
@@ -49,7 +51,7 @@ func (p *Package) cgoTypes() (string, error) {
 	if p.Path == adHoc {
 		patterns = p.Files
 	}
-	found, err := p.graph.lister.list([]string{"-compiled", "-json=Dir,Error,CompiledGoFiles"}, patterns)
+	found, err := p.graph.compiled(patterns)
 	if err != nil {
 		return "", err
 	}
@@ -67,4 +69,13 @@ func (p *Package) cgoTypes() (string, error) {
 		}
 	}
 	return "", fmt.Errorf("cgo failed on %s; `go build` in its folder shows why", p.Path)
+}
+
+// compiled returns the packages of patterns with the files that the compiler gets.
+func (g *Graph) compiled(patterns []string) ([]*listed, error) {
+	if !g.driven {
+		return g.lister.list([]string{"-compiled", "-json=Dir,Error,CompiledGoFiles"}, patterns)
+	}
+	found, err := g.askDriver(packages.NeedCompiledGoFiles, patterns)
+	return slices.DeleteFunc(found, func(l *listed) bool { return l.DepOnly }), err
 }

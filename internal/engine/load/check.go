@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -34,7 +35,7 @@ type Checked struct {
 // Check type-checks p in full. Files named in overlay have the content given there.
 // The caller must call [Checked.Release] unless there is an error.
 func (p *Package) Check(overlay map[string][]byte) (*Checked, error) {
-	if built := version.Lang(runtime.Version()); built != "" && p.Module != nil && version.Compare(version.Lang(p.GoVersion()), built) > 0 {
+	if built := version.Lang(runtime.Version()); built != "" && p.Module != nil && !p.isScript() && version.Compare(version.Lang(p.GoVersion()), built) > 0 {
 		return nil, fmt.Errorf("%s needs %s, but %w", p.Module.Path, p.GoVersion(), errOldBuild())
 	}
 	c := &Checked{Package: p, Content: map[string][]byte{}}
@@ -103,7 +104,7 @@ func (c *Checked) check() error {
 	conf := c.typesConfig(func(err error) {
 		faults = append(faults, errors.New(err.Error())) // Worded now, while the file's positions are known.
 	})
-	if !c.Standard || !c.graph.outdated() {
+	if !c.Standard && !c.isScript() || !c.graph.outdated() {
 		conf.GoVersion = c.GoVersion()
 	}
 	generated, err := c.useCgo(conf, c.Syntax)
@@ -170,8 +171,13 @@ func (c *Checked) NeedsTestFiles() bool {
 
 // Pass returns the package as a host would give it to an analyzer.
 func (c *Checked) Pass() *analysis.Pass {
+	var module *analysis.Module
+	if c.isScript() && c.Module != nil {
+		module = &analysis.Module{Path: c.Module.Path, GoVersion: "go" + cmp.Or(c.Module.GoVersion, "1.16")}
+	}
 	return &analysis.Pass{
-		Fset: c.graph.Fset, Files: c.Syntax, Pkg: c.Types, TypesInfo: c.Info, TypesSizes: c.graph.Sizes,
+		Module: module,
+		Fset:   c.graph.Fset, Files: c.Syntax, Pkg: c.Types, TypesInfo: c.Info, TypesSizes: c.graph.Sizes,
 		ReadFile: func(name string) ([]byte, error) {
 			if content, ok := c.Content[name]; ok {
 				return content, nil

@@ -13,7 +13,7 @@ import (
 // Env is what the go command says of the build configuration.
 type Env struct {
 	GOVERSION, GOROOT, GOOS, GOARCH, GOEXPERIMENT, GOFLAGS string
-	GOMOD, GOWORK, GOMODCACHE                              string
+	GOMOD, GOWORK, GOMODCACHE, CC                          string
 	CgoEnabled                                             string `json:"CGO_ENABLED"`
 	CgoFlags                                               string `json:"CGO_CFLAGS"`
 	CgoPreprocessorFlags                                   string `json:"CGO_CPPFLAGS"`
@@ -26,7 +26,7 @@ func ReadEnv(ctx context.Context, dir string, environ ...string) (Env, error) {
 	}
 	cmd := exec.CommandContext(ctx, "go", "env", "-json", "-u=false", "-w=false", // GOFLAGS may have these for other commands.
 		"GOVERSION", "GOROOT", "GOOS", "GOARCH", "GOEXPERIMENT", "GOFLAGS",
-		"GOMOD", "GOWORK", "GOMODCACHE", "CGO_ENABLED", "CGO_CFLAGS", "CGO_CPPFLAGS")
+		"GOMOD", "GOWORK", "GOMODCACHE", "CC", "CGO_ENABLED", "CGO_CFLAGS", "CGO_CPPFLAGS")
 	cmd.Dir = dir
 	cmd.Env = append(cmd.Environ(), environ...)
 	var stderr bytes.Buffer

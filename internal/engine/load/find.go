@@ -1,6 +1,10 @@
 package load
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/funclint/funclint/internal/proof/stdlib"
+)
 
 // Find returns the package that p gets by importing path, loading it if a fix
 // has added the import.
@@ -21,7 +25,11 @@ func (p *Package) Find(path string) (*Package, error) {
 // find returns the package path, which it loads if need be, or nil. The caller holds g.mu.
 func (g *Graph) find(path string) *Package {
 	if g.byID[path] == nil {
-		found, _ := g.lister.withImports(path) // A failure leaves it missing.
+		found, _ := g.withImports(path) // A failure leaves it missing.
+		g.add(found)
+	}
+	if g.byID[path] == nil && g.driven && stdlib.IsPublicPath(path) {
+		found, _ := g.lister.withImports(path) // A driver may know only what is imported so far.
 		g.add(found)
 	}
 	return g.byID[path]

@@ -34,6 +34,7 @@ type Graph struct {
 
 	replaced map[string]string // by -overlay
 	lister   lister
+	driven   bool          // by GOPACKAGESDRIVER
 	cpu      chan struct{} // bounds the outlines being checked at once
 
 	mu       sync.Mutex
@@ -126,7 +127,7 @@ func Load(ctx context.Context, req Request) (*Graph, error) {
 func newGraph(ctx context.Context, req Request) (*Graph, error) {
 	g := &Graph{
 		Request: req, Fset: token.NewFileSet(), cpu: make(chan struct{}, runtime.GOMAXPROCS(0)),
-		byID: map[string]*Package{}, variants: map[string][]*Package{},
+		byID: map[string]*Package{}, variants: map[string][]*Package{}, driven: hasDriver(),
 	}
 	dir := req.WorkDir()
 	var err error
@@ -150,7 +151,7 @@ func newGraph(ctx context.Context, req Request) (*Graph, error) {
 }
 
 func (g *Graph) addTargets(s selection) error {
-	all, err := g.lister.withImports(s.patterns...)
+	all, err := g.withImports(s.patterns...)
 	if err != nil {
 		return err
 	}
@@ -159,6 +160,7 @@ func (g *Graph) addTargets(s selection) error {
 	for _, l := range all {
 		switch p := g.byID[l.ImportPath]; {
 		case l.DepOnly || p.Root || p.Path == "unsafe" || p.Standard && asWritten(p.Path) != p.Path:
+		case g.driven && g.Request.Only != nil && !l.isEmpty() && !g.Request.Only(l.Dir):
 		case !l.isEmpty():
 			p.Root, roots = true, append(roots, l)
 		case p.fault != nil && s.named[l.Dir] == nil:
@@ -239,16 +241,21 @@ func (p *Package) SortedImports() []*Package {
 // InMainModule reports whether p belongs to a main module or one of the workspace. The Go tree is neither.
 func (p *Package) InMainModule() bool { return p.Module != nil && p.Module.Main && !p.Standard }
 
-// GoVersion returns the language version of p's module.
+// Fault returns the go command's complaint about p, if any.
+func (p *Package) Fault() error { return p.fault }
+
+// GoVersion returns the language version of p: that of its module or, for a script, that of the toolchain.
 func (p *Package) GoVersion() string {
 	switch {
-	case p.Module == nil:
+	case p.Module == nil || p.isScript():
 		return p.graph.Env.Language()
 	case p.Module.GoVersion == "":
 		return "go1.16" // what the go command assumes of a go.mod with no go line
 	}
 	return "go" + p.Module.GoVersion
 }
+
+func (p *Package) isScript() bool { return p.Path == adHoc || p.Path == adHoc+"_test" }
 
 // Language returns the toolchain's language version, or "" for a development build.
 func (e Env) Language() string {

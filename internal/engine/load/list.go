@@ -24,10 +24,7 @@ type listed struct {
 	ImportPath, Name, Dir string
 	Standard, DepOnly     bool
 	Module                *Module
-	Error                 *struct {
-		Pos, Err    string
-		ImportStack []string
-	}
+	Error                 *listError
 
 	GoFiles, CgoFiles, TestGoFiles, XTestGoFiles []string
 	CFiles, CXXFiles, HFiles                     []string
@@ -35,6 +32,11 @@ type listed struct {
 
 	Imports, TestImports, XTestImports []string
 	ImportMap                          map[string]string
+}
+
+type listError struct {
+	Pos, Err    string
+	ImportStack []string
 }
 
 // The fields that are asked for. The go command works out no others.
@@ -99,6 +101,13 @@ func (l lister) list(flags, patterns []string) ([]*listed, error) {
 }
 
 // withImports returns the packages of patterns and all that they import, dependencies first.
+func (g *Graph) withImports(patterns ...string) ([]*listed, error) {
+	if g.driven {
+		return g.askDriver(0, patterns)
+	}
+	return g.lister.withImports(patterns...)
+}
+
 func (l lister) withImports(patterns ...string) ([]*listed, error) {
 	return l.list([]string{"-deps", "-json=" + graphFields}, patterns)
 }

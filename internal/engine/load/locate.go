@@ -1,9 +1,9 @@
 package load
 
 import (
-	"bytes"
 	"go/build"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,41 +15,63 @@ import (
 // Locate turns the patterns and files that a user in dir has named into one
 // request for each module or workspace that they reach.
 func Locate(dir string, args []string) []Request {
-	l := &locator{dir: dir, byHome: map[string]int{}}
+	if hasDriver() {
+		return []Request{driverRequest(dir, args)}
+	}
+	l := &locator{dir: dir, byHome: map[string]int{}, folders: map[string]*folder{}}
 	l.module = moduleRoot(dir)
 	if l.home, _ = home(l.module); l.module == "" {
 		l.home = config.WorkspaceFile(dir)
 	}
-	loose := map[string][]string{} // by folder
-	var folders []string
+	scripts := map[string][]string{} // by folder
 	for _, arg := range args {
+		// These two queries are those of go/packages.
+		arg, wholePackage := strings.CutPrefix(arg, "file=")
+		arg = strings.TrimPrefix(arg, "pattern=")
 		name := absolute(dir, arg)
-		switch content, isFile := readGoFile(name); {
+		switch _, isFile := readGoFile(name); {
+		case !isFile && wholePackage && isRegular(name):
+			l.addPattern(Request{Dir: dir}.pattern(filepath.Dir(name)))
 		case !isFile:
 			l.addPattern(arg)
-		case moduleRoot(filepath.Dir(name)) != "" && !standsAlone(content):
+		case !l.isScript(name):
 			r := l.request(moduleRoot(filepath.Dir(name)))
-			r.Files = append(r.Files, name)
-		default:
-			folder := filepath.Dir(name)
-			if loose[folder] == nil {
-				folders = append(folders, folder)
+			if r.Files = append(r.Files, name); wholePackage {
+				r.Whole = append(r.Whole, name)
 			}
-			if !slices.Contains(loose[folder], name) {
-				loose[folder] = append(loose[folder], name)
-			}
+		case !slices.Contains(scripts[filepath.Dir(name)], name):
+			scripts[filepath.Dir(name)] = append(scripts[filepath.Dir(name)], name)
 		}
 	}
-	for _, folder := range folders {
-		l.addLoose(folder, loose[folder])
+	for _, folder := range slices.Sorted(maps.Keys(scripts)) {
+		l.addScripts(folder, scripts[folder])
 	}
 	return l.requests
+}
+
+// driverRequest leaves the meaning of args to the driver, which need not know of modules.
+func driverRequest(dir string, args []string) Request {
+	r := Request{Dir: dir}
+	for _, arg := range args {
+		if _, isFile := readGoFile(absolute(dir, arg)); isFile {
+			r.Files = append(r.Files, absolute(dir, arg))
+		} else {
+			r.Patterns = append(r.Patterns, arg)
+		}
+	}
+	return r
+}
+
+func isRegular(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && info.Mode().IsRegular()
 }
 
 type locator struct {
 	dir, module, home string // the user's
 	requests          []Request
 	byHome            map[string]int
+	folders           map[string]*folder
 }
 
 // request returns the request for the module at root, or for the user's own folder if root is "".
@@ -110,27 +132,6 @@ func (l *locator) addModulesBelow(top string) (found bool) {
 	return found
 }
 
-// addLoose adds files that belong to no package. As for `go run`, they make one
-// together, unless they are several programs.
-func (l *locator) addLoose(folder string, files []string) {
-	programs := slices.DeleteFunc(slices.Clone(files), func(name string) bool {
-		content, _ := readGoFile(name)
-		return !bytes.Contains(content, []byte("\nfunc main("))
-	})
-	size := len(files)
-	if len(programs) > 1 {
-		size = 1
-	}
-	for group := range slices.Chunk(files, size) {
-		r := Request{Dir: l.dir, Patterns: group}
-		if root := moduleRoot(folder); root != "" && root != l.module {
-			r.Module = root
-			_, r.Env = home(root)
-		}
-		l.requests = append(l.requests, r)
-	}
-}
-
 func readGoFile(name string) ([]byte, bool) {
 	if filepath.Ext(name) != ".go" {
 		return nil, false
@@ -138,9 +139,6 @@ func readGoFile(name string) ([]byte, bool) {
 	content, err := os.ReadFile(name)
 	return content, err == nil
 }
-
-// standsAlone reports whether a file keeps out of every build, as a generator does.
-func standsAlone(content []byte) bool { return slices.Contains(buildTags(content), "ignore") }
 
 // moduleRoot returns the folder of the module that holds path, or "".
 func moduleRoot(path string) string {

@@ -19,6 +19,7 @@ type Request struct {
 	Env      []string // added to its environment
 	Patterns []string
 	Files    []string // absolute; their packages are loaded too
+	Whole    []string // those of Files that stand for their whole package
 	Tags     []string
 	Tests    bool
 
@@ -57,8 +58,8 @@ func (g *Graph) choose() (selection, error) {
 	req := g.Request
 	s := selection{patterns: slices.Clone(req.Patterns), named: map[string][]string{}}
 	whole := map[string]bool{}
-	if len(req.Patterns) > 0 && (req.Only != nil || len(req.Files) > 0) {
-		found, err := g.lister.list([]string{"-find", "-json=" + placeFields}, req.Patterns)
+	if len(req.Patterns) > 0 && (req.Only != nil && !g.driven || len(req.Files) > 0) {
+		found, err := g.places(req.Patterns)
 		if err != nil || len(found) == 0 {
 			return s, err
 		}
@@ -69,8 +70,8 @@ func (g *Graph) choose() (selection, error) {
 			case l.isEmpty() && l.Error != nil:
 				g.Unmatched = append(g.Unmatched, g.lister.fault(l))
 			case req.Only != nil && !req.Only(l.Dir):
-			case l.ImportPath == adHoc:
-				s.patterns = req.Patterns
+			case l.ImportPath == adHoc || g.driven:
+				s.patterns = slices.Clip(req.Patterns)
 			default:
 				s.patterns = append(s.patterns, l.ImportPath)
 			}
@@ -78,7 +79,9 @@ func (g *Graph) choose() (selection, error) {
 	}
 	for _, name := range req.Files {
 		if dir := filepath.Dir(name); !whole[dir] && (req.Only == nil || req.Only(dir)) {
-			if s.named[dir] == nil {
+			if g.driven {
+				s.patterns = append(s.patterns, "file="+name)
+			} else if s.named[dir] == nil {
 				s.patterns = append(s.patterns, req.pattern(dir))
 			}
 			s.named[dir] = append(s.named[dir], name)
@@ -87,11 +90,20 @@ func (g *Graph) choose() (selection, error) {
 	return s, nil
 }
 
+// places returns the packages of patterns, without what they import.
+func (g *Graph) places(patterns []string) ([]*listed, error) {
+	if !g.driven {
+		return g.lister.list([]string{"-find", "-json=" + placeFields}, patterns)
+	}
+	found, err := g.askDriver(0, patterns)
+	return slices.DeleteFunc(found, func(l *listed) bool { return l.DepOnly }), err
+}
+
 // adHoc is the path of the package that the go command makes of files.
 const adHoc = "command-line-arguments"
 
 // moduleOfFiles returns the module around files that make a package of their
-// own. The go command names none, but its Go version holds for them too.
+// own. The go command names none, but they are its user's to fix.
 func (g *Graph) moduleOfFiles(dir string) *Module {
 	root := moduleRoot(dir)
 	if root == "" || !g.Env.InModule() {
@@ -113,6 +125,9 @@ func (g *Graph) keepNamed(named map[string][]string) {
 		t.Named = named[t.Dir()]
 		wanted := t.Named == nil
 		for _, p := range t.Parts() {
+			if t.Named != nil && slices.ContainsFunc(p.Files, func(name string) bool { return slices.Contains(g.Request.Whole, name) }) {
+				t.Named = slices.Concat(t.Named, p.Files)
+			}
 			for _, name := range p.Files {
 				built[name], wanted = true, wanted || slices.Contains(t.Named, name)
 			}
@@ -130,7 +145,7 @@ func (g *Graph) keepNamed(named map[string][]string) {
 func (g *Graph) nothingFound(failure error) error {
 	req := g.Request
 	switch {
-	case !g.Env.InModule() && !g.Env.inWorkspace():
+	case !g.Env.InModule() && !g.Env.inWorkspace() && !g.driven:
 		return fmt.Errorf("no go.mod in %s, above it or below it; run funclint inside a module, or make one with `go mod init`", req.WorkDir())
 	case failure != nil && req.Module != "":
 		return fmt.Errorf("%s: %w", req.Module, failure)

@@ -8,7 +8,8 @@ import "bytes"
 // a result that is malformed or says less, never a panic.
 func Outline(src []byte) []byte {
 	out := make([]byte, 0, len(src)/4)
-	counted := []bool{false} // for each open brace: did a [...] come since the last literal?
+	counted := false    // a [...] has come at this depth, and its literal has not
+	var brackets []bool // the value of counted outside each open bracket
 	for i := 0; i < len(src); {
 		start := i
 		for i < len(src) && !significant[src[i]] {
@@ -20,23 +21,20 @@ func Outline(src []byte) []byte {
 		}
 		start = i
 		switch c := src[i]; c {
-		case '{':
-			top := len(counted) - 1
-			if isType := endsInTypeKeyword(out); isType || counted[top] {
-				// The length of [...]T{} is the number of its elements.
-				counted[top] = counted[top] && isType
-				counted = append(counted, false)
-				out, i = append(out, c), i+1
-			} else {
+		case '{', '[', '(':
+			isLiteral := c == '{' && !endsInTypeKeyword(out)
+			if isLiteral && !counted {
 				out, i = append(out, "{}"...), skipBlock(src, i)
+				continue
 			}
-		case '}':
-			counted = counted[:max(1, len(counted)-1)]
+			// The length of [...]T{} is the number of its elements. Braces nested in T are not yet that literal.
+			brackets, counted = append(brackets, counted && !isLiteral), false
 			out, i = append(out, c), i+1
-		case ']':
-			if bytes.HasSuffix(bytes.TrimRight(out, " \t\r\n"), []byte("...")) {
-				counted[len(counted)-1] = true
+		case '}', ']', ')':
+			if n := len(brackets); n > 0 {
+				brackets, counted = brackets[:n-1], brackets[n-1]
 			}
+			counted = counted || c == ']' && bytes.HasSuffix(bytes.TrimRight(out, " \t\r\n"), []byte("..."))
 			out, i = append(out, c), i+1
 		default:
 			i = skipText(src, i)
@@ -46,7 +44,10 @@ func Outline(src []byte) []byte {
 	return out
 }
 
-var significant = [256]bool{'{': true, '}': true, ']': true, '/': true, '"': true, '\'': true, '`': true}
+var (
+	inBlock     = [256]bool{'{': true, '}': true, '/': true, '"': true, '\'': true, '`': true}
+	significant = [256]bool{'{': true, '}': true, '/': true, '"': true, '\'': true, '`': true, '[': true, ']': true, '(': true, ')': true}
+)
 
 // appendText appends a literal or operator as it is, and a comment as the white space that it counts as.
 func appendText(out, text []byte) []byte {
@@ -76,7 +77,7 @@ func inIdentifier(c byte) bool {
 func skipBlock(src []byte, i int) int {
 	for depth := 0; i < len(src); {
 		switch c := src[i]; {
-		case !significant[c] || c == ']':
+		case !inBlock[c]:
 			i++
 		case c == '{':
 			depth++

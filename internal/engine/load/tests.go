@@ -20,7 +20,7 @@ func (g *Graph) addTestImports(roots []*listed) error {
 	if len(missing) == 0 {
 		return nil
 	}
-	found, err := g.lister.withImports(slices.Sorted(maps.Keys(missing))...)
+	found, err := g.withImports(slices.Sorted(maps.Keys(missing))...)
 	g.add(found)
 	return err
 }

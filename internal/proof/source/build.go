@@ -16,7 +16,24 @@ import (
 
 // GoVersion returns the Go version, such as "go1.22", whose language and
 // library the file of pos may use, or "" if the host does not know.
+//
+// `go run gen.go` gives a script the toolchain's language, but the module's other
+// users may have a toolchain as old as its go line.
 func (p *Package) GoVersion(pos token.Pos) string {
+	language := p.language(pos)
+	if language != "" && p.oldestGo != "" && p.File(pos).Syntax.GoVersion == "" {
+		return slices.MinFunc([]string{language, p.oldestGo}, version.Compare)
+	}
+	return language
+}
+
+// SharesLoopVariables reports whether all iterations of a loop at pos are known to have the same variables.
+func (p *Package) SharesLoopVariables(pos token.Pos) bool {
+	language := p.language(pos)
+	return language != "" && version.Compare(language, "go1.22") < 0
+}
+
+func (p *Package) language(pos token.Pos) string {
 	file := p.File(pos)
 	if file == nil {
 		return ""

@@ -12,9 +12,11 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"go/version"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
@@ -34,6 +36,8 @@ type Package struct {
 	Dir       string
 	// Imported is set by a host that has summaries, before it asks anything of the package.
 	Imported summary.Lookup
+
+	oldestGo string // for a script, the version of the module around it
 
 	unseen           func() []*unseenFile
 	hasFolder        func() bool
@@ -64,6 +68,9 @@ func NewPackage(pass *analysis.Pass, in *inspector.Inspector) *Package {
 		children:   map[*types.Scope][]*types.Scope{},
 		importable: map[string]error{},
 		namings:    namings{},
+	}
+	if pass.Module != nil && strings.HasPrefix(pass.Pkg.Path(), "command-line-arguments") {
+		p.oldestGo = version.Lang(pass.Module.GoVersion)
 	}
 	read := pass.ReadFile
 	if read == nil {

@@ -29,7 +29,7 @@ func Parse(comment string) (Kind, []string, error) {
 		return Other, nil, nil
 	}
 	trimmed := strings.TrimLeft(text, " \t")
-	if rest, ok := strings.CutPrefix(trimmed, "nolint"); ok && covers(rest, "funclint") {
+	if rest, ok := strings.CutPrefix(strings.TrimLeft(trimmed, "/ "), "nolint"); ok && covers(rest, "funclint") {
 		return NoLint, []string{config.All}, nil
 	} else if ok && covers(rest, "modernize") {
 		// Whoever keeps a loop or a sort from modernize means to keep it.
@@ -79,7 +79,11 @@ func covers(rest, linter string) bool {
 	if !ok {
 		return rest == "" || rest[0] == ' '
 	}
-	return slices.ContainsFunc(leadingNames(strings.SplitN(list, "//", 2)[0]), func(name string) bool {
-		return strings.EqualFold(name, linter) || name == config.All
+	// golangci-lint splits at commas alone, and takes all that starts with "all" as all. We also let a reason follow without "//".
+	list, _, _ = strings.Cut(list, "//")
+	names := slices.Concat(strings.Split(list, ","), leadingNames(list))
+	return strings.HasPrefix(list, config.All) || slices.ContainsFunc(names, func(name string) bool {
+		name = strings.ToLower(strings.TrimSpace(name))
+		return name == linter || name == config.All
 	})
 }

@@ -54,7 +54,7 @@ func DeclaringLoop(local *place.Local) (inspector.Cursor, bool) {
 
 // SharesLoopVariables reports whether all rounds of loop have the same variables.
 func (c *Analysis) SharesLoopVariables(loop ast.Node) bool {
-	return !c.AtLeast(loop.Pos(), "go1.22") && c.GoVersion(loop.Pos()) != ""
+	return c.Source().SharesLoopVariables(loop.Pos())
 }
 
 // Outliving returns an occasion of access, which lies in loop, that may come
