@@ -13,45 +13,60 @@ type command struct {
 	findings int
 }
 
-// A race compares a run of funclint with some commands, one after another.
-type race struct {
-	name, against string
-	ours          command
-	theirs        []command
-	runs          int
-	env           []string
-	warmUp        bool         // with a run that does not count
-	before        func() error // each side's every run; or nil
+// An entrant is a command to be compared with a baseline.
+type entrant struct {
+	name string
+	command
 }
 
-// race runs both sides in turn, so that they meet the same noise, and returns their medians.
-func (s *subject) race(r race) (ours, theirs cost, err error) {
-	var costs [2][]cost
+// A race compares each of ours with a baseline: some commands, one after another.
+type race struct {
+	ours    []entrant
+	against string
+	theirs  []command
+	runs    int
+	env     []string
+	warmUp  bool         // with a run that does not count
+	before  func() error // each side's every run; or nil
+}
+
+// race runs all sides in turn, so that they meet the same noise, and returns their medians, the baseline's last.
+func (s *subject) race(r race) ([]cost, error) {
+	var sides [][]command
+	for _, e := range r.ours {
+		sides = append(sides, []command{e.command})
+	}
+	sides = append(sides, r.theirs)
+	costs := make([][]cost, len(sides))
 	if r.warmUp {
 		r.runs++
 	}
 	for range r.runs {
-		for side, commands := range [][]command{{r.ours}, r.theirs} {
+		for side, commands := range sides {
 			if r.before != nil {
 				if err := r.before(); err != nil {
-					return ours, theirs, err
+					return nil, err
 				}
 			}
 			var total cost
 			for _, c := range commands {
 				one, err := s.measure(c, r.env)
 				if err != nil {
-					return ours, theirs, err
+					return nil, err
 				}
 				total = cost{total.cpu + one.cpu, total.wall + one.wall, max(total.megabytes, one.megabytes)}
 			}
 			costs[side] = append(costs[side], total)
 		}
 	}
-	if r.warmUp {
-		return median(costs[0][1:]), median(costs[1][1:]), nil
+	medians := make([]cost, len(sides))
+	for side, runs := range costs {
+		if r.warmUp {
+			runs = runs[1:]
+		}
+		medians[side] = median(runs)
 	}
-	return median(costs[0]), median(costs[1]), nil
+	return medians, nil
 }
 
 // A cost is seconds of processor time, children included; seconds by the clock;

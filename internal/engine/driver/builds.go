@@ -42,14 +42,7 @@ func (r *runner) checkOtherBuilds(ctx context.Context, outcomes []*Outcome) {
 
 // findBroken returns the pending targets that break in one more build, each with all those in which it does.
 func (r *runner) findBroken(ctx context.Context, outcomes []*Outcome, pending map[int][]twin) map[int][]twin {
-	members := map[load.Build][]int{}
-	for _, i := range slices.Sorted(maps.Keys(pending)) {
-		for _, b := range r.graph.OtherBuilds(r.graph.Targets[i], slices.Sorted(maps.Keys(outcomes[i].overlay()))) {
-			if !slices.ContainsFunc(pending[i], func(t twin) bool { return t.build == b }) {
-				members[b] = append(members[b], i)
-			}
-		}
-	}
+	members := r.inDoubt(ctx, outcomes, pending)
 	broken := map[int][]twin{}
 	builds := slices.SortedFunc(maps.Keys(members), func(a, b load.Build) int { return strings.Compare(a.String(), b.String()) })
 	for n, b := range builds {
@@ -82,6 +75,39 @@ func (r *runner) findBroken(ctx context.Context, outcomes []*Outcome, pending ma
 		}
 	}
 	return broken
+}
+
+// inDoubt returns, for each build, the pending targets that belong to it and whose changes do not pass the quick check there.
+func (r *runner) inDoubt(ctx context.Context, outcomes []*Outcome, pending map[int][]twin) map[load.Build][]int {
+	members, changes := map[load.Build][]int{}, map[int]*load.Change{}
+	quick := r.graph.NewQuickCheck()
+	for _, i := range slices.Sorted(maps.Keys(pending)) {
+		changes[i] = quick.Change(r.graph.Targets[i], outcomes[i].overlay())
+		for _, b := range r.graph.OtherBuilds(r.graph.Targets[i], slices.Sorted(maps.Keys(outcomes[i].overlay()))) {
+			if !slices.ContainsFunc(pending[i], func(t twin) bool { return t.build == b }) {
+				members[b] = append(members[b], i)
+			}
+		}
+	}
+	builds := slices.Collect(maps.Keys(members))
+	doubts := make([][]int, len(builds))
+	each(ctx, len(builds), func(n int) {
+		var asked []*load.Change
+		for _, i := range members[builds[n]] {
+			asked = append(asked, changes[i])
+		}
+		for at, err := range quick.Check(builds[n], asked) {
+			if err != nil {
+				doubts[n] = append(doubts[n], members[builds[n]][at])
+			}
+		}
+	})
+	for n, b := range builds {
+		if members[b] = doubts[n]; doubts[n] == nil {
+			delete(members, b)
+		}
+	}
+	return members
 }
 
 // A twin is a target as another build has it.

@@ -81,39 +81,63 @@ var shapes = []struct {
 		return forwarded + "func all(...func(int) int) {}\nfunc f() {\nall(\n" + repeat(n, closure+",\n") + ")\n}\n"
 	}},
 	{"variables", 5_000, true, func(n int) string { return forwarded + "var (\n" + repeat(n, "v# = "+closure+"\n") + ")\n" }},
+	{"one line", 2_000, true, func(n int) string {
+		return forwarded + "func all(...func(int) int) {}\nfunc f() {\nall(" + repeat(n, closure+", ") + ")\n}\n"
+	}},
+	{"method chain", 400, true, func(n int) string {
+		return forwarded + "type b struct{}\nfunc (b) with(func(int) int) b { return b{} }\n" + repeat(10, "func f#() {\nb{}"+strings.Repeat(".\nwith("+closure+")", n)+"\n}\n")
+	}},
+	{"wide rows", 2_000, true, func(n int) string {
+		return forwarded + "var rows = [][]func(int) int{\n" + repeat(2, "{\n"+strings.Repeat(closure+",\n", n)+"},\n") + "}\n"
+	}},
+	{"assignments", 5_000, true, func(n int) string {
+		return forwarded + "func f(m map[int]func(int) int) {\n" + repeat(n, "m[#] = "+closure+"\n") + "}\n"
+	}},
+	{"subtests", 2_000, true, func(n int) string {
+		return "func f() {\nfor _, row := range []struct{ a, b func(map[int]int) }{\n" +
+			repeat(n, "{\na: func(m map[int]int) {\n"+deleteLoop+"},\nb: func(m map[int]int) {\nn := 0\ngo func() { n++ }()\nprintln(n)\n},\n},\n") + "} {\nrow.a(nil)\n}\n}\n"
+	}},
+	{"ignores", 5_000, false, func(n int) string {
+		return repeat(n, "func f#(m map[int]int) {\n//funclint:ignore loopfilter kept\n"+deleteLoop+"}\n\n")
+	}},
 	{"nesting", 150, false, func(n int) string {
 		return repeat(20, "func f#(m map[int]int) {\n"+strings.Repeat("for k, v := range m {\ngo func() {\nprintln(k, v)\n", n)+strings.Repeat("}()\n}\n", n)+"}\n")
 	}},
 }
 
-// BenchmarkScale runs the whole driver, with no cache, on generated modules.
+// BenchmarkScale runs the whole driver, with no cache, on generated modules. The
+// metric growth is the processor time as a multiple of that at a tenth of the size.
 func BenchmarkScale(b *testing.B) {
-	measure := func(name string, fix bool, files map[string]string) {
-		b.Run(name, func(b *testing.B) {
-			dir := module(b, files)
-			b.ReportAllocs()
-			start := processorTime()
-			for b.Loop() {
-				run(b, dir, nil, fix)
-			}
-			b.ReportMetric((processorTime()-start).Seconds()/float64(b.N), "cpu-s/op")
-		})
-	}
-	for _, shape := range shapes {
-		for _, n := range []int{shape.size / 10, shape.size} {
-			measure(fmt.Sprintf("%s/%d", shape.name, n), shape.fix, map[string]string{"p.go": "package p\n\n" + shape.code(n)})
+	measure := func(name string, size int, fix bool, files func(n int) map[string]string) {
+		var tenth float64
+		for _, n := range []int{size / 10, size} {
+			b.Run(fmt.Sprintf("%s/%d", name, n), func(b *testing.B) {
+				dir := module(b, files(n))
+				b.ReportAllocs()
+				start := processorTime()
+				for b.Loop() {
+					run(b, dir, nil, fix)
+				}
+				seconds := (processorTime() - start).Seconds() / float64(b.N)
+				if b.ReportMetric(seconds, "cpu-s/op"); n < size {
+					tenth = seconds
+				} else if tenth > 0 {
+					b.ReportMetric(seconds/tenth, "growth")
+				}
+			})
 		}
 	}
-	for _, n := range []int{200, 2000} {
+	for _, shape := range shapes {
+		measure(shape.name, shape.size, shape.fix, func(n int) map[string]string { return map[string]string{"p.go": "package p\n\n" + shape.code(n)} })
+	}
+	measure("packages", 2000, false, func(n int) map[string]string {
 		files := map[string]string{"p0/p.go": "package p\n"}
 		for i := 1; i < n; i++ {
 			files[fmt.Sprintf("p%d/p.go", i)] = fmt.Sprintf("package p\n\nimport _ \"example.com/m/p%d\"\n\n%s", i/2, repeat(20, plainFunc))
 		}
-		measure(fmt.Sprintf("packages/%d", n), false, files)
-	}
-	for _, n := range []int{100, 1000} {
-		measure(fmt.Sprintf("chain/%d", n), false, chain(n))
-	}
+		return files
+	})
+	measure("chain", 1000, false, chain)
 }
 
 // chain returns packages of which each one's summary, and a finding, depends on the one before.

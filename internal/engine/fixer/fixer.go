@@ -199,20 +199,19 @@ func (f *Fixer) checkOthers(before *Analysis, after *load.Checked, overlay map[s
 	if t.Plain == nil {
 		return nil
 	}
-	plain := after
+	plain := after.Types
 	if after.Package == t.Internal {
 		var err error
-		if plain, err = t.Plain.Check(overlay); err != nil {
+		if plain, err = t.Plain.VerifiedTypes(overlay); err != nil {
 			return err
 		}
-		defer plain.Release()
 	}
 	if f.api == nil {
 		if old, err := t.Plain.Types(); err == nil && t.Plain.Name != "main" {
 			f.api, _ = exports.Of(old, exports.API)
 		}
 	}
-	if now, _ := exports.Of(plain.Types, exports.API); f.api != nil && !bytes.Equal(f.api, now) {
+	if now, _ := exports.Of(plain, exports.API); f.api != nil && !bytes.Equal(f.api, now) {
 		return errAPI
 	}
 	return nil

@@ -122,7 +122,7 @@ func isUsersTag(tag string) bool {
 // A constrained file is what decides whether a build compiles a file.
 type constrained struct {
 	name   string
-	header []byte // the constraint lines and a package clause
+	header []byte
 	tags   []string
 	cgo    bool
 
@@ -136,9 +136,8 @@ func readConstrained(dir string) map[string]constrained {
 	for _, entry := range entries {
 		name := entry.Name()
 		if content, ok := readGoFile(filepath.Join(dir, name)); ok && source.MayBelong(name) {
-			header := strings.Join(constraintLines(content), "\n") + "\n\npackage p\n"
 			pkg, program := packageOf(name, content)
-			files[name] = constrained{name, []byte(header), buildTags(content), bytes.Contains(content, []byte("\nimport \"C\"")), pkg, program}
+			files[name] = constrained{name, headerOf(content), buildTags(content), bytes.Contains(content, []byte("\nimport \"C\"")), pkg, program}
 		}
 	}
 	return files
@@ -157,13 +156,29 @@ func sortedFiles(files map[string]constrained) []constrained {
 }
 
 func (f constrained) in(b Build) bool {
+	return b.matches(f.name, f.header) && (b.Cgo || !f.cgo)
+}
+
+// matches reports whether b allows a file's name and its header, which may be nil.
+func (b Build) matches(name string, header []byte) bool {
+	if header == nil && !strings.Contains(name, "_") {
+		return true
+	}
 	ctxt := build.Context{
 		GOOS: b.GOOS, GOARCH: b.GOARCH, BuildTags: config.SplitNames(b.Tags), CgoEnabled: b.Cgo,
 		Compiler: "gc", ReleaseTags: build.Default.ReleaseTags,
-		OpenFile: func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(f.header)), nil },
+		OpenFile: func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(header)), nil },
 	}
-	matches, _ := ctxt.MatchFile("", f.name) // A malformed constraint matches nothing.
-	return matches && (b.Cgo || !f.cgo)
+	matches, _ := ctxt.MatchFile("", name) // A malformed constraint matches nothing.
+	return matches
+}
+
+// headerOf returns the constraint lines of a file and a package clause, or nil if it has none.
+func headerOf(content []byte) []byte {
+	if lines := constraintLines(content); lines != nil {
+		return []byte(strings.Join(lines, "\n") + "\n\npackage p\n")
+	}
+	return nil
 }
 
 // constraintLines returns the build constraints above a file's package clause.

@@ -56,12 +56,19 @@ func (p *Package) Check(overlay map[string][]byte) (*Checked, error) {
 
 // Verify is like [Package.Check], for a caller who wants only the error.
 func (p *Package) Verify(overlay map[string][]byte) error {
+	_, err := p.VerifiedTypes(overlay)
+	return err
+}
+
+// VerifiedTypes is like [Package.Check], for a caller who wants only the declarations, without their positions.
+func (p *Package) VerifiedTypes(overlay map[string][]byte) (*types.Package, error) {
 	c := &Checked{Package: p, Content: map[string][]byte{}}
 	defer c.Release()
-	if err := c.parse(overlay); err != nil {
-		return err
+	err := c.parse(overlay)
+	if err == nil {
+		err = c.check()
 	}
-	return c.check()
+	return c.Types, err
 }
 
 func errOldBuild() error {
@@ -131,8 +138,8 @@ func (c *Checked) newInfo() *types.Info {
 		Types:        make(map[ast.Expr]types.TypeAndValue, size/24),
 		Uses:         make(map[*ast.Ident]types.Object, size/40),
 		Defs:         make(map[*ast.Ident]types.Object, size/200),
-		Selections:   map[*ast.SelectorExpr]*types.Selection{},
-		Scopes:       map[ast.Node]*types.Scope{},
+		Selections:   make(map[*ast.SelectorExpr]*types.Selection, size/250),
+		Scopes:       make(map[ast.Node]*types.Scope, size/200),
 		Implicits:    map[ast.Node]types.Object{},
 		Instances:    map[*ast.Ident]types.Instance{},
 		FileVersions: map[*ast.File]string{},

@@ -37,6 +37,8 @@ type Graph struct {
 	driven   bool          // by GOPACKAGESDRIVER
 	cpu      chan struct{} // bounds the outlines being checked at once
 
+	loaded bool // Load has returned, so its packages are in use
+
 	mu       sync.Mutex
 	byID     map[string]*Package
 	variants map[string][]*Package // by the path of the package for whose tests alone they exist
@@ -58,6 +60,7 @@ type Package struct {
 	order   int   // greater than that of any import
 	fault   error // from the go command
 	outline func() outline
+	shared  func() declarations // if not nil, the syntax that serves all its variants with the same files
 	cgo     func() (string, error)
 }
 
@@ -121,6 +124,7 @@ func Load(ctx context.Context, req Request) (*Graph, error) {
 		}
 	}
 	g.keepNamed(s.named)
+	g.loaded = true
 	return g, nil
 }
 

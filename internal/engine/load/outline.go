@@ -65,33 +65,50 @@ func (p *Package) checkOutline() outline {
 	if p.fault != nil && len(p.Files) == 0 {
 		return outline{fault: p.fault}
 	}
-	o, inherited := p.checkDeclarations(Outline)
+	o, inherited := p.checkDeclarations(p.outlineSyntax())
 	if o.fault != nil && inherited == nil {
 		// The message should point into the real file.
-		o, inherited = p.checkDeclarations(func(content []byte) []byte { return content })
+		o, inherited = p.checkDeclarations(p.parseDeclarations(func(content []byte) []byte { return content }))
 	}
 	o.fault = cmp.Or(inherited, o.fault)
 	return o
 }
 
-// checkDeclarations type-checks as much of what reduce leaves of each file as importers can reach.
-func (p *Package) checkDeclarations(reduce func([]byte) []byte) (o outline, inherited error) {
-	fail := func(err error) { o.fault = cmp.Or(o.fault, err) }
-	var files []*ast.File
+// declarations are the syntax of an outline, and the first error in it.
+type declarations struct {
+	files []*ast.File
+	fault error
+}
+
+func (p *Package) outlineSyntax() declarations {
+	if p.shared != nil {
+		return p.shared()
+	}
+	return p.parseDeclarations(Outline)
+}
+
+// parseDeclarations returns as much of what reduce leaves of each file as importers can reach.
+func (p *Package) parseDeclarations(reduce func([]byte) []byte) (d declarations) {
 	p.graph.limit(func() {
 		content := buffers.Get().(*bytes.Buffer)
 		defer buffers.Put(content)
 		for _, name := range p.Files {
 			if err := ReadInto(content, p.graph.OnDisk(name)); err != nil {
-				fail(err)
+				d.fault = cmp.Or(d.fault, err)
 				continue
 			}
 			file, err := parser.ParseFile(p.graph.Fset, name, reduce(content.Bytes()), parser.SkipObjectResolution)
-			fail(err)
-			files = append(files, file)
+			d.files, d.fault = append(d.files, file), cmp.Or(d.fault, err)
 		}
-		prune(files, p.nameOfImport)
+		d.files = prune(d.files, p.nameOfImport)
 	})
+	return d
+}
+
+func (p *Package) checkDeclarations(d declarations) (o outline, inherited error) {
+	files := slices.Clip(d.files)
+	o.fault = d.fault
+	fail := func(err error) { o.fault = cmp.Or(o.fault, err) }
 	conf := p.typesConfig(fail)
 	conf.IgnoreFuncBodies = true
 	if p.Standard && !strings.HasPrefix(p.Path, "cmd/") && slices.ContainsFunc(files, importsC) {

@@ -8,60 +8,104 @@ import (
 	"github.com/funclint/funclint/internal/proof/source"
 )
 
-// prune removes from files the declarations to which no exported one leads, and
-// then the imports that nothing mentions, so that many of a package's own
+// prune returns files without the declarations to which no exported one leads, and
+// then without the imports that nothing mentions, so that many of a package's own
 // dependencies are never read. nameOf returns the name of an imported package, or "".
-//
-// It goes by spelling, and so may keep too much but never too little.
-func prune(files []*ast.File, nameOf func(path string) string) {
-	p := &pruner{declared: map[string][]declaration{}, kept: map[ast.Node]bool{}}
-	qualifiers := make([]map[string]bool, len(files))
-	for i, file := range files {
-		qualifiers[i] = map[string]bool{}
+func prune(files []*ast.File, nameOf func(path string) string) []*ast.File {
+	for _, file := range files {
 		for _, decl := range file.Decls {
-			p.index(decl, qualifiers[i])
+			dropTypedValues(decl)
 		}
 	}
+	p := newPruner(files)
+	p.needExported()
+	p.follow()
+	return p.rest(nameOf)
+}
+
+// A pruner finds the declarations of a package that some of them lead to. It goes
+// by spelling, and so may keep too much but never too little. It changes no syntax.
+type pruner struct {
+	files    []*prunedFile
+	declared map[string][]declaration // those not needed so far; a method is under its receiver's name
+	kept     map[ast.Node]bool
+	queue    []declaration // kept, but not yet walked
+	walking  *prunedFile
+	whole    map[ast.Node]bool // the functions that keep their bodies
+	// selected, if not nil, is told of each x.name in what is kept.
+	selected func(file *ast.File, x, name string)
+}
+
+type prunedFile struct {
+	*ast.File
+	used       bool
+	qualifiers map[string]bool // the names before a dot in what is kept
+}
+
+// A declaration is a function, a type, a line of variables or a whole group of constants.
+type declaration struct {
+	node ast.Node
+	file *prunedFile
+}
+
+func newPruner(files []*ast.File) *pruner {
+	p := &pruner{declared: map[string][]declaration{}, kept: map[ast.Node]bool{}}
+	for _, file := range files {
+		p.files = append(p.files, &prunedFile{File: file, qualifiers: map[string]bool{}})
+		for _, decl := range file.Decls {
+			p.index(decl, p.files[len(p.files)-1])
+		}
+	}
+	return p
+}
+
+func (p *pruner) needExported() {
 	for name := range p.declared {
 		if token.IsExported(name) {
 			p.need(name)
 		}
 	}
+}
+
+// follow keeps all that the kept declarations mention.
+func (p *pruner) follow() {
 	for len(p.queue) > 0 {
 		next := p.queue[len(p.queue)-1]
-		p.queue, p.qualifiers = p.queue[:len(p.queue)-1], next.qualifiers
+		p.queue, p.walking, next.file.used = p.queue[:len(p.queue)-1], next.file, true
 		ast.Walk(p, next.node)
 	}
-	for i, file := range files {
-		file.Imports = slices.DeleteFunc(file.Imports, func(spec *ast.ImportSpec) bool {
+}
+
+// rest returns what is kept of the files.
+func (p *pruner) rest(nameOf func(path string) string) []*ast.File {
+	var files []*ast.File
+	for i, file := range p.files {
+		if !file.used && i > 0 { // The first gives the package its name.
+			continue
+		}
+		rest := *file.File
+		rest.Decls, rest.Imports = nil, slices.DeleteFunc(slices.Clone(file.Imports), func(spec *ast.ImportSpec) bool {
 			name := nameOf(source.ImportPath(spec))
 			if spec.Name != nil {
 				name = spec.Name.Name
 			}
-			p.kept[spec] = name == "" || name == "." || qualifiers[i][name]
+			p.kept[spec] = name == "" || name == "." || file.qualifiers[name]
 			return !p.kept[spec]
 		})
-		file.Decls = slices.DeleteFunc(file.Decls, p.drop)
+		for _, decl := range file.Decls {
+			if decl = p.restOf(decl); decl != nil {
+				rest.Decls = append(rest.Decls, decl)
+			}
+		}
+		files = append(files, &rest)
 	}
+	return files
 }
 
-type pruner struct {
-	declared   map[string][]declaration // those not needed so far; a method is under its receiver's name
-	kept       map[ast.Node]bool
-	queue      []declaration   // kept, but not yet walked
-	qualifiers map[string]bool // of the file being walked
-}
-
-// A declaration is a function, a type, a line of variables or a whole group of constants.
-type declaration struct {
-	node       ast.Node
-	qualifiers map[string]bool // the names before a dot in what is kept of its file
-}
-
-func (p *pruner) index(decl ast.Decl, qualifiers map[string]bool) {
+func (p *pruner) index(decl ast.Decl, file *prunedFile) {
 	add := func(name string, node ast.Node) {
 		if name != "_" {
-			p.declared[name] = append(p.declared[name], declaration{node, qualifiers})
+			p.declared[name] = append(p.declared[name], declaration{node, file})
 		}
 	}
 	switch decl := decl.(type) {
@@ -83,9 +127,7 @@ func (p *pruner) index(decl ast.Decl, qualifiers map[string]bool) {
 			case *ast.ValueSpec:
 				var node ast.Node = decl // A constant's value depends on its neighbours.
 				if decl.Tok == token.VAR {
-					if node = spec; spec.Type != nil {
-						spec.Values = nil
-					}
+					node = spec
 				}
 				for _, name := range spec.Names {
 					add(name.Name, node)
@@ -132,7 +174,9 @@ func (p *pruner) Visit(n ast.Node) ast.Visitor {
 		p.need(n.Name)
 	case *ast.SelectorExpr:
 		if x, ok := n.X.(*ast.Ident); ok {
-			p.qualifiers[x.Name] = true
+			if p.walking.qualifiers[x.Name] = true; p.selected != nil {
+				p.selected(p.walking.File, x.Name, n.Sel.Name)
+			}
 		}
 		ast.Walk(p, n.X)
 		return nil
@@ -141,17 +185,46 @@ func (p *pruner) Visit(n ast.Node) ast.Visitor {
 		return nil
 	case *ast.FuncDecl:
 		ast.Walk(p, n.Type)
+		if n.Body != nil && p.whole[n] {
+			ast.Walk(p, n.Body)
+		}
 		return nil
 	}
 	return p
 }
 
-// drop takes from decl what is not kept, and reports whether that is all of it.
-func (p *pruner) drop(decl ast.Decl) bool {
-	group, ok := decl.(*ast.GenDecl)
-	if !ok || group.Tok == token.CONST {
-		return !p.kept[decl]
+// restOf returns what is kept of decl, or nil.
+func (p *pruner) restOf(decl ast.Decl) ast.Decl {
+	if fn, ok := decl.(*ast.FuncDecl); ok && p.kept[fn] && !p.whole[fn] && fn.Body != nil && len(fn.Body.List) > 0 {
+		return &ast.FuncDecl{Recv: fn.Recv, Name: fn.Name, Type: fn.Type, Body: &ast.BlockStmt{Lbrace: fn.Body.Lbrace, Rbrace: fn.Body.Rbrace}}
 	}
-	group.Specs = slices.DeleteFunc(group.Specs, func(spec ast.Spec) bool { return !p.kept[spec] })
-	return len(group.Specs) == 0
+	group, ok := decl.(*ast.GenDecl)
+	if p.kept[decl] {
+		return decl
+	} else if !ok || group.Tok == token.CONST {
+		return nil
+	}
+	var specs []ast.Spec
+	for _, spec := range group.Specs {
+		if p.kept[spec] {
+			specs = append(specs, spec)
+		}
+	}
+	if specs == nil {
+		return nil
+	}
+	rest := *group
+	rest.Specs = specs
+	return &rest
+}
+
+// dropTypedValues takes the values from the variables that are declared with a type, which is all that their users need.
+func dropTypedValues(decl ast.Decl) {
+	if group, ok := decl.(*ast.GenDecl); ok && group.Tok == token.VAR {
+		for _, spec := range group.Specs {
+			if spec := spec.(*ast.ValueSpec); spec.Type != nil {
+				spec.Values = nil
+			}
+		}
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // addTestImports adds the packages that only the tests of roots import.
@@ -29,7 +30,7 @@ func (g *Graph) addTestImports(roots []*listed) error {
 func (g *Graph) addTests(t *Target, plain *Package, root *listed) {
 	if len(root.TestGoFiles) > 0 {
 		t.Internal = g.variant(plain, t.Path)
-		t.Internal.Files = slices.Concat(plain.Files, root.paths(root.TestGoFiles))
+		t.Internal.Files, t.Internal.shared = slices.Concat(plain.Files, root.paths(root.TestGoFiles)), nil
 		independent := map[*Package]bool{}
 		for _, path := range root.TestImports {
 			if imported := g.byID[path]; imported != nil && imported.leadsTo(plain, independent) {
@@ -80,6 +81,9 @@ func (g *Graph) inTestsOf(tested string, p *Package, independent map[*Package]bo
 	}
 	if g.byID[variantID(tested, tested)] == nil || !p.leadsTo(g.byID[tested], independent) {
 		return p
+	}
+	if p.shared == nil && !g.loaded {
+		p.shared = sync.OnceValue(func() declarations { return p.parseDeclarations(Outline) })
 	}
 	v := g.variant(p, tested)
 	for path, imported := range p.Imports {
