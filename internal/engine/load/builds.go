@@ -214,7 +214,7 @@ func buildTags(content []byte) []string {
 
 // LoadIn loads some of the targets of g as another build has them. It leaves out those that the build lacks.
 func (g *Graph) LoadIn(ctx context.Context, b Build, targets []*Target) (*Graph, error) {
-	req := Request{Dir: g.Request.Dir, Module: g.Request.Module, Tests: true, Optional: true, Substitute: g.Request.Substitute}
+	req := Request{Dir: g.Request.Dir, Module: g.Request.Module, Tests: true, Optional: true, Substitute: g.Request.Substitute, Overlay: g.Request.Overlay}
 	req.Tags = []string{b.Tags}                               // Even an empty list overrides GOFLAGS.
 	unwanted := []string{"race", "msan", "asan", "buildmode"} // Few ports have them.
 	if g.Env.flag("mod") == "mod" {

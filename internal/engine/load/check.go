@@ -86,6 +86,9 @@ func (c *Checked) parse(overlay map[string][]byte) error {
 	for _, name := range c.Files {
 		content, ok := overlay[name]
 		if !ok {
+			content, ok = c.graph.Request.Overlay[name]
+		}
+		if !ok {
 			var err error
 			if content, err = os.ReadFile(c.graph.OnDisk(name)); err != nil {
 				return err

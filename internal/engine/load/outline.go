@@ -93,7 +93,7 @@ func (p *Package) parseDeclarations(reduce func([]byte) []byte) (d declarations)
 		content := buffers.Get().(*bytes.Buffer)
 		defer buffers.Put(content)
 		for _, name := range p.Files {
-			if err := ReadInto(content, p.graph.OnDisk(name)); err != nil {
+			if err := p.graph.readInto(content, name); err != nil {
 				d.fault = cmp.Or(d.fault, err)
 				continue
 			}
@@ -137,6 +137,16 @@ func (p *Package) nameOfImport(path string) string {
 
 // buffers hold source that is only passing through.
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+// readInto is [ReadInto] for a file as the graph has it.
+func (g *Graph) readInto(buffer *bytes.Buffer, name string) error {
+	if content, ok := g.Request.Overlay[name]; ok {
+		buffer.Reset()
+		buffer.Write(content)
+		return nil
+	}
+	return ReadInto(buffer, g.OnDisk(name))
+}
 
 // ReadInto replaces what buffer holds by the content of a file.
 func ReadInto(buffer *bytes.Buffer, name string) error {

@@ -63,7 +63,7 @@ func (q *QuickCheck) newFile(name string) *sourceFile {
 	read := func(use func(content []byte)) {
 		content := buffers.Get().(*bytes.Buffer)
 		defer buffers.Put(content)
-		if ReadInto(content, name) != nil {
+		if q.graph.readInto(content, name) != nil {
 			content.Reset() // It then fails to parse.
 		}
 		use(content.Bytes())
@@ -127,7 +127,9 @@ func (q *QuickCheck) Change(t *Target, overlay map[string][]byte) *Change {
 // compare finds the declarations in which content differs from the file name.
 func (q *QuickCheck) compare(name string, content []byte) *changedFile {
 	f := &changedFile{whole: q.parse(name, content)}
-	oldContent, _ := os.ReadFile(name) // It then fails to parse.
+	var read bytes.Buffer
+	_ = q.graph.readInto(&read, name) // It then fails to parse.
+	oldContent := read.Bytes()
 	old := q.parse(name, oldContent)
 	if f.whole == nil || old == nil {
 		return f

@@ -29,6 +29,8 @@ type Request struct {
 	Optional bool
 	// Substitute, if not nil, returns the file to read in place of name, which may be name itself.
 	Substitute func(name string) string
+	// Overlay holds the files that have been fixed in memory. [Graph.Edit] sets it.
+	Overlay map[string][]byte
 }
 
 // WorkDir returns the folder in which the go command runs.
