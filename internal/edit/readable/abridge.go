@@ -2,6 +2,7 @@ package readable
 
 import (
 	"go/ast"
+	"go/token"
 	"slices"
 	"sort"
 
@@ -20,17 +21,23 @@ type abridger struct {
 	cuts  []edit.Edit
 }
 
-// visit abridges the lists in n that hold an edit.
+// shortText is the size in bytes below which there is nothing worth cutting.
+const shortText = 400
+
+// visit abridges the lists in n.
 func (a *abridger) visit(n ast.Node) bool {
-	if n == nil || len(a.within(n, n)) == 0 {
+	if call, ok := n.(*ast.CallExpr); ok {
+		first, links := chainOf(call)
+		ast.Inspect(first, a.visit)
+		abridge(a, links)
+		return false
+	}
+	if n == nil || n.End()-n.Pos() < shortText {
 		return false
 	}
 	switch n := n.(type) {
 	case *ast.CompositeLit:
 		abridge(a, n.Elts)
-	case *ast.CallExpr:
-		ast.Inspect(n.Fun, a.visit)
-		abridge(a, n.Args)
 	case *ast.BlockStmt:
 		abridge(a, n.List)
 	case *ast.CaseClause:
@@ -46,6 +53,39 @@ func (a *abridger) visit(n ast.Node) bool {
 	return false
 }
 
+// A link is the .m(args) of one call in a chain, or the (args) of the first.
+type link struct {
+	from token.Pos
+	call *ast.CallExpr
+}
+
+func (l link) Pos() token.Pos { return l.from }
+func (l link) End() token.Pos { return l.call.End() }
+
+// chainOf splits f(a).g(b).h(c) into f and its links.
+func chainOf(call *ast.CallExpr) (first ast.Expr, links []link) {
+	for {
+		var before *ast.CallExpr
+		if method, ok := call.Fun.(*ast.SelectorExpr); ok {
+			before, _ = method.X.(*ast.CallExpr)
+		}
+		if before == nil {
+			links = append(links, link{call.Lparen, call})
+			slices.Reverse(links)
+			return call.Fun, links
+		}
+		links, call = append(links, link{before.End(), call}), before
+	}
+}
+
+func (a *abridger) walk(n ast.Node) {
+	if l, ok := n.(link); ok {
+		abridge(a, l.call.Args)
+	} else {
+		ast.Inspect(n, a.visit)
+	}
+}
+
 // within returns the edits that meet the text from first to last.
 func (a *abridger) within(first, last ast.Node) []edit.Edit {
 	from, to := a.file.Offset(first.Pos()), a.file.Offset(last.End())
@@ -57,7 +97,7 @@ func (a *abridger) within(first, last ast.Node) []edit.Edit {
 func abridge[N ast.Node](a *abridger, list []N) {
 	if len(list) < longList {
 		for _, n := range list {
-			ast.Inspect(n, a.visit)
+			a.walk(n)
 		}
 		return
 	}
@@ -75,7 +115,7 @@ func abridge[N ast.Node](a *abridger, list []N) {
 		if i > next {
 			a.cuts = append(a.cuts, edit.Edit{Start: a.file.Offset(list[next].Pos()), End: a.file.Offset(list[i].Pos())})
 		}
-		ast.Inspect(list[i], a.visit)
+		a.walk(list[i])
 		next = i + 1
 	}
 }

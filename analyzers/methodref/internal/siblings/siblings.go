@@ -52,6 +52,9 @@ func Of(c *rule.Context, at inspector.Cursor) []ast.Node {
 	return siblings
 }
 
+// maxColumns is how far into a row a reader compares. It keeps the work for each closure bounded.
+const maxColumns = 32
+
 // funcsIn returns the func values that n is, assigns or lists.
 func funcsIn(c *rule.Context, n ast.Node) (funcs []ast.Node) {
 	var parts []ast.Expr
@@ -71,7 +74,7 @@ func funcsIn(c *rule.Context, n ast.Node) (funcs []ast.Node) {
 			return []ast.Node{n}
 		}
 	}
-	for _, part := range parts {
+	for _, part := range parts[:min(len(parts), maxColumns)] {
 		funcs = append(funcs, funcsIn(c, part)...)
 	}
 	return funcs
