@@ -87,7 +87,7 @@ func (m *Module) Locate(path string) (dir string, near bool) {
 	found := m.list(path, "")
 	if m.vendor() != "" {
 		for _, mode := range []string{"-mod=vendor", "-mod=readonly"} {
-			if other := m.list(path, mode); other.Dir != "" && digest(other.Dir) != digest(found.Dir) {
+			if other := m.list(path, mode); other.Dir != "" && other.Dir != found.Dir && digest(other.Dir) != digest(found.Dir) {
 				return "", false
 			}
 		}
