@@ -24,6 +24,8 @@ import (
 type Module struct {
 	*modfile.File
 	Root string
+
+	also []string // packages to list along with any other, because their imports will be asked for
 }
 
 // FindModule returns the module around dir, or nil.
@@ -43,7 +45,7 @@ func FindModule(dir string) (*Module, error) {
 	if file.Module == nil {
 		return nil, nil
 	}
-	return &Module{file, filepath.Dir(gomod)}, nil
+	return &Module{File: file, Root: filepath.Dir(gomod)}, nil
 }
 
 // Path returns the module's import path.
@@ -173,7 +175,7 @@ func (m *Module) list(path, flag string) listed {
 	q := question{m.Root, m.selection(), flag, path}
 	if _, ok := answers.Load(q); !ok {
 		args := strings.Fields("list -e -deps -pgo=off -buildvcs=false -json=ImportPath,Dir,Module " + flag)
-		cmd := exec.Command("go", append(args, "--", path)...)
+		cmd := exec.Command("go", slices.Concat(args, []string{"--", path}, m.also)...)
 		cmd.Dir = m.Root
 		cmd.Env = append(cmd.Environ(), "GOPROXY=off", "GOWORK="+cmp.Or(m.workspace(), "off"))
 		out, _ := cmd.Output() // A failure leaves the package unknown.

@@ -57,6 +57,7 @@ type Build interface {
 
 func (s *Settings) locator(mod *Module) helper.Locator {
 	if s.build == nil {
+		mod.also = []string{s.Pipeline}
 		return mod.Locate
 	}
 	return func(path string) (string, bool) {
