@@ -158,6 +158,9 @@ func (p *Prover) needsNoFrame(c Closure) error {
 			return err
 		}
 	}
+	if c.OnlyCalled && p.mayReadStack(c.Call) {
+		return fmt.Errorf("it depends on its caller: %s may read the call stack", types.ExprString(c.Call.Fun))
+	}
 	if c.OnlyCalled {
 		return nil
 	}

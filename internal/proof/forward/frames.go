@@ -79,7 +79,12 @@ func (p *Prover) stackDepths() map[inspector.Cursor]int {
 	for _, imported := range p.pkg.Types.Imports() {
 		for name, self := range stdlib.StackReaders(imported) {
 			for _, use := range p.pkg.Uses(member(imported, name)) {
-				p.raiseUser(use, p.depthOf(use, self))
+				if depth := p.depthOf(use, self); depth > 0 {
+					p.raiseUser(use, depth)
+				}
+			}
+			if _, method, ok := strings.Cut(name, "."); ok {
+				p.raiseIndirect(p.indirectCalls().ofMethod(method), unknownDepth)
 			}
 		}
 		if known := p.pkg.Imported(imported); known != nil {
@@ -90,10 +95,10 @@ func (p *Prover) stackDepths() map[inspector.Cursor]int {
 	return p.depths
 }
 
-// addReadersOf notes the callers of those functions of another package that look past their own caller.
+// addReadersOf notes the callers of those functions of another package that read the stack.
 func (p *Prover) addReadersOf(pkg *types.Package, known *summary.Package) {
 	for _, f := range known.Funcs {
-		if f.Caller.Frames > 1 {
+		if f.Caller.Frames > 0 {
 			p.raiseUsers(member(pkg, notInName.ReplaceAllString(strings.Replace(f.Name, pkg.Path()+".", "", 1), "")), f.Caller.Frames-1)
 		}
 	}
@@ -142,15 +147,16 @@ func (p *Prover) raiseDepth(fn inspector.Cursor, depth int) {
 }
 
 // raiseUsers notes that whatever calls the function, method or func variable obj looks depth frames above itself.
+// With 0, obj sees only that caller.
 func (p *Prover) raiseUsers(obj types.Object, depth int) {
-	if depth <= 0 || obj == nil {
+	if obj == nil {
 		return
 	}
 	for _, use := range p.pkg.Uses(obj) {
 		p.raiseUser(use, depth)
 	}
 	if method, ok := obj.(*types.Func); ok && method.Signature().Recv() != nil {
-		p.raiseIndirect(p.indirectCalls().byMethod[method.Name()], depth)
+		p.raiseIndirect(p.indirectCalls().ofMethod(method.Name()), depth)
 	}
 }
 
@@ -161,10 +167,9 @@ func (p *Prover) raiseUser(use inspector.Cursor, depth int) {
 	if _, isName := use.Node().(*ast.Ident); isName {
 		value = flow.Reference(p.pkg.Info, use)
 	}
-	if _, called := flow.CallOf(value); !called && depth > 0 {
+	if _, called := flow.CallOf(value); !called {
 		if t := p.pkg.Info.TypeOf(value.Node().(ast.Expr)); t != nil {
-			calls, _ := p.indirectCalls().byType.At(t.Underlying()).(*callGroup)
-			p.raiseIndirect(calls, depth)
+			p.raiseIndirect(p.indirectCalls().ofType(t), depth)
 		}
 	}
 }

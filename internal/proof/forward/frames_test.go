@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/dev/prooftest"
+	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/forward"
 )
 
@@ -47,6 +48,7 @@ func byLiteral()      { hooks.literal(1) }
 func byVariable()     { caller(1) }
 func byUnknown()      { o.Output(2, "") }
 func byDependency()   { glog.InfoDepth(1) }
+func byHook()         { text.Hook(2, "") }
 func byOtherField()   { hooks.other(true) }
 func farEnough()      { byField() }
 
@@ -58,6 +60,7 @@ func f() {
 	_ = byVariable // reads
 	_ = byUnknown // reads
 	_ = byDependency // reads
+	_ = byHook // reads
 	_ = byOtherField //
 	_ = farEnough //
 }
@@ -65,6 +68,8 @@ func f() {
 package text
 
 import "runtime"
+
+var Hook func(int, string)
 
 type Sink struct{}
 
@@ -81,6 +86,46 @@ func TestStackReadersBehindIndirectCalls(t *testing.T) {
 		def, _ := pkg.Def(pkg.Info.Uses[at.Node().(*ast.Ident)].(*types.Func))
 		if forward.For(pkg).IgnoresCaller(def.Parent()) != nil {
 			return "reads"
+		}
+		return ""
+	})
+}
+
+const unknownCallees = `
+-- a.go --
+package m
+
+import "runtime"
+
+type checker interface {
+	loud(string) bool
+	quiet(string) bool
+}
+
+type impl struct{}
+
+func (impl) loud(string) bool { runtime.Caller(1); return true }
+func (impl) quiet(string) bool { return true }
+func located(int8) bool       { runtime.Caller(1); return true }
+
+var _ = located
+
+func f(g func(int8) bool, h func(int16) bool) {
+	var c checker = impl{}
+	_ = func(s string) bool { return c.loud(s) } // it depends on its caller: c.loud may read the call stack
+	_ = func(s string) bool { return c.quiet(s) } //
+	_ = func(n int8) bool { return g(n) } // it depends on its caller: g may read the call stack
+	_ = func(n int16) bool { return h(n) } //
+}
+`
+
+func TestUnknownCalleeMayReadTheStack(t *testing.T) {
+	pkg := prooftest.Load(t, unknownCallees)
+	prooftest.Expect(t, pkg, func(at inspector.Cursor) string {
+		lit := at.Node().(*ast.FuncLit)
+		closure := forward.Closure{Signature: pkg.Info.TypeOf(lit).(*types.Signature), Call: flow.OnlyCall(lit.Body), At: lit.Pos(), OnlyCalled: true}
+		if _, err := forward.For(pkg).Value(closure); err != nil {
+			return err.Error()
 		}
 		return ""
 	})

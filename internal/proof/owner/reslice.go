@@ -58,12 +58,29 @@ func (p *Analysis) isExtended(v *types.Var) bool {
 
 func (p *Analysis) extendedByCallers(fn inspector.Cursor) bool {
 	decl, ok := fn.Node().(*ast.FuncDecl)
-	return ok && memo(p.extended, p.Info.Defs[decl.Name], func() bool {
-		return slices.ContainsFunc(p.Uses(p.Info.Defs[decl.Name]), func(use inspector.Cursor) bool {
-			call, ok := flow.CallOf(flow.Reference(p.Info, use))
-			return ok && p.extends(call)
-		})
+	if !ok {
+		return p.cutsResultOf(p.Info.TypeOf(fn.Node().(ast.Expr)))
+	}
+	obj := p.Info.Defs[decl.Name]
+	return memo(p.extended, obj, func() bool {
+		return decl.Recv != nil && p.InInterface(obj.Name()) && p.cutsResultOf(obj.Type()) ||
+			slices.ContainsFunc(p.Uses(obj), func(use inspector.Cursor) bool {
+				if call, ok := flow.CallOf(flow.Reference(p.Info, use)); ok {
+					return p.extends(call)
+				}
+				return p.cutsResultOf(obj.Type())
+			})
 	})
+}
+
+// cutsResultOf is [Analysis.cutsAny] for the results of a function whose calls are not all known.
+func (p *Analysis) cutsResultOf(signature types.Type) bool {
+	for result := range signature.(*types.Signature).Results().Variables() {
+		if match.IsSlice(result.Type()) && p.cutsAny(result.Type()) {
+			return true
+		}
+	}
+	return false
 }
 
 // extends follows the slice at through views, variables, fields and calls, and

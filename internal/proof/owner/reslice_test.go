@@ -33,6 +33,14 @@ func both(s []string) (int, []string) {
 	return 0, s
 }
 
+func byValue(s []int64) []int64 {
+	_ = s // extended
+	return s
+}
+
+var value = byValue
+var _ = value(nil)[:4]
+
 func f(a, b, c, d, e, g []string, h bytes, i []int16, j []int32, call func([]string), m map[int][]int16, n map[int][]int32) {
 	_ = a // extended
 	pad.To(a, 3)
