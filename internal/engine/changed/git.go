@@ -130,7 +130,7 @@ var plainPatch = strings.Fields("--no-ext-diff --no-textconv --no-color --text -
 // is what a pull request shows, but git needs a temporary file for that.
 func (r repo) diff(old, now []byte) string {
 	if file, err := os.CreateTemp("", "funclint-"); err == nil {
-		defer os.Remove(file.Name())
+		defer func() { _ = os.Remove(file.Name()) }() // The system clears what is left.
 		_, err = file.Write(old)
 		if errors.Join(err, file.Close()) == nil {
 			// It exits with 1 if the two differ.

@@ -204,17 +204,12 @@ func (p *pruner) restOf(decl ast.Decl) ast.Decl {
 	} else if !ok || group.Tok == token.CONST {
 		return nil
 	}
-	var specs []ast.Spec
-	for _, spec := range group.Specs {
-		if p.kept[spec] {
-			specs = append(specs, spec)
-		}
-	}
-	if specs == nil {
+	isKept := func(spec ast.Spec) bool { return p.kept[spec] }
+	if !slices.ContainsFunc(group.Specs, isKept) {
 		return nil
 	}
 	rest := *group
-	rest.Specs = specs
+	rest.Specs = slices.DeleteFunc(slices.Clone(group.Specs), func(spec ast.Spec) bool { return !isKept(spec) })
 	return &rest
 }
 
