@@ -18,11 +18,12 @@ const bom = "\ufeff"
 // has not; otherwise only the declarations that changed are formatted.
 func Rewrite(content []byte, edits []edit.Edit) []byte {
 	edited := edit.Apply(content, edits)
+	formatted, err := formatAsSaved(edited)
+	if err != nil || bytes.Equal(formatted, edited) {
+		return edited // After an error, the type check will say what is wrong.
+	}
 	if old, err := formatAsSaved(content); err == nil && bytes.Equal(old, content) {
-		if formatted, err := formatAsSaved(edited); err == nil {
-			return formatted
-		}
-		return edited // The type check will say what is wrong.
+		return formatted
 	}
 	return edit.Apply(edited, formatChanged(edited, edits))
 }
