@@ -1,6 +1,6 @@
 package seq
 
-// No fix calls the functions in this file. The Append forms let the caller choose
+// `funclint init` does not copy the functions in this file. The Append forms let the caller choose
 // the start of the result. Those whose names end in Seq take an iterator, and any
 // that return one run nothing until it is ranged over.
 
@@ -41,19 +41,6 @@ func AppendFilterMap[E, R any](dst []R, s []E, keep func(E) bool, f func(E) R) [
 		}
 	}
 	return dst
-}
-
-// Choose calls f on each element of s and returns a new slice of the values
-// that came with true, or nil if there are none. It is [FilterMap] for when the
-// test and the value share some work.
-func Choose[E, R any](s []E, f func(E) (R, bool)) []R {
-	var out []R
-	for i := range s {
-		if r, ok := f(s[i]); ok {
-			out = append(out, r)
-		}
-	}
-	return out
 }
 
 // AppendChoose appends to dst what [Choose] would return, and returns the
@@ -106,18 +93,6 @@ func AppendChooseEntries[K comparable, V, R any](dst []R, m map[K]V, f func(K, V
 		}
 	}
 	return dst
-}
-
-// SumIf adds up f(e) for each element e of s for which keep returns true, as
-// [Sum] does.
-func SumIf[E any, N Number](s []E, keep func(E) bool, f func(E) N) N {
-	var sum N
-	for i, e := range s {
-		if keep(s[i]) {
-			sum += f(e)
-		}
-	}
-	return sum
 }
 
 // Reduce sets acc to f(acc, e) for each element e of s, and returns it.

@@ -28,6 +28,8 @@ func digits(acc string, n int) string       { return acc + strconv.Itoa(n) }
 
 func both[E any](e E, ok bool) string { return fmt.Sprint(e, ok) }
 
+func pair(a, b []int) [2][]int { return [2][]int{a, b} }
+
 func sorted(s []string) []string {
 	slices.Sort(s)
 	return s
@@ -71,6 +73,34 @@ func TestResults(t *testing.T) {
 		"AppendChooseEntries":  {seq.AppendChooseEntries([]string{""}, m, oddKey), []string{"", "a"}},
 		"Find":                 {both(seq.Find(s[1:], odd)), "3 true"},
 		"Find none":            {both(seq.Find(s[1:2], odd)), "0 false"},
+		"FilterOrEmpty":        {[]ints{seq.FilterOrEmpty(ints(s), odd), seq.FilterOrEmpty(ints(nil), odd)}, []ints{{1, 3}, {}}},
+		"FilterPresized":       {[]ints{seq.FilterPresized(ints(s), odd), seq.FilterPresized(ints(nil), odd)}, []ints{{1, 3}, {}}},
+		"FilterPresized room":  {cap(seq.FilterPresized(s, odd)), 3},
+		"FilterMapOrEmpty":     {[][]int{seq.FilterMapOrEmpty(s, odd, square), seq.FilterMapOrEmpty(nil, odd, square)}, [][]int{{1, 9}, {}}},
+		"FilterMapPresized":    {[][]int{seq.FilterMapPresized(s, odd, square), seq.FilterMapPresized(nil, odd, square)}, [][]int{{1, 9}, {}}},
+		"ChooseOrEmpty":        {[][]string{seq.ChooseOrEmpty(s, oddText), seq.ChooseOrEmpty(nil, oddText)}, [][]string{{"1", "3"}, {}}},
+		"ChoosePresized":       {[][]string{seq.ChoosePresized(s, oddText), seq.ChoosePresized(nil, oddText)}, [][]string{{"1", "3"}, {}}},
+		"FlatMapOrEmpty":       {[][]int{seq.FlatMapOrEmpty(s[:1], twice), seq.FlatMapOrEmpty(nil, twice)}, [][]int{{1, 1}, {}}},
+		"MapEntriesOrNil":      {[][]string{sorted(seq.MapEntriesOrNil(m, entry)), seq.MapEntriesOrNil(nil, entry)}, [][]string{{"a1", "b2"}, nil}},
+		"Distinct":             {[]ints{seq.Distinct(ints{2, 1, 2}), seq.Distinct(ints{})}, []ints{{2, 1}, nil}},
+		"DistinctOrEmpty":      {[]ints{seq.DistinctOrEmpty(ints{2, 1, 2}), seq.DistinctOrEmpty(ints(nil))}, []ints{{2, 1}, {}}},
+		"DistinctPresized":     {[]ints{seq.DistinctPresized(ints{2, 1, 2}), seq.DistinctPresized(ints(nil))}, []ints{{2, 1}, {}}},
+		"DistinctBy":           {[][]int{seq.DistinctBy(s, odd), seq.DistinctBy(none, odd)}, [][]int{{1, 2}, nil}},
+		"DistinctByOrEmpty":    {[][]int{seq.DistinctByOrEmpty(s, odd), seq.DistinctByOrEmpty(none, odd)}, [][]int{{1, 2}, {}}},
+		"DistinctByPresized":   {[][]int{seq.DistinctByPresized(s, odd), seq.DistinctByPresized(none, odd)}, [][]int{{1, 2}, {}}},
+		"Partition":            {[][2][]int{pair(seq.Partition(s, odd)), pair(seq.Partition(none, odd))}, [][2][]int{{{1, 3}, {2}}, {}}},
+		"PartitionOrEmpty":     {pair(seq.PartitionOrEmpty(s[:1], odd)), [2][]int{{1}, {}}},
+		"Set":                  {seq.Set(s), map[int]struct{}{1: {}, 2: {}, 3: {}}},
+		"SetBy":                {seq.SetBy(s, odd), map[bool]struct{}{true: {}, false: {}}},
+		"BoolSet nil":          {seq.BoolSet([]int(nil)), map[int]bool{}},
+		"BoolSetBy":            {seq.BoolSetBy(s, square), map[int]bool{1: true, 4: true, 9: true}},
+		"KeyBy":                {seq.KeyBy(s, odd), map[bool]int{true: 3, false: 2}},
+		"ToMap":                {seq.ToMap(s[:2], oddText), map[string]bool{"1": true, "2": false}},
+		"GroupBy":              {seq.GroupBy(s, odd), map[bool][]int{true: {1, 3}, false: {2}}},
+		"GroupValues":          {seq.GroupValues([]int{1, 2, 1}, oddText), map[string][]bool{"1": {true, true}, "2": {false}}},
+		"FindOrZero":           {[]int{seq.FindOrZero(s[1:], odd), seq.FindOrZero(s[1:2], odd)}, []int{3, 0}},
+		"All":                  {[]bool{seq.All(s, odd), seq.All(s[:1], odd), seq.All(nil, odd)}, []bool{false, true, true}},
+		"None":                 {[]bool{seq.None(s, odd), seq.None(s[1:2], odd), seq.None(nil, odd)}, []bool{false, true, true}},
 		"Count":                {seq.Count(s, odd), 2},
 		"Sum":                  {seq.Sum(s), 6},
 		"Sum wraps":            {seq.Sum([]uint8{200, 100}), uint8(44)},

@@ -14,7 +14,7 @@ import (
 	"github.com/funclint/funclint/internal/rule"
 )
 
-var collectRule = &rule.Rule{
+var collectRule = forLoops(collect, &rule.Rule{
 	Name:    "collect",
 	Summary: "a loop that gathers the keys or values of a map, or an iterator, becomes slices.Collect or Sorted",
 	Why:     "One expression replaces a declaration, a loop and often a sort.",
@@ -40,9 +40,7 @@ func names(ages map[string]int) []string {
 	Fix: rule.SafeOrUnsafeFix,
 	Safety: "With nothing to gather the call gives nil. For a slice that was made beforehand, the fix is safe only if no use of it can tell. " +
 		"One that was given room is rewritten only together with its sort.",
-	Nodes: loop.Nodes,
-	Check: each(collect),
-}
+})
 
 // collect rewrites
 //
@@ -58,21 +56,22 @@ func collect(l *loop.Loop) (*rule.Finding, error) {
 		return nil, nil
 	}
 
-	f, risk, err := b.Lift(l)
+	f, err := b.Form(l).Prove()
 	if err != nil {
 		return nil, err
 	}
-	w := write.New(f, write.PassElement)
-	name, comparison := sortAfter(w, b)
-	switch opening := l.Opening(b); {
-	case opening == loop.Absent:
-	case name == "Collect" && opening != loop.Empty:
+	w := write.New(f, loop.PassElement)
+	name, comparison := sortAfter(l, b)
+	risk := f.Risk
+	switch {
+	case b.Initial == loop.Zero:
+	case name == "Collect" && b.Initial != loop.Empty:
 		return nil, errors.New("the call would not preallocate the result: " + match.Short(b.Expr))
 	case l.NilUnseen(b.Target):
 	case name == "Collect":
 		return nil, errors.New("with nothing to add, the call would give nil: " + match.Short(b.Expr))
 	default:
-		risk = write.JoinRisks(risk, "with nothing to add, "+match.Short(b.Expr)+" is nil rather than empty")
+		risk = loop.JoinRisks(risk, "with nothing to add, "+match.Short(b.Expr)+" is nil rather than empty")
 	}
 	if name != "Collect" {
 		w.Absorbs++
@@ -85,39 +84,39 @@ func collect(l *loop.Loop) (*rule.Finding, error) {
 		values = w.Qualify("maps", "Values", "go1.23") + "(" + values + ")"
 	}
 	c := write.NewCall(w.Qualify("slices", name, "go1.23"), types.NewSlice(b.Item), []string{values + comparison})
-	s, text := write.Finish(b, w, c)
+	s, text := w.Store(b.Target, c)
 	return w.Replace(s, text, fmt.Sprintf("loop only collects into %s; use slices.%s", match.Short(b.Expr), name), risk)
 }
 
 // sortAfter returns the function of package slices that collects and also does
 // the work of the statement after the loop, with any further argument. If that
 // statement is no sort of the result, the function is Collect.
-func sortAfter(w *write.Writer, b *loop.Building) (name, comparison string) {
-	sort, function := w.CalleeName(match.Evaluated(w.Sibling(1)))
-	if sort == nil || len(sort.Args) == 0 || !w.Same(sort.Args[0], b.Expr) {
+func sortAfter(l *loop.Loop, b *loop.Building) (name, comparison string) {
+	sort, function := l.CalleeName(match.Evaluated(l.Sibling(1)))
+	if sort == nil || len(sort.Args) == 0 || !l.Same(sort.Args[0], b.Expr) {
 		return "Collect", ""
 	}
 	switch function {
 	case "sort.Strings", "sort.Ints", "sort.Float64s", "slices.Sort":
 		return "Sorted", ""
 	case "sort.Slice":
-		if match.TotallyOrdered(b.Item) && comparesElements(w.Pass, sort.Args[1], b.Expr) {
+		if match.TotallyOrdered(b.Item) && comparesElements(l.Pass, sort.Args[1], b.Expr) {
 			return "Sorted", ""
 		}
 	case "slices.SortFunc", "slices.SortStableFunc":
 		cmp := sort.Args[1]
-		private := b.Local != nil && w.Effects.Private(effect.Variable(b.Local), sort.End()) && !w.SurvivesPanic(b.Target)
-		if private && !w.Mentions(b.Local, cmp) && canGoFirst(w, cmp) {
-			return "Sorted" + function[len("slices.Sort"):], ", " + w.Text(cmp)
+		private := b.Local != nil && l.Effects.Private(effect.Variable(b.Local), sort.End()) && !l.SurvivesPanic(b.Target)
+		if private && !l.Mentions(b.Local, cmp) && canGoFirst(l, cmp) {
+			return "Sorted" + function[len("slices.Sort"):], ", " + l.Text(cmp)
 		}
 	}
 	return "Collect", ""
 }
 
 // canGoFirst reports whether e has the same value before the loop as after it.
-func canGoFirst(w *write.Writer, e ast.Expr) bool {
-	does := w.Effects.Of(e)
-	return does.Inert() && !w.Effects.Disturbs(w.Effects.Of(w.Stmt), does)
+func canGoFirst(l *loop.Loop, e ast.Expr) bool {
+	does := l.Effects.Of(e)
+	return does.Inert() && !l.Effects.Disturbs(l.Effects.Of(l.Stmt), does)
 }
 
 // comparesElements reports whether less is func(i, j int) bool { return s[i] < s[j] }.

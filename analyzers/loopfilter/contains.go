@@ -10,11 +10,12 @@ import (
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
-var containsRule = &rule.Rule{
+var containsRule = forLoops(containsLoop, &rule.Rule{
 	Name:    "contains",
 	Summary: "a loop that asks whether any element equals a value or meets a condition becomes slices.Contains or ContainsFunc",
 	Why:     "The answer is an expression, with no flag or early return to follow.",
@@ -42,9 +43,7 @@ func anyHidden(names []string) bool {
 	Fix: rule.SafeFix,
 	Safety: "A loop that goes on after a match must have a condition with no effects. In gopls and golangci-lint, " +
 		"loops that only compare with a value or call a predicate are left to modernize.",
-	Nodes: loop.Nodes,
-	Check: each(containsLoop),
-}
+})
 
 // containsLoop rewrites
 //
@@ -59,7 +58,7 @@ func containsLoop(l *loop.Loop) (*rule.Finding, error) {
 	if s == nil {
 		return flagWithoutBreak(l)
 	}
-	if len(s.IndexUses)+len(s.ElementUses) > 0 || l.Settings.BesideModernize && leftToModernize(s) {
+	if len(s.IndexUses)+len(s.ElementUses) > 0 || l.Rule.Settings.BesideModernize && leftToModernize(s) {
 		return nil, nil
 	}
 	f, err := l.LiftTest()
@@ -69,10 +68,13 @@ func containsLoop(l *loop.Loop) (*rule.Finding, error) {
 
 	hit, miss, ok := s.Returns(1)
 	if ok && types.AssignableTo(match.BoolType, s.Results().At(0).Type()) && l.AreOpposite(hit[0], miss[0]) {
-		w := write.New(f, write.PassElement)
+		if l.IsBool(hit[0], false) && l.ComparedWith() == nil {
+			return nil, nil // It asks whether all elements pass, which is another rule's.
+		}
+		w := write.New(f, loop.PassElement)
 		c := containment(w, l.IsBool(hit[0], true))
-		w.NeedPlainTest(c)
 		replaced, text := w.Returning(c)
+		w.Judge(readable.Search, c, text)
 		return w.Replace(replaced, text, containsMessage(l, c), "")
 	}
 	if t, value := s.Sets(); t != nil && flips(l.Pass, t, value) {
@@ -110,21 +112,23 @@ func flagWithoutBreak(l *loop.Loop) (*rule.Finding, error) {
 }
 
 func setFlag(f *loop.Lifted, t *loop.Target, value ast.Expr) (*rule.Finding, error) {
-	w := write.New(f, write.PassElement)
-	if test, negated := onlyTestOf(w.Loop, t); test != nil {
+	w := write.New(f, loop.PassElement)
+	if test, negated := onlyTestOf(f.Loop, t); test != nil {
 		c := containment(w, f.IsBool(value, true) != negated)
 		if header := "if " + c.Text(write.OneLine); len(c.Funcs) == 0 && write.Fits(f.Loop, header+" {") {
-			replaced := match.Span{First: w.At.Node(), Last: test.Cond}
-			if w.Deleted = t.Distant; t.Setter != nil {
+			replaced := match.Span{First: f.At.Node(), Last: test.Cond}
+			if t.Setter != nil {
 				replaced.First = t.Setter
+			} else {
+				w.Deleted = []ast.Stmt{t.Distant}
 			}
 			return w.Replace(replaced, header, containsMessage(f.Loop, c), "")
 		}
-		w = write.New(f, write.PassElement)
+		w = write.New(f, loop.PassElement)
 	}
 	c := containment(w, f.IsBool(value, true))
-	w.NeedShort(c, 2)
 	replaced, text := w.Store(t, c)
+	w.Judge(readable.Flag, c, text)
 	return w.Replace(replaced, text, containsMessage(f.Loop, c), "")
 }
 

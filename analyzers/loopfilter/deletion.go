@@ -58,7 +58,7 @@ func deleteInPlace(l *loop.Loop, zeroes bool) (*rule.Finding, error) {
 	if (!zeroes || !l.AtLeast(l.Stmt.Pos(), "go1.22")) && !owned {
 		risk = tailRisk(l.From)
 	}
-	w := write.New(f, write.PassElement)
+	w := write.New(f, loop.PassElement)
 	c := write.NewCall(w.Slices("DeleteFunc"), nil, []string{w.Collection()}, w.Predicate(true))
 	return w.Replace(l.Span(), w.Assign(l.From, " = ", c), inPlaceMessage(l, c), risk)
 }

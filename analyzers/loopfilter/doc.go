@@ -22,4 +22,11 @@
 //
 // Each file here is a rule. The packages under internal parse and prove a loop,
 // write its call, and find twins.
+//
+// # Adding a rule that calls the pipeline
+//
+// Write the function in package seq, and one file like group.go, whose rule goes in
+// loopRules. The file has a loop.Shape, which takes such a loop apart into its test,
+// its values and its results. The same shape finds the functions that can replace
+// the loop, in seq, samber/lo and the project's own helpers. write.Pipe does the rest.
 package loopfilter

@@ -2,16 +2,15 @@ package loopfilter
 
 import (
 	"fmt"
-	"go/types"
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
-	"github.com/funclint/funclint/internal/proof/helper"
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
-var filterRule = &rule.Rule{
+var filterRule = forLoops(filter, &rule.Rule{
 	Name:    "filter",
 	Summary: "a loop that copies the elements that meet a condition becomes seq.Filter",
 	Why:     "The reader sees the condition at once, and need not check that the loop does nothing else.",
@@ -32,47 +31,28 @@ func negatives(all []int) []int {
 	Example: rule.Example{Pipeline: true},
 	Go:      "go1.18",
 	Fix:     rule.SafeOrUnsafeFix,
-	Safety: "The fix needs a pipeline; without one the loop is only reported. With seq it is exact. A helper that never returns nil, " +
-		"such as lo.Filter, is safe for a nil slice only if no use of the result can tell. Any fix is unsafe if a panic could leave " +
-		"part of the result where other code can see it.",
-	Nodes: loop.Nodes,
-	Check: each(filter),
-}
+	Safety: "The fix needs a pipeline; without one the loop is only reported. With seq it is exact, however the result starts. A helper that " +
+		"never returns nil, such as lo.Filter, is safe for a nil slice only if no use of the result can tell. Any fix is unsafe if a panic " +
+		"could leave part of the result where other code can see it.",
+}, appending)
 
-// filter rewrites
+// appending is the shape of
 //
-//	for _, v := range s { if cond { out = append(out, v) } }
-func filter(l *loop.Loop) (*rule.Finding, error) {
-	if !l.Guarded() || !l.Indexed() {
-		return nil, nil
+//	for _, v := range s { if cond { out = append(out, value) } }
+//	for i, v := range s { out[i] = value }
+var appending = &loop.Shape{Read: func(l *loop.Loop) *loop.Form {
+	if b := l.Building(); b != nil && !b.Spread {
+		return b.Form(l)
 	}
-	b := l.Building()
-	if b == nil || !l.CopiesElement(b) {
-		return nil, nil
-	}
+	return nil
+}}
 
-	f, risk, err := b.Lift(l)
-	if err != nil {
-		return nil, err
+// filter rewrites the loops that append the element itself.
+func filter(l *loop.Loop) (*rule.Finding, error) {
+	b := l.Building()
+	if b == nil || !l.Guarded() || !l.Indexed() || !l.CopiesElement(b) {
+		return nil, nil
 	}
-	if !f.Intact(l.Value) {
-		return nil, f.MayChange(b.Value)
-	}
-	w, nilRisk, err := write.ForBuilder(f, b, helper.Filter)
-	if err != nil {
-		return nil, err
-	}
-	result := types.Type(types.NewSlice(b.Item))
-	if w.Helper.KeepsType {
-		result = w.CollectionType()
-	}
-	c := w.Pipe(result, w.Predicate(true))
-	w.NeedShort(c, 4)
-	what := fmt.Sprintf("loop only filters %s into %s; ", match.Short(l.From), match.Short(b.Expr))
-	s, text := write.Finish(b, w, c)
-	finding, err := w.Replace(s, text, what+"use "+c.Name, write.JoinRisks(risk, nilRisk))
-	if err == nil && finding.AfterInit {
-		finding.Message = what + "after `funclint init` it becomes " + c.Quoted()
-	}
-	return finding, err
+	says := fmt.Sprintf("loop only filters %s into %s", match.Short(l.From), match.Short(b.Expr))
+	return write.Pipe(appending.Match(l), write.Job{Kind: readable.Filter, Says: says, Insist: true})
 }

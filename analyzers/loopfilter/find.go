@@ -1,21 +1,20 @@
 package loopfilter
 
 import (
-	"errors"
-	"fmt"
+	"go/ast"
 	"go/types"
+	"slices"
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
 	"github.com/funclint/funclint/internal/edit/readable"
-	"github.com/funclint/funclint/internal/proof/helper"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
-var findRule = &rule.Rule{
+var findRule = forLoops(find, &rule.Rule{
 	Name:    "find",
-	Summary: "a loop that looks for the first matching element and returns it with true, or else false, becomes seq.Find",
+	Summary: "a loop that looks for the first matching element becomes seq.Find or FindOrZero",
 	Why:     "The call says that the loop stops at the first match, and what it gives if there is none.",
 	Before: `func firstLong(words []string) (string, bool) {
 	for _, w := range words {
@@ -32,55 +31,84 @@ func firstLong(words []string) (string, bool) {
 }`,
 	Example: rule.Example{Pipeline: true},
 	Go:      "go1.18",
-	Fix:     rule.SafeFix,
-	Safety:  "It needs a pipeline. A helper that reads the element again, such as lo.Find, is used only if the condition cannot change it.",
-	Nodes:   loop.Nodes,
-	Check:   each(find),
-}
+	Fix:     rule.SafeOrUnsafeFix,
+	Safety: "It needs a pipeline. A search that gives only the element, or else nil, needs the functional style. " +
+		"A helper that reads the element again, such as lo.Find, is used only if the condition cannot change it.",
+}, finding, findingOrZero)
 
-// find rewrites
+// finding is the shape of
 //
 //	for _, v := range s { if cond { return v, true } }; return zero, false
+var finding = &loop.Shape{Read: func(l *loop.Loop) *loop.Form { return returnsElement(l, l.Elem, match.BoolType) }}
+
+// findingOrZero is the shape of
+//
+//	for _, v := range s { if cond { return v } }; return zero
+//	var found T; for _, v := range s { if cond { found = v; break } }
+var findingOrZero = &loop.Shape{Read: func(l *loop.Loop) *loop.Form {
+	s := l.Search()
+	if s == nil || !l.Indexed() {
+		return nil
+	}
+	if t, value := s.Sets(); t != nil && l.IsElement(value) && types.Identical(t.Typ, l.Elem) && t.Zero {
+		t.Initial = loop.Zero
+		return &loop.Form{Loop: l, Values: []loop.Value{{Expr: value, Type: l.Elem}}, Results: []*loop.Target{t}}
+	}
+	return returnsElement(l, l.Elem)
+}}
+
 func find(l *loop.Loop) (*rule.Finding, error) {
 	s := l.Search()
-	if s == nil || !l.Indexed() || l.PointlessWithoutPipeline() || len(match.Returned(s.Hit[0])) != 2 || !l.IsElement(match.Returned(s.Hit[0])[0]) {
+	if s == nil || !l.Indexed() {
 		return nil, nil
 	}
-	after, ok := returnsZeroAndFalse(s)
-	if !ok {
+	says := "loop only finds an element of " + match.Short(l.From)
+	if form := finding.Match(l); form != nil {
+		return write.Pipe(form, write.Job{Kind: readable.Search, Says: says})
+	}
+	if form := findingOrZero.Match(l); form != nil {
+		return write.Pipe(form, write.Job{Kind: readable.Collector, Says: says, Wider: finding})
+	}
+	if hit := match.Returned(s.Hit[0]); len(hit) > 0 && l.IsElement(hit[0]) {
 		return nil, readable.Fault("the call would leave a test of its result to write")
 	}
-	f, err := l.Lift(match.Returned(s.Hit[0])[0])
-	if err != nil {
-		return nil, err
-	}
-	if !f.Intact(l.Value) {
-		return nil, errors.New("the condition may change its copy of the element: " + l.Value.Name())
-	}
-	w, err := write.ForHelper(f, helper.Find, nil)
-	if err != nil {
-		return nil, err
-	}
-	w.Absorbs = after - 1
-	c := w.Pipe(nil, w.Predicate(true))
-	w.NeedPlainTest(c)
-	replaced, text := w.Returning(c)
-	return w.Replace(replaced, text, fmt.Sprintf("loop only finds an element of %s; use %s", match.Short(l.From), c.Name), "")
+	return nil, nil
 }
 
-// returnsZeroAndFalse reports whether the hit returns true, and the statements
-// after the loop zero and false. There are two of those if the first is var zero T.
-func returnsZeroAndFalse(s *loop.Search) (after int, ok bool) {
-	zero, value, declared := match.Setting(s.Sibling(1))
-	if after = 1; declared && value == nil {
-		after = 2
+// returnsElement reads a search in a function with the given results: the element, and perhaps true.
+// What follows the loop must return zero values, perhaps after var zero T.
+func returnsElement(l *loop.Loop, results ...types.Type) *loop.Form {
+	s := l.Search()
+	if s == nil || !l.Indexed() {
+		return nil
 	}
-	hit, miss := match.Returned(s.Hit[0]), match.Returned(s.Sibling(after))
-	if len(miss) != 2 || !s.IsBool(hit[1], true) || !s.AreOpposite(hit[1], miss[1]) || !types.Identical(s.Results().At(0).Type(), s.Elem) {
-		return 0, false
+	hit, declared := match.Returned(s.Hit[0]), slices.Collect(l.Results().Variables())
+	if len(hit) != len(results) || !l.IsElement(hit[0]) || len(hit) == 2 && !l.IsBool(hit[1], true) ||
+		!slices.EqualFunc(declared, results, func(v *types.Var, t types.Type) bool { return types.Identical(v.Type(), t) }) {
+		return nil
 	}
-	if after == 1 {
-		return after, s.IsZero(miss[0], s.Elem)
+	form := &loop.Form{Loop: l, Values: []loop.Value{{Expr: hit[0], Type: l.Elem}}, Returns: results, Absorbs: 1}
+	zero, value, declares := match.Setting(l.Sibling(1))
+	if declares && value == nil {
+		form.Absorbs++
 	}
-	return after, s.Same(zero, miss[0]) && types.Identical(s.Info.TypeOf(zero), s.Elem)
+	miss, ok := l.Sibling(form.Absorbs).(*ast.ReturnStmt)
+	if !ok || len(miss.Results) != 0 && len(miss.Results) != len(results) {
+		return nil
+	}
+	for i, result := range declared {
+		var e ast.Expr
+		v := result // what a bare return gives
+		if len(miss.Results) > 0 {
+			e = miss.Results[i]
+			v = l.Variable(e)
+		}
+		// A named result is zero if this return is its only use.
+		untouched := v == result && len(l.Uses(v)) == min(len(miss.Results), 1)
+		isZero := form.Absorbs == 2 && l.Same(e, zero) && types.Identical(l.Info.TypeOf(zero), result.Type())
+		if !untouched && !isZero && (e == nil || !l.IsZero(e, result.Type())) {
+			return nil
+		}
+	}
+	return form
 }

@@ -60,19 +60,34 @@ func pointer(n int) *item {
 func build(n int) elem { return BUILD }
 func key(e elem) int   { return KEYOF }
 func big(e elem) bool  { return KEYOF > 2 }
-func even(n int) bool  { trace += fmt.Sprint(" even", n); return n%2 == 0 }
-func twice(n int) int  { trace += fmt.Sprint(" twice", n); return 2 * n }
-func bump(n *int) bool { *n++; return *n > 2 }
-func shift(e *elem) bool { *e = build(key(*e) + 1); return true }
+// These have their effects in a func literal. The proofs follow that, but the
+// check for effects that a reader would miss does not, and so leaves the proofs to be tested.
+func even(n int) bool  { func() { trace += fmt.Sprint(" even", n) }(); return n%2 == 0 }
+func twice(n int) int  { func() { trace += fmt.Sprint(" twice", n) }(); return 2 * n }
+func bump(n *int) bool { func() { *n++ }(); return *n > 2 }
+func shift(e *elem) bool { func() { *e = build(key(*e) + 1) }(); return true }
 func float(n int) float64 { return float64(n) / float64(n%3) * float64(n%3) } // NaN for multiples of 3
 func peek() int        { return len(held.elems) + len(held.ints) + held.total }
-func halve() bool      { held.items = held.items[:len(held.items)/2]; return true }
+func halve() bool      { func() { held.items = held.items[:len(held.items)/2] }(); return true }
 func poke() bool {
-	for i := range current {
-		current[i] = build(len(trace)%5 + i)
-	}
-	trace += " poke"
+	func() {
+		for i := range current {
+			current[i] = build(len(trace)%5 + i)
+		}
+		trace += " poke"
+	}()
 	return true
+}
+
+// table shows a map whose keys are below 30.
+func table[V any](m map[int]V, value func(V)) {
+	for k := range 30 {
+		if v, ok := m[k]; ok {
+			note(k)
+			value(v)
+		}
+	}
+	note(len(m), m == nil)
 }
 
 func traced(s []elem) iter.Seq[elem] {
@@ -274,6 +289,29 @@ var sinkForms = [][]sinkForm{
 		{"", "", "h.total++\nHEAD STAGES«h.total += VALUE» }", "h.total"},
 		{"", "int", "count := 0\nHEAD STAGES«count++» }\nreturn count", "count"},
 		{"", "", "var count uint8 = 254\nHEAD STAGES«count++» }\nnote(count)", "int(count)"},
+	},
+	{
+		{"slice indexed", "", "set := map[int]bool{}\nHEAD\nset[VALUE] = true }\ntable(set, func(v bool) { note(v) })", "len(set)"},
+		{"slice indexed", "", "set := make(map[elem]struct{}, len(SRC))\nHEAD\nset[EL] = struct{}{} }\nnote(len(set))", "len(set)"},
+		{"slice indexed", "", "index := map[int]elem{}\nHEAD\nindex[VALUE] = EL }\ntable(index, func(e elem) { note(e) })", "len(index)"},
+		{"slice indexed", "", "index := map[int]int{}\nHEAD\nk := VALUE\nindex[k] = VALUE }\ntable(index, func(n int) { note(n) })", "len(index)"},
+		{"", "", "index := map[int]int{}\nHEAD STAGES«index[VALUE] = VALUE» }\ntable(index, func(n int) { note(n) })", "len(index)"},
+	},
+	{
+		{"slice indexed", "", "groups := map[int][]elem{}\nHEAD\nk := VALUE % 2\ngroups[k] = append(groups[k], EL) }\ntable(groups, show)", "len(groups)"},
+		{"slice indexed", "", "groups := map[int][]elem{}\nHEAD\ngroups[KEY%2] = append(groups[KEY%2], EL) }\ntable(groups, show)", "len(groups)"},
+		{"slice indexed", "", "groups := map[int]numbers{}\nHEAD\ngroups[KEY%2] = append(groups[KEY%2], VALUE) }\ntable(groups, show)", "len(groups)"},
+		{"slice indexed", "", "groups := map[int][]int{}\nHEAD\ngroups[twice(KEY)] = append(groups[twice(KEY)], VALUE) }\ntable(groups, show)", "len(groups)"},
+	},
+	{
+		{"slice indexed", "", "seen := map[elem]bool{}\nvar out []elem\nHEAD\nif !seen[EL] { seen[EL] = true\nout = append(out, EL) } }\nshow(out)", ""},
+		{"slice indexed", "", "out := []elem{}\nseen := map[int]struct{}{}\nHEAD\nk := VALUE\nif _, ok := seen[k]; ok { continue }\nout = append(out, EL)\nseen[k] = struct{}{} }\nshow(out)", "len(seen)"},
+		{"slice indexed", "", "var yes, no []elem\nHEAD GUARD«yes = append(yes, EL)\n} else {\nno = append(no, EL)» }\nshow(yes)\nshow(no)", "len(no)"},
+		{"slice indexed", "", "yes := elems{}\nno := []elem{}\nHEAD GUARD«yes = append(yes, EL)\ncontinue»no = append(no, EL) }\nshow(yes)\nlist(no)", "len(yes)"},
+		{"slice indexed", "elem", "HEAD STAGES«return EL» }\nvar zero elem\nreturn zero", ""},
+		{"slice indexed", "", "var found elem\nHEAD STAGES«found = EL\nbreak» }\nnote(found)", ""},
+		{"slice indexed", "bool", "HEAD GUARD«return false» }\nreturn true", ""},
+		{"slice indexed", "", "all := true\nHEAD STAGES«all = false\nbreak» }\nnote(all)", ""},
 	},
 	{
 		{"slice indexed", "elem", "best := SRC[0]\nHEAD\nif KEY/2 COMPARE BEST/2 { best = EL } }\nreturn best", ""},

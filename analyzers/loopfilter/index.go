@@ -10,11 +10,12 @@ import (
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
-var indexRule = &rule.Rule{
+var indexRule = forLoops(index, &rule.Rule{
 	Name:    "index",
 	Summary: "a loop that looks for the position of the first match becomes slices.Index or IndexFunc",
 	Why:     "The call says that the loop stops at the first match, and what it gives if there is none.",
@@ -34,9 +35,7 @@ func firstLong(words []string) int {
 	Go:     "go1.21",
 	Fix:    rule.SafeFix,
 	Safety: "The condition must not need the index, or the address of an element.",
-	Nodes:  loop.Nodes,
-	Check:  each(index),
-}
+})
 
 // index rewrites
 //
@@ -58,18 +57,18 @@ func index(l *loop.Loop) (*rule.Finding, error) {
 
 	hit, miss, ok := s.Returns(1)
 	if ok && l.Is(hit[0], l.Key) && l.IsInt(miss[0], -1) && types.Identical(types.Default(l.Info.TypeOf(miss[0])), match.IntType) {
-		w := write.New(f, write.PassElement)
+		w := write.New(f, loop.PassElement)
 		c := w.Seek("Index", match.IntType)
-		w.NeedPlainTest(c)
 		replaced, text := w.Returning(c)
+		w.Judge(readable.Search, c, text)
 		return w.Replace(replaced, text, message(c), "")
 	}
 	if t, value := s.Sets(); t != nil && l.Is(value, l.Key) && t.Start != nil && l.IsInt(t.Start, -1) && types.Identical(t.Typ, match.IntType) {
 		if risk, err := f.CheckTarget(t); err == nil && risk == "" {
-			w := write.New(f, write.PassElement)
+			w := write.New(f, loop.PassElement)
 			c := w.Seek("Index", match.IntType)
-			w.NeedShort(c, 2)
 			replaced, text := w.Store(t, c)
+			w.Judge(readable.Flag, c, text)
 			return w.Replace(replaced, text, message(c), "")
 		}
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/funclint/funclint/internal/rule"
 )
 
-var inPlaceRule = &rule.Rule{
+var inPlaceRule = forLoops(inPlace, &rule.Rule{
 	Name:    "in-place",
 	Summary: "a loop that filters a slice within its own array becomes slices.DeleteFunc",
 	Why:     "The call says that the old contents are gone, and it releases what the dropped elements pointed to.",
@@ -42,9 +42,7 @@ func fields(line string) []string {
 	Fix: rule.SafeOrUnsafeFix,
 	Safety: "slices.DeleteFunc zeroes the elements between the new length and the old. That is safe if the code already " +
 		"does so, or if nothing else can refer to the array. Elsewhere the fix is unsafe.",
-	Nodes: loop.Nodes,
-	Check: each(inPlace),
-}
+})
 
 // A compaction is a loop that moves the elements that it keeps to the front of its source.
 type compaction struct {
@@ -90,12 +88,12 @@ func inPlace(l *loop.Loop) (*rule.Finding, error) {
 		risk = tailRisk(l.From)
 	}
 	if f.MayWriteElements() {
-		risk = write.JoinRisks(risk, "a change that the condition makes to its element of "+match.Short(l.From)+" may stick")
+		risk = loop.JoinRisks(risk, "a change that the condition makes to its element of "+match.Short(l.From)+" may stick")
 	}
 
-	w := write.New(f, write.PassElement)
-	replacement := write.NewCall(w.Slices("DeleteFunc"), w.CollectionType(), []string{w.Collection()}, w.Predicate(false))
-	text := write.LayOut(w.Loop, replacement.Within("return ", ""))
+	w := write.New(f, loop.PassElement)
+	replacement := write.NewCall(w.Slices("DeleteFunc"), l.CollectionType(), []string{w.Collection()}, w.Predicate(false))
+	text := write.LayOut(l, replacement.Within("return ", ""))
 	if c.receiver != nil {
 		text = w.Assign(c.receiver, c.op, replacement)
 	}

@@ -20,9 +20,14 @@ func TestPipelineFixes(t *testing.T) {
 	ruletest.Run(t, loopfilter.Rules, "loopfilterseq", "loopfilterlo", "loopfilterown", "loopfilterrange")
 }
 
+func TestFunctionalFixes(t *testing.T) {
+	t.Parallel()
+	ruletest.Run(t, loopfilter.Rules, "loopfilterfunctional", "loopfilter119")
+}
+
 func TestDeclines(t *testing.T) {
 	t.Parallel()
-	for _, module := range []string{"loopfilter", "loopfilterseq", "loopfilterlo", "loopfilterown", "loopfilterrange", "loopfilterold"} {
+	for _, module := range []string{"loopfilter", "loopfilterseq", "loopfilterlo", "loopfilterown", "loopfilterrange", "loopfilterold", "loopfilterfunctional", "loopfilter119"} {
 		ruletest.Declines(t, loopfilter.Rules, module)
 	}
 }

@@ -6,11 +6,12 @@ import (
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
-var mapDeleteRule = &rule.Rule{
+var mapDeleteRule = forLoops(mapDelete, &rule.Rule{
 	Name:    "map-delete",
 	Summary: "a loop that deletes the entries that meet a condition becomes maps.DeleteFunc",
 	Why:     "The call says at once that entries go and that nothing else happens.",
@@ -29,9 +30,7 @@ func expire(leases map[string]int, now int) {
 	Go:     "go1.21",
 	Fix:    rule.SafeFix,
 	Safety: "The condition must not be able to change the key, or to put another map in the place of this one.",
-	Nodes:  loop.Nodes,
-	Check:  each(mapDelete),
-}
+})
 
 // mapDelete rewrites
 //
@@ -58,12 +57,9 @@ func mapDelete(l *loop.Loop) (*rule.Finding, error) {
 		return nil, err
 	}
 
-	w := write.New(f, write.PassEntry)
+	w := write.New(f, loop.PassEntry)
 	c := write.NewCall(w.Qualify("maps", "DeleteFunc", "go1.21"), nil, []string{w.Collection()}, w.Predicate(true))
 	text := write.LayOut(l, c)
-	w.NeedPlainTest(c)
-	if !l.IsMainJob() {
-		w.NeedOneLine(c, text)
-	}
+	w.Judge(readable.Deletion, c, text)
 	return w.Replace(l.Span(), text, fmt.Sprintf("loop only deletes from %s; use maps.DeleteFunc", match.Short(l.From)), "")
 }

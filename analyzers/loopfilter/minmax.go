@@ -16,7 +16,7 @@ import (
 	"github.com/funclint/funclint/internal/rule"
 )
 
-var minMaxRule = &rule.Rule{
+var minMaxRule = forLoops(minMax, &rule.Rule{
 	Name:    "min-max",
 	Summary: "a loop that keeps the least or greatest element becomes slices.Min, Max, MinFunc or MaxFunc",
 	Why:     "The name says which end is wanted, so nobody has to work it out from an operator.",
@@ -42,9 +42,7 @@ func longest(words []string) string {
 	Safety: "The key must have no effects and no NaN, and the first of equal elements must win. The loop must start " +
 		"from the first element. The fix is unsafe if the key can panic and the loop compares the first " +
 		"element with itself, which the call does not.",
-	Nodes: loop.Nodes,
-	Check: each(minMax),
-}
+})
 
 // An extremum is a sink that keeps the better of its target and a candidate.
 type extremum struct {
@@ -198,14 +196,14 @@ func startsFromFirst(f *loop.Lifted, e *extremum) (whole ast.Expr, field string)
 }
 
 func extremeElement(f *loop.Lifted, e *extremum, whole ast.Expr, field string) (*rule.Finding, error) {
-	w := write.New(f, write.PassElement)
+	w := write.New(f, loop.PassElement)
 	name := "Min"
 	if e.greatest {
 		name = "Max"
 	}
-	c := write.NewCall(w.Slices(name), e.Typ, []string{w.Text(whole)})
+	c := write.NewCall(w.Slices(name), e.Typ, []string{f.Text(whole)})
 	if !f.IsElement(e.key) || e.method {
-		c = write.NewCall(w.Slices(name+"Func"), e.Typ, []string{w.Text(whole)}, comparison(w, e)).Within("", field)
+		c = write.NewCall(w.Slices(name+"Func"), e.Typ, []string{f.Text(whole)}, comparison(f.Loop, w, e)).Within("", field)
 		w.Fix.Fail(f.CheckExtraCopy())
 	}
 	risk := ""
@@ -217,13 +215,13 @@ func extremeElement(f *loop.Lifted, e *extremum, whole ast.Expr, field string) (
 }
 
 // comparison writes a function that compares two elements by their keys.
-func comparison(w *write.Writer, e *extremum) write.Closure {
-	a, b := write.UnusedName(w.Loop, "a", "x"), write.UnusedName(w.Loop, "b", "y")
-	key := shapeOf(w.Loop, e.key, w.IsElement)
+func comparison(l *loop.Loop, w *write.Writer, e *extremum) write.Closure {
+	a, b := write.UnusedName(l, "a", "x"), write.UnusedName(l, "b", "y")
+	key := shapeOf(l, e.key, l.IsElement)
 	left, right := strings.ReplaceAll(key, hole, a), strings.ReplaceAll(key, hole, b)
 	result := left + ".Compare(" + right + ")"
 	if !e.method {
 		result = w.Qualify("cmp", "Compare", "go1.21") + "(" + left + ", " + right + ")"
 	}
-	return write.Closure{Head: fmt.Sprintf("func(%s, %s %s) %s", a, b, w.TypeName(w.Elem), w.TypeName(match.IntType)), Body: []string{"return " + result}}
+	return write.Closure{Head: fmt.Sprintf("func(%s, %s %s) %s", a, b, w.TypeName(l.Elem), w.TypeName(match.IntType)), Body: []string{"return " + result}}
 }

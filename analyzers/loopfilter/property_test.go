@@ -17,7 +17,7 @@ import (
 
 var (
 	seed      = flag.Uint64("seed", 1, "seed of the generated loops")
-	functions = flag.Int("loops", 100, "loops to generate for each element type and setting")
+	functions = flag.Int("loops", 130, "loops to generate for each element type and setting")
 )
 
 // TestGeneratedLoops fixes random loops and checks that they print what they did before.
@@ -27,7 +27,8 @@ func TestGeneratedLoops(t *testing.T) {
 		rules   string // that the default seed must exercise
 	}{
 		{"loopfilterseq", "contains count filter find in-place index map sum"},
-		{"loopfilterlo", "count filter find map sum"},
+		{"loopfilterfunctional", "all count distinct filter find group map partition set sum to-map"},
+		{"loopfilterlo", "all count filter find group map sum to-map"},
 		{"loopfilterrange", "range-pipeline"},
 	} {
 		t.Run(test.fixture, func(t *testing.T) {

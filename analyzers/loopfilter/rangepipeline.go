@@ -3,19 +3,19 @@ package loopfilter
 import (
 	"cmp"
 	"errors"
-	"fmt"
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
-	"github.com/funclint/funclint/internal/proof/helper"
 	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
 )
 
-var rangePipelineRule = &rule.Rule{
+var rangePipelineRule = forLoops(rangePipeline, &rule.Rule{
 	Name:    "range-pipeline",
 	Summary: "a loop that acts on some of its elements ranges over seq.Where",
 	Why:     "The header says which elements the loop is about, and the body loses a level. Not every team likes the style.",
@@ -44,9 +44,36 @@ func greet(names []string) {
 	Go:      "go1.23",
 	Fix:     rule.SafeFix,
 	Safety:  "It needs a pipeline with such a function. The stage is lazy, so tests and actions alternate as they did.",
-	Nodes:   loop.Nodes,
-	Check:   each(rangePipeline),
-}
+}, yielding)
+
+// yielding is the shape of the iterator that the user's loop comes to range over:
+//
+//	return func(yield func(E) bool) { for _, v := range s { if cond && !yield(v) { return } } }
+var yielding = &loop.Shape{Read: func(l *loop.Loop) *loop.Form {
+	lit, inLiteral := syntax.EnclosingFunc(l.At).Node().(*ast.FuncLit)
+	g, ok := l.OnlyGuard()
+	if _, returns := l.Sink().(*ast.ReturnStmt); !inLiteral || !ok || g.Skips || !returns || len(l.Tail) != 1 || l.Results().Len() > 0 {
+		return nil
+	}
+	both, ok := match.As[*ast.BinaryExpr](g.Guard.Cond)
+	if !ok || both.Op != token.LAND {
+		return nil
+	}
+	not, ok := match.As[*ast.UnaryExpr](both.Y)
+	if !ok || not.Op != token.NOT {
+		return nil
+	}
+	call, ok := match.As[*ast.CallExpr](not.X)
+	params := l.Info.TypeOf(lit).(*types.Signature).Params()
+	if !ok || params.Len() != 1 || !l.Is(call.Fun, params.At(0)) || len(call.Args) != 1 {
+		return nil
+	}
+	if !l.Is(call.Args[0], l.Value) || !types.Identical(l.Info.TypeOf(call.Fun).Underlying().(*types.Signature).Params().At(0).Type(), l.Elem) {
+		return nil
+	}
+	test := l.WithStages([]loop.Stage{{Guard: &ast.IfStmt{Cond: both.X}}}, l.Tail)
+	return &loop.Form{Loop: test, Yields: true}
+}}
 
 // rangePipeline rewrites
 //
@@ -55,7 +82,7 @@ func greet(names []string) {
 // by moving the leading guards into the header.
 func rangePipeline(whole *loop.Loop) (*rule.Finding, error) {
 	l := leadingGuards(whole)
-	if l == nil || l.Order != loop.Forwards || !l.Indexed() || l.Settings.Pipeline == "" {
+	if l == nil || l.Order != loop.Forwards || !l.Indexed() || l.Rule.Settings.Pipeline == "" {
 		return nil, nil
 	}
 	if err := cmp.Or(l.NeedsGo("go1.23"), l.CheckExtraCopy()); err != nil {
@@ -70,14 +97,12 @@ func rangePipeline(whole *loop.Loop) (*rule.Finding, error) {
 		return nil, err
 	}
 
-	w, err := write.ForHelper(f, helper.Where, nil)
-	if err != nil {
-		return nil, err
-	}
-	w.Placed = l.Body.Rbrace
-	c := w.Pipe(nil, w.Predicate(true))
-	text := w.Compound(c.Within("for "+rangeClause(w), ""), l.Stages[len(l.Stages)-1], l.Tail)
-	return w.Replace(match.Span{First: l.Stmt, Last: l.Stmt}, text, fmt.Sprintf("loop skips some elements of %s; range over %s", match.Short(l.From), c.Name), "")
+	f.Form = &loop.Form{Loop: l, Shape: yielding, Yields: true}
+	says := "loop skips some elements of " + match.Short(l.From)
+	return write.PipeProven(f, write.Job{Says: says, Verb: "range over", Statement: func(w *write.Writer, c write.Call) (match.Span, string) {
+		header := c.Within("for "+rangeClause(l, w.Element), "")
+		return match.Span{First: l.Stmt, Last: l.Stmt}, w.Compound(header, l.Stages[len(l.Stages)-1], l.Tail)
+	}})
 }
 
 // leadingGuards returns the loop with only its first plain guards as stages, or nil if it has none.
@@ -89,9 +114,7 @@ func leadingGuards(l *loop.Loop) *loop.Loop {
 	if n == 0 {
 		return nil
 	}
-	shorter := *l
-	shorter.Stages, shorter.Tail = l.Stages[:n], l.Stages[n-1].Rest
-	return &shorter
+	return l.WithStages(l.Stages[:n], l.Stages[n-1].Rest)
 }
 
 // withActions proves that the tail can be the body of a loop over an iterator,
@@ -122,9 +145,9 @@ func withActions(f *loop.Lifted) (*loop.Lifted, error) {
 }
 
 // rangeClause writes the header's start, with a variable only if the tail uses one.
-func rangeClause(w *write.Writer) string {
-	if actions := match.NodesOf(w.Tail); w.Mentions(w.Value, actions...) || w.Mentions(w.Key, actions...) {
-		return w.Element + " := range "
+func rangeClause(l *loop.Loop, element string) string {
+	if actions := match.NodesOf(l.Tail); l.Mentions(l.Value, actions...) || l.Mentions(l.Key, actions...) {
+		return element + " := range "
 	}
 	return "range "
 }

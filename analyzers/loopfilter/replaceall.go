@@ -2,19 +2,18 @@ package loopfilter
 
 import (
 	"cmp"
-	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
-	"github.com/funclint/funclint/internal/proof/helper"
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
 )
 
-var replaceAllRule = &rule.Rule{
+var replaceAllRule = forLoops(replaceAll, &rule.Rule{
 	Name:    "replace-all",
 	Summary: "a loop that replaces each element by a function of it becomes seq.MapInPlace",
 	Why:     "The call has no index to get wrong.",
@@ -38,42 +37,31 @@ func trim(words []string) {
 	Go:      "go1.18",
 	Fix:     rule.SafeFix,
 	Safety:  "It needs a pipeline. Computing a new element must not be able to put another slice in the place of this one.",
-	Nodes:   loop.Nodes,
-	Check:   each(replaceAll),
-}
+}, replacing)
 
-// replaceAll rewrites
+// replacing is the shape of
 //
-//	for i, v := range s { s[i] = f(v) }
-func replaceAll(l *loop.Loop) (*rule.Finding, error) {
+//	for i, v := range s { s[i] = value }
+var replacing = &loop.Shape{Read: func(l *loop.Loop) *loop.Form {
 	slot, value, ok := match.Assignment(l.Sink(), token.ASSIGN)
-	if !ok || !l.Indexed() || l.Order != loop.Forwards || l.Guarded() || !l.IsIndexing(slot) || l.PointlessWithoutPipeline() {
-		return nil, nil
+	if !ok || !l.Indexed() || l.Order != loop.Forwards || l.Guarded() || !l.IsIndexing(slot) {
+		return nil
 	}
-	steps, value := l.InlineLastStep(l.Tail[:len(l.Tail)-1], value)
-	if l.Invariant(value) {
-		return nil, nil
-	}
+	return &loop.Form{Loop: l, Steps: l.StepsBeforeSink(), Values: []loop.Value{{Expr: value, Type: l.Elem}}, Check: func(f *loop.Lifted) error {
+		return cmp.Or(f.NeedsOnlyElement(), f.CheckSourceStays(), f.CheckExtraCopy())
+	}}
+}}
 
-	f, err := l.Lift(append(match.NodesOf(steps), value)...)
-	if err != nil {
-		return nil, err
+func replaceAll(l *loop.Loop) (*rule.Finding, error) {
+	form := replacing.Match(l)
+	if form == nil || l.Invariant(form.Values[0].Expr) || l.NeedsKey(form.Values[0].Expr) {
+		return nil, nil
 	}
-	if err := cmp.Or(f.NeedsOnlyElement(), f.CheckSourceStays(), f.CheckExtraCopy()); err != nil {
-		return nil, err
+	kind := readable.Bare
+	if isArithmetic(l, form.Values[0].Expr) {
+		kind = readable.Arithmetic
 	}
-	w, err := write.ForHelper(f, helper.MapInPlace, l.Elem)
-	if err != nil {
-		return nil, err
-	}
-	c := w.Pipe(nil, w.Mapper(steps, value, l.Elem))
-	text := write.LayOut(l, c)
-	if !isArithmetic(l, value) {
-		w.NeedNamedFunc(c)
-	}
-	w.NeedMainJob(c)
-	w.NeedOneLine(c, text)
-	return w.Replace(l.Span(), text, fmt.Sprintf("loop only replaces each element of %s; use %s", match.Short(l.From), c.Name), "")
+	return write.Pipe(form, write.Job{Kind: kind, Says: "loop only replaces each element of " + match.Short(l.From)})
 }
 
 // isArithmetic reports whether value uses no function, and no variable but the element, as v*2 does.

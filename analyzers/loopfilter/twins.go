@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"go/ast"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -80,7 +81,7 @@ func twins(c *rule.Context, at inspector.Cursor) {
 	first := f.Twins[0].Decl
 	fix := c.NewFix()
 	if err := cmp.Or(f.Prove(), f.Extract(fix)); err != nil {
-		c.Decline(first.Name, err)
+		c.Decline(first.Name, loop.Explain(err))
 		return
 	}
 	var names []string
@@ -103,14 +104,11 @@ func twins(c *rule.Context, at inspector.Cursor) {
 
 // hasSafeRewrite reports whether one of the enabled rules for single loops has a safe fix for l.
 func hasSafeRewrite(l *loop.Loop) bool {
-	for name, rewrite := range map[string]rewriter{
-		mapDeleteRule.Name: mapDelete, inPlaceRule.Name: inPlace, collectRule.Name: collect, filterRule.Name: filter,
-		mapRule.Name: mapLoop, containsRule.Name: containsLoop, indexRule.Name: index, findRule.Name: find,
-		minMaxRule.Name: minMax, countRule.Name: count, sumRule.Name: sum,
-	} {
-		if finding, _ := rewrite(l); finding != nil && !finding.AfterInit && finding.Risk == "" && l.On(name) {
-			return true
+	return slices.ContainsFunc(loopRules, func(r loopRule) bool {
+		if !l.Rule.On(r.Name) {
+			return false
 		}
-	}
-	return false
+		finding, _ := r.rewrite(l)
+		return finding != nil && !finding.AfterInit && finding.Risk == ""
+	})
 }

@@ -97,7 +97,7 @@ func TestImports(t *testing.T) {
 		"\nimport (\n\t\"cmp\"\n\n\t\"os\"\n)\n\nvar _ = «cmp.Or(os.Stdin)»\n": "\nimport (\n\t\"cmp\"\n)\n" + call,
 		"\nimport (_ \"io\"; \"os\")\n\nvar _ = «os.Args»\n":                   "\nimport (_ \"io\"; )\n\nimport \"cmp\"\n" + call,
 		"\nimport c \"cmp\"\n\nvar _ = «c.Or(2)»\n":                            "\nimport c \"cmp\"\n\nvar _ = c.Or(1)\n",
-		"\nvar cmp = «1»\n":                                                    "\nimport stdcmp \"cmp\"\n\nvar cmp = stdcmp.Or(1)\n",
+		"\nvar cmp = «1»\n":                                                    "error: the name of a package is taken",
 	} {
 		check(t, marked, want, func(s sample, fix *Fix) { fix.Replace(s.from, s.to, fix.Qualify(s.from, "cmp", "Or")+"(1)") })
 	}
@@ -161,7 +161,7 @@ func TestMove(t *testing.T) {
 		"var n = 1\nvar _ = «n + 1»\nfunc f(n int) { _ = ^0 }\n":        "error: a name means something else",
 		"var _ = «len(\"\")»\nfunc f(len int) { _ = ^0 }\n":             "error: a name means something else",
 		"var _ = «func(n int) { _ = n }»\nfunc f(n bool) { _ = ^0 }\n":  "var _ = func(n int) { _ = n }\nfunc f(n bool) { _ = func(n int) { _ = n } }\n",
-		"import \"os\"\nvar _ = «os.Args»\nfunc f(os int) { _ = ^0 }\n": "import (\n\t\"os\"\n\tstdos \"os\"\n)\nvar _ = os.Args\nfunc f(os int) { _ = stdos.Args }\n",
+		"import \"os\"\nvar _ = «os.Args»\nfunc f(os int) { _ = ^0 }\n": "error: the name of a package is taken",
 	} {
 		check(t, marked, want, func(s sample, fix *Fix) { fix.Replace(s.dest, s.dest+1, fix.Move(s.from, s.to, s.dest, nil)) })
 	}

@@ -116,9 +116,14 @@ func (f *Fix) qualify(pos token.Pos, path, pkgName, member string) string {
 		f.Fail(err)
 		return pkgName + "." + member
 	}
+	if !f.canImportAs(pos, pkgName) {
+		// An alias such as stdcmp would stay long after the reason for it had gone.
+		f.Fail(fmt.Errorf("the name of a package is taken: rename %s, so that %q can be imported", pkgName, path))
+		return pkgName + "." + member
+	}
 	imp := Import{Path: path}
-	if name := f.importName(pos, path, pkgName); name != source.GuessName(path) || name != pkgName {
-		imp.Name = name
+	if pkgName != source.GuessName(path) {
+		imp.Name = pkgName
 	}
 	if f.imports == nil {
 		f.imports = map[*source.File][]Import{}
@@ -127,24 +132,10 @@ func (f *Fix) qualify(pos token.Pos, path, pkgName, member string) string {
 	return imp.LocalName() + "." + member
 }
 
-// importName picks the name under which a new import is usable at pos.
-func (f *Fix) importName(pos token.Pos, path, pkgName string) string {
-	free := func(name string) bool {
-		return f.pkg.Lookup(pos, name) == nil && !f.names[name] && !f.pkg.UnseenDeclares(name) &&
-			!slices.ContainsFunc(f.imports[f.pkg.File(pos)], func(imp Import) bool { return imp.LocalName() == name })
-	}
-	if free(pkgName) {
-		return pkgName
-	}
-	base := pkgName + "pkg"
-	if source.IsStandard(path) {
-		base = "std" + pkgName
-	}
-	name := base
-	for n := 2; !free(name); n++ {
-		name = base + strconv.Itoa(n)
-	}
-	return name
+// canImportAs reports whether a new import called name would be usable at pos.
+func (f *Fix) canImportAs(pos token.Pos, name string) bool {
+	return f.pkg.Lookup(pos, name) == nil && !f.names[name] && !f.pkg.UnseenDeclares(name) &&
+		!slices.ContainsFunc(f.imports[f.pkg.File(pos)], func(imp Import) bool { return imp.LocalName() == name })
 }
 
 // withoutVendor returns the path by which source code imports a package.

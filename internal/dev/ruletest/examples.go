@@ -51,6 +51,9 @@ func exampleModule(t *testing.T, set *rule.Set, r *rule.Rule) string {
 	if r.Fix == rule.UnsafeFix {
 		settings += "unsafe-fixes = true\n"
 	}
+	if strings.Contains(r.Safety, "a pipeline and the functional style") {
+		settings += "style = 'functional'\n"
+	}
 	if r.Example.Pipeline {
 		settings += "pipeline = 'example.com/m/internal/seq'\n"
 	}

@@ -6,8 +6,6 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/ast/inspector"
-
-	"github.com/funclint/funclint/internal/proof/source"
 )
 
 // checkLeftovers refuses to leave a declaration such as found := false above
@@ -56,13 +54,14 @@ func (p *passage) standsOut(def inspector.Cursor) bool {
 	return false
 }
 
-// checkImports refuses an import that only spells the types of a closure's
-// parameters, if it needs an alias or if the closure replaces plain statements.
-func (p *passage) checkImports() error {
-	newClosure := p.holder != p.File.Cursor && count(p.after, isClosure) > count(p.before, isClosure)
+// checkImports refuses an import that only spells the types of the parameters
+// of a closure which replaces plain statements.
+func (p *passage) checkImports(s *Style) error {
+	if s.importsTypes || p.holder == p.File.Cursor || count(p.after, isClosure) <= count(p.before, isClosure) {
+		return nil
+	}
 	for _, imp := range p.Imports {
-		aliased := imp.LocalName() != source.GuessName(imp.Path)
-		if (aliased || newClosure) && p.onlySpellsParameters(imp.LocalName()) {
+		if p.onlySpellsParameters(imp.LocalName()) {
 			return Fault("it imports " + imp.Path + " only to spell a parameter's type")
 		}
 	}

@@ -4,6 +4,7 @@
 // A rewrite wins when it removes something that the reader had to track and adds
 // nothing. So the check does not score a fix: it parses the code before and
 // after, and refuses the fix if there is more of any one burden than there was.
+// How large a call may be depends on the team, and is in the table of each [Style].
 package readable
 
 import (
@@ -15,7 +16,7 @@ import (
 )
 
 // ErrSibling is the reason not to rewrite one of several pieces of code that look alike.
-var ErrSibling = Fault("its siblings of the same form would stay as they are")
+var ErrSibling = Fault("its siblings of the same form would stay as they are; rewrite them together by hand, or keep them all")
 
 // Fault returns the error by which a fix is declined for how it reads.
 func Fault(what string) error { return errors.New("it would be harder to read: " + what) }
@@ -25,7 +26,7 @@ func (s *Style) Check(pkg *source.Package, change edit.Change) error {
 	var all []*passage
 	for _, c := range change {
 		p := passageOf(pkg, c)
-		if err := cmp.Or(p.checkWidth(), p.checkLeftovers(), p.checkImports()); err != nil {
+		if err := cmp.Or(p.checkWidth(s), p.checkLeftovers(), p.checkImports(s)); err != nil {
 			return err
 		}
 		all = append(all, p)

@@ -5,13 +5,14 @@ import (
 	"go/scanner"
 	"go/token"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/funclint/funclint/internal/edit"
 )
 
-// MaxWidth is the column that a fix's lines do not pass, unless the lines that they replace did.
+// MaxWidth is the column past which a fix breaks its lines, if it can.
 const MaxWidth = 100
 
 const tabWidth = 4
@@ -28,12 +29,21 @@ func Width(line string) int {
 }
 
 // checkWidth compares the lines that come with the lines that go. A line that only moves counts as neither.
-func (p *passage) checkWidth() error {
+func (p *passage) checkWidth(s *Style) error {
+	if !slices.ContainsFunc(p.Edits, p.mayWiden) {
+		return nil
+	}
 	before, after := p.changedLines()
-	if limit := max(MaxWidth, widestNotIn(before, after)); widestNotIn(after, before) > limit {
+	if limit := max(s.width, widestNotIn(before, after)); widestNotIn(after, before) > limit {
 		return Fault(fmt.Sprintf("a line would pass column %d", limit))
 	}
 	return nil
+}
+
+// mayWiden reports whether e does more than shorten one line.
+func (p *passage) mayWiden(e edit.Edit) bool {
+	old := string(p.File.Content()[e.Start:e.End])
+	return strings.ContainsAny(old+e.Text, "\n/") || Width(e.Text) > Width(old)
 }
 
 // changedLines returns the lines that the edits touch, without and with the edits made.

@@ -2,7 +2,6 @@ package scaffold
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -13,121 +12,163 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/funclint/funclint"
 	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/proof/helper"
 )
 
-// marker tells a copy of seq, however it has been edited, from a package of the user's own.
-const marker = "// Copied by `funclint init`."
+// preamble is all that a new copy has.
+const preamble = `// Package seq has the generic functions that replace plain loops in this module.
+// Each visits the elements in order, and finishes with one before it reads the next.
+package seq
+`
 
-// header ends in the checksum of what follows it, by which any release can tell an unedited copy.
-const header = marker + " The file is yours, under the 0BSD licence.\n" +
-	"// Until you edit it, `funclint init -update` refreshes it. Checksum: %s\n\n"
-
-// firstCopy is the checksum of the whole of the one copy that has none in its
-// header. That has the functions of extra.go too.
-const firstCopy = "8969b3d4df3ff3a0"
-
-func checksum(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(content))[:16] }
-
-// copyOf returns the text of the user's copy of a file of seq.
-func copyOf(seq fs.FS, name string) ([]byte, error) {
-	source, err := fs.ReadFile(seq, name)
-	source = plain(source)
-	return append(fmt.Appendf(nil, header, checksum(source)), source...), err
+// A declaration is a function or type of seq.
+type declaration struct {
+	name   string
+	text   string   // with its doc comment
+	needs  []string // the names that it mentions
+	called bool     // by fixes
 }
 
-// plain undoes what an editor or git may do to a file that nobody edits.
-func plain(content []byte) []byte {
-	return bytes.ReplaceAll(bytes.TrimPrefix(content, []byte("\ufeff")), []byte("\r\n"), []byte("\n"))
+// catalogue returns the declarations of seq, in order.
+var catalogue = sync.OnceValue(func() []declaration {
+	var all []declaration
+	for _, name := range []string{helper.CopyFile, "extra.go"} {
+		source, _ := fs.ReadFile(funclint.Seq(), name) // It is embedded.
+		source = helper.Plain(source)
+		file := parse(source)
+		for _, decl := range file.Decls {
+			var doc *ast.CommentGroup
+			if fn, ok := decl.(*ast.FuncDecl); ok {
+				doc = fn.Doc
+			} else {
+				doc = decl.(*ast.GenDecl).Doc
+			}
+			d := declaration{name: helper.Names(decl)[0], text: string(source[doc.Pos()-file.FileStart : decl.End()-file.FileStart]), called: name == helper.CopyFile}
+			for n := range ast.Preorder(decl) {
+				if id, ok := n.(*ast.Ident); ok && id.IsExported() {
+					d.needs = append(d.needs, id.Name)
+				}
+			}
+			all = append(all, d)
+		}
+	}
+	return all
+})
+
+// parse returns as much of a file as can be parsed.
+func parse(source []byte) *ast.File {
+	file, _ := parser.ParseFile(token.NewFileSet(), "", source, parser.ParseComments|parser.SkipObjectResolution)
+	return file
 }
 
-func isUnedited(content []byte) bool {
-	head, source, _ := bytes.Cut(plain(content), []byte("\n\n"))
-	return string(head)+"\n\n" == fmt.Sprintf(header, checksum(source)) || checksum(plain(content)) == firstCopy
+func declaredIn(source []byte) []string {
+	var names []string
+	for _, decl := range parse(source).Decls {
+		names = append(names, helper.Names(decl)...)
+	}
+	return names
+}
+
+// A seqCopy is the file that init wrote in a module, which nobody has edited.
+type seqCopy struct {
+	name    string
+	content []byte
+	own     []string // the names that it declares
+	beside  []string // those that other files of its package do
+}
+
+var errEdited = errors.New("has been edited")
+
+func readCopy(dir string) (*seqCopy, error) {
+	c := &seqCopy{name: filepath.Join(dir, helper.CopyFile)}
+	var err error
+	if c.content, err = os.ReadFile(c.name); err != nil {
+		return nil, err
+	}
+	if helper.StateOf(c.content) != helper.Unedited {
+		return nil, fmt.Errorf("%s %w", c.name, errEdited)
+	}
+	c.own = declaredIn(c.content)
+	for _, name := range slices.DeleteFunc(helper.Files(dir), func(name string) bool { return name == c.name }) {
+		content, err := os.ReadFile(name)
+		if err != nil {
+			return nil, err
+		}
+		c.beside = append(c.beside, declaredIn(content)...)
+	}
+	return c, nil
+}
+
+// with returns the content of a copy that has source, and then each wanted
+// declaration of seq that is not among have. It also returns the functions that it adds.
+func (c *seqCopy) with(source []byte, have, wanted []string) (content []byte, added []string) {
+	wanted = slices.Clone(wanted)
+	for i := 0; i < len(wanted); i++ {
+		for _, d := range catalogue() {
+			if d.name == wanted[i] && !slices.Contains(have, d.name) {
+				wanted = append(wanted, slices.DeleteFunc(slices.Clone(d.needs), func(name string) bool { return slices.Contains(wanted, name) })...)
+			}
+		}
+	}
+	source = bytes.Clone(source)
+	for _, d := range catalogue() {
+		if slices.Contains(wanted, d.name) && !slices.Contains(have, d.name) {
+			source, added = append(source, "\n"+d.text+"\n"...), append(added, d.name)
+		}
+	}
+	content = []byte(edit.WithLineEndsOf(c.content, string(helper.Seal(source))))
+	if bom := []byte("\ufeff"); bytes.HasPrefix(c.content, bom) {
+		content = append(bom, content...)
+	}
+	return content, added
+}
+
+// extended returns c with the wanted functions at its end, where its package lacks them.
+func (c *seqCopy) extended(wanted []string) (content []byte, added []string) {
+	return c.with(helper.Unseal(c.content), slices.Concat(c.own, c.beside), wanted)
 }
 
 func hasCopy(dir string) bool {
-	existing, err := os.ReadFile(filepath.Join(dir, "seq.go"))
-	return err == nil && bytes.Contains(existing, []byte(marker))
+	content, _ := os.ReadFile(filepath.Join(dir, helper.CopyFile)) // A missing file is no copy.
+	return helper.StateOf(content) != helper.NoCopy
 }
 
-func copySeq(dir string, seq fs.FS) (string, error) {
-	name := filepath.Join(dir, "seq.go")
+// startCopy writes a copy of seq that has no functions yet.
+func startCopy(dir string) (string, error) {
+	name := filepath.Join(dir, helper.CopyFile)
 	if hasCopy(dir) {
 		return "kept " + name, nil
 	}
 	if others, _ := fs.Glob(os.DirFS(dir), "*.go"); len(others) > 0 {
 		return "", fmt.Errorf("%s holds a package that funclint did not write, so nothing was written", dir)
 	}
-	content, err := copyOf(seq, "seq.go")
-	if err := errors.Join(err, os.MkdirAll(dir, 0o777)); err != nil {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return "", err
 	}
-	return "wrote " + name, create(name, content)
+	return "wrote " + name, create(name, helper.Seal([]byte(preamble)))
 }
 
-// refresh brings the unedited copy of seq in dir up to date. No function goes:
-// those that fixes have stopped calling move to extra.go.
-func refresh(dir string, seq fs.FS) ([]string, error) {
-	name, extra := filepath.Join(dir, "seq.go"), filepath.Join(dir, "extra.go")
-	old, err := os.ReadFile(name)
-	if err != nil {
-		return nil, err
+// refresh gives each function of the unedited copy in dir its current text. None goes, since code may call it.
+func refresh(dir string) (string, error) {
+	c, err := readCopy(dir)
+	if errors.Is(err, errEdited) {
+		return "", fmt.Errorf("%w, so nothing was written; fixes go on calling the functions that it has", err)
+	} else if err != nil {
+		return "", err
 	}
-	if !isUnedited(old) {
-		return nil, fmt.Errorf("%s has been edited, so nothing was written; fixes go on calling the functions that it has", name)
+	content, kept := c.with([]byte(preamble), c.beside, c.own)
+	if lost := slices.DeleteFunc(slices.Clone(c.own), func(name string) bool { return slices.Contains(kept, name) }); len(lost) > 0 {
+		return "", fmt.Errorf("%s has %s, which this funclint does not know, so nothing was written; install a later one", c.name, strings.Join(lost, ", "))
 	}
-	content, err := copyOf(seq, "seq.go")
-	if err != nil || bytes.Equal(content, plain(old)) {
-		return []string{name + " is up to date"}, err
+	if bytes.Equal(content, c.content) {
+		return c.name + " is up to date", nil
 	}
-	if err := checkNames(dir, content); err != nil {
-		return nil, err
-	}
-	saved := func(content []byte) []byte { return []byte(edit.WithLineEndsOf(old, string(content))) }
-	if checksum(plain(old)) != firstCopy {
-		return []string{"updated " + name}, replace(name, saved(content))
-	}
-	more, err := copyOf(seq, "extra.go")
-	if err == nil {
-		err = create(extra, saved(more))
-	}
-	if err != nil {
-		return nil, err
-	}
-	if err := replace(name, saved(content)); err != nil {
-		return nil, errors.Join(err, os.Remove(extra))
-	}
-	return []string{"updated " + name, "wrote " + extra + " with the functions that fixes no longer call; delete those that you do not use"}, nil
-}
-
-// checkNames checks that the user's own files in dir declare no function that content does.
-func checkNames(dir string, content []byte) error {
-	ours := functions(content)
-	for _, name := range helper.Files(dir) {
-		theirs, err := os.ReadFile(name)
-		if err != nil {
-			return err
-		}
-		both := slices.DeleteFunc(functions(theirs), func(fn string) bool { return !slices.Contains(ours, fn) })
-		if filepath.Base(name) != "seq.go" && len(both) > 0 {
-			return fmt.Errorf("%s declares %s, as the new seq.go would, so nothing was written", name, strings.Join(both, ", "))
-		}
-	}
-	return nil
-}
-
-func functions(source []byte) []string {
-	var names []string
-	file, _ := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution) // A part will do.
-	for _, decl := range file.Decls {
-		if fn, ok := decl.(*ast.FuncDecl); ok && fn.Recv == nil {
-			names = append(names, fn.Name.Name)
-		}
-	}
-	return names
+	return "updated " + c.name, disk.Replace(dir, []disk.File{{Name: c.name, Old: c.content, New: content}})
 }
 
 // create writes a file that does not exist yet, whole or not at all.
@@ -139,18 +180,6 @@ func create(name string, content []byte) error {
 	_, err = file.Write(content)
 	if err = errors.Join(err, file.Close()); err != nil {
 		return errors.Join(err, os.Remove(name))
-	}
-	return nil
-}
-
-// replace gives a file new content in one step.
-func replace(name string, content []byte) error {
-	temporary := fmt.Sprintf("%s.%d.tmp", name, os.Getpid())
-	if err := create(temporary, content); err != nil {
-		return err
-	}
-	if err := os.Rename(temporary, name); err != nil {
-		return errors.Join(err, os.Remove(temporary))
 	}
 	return nil
 }

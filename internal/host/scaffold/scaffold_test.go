@@ -2,7 +2,11 @@ package scaffold
 
 import (
 	"bytes"
-	"io/fs"
+	"go/ast"
+	"go/format"
+	"go/parser"
+	"go/token"
+	"go/types"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,7 +14,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/funclint/funclint"
+	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/proof/helper"
 )
 
@@ -34,71 +38,110 @@ func module(t *testing.T, seq map[string][]byte) (root, copyDir string) {
 	return root, filepath.Join(root, "internal", "seq")
 }
 
-func functionsIn(t *testing.T, dir string) []string {
-	var all []string
+func read(t *testing.T, name ...string) []byte {
+	t.Helper()
+	content, err := os.ReadFile(filepath.Join(name...))
+	must(t, err)
+	return content
+}
+
+// namesIn type-checks the package in dir for Go 1.18, and returns its names in order.
+func namesIn(t *testing.T, dir string) []string {
+	t.Helper()
+	fset := token.NewFileSet()
+	var files []*ast.File
 	for _, name := range helper.Files(dir) {
-		content, err := os.ReadFile(name)
+		file, err := parser.ParseFile(fset, name, nil, 0)
 		must(t, err)
-		all = append(all, functions(content)...)
+		files = append(files, file)
 	}
-	slices.Sort(all)
+	pkg, err := (&types.Config{GoVersion: "go1.18"}).Check("seq", fset, files, nil)
+	must(t, err)
+	return pkg.Scope().Names()
+}
+
+// released returns the copy that each release wrote, in each way that it may have been saved.
+func released(t *testing.T) map[string][]byte {
+	all := map[string][]byte{}
+	for _, name := range []string{"first-copy.txt", "second-copy.txt"} {
+		content := helper.Plain(read(t, "testdata", name))
+		all[name] = content
+		all[name+" with CRLF"] = bytes.ReplaceAll(content, []byte("\n"), []byte("\r\n"))
+		all[name+" with a BOM"] = append([]byte("\ufeff"), content...)
+	}
 	return all
 }
 
-func firstCopyOfSeq(t *testing.T) []byte {
-	content, err := os.ReadFile(filepath.Join("testdata", "first-copy.txt"))
-	must(t, err)
-	return plain(content)
-}
-
-// Code that earlier fixes wrote may call any function of the first copy.
-func TestUpdateKeepsEveryFunctionOfTheFirstCopy(t *testing.T) {
-	first := firstCopyOfSeq(t)
-	for form, content := range map[string][]byte{
-		"plain": first,
-		"CRLF":  bytes.ReplaceAll(first, []byte("\n"), []byte("\r\n")),
-		"BOM":   append([]byte("\ufeff"), first...),
-	} {
+// Code that earlier fixes wrote may call any function of an earlier copy.
+func TestUpdateKeepsEveryFunction(t *testing.T) {
+	for form, content := range released(t) {
 		root, dir := module(t, map[string][]byte{"seq.go": content})
-		want := slices.Sorted(slices.Values(append(functions(first), "MapOrNil")))
-		_, err := Update(root, funclint.Seq(), anyName)
-		if got := functionsIn(t, dir); err != nil || !slices.Equal(got, want) {
+		want := namesIn(t, dir)
+		_, err := Update(root, anyName)
+		if got := namesIn(t, dir); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%s: got %v and %v, want %v", form, got, err, want)
 		}
-		if said, err := Update(root, funclint.Seq(), anyName); err != nil || !strings.HasSuffix(said[0], "is up to date") {
-			t.Errorf("%s: a second update says %q, %v", form, said, err)
+		if setup, err := Update(root, anyName); err != nil || !strings.HasSuffix(setup.Said[0], "is up to date") {
+			t.Errorf("%s: a second update says %q, %v", form, setup.Said, err)
 		}
 	}
 }
 
-func TestUpdateRefreshesTheCopyOfAnyRelease(t *testing.T) {
-	root, dir := module(t, nil)
-	_, err := Init(root, fstest.MapFS{"seq.go": {Data: []byte("package seq\n\nfunc Filter() {}\n")}}, anyName)
+// extend does to the copy in dir what -fix does, after a fix that calls the named functions.
+func extend(t *testing.T, dir string, names ...string) {
+	t.Helper()
+	var copies Copies
+	defer copies.Close()
+	copies.Complete(filepath.Join(dir, "seq.go"))
+	additions, err := copies.Additions([]disk.File{{New: []byte("package p; import s `m/internal/seq`; var _ = []any{s." + strings.Join(names, ", s.") + "}")}})
 	must(t, err)
-	_, err = Update(root, funclint.Seq(), anyName)
-	must(t, err)
-	current, err := fs.ReadFile(funclint.Seq(), "seq.go")
-	must(t, err)
-	if got, want := functionsIn(t, dir), slices.Sorted(slices.Values(functions(current))); !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
+	for _, a := range additions {
+		must(t, disk.Replace(dir, []disk.File{a.File}))
 	}
 }
 
-func TestUpdateLosesNothingOfTheUsers(t *testing.T) {
-	first := firstCopyOfSeq(t)
-	for reason, files := range map[string]map[string][]byte{
-		"has been edited":   {"seq.go": append(slices.Clone(first), "\nfunc Mine() {}\n"...)},
-		"declares MapOrNil": {"seq.go": first, "mine.go": []byte("package seq\n\nfunc MapOrNil() {}\n")},
-		"extra.go":          {"seq.go": first, "extra.go": []byte("package seq\n\nfunc Mine() {}\n")},
+func TestFixExtendsTheCopyOfAnyRelease(t *testing.T) {
+	for form, content := range released(t) {
+		_, dir := module(t, map[string][]byte{"seq.go": content})
+		want := slices.Sorted(slices.Values(append(namesIn(t, dir), "GroupBy")))
+		extend(t, dir, "Filter", "GroupBy")
+		now := read(t, dir, "seq.go")
+		if got := namesIn(t, dir); !slices.Equal(got, want) || helper.StateOf(now) != helper.Unedited || !bytes.HasPrefix(helper.Unseal(now), helper.Unseal(content)) {
+			t.Errorf("%s: got %v in state %d, want %v after the old text", form, got, helper.StateOf(now), want)
+		}
+		if now[0] != content[0] || bytes.Contains(content, []byte("\r")) && bytes.Count(now, []byte("\r\n")) != bytes.Count(now, []byte("\n")) {
+			t.Errorf("%s: the file is saved in another way now", form)
+		}
+	}
+}
+
+func TestEachFunctionStandsAlone(t *testing.T) {
+	for _, name := range calledByFixes() {
+		_, dir := module(t, map[string][]byte{"seq.go": helper.Seal([]byte(preamble))})
+		extend(t, dir, name)
+		got := slices.DeleteFunc(namesIn(t, dir), func(other string) bool { return other == "Number" && name != other })
+		content := read(t, dir, "seq.go")
+		if formatted, _ := format.Source(content); !slices.Equal(got, []string{name}) || !bytes.Equal(formatted, content) {
+			t.Errorf("a copy with %s is:\n%s", name, content)
+		}
+	}
+}
+
+func TestNothingOfTheUsersIsLost(t *testing.T) {
+	second := helper.Plain(read(t, "testdata", "second-copy.txt"))
+	for reason, content := range map[string][]byte{
+		"has been edited": append(slices.Clone(second), "\nfunc Mine() {}\n"...),
+		"has Later, which this funclint does not know": helper.Seal([]byte("package seq\n\nfunc Later() {}\n")),
 	} {
-		root, dir := module(t, files)
-		if _, err := Update(root, funclint.Seq(), anyName); err == nil || !strings.Contains(err.Error(), reason) {
-			t.Errorf("got the error %v, want one with %q", err, reason)
+		root, dir := module(t, map[string][]byte{"seq.go": content})
+		if _, err := Update(root, anyName); err == nil || !strings.Contains(err.Error(), reason) || !bytes.Equal(read(t, dir, "seq.go"), content) {
+			t.Errorf("got the error %v, want one with %q and no change", err, reason)
 		}
-		for name, want := range files {
-			if got, _ := os.ReadFile(filepath.Join(dir, name)); !bytes.Equal(got, want) || len(helper.Files(dir)) != len(files) {
-				t.Errorf("%s: %s has changed, or a file was added", reason, name)
-			}
-		}
+	}
+
+	// A function of the user's keeps its name.
+	_, dir := module(t, map[string][]byte{"seq.go": second, "mine.go": []byte("package seq\n\nfunc GroupBy() {}\n")})
+	if extend(t, dir, "GroupBy"); !bytes.Equal(read(t, dir, "seq.go"), second) {
+		t.Error("the copy has a second GroupBy")
 	}
 }

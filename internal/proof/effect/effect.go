@@ -19,6 +19,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/proof/summary"
 )
 
 // An Analysis answers questions about one package. It does its work on demand
@@ -31,12 +32,13 @@ type Analysis struct {
 
 	variables map[*types.Var]*variable
 	summaries map[ast.Node]*Effects // by function body; nil while it is being worked out
+	changes   map[*ast.FuncDecl]summary.Changes
 }
 
 // For returns the Analysis of pkg.
 func For(pkg source.Holder) *Analysis {
 	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
-		return &Analysis{pkg, pkg.Info, place.For(pkg), builds.For(pkg), map[*types.Var]*variable{}, map[ast.Node]*Effects{}}
+		return &Analysis{pkg, pkg.Info, place.For(pkg), builds.For(pkg), map[*types.Var]*variable{}, map[ast.Node]*Effects{}, map[*ast.FuncDecl]summary.Changes{}}
 	})
 }
 

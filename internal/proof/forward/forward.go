@@ -35,6 +35,8 @@ type Closure struct {
 	OnlyCalled bool
 	// ToUnnamed means that it is passed for a parameter whose func type has no name, and so takes one of any name.
 	ToUnnamed bool
+	// Argument, if not nil, is an expression such as s[i] that the only parameter stands for.
+	Argument ast.Expr
 }
 
 // Forwards reports whether the call passes on the closure's parameters, all of
@@ -44,7 +46,8 @@ func (c Closure) Forwards(info *types.Info) bool {
 	if receiver := c.receiverParameter(info); receiver != nil {
 		operands = append([]ast.Expr{receiver}, operands...)
 	}
-	return flow.PassesOn(info, c.Signature, c.Call, operands) && info.Types[c.Call.Fun].IsValue()
+	standsFor := c.Argument != nil && len(c.Call.Args) == 1 && c.Call.Args[0] == c.Argument && !c.Call.Ellipsis.IsValid()
+	return (standsFor || flow.PassesOn(info, c.Signature, c.Call, operands)) && info.Types[c.Call.Fun].IsValue()
 }
 
 // A Form is a way to write a func value.

@@ -67,8 +67,8 @@ func (p *Package) isAsBuilt(from *source.Package) bool {
 	if i < 0 {
 		return true
 	}
-	for _, f := range p.Funcs {
-		if obj := from.Types.Imports()[i].Scope().Lookup(f.Name); obj != nil {
+	for name := range p.Declares {
+		if obj := from.Types.Imports()[i].Scope().Lookup(name); obj != nil {
 			dir := filepath.Dir(from.Position(obj.Pos()).Filename)
 			built, err := os.Stat(dir)
 			read, _ := os.Stat(p.dir)

@@ -6,7 +6,6 @@ import (
 	"go/build"
 	"go/parser"
 	"go/token"
-	"go/types"
 	"io"
 	"os"
 	"path/filepath"
@@ -40,16 +39,9 @@ func (p *Package) Describe() string {
 	if p == nil {
 		return ""
 	}
-	text := fmt.Sprintln(p.Name, p.Imports, p.costs, p.unedited)
-	for _, f := range p.Funcs {
-		plain := *f
-		plain.key, plain.elem, plain.value = nil, nil, nil
-		text += fmt.Sprintln(plain)
-		for _, t := range []types.Type{f.key, f.elem, f.value} {
-			if t != nil {
-				text += fmt.Sprintln(t, t.Underlying())
-			}
-		}
+	text := fmt.Sprintf("%s %v %v %d %x", p.Name, p.Imports, p.costs, p.Copy, p.digest)
+	if p.Copy != NoCopy {
+		text += fmt.Sprint(p.Declares)
 	}
 	return text
 }

@@ -32,6 +32,10 @@ func (p *Matcher) IsZero(e ast.Expr, t types.Type) bool {
 	if p.Info.Types[e].IsNil() {
 		return true
 	}
+	if star, ok := e.(*ast.StarExpr); ok {
+		call, ok := p.Builtin(star.X, "new")
+		return ok && p.Info.Types[call.Args[0]].IsType() && types.Identical(p.Info.TypeOf(e), t)
+	}
 	if types.IsInterface(t) {
 		return false
 	}

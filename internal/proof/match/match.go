@@ -101,6 +101,25 @@ func (p *Matcher) Same(x, y ast.Expr) bool {
 	return false
 }
 
+// Equal reports whether x and y are written alike, with the same meaning for each
+// name. Unlike [Matcher.Same] it takes calls, which may still give different values.
+func (p *Matcher) Equal(x, y ast.Expr) bool {
+	if x == nil || y == nil {
+		return false
+	}
+	x, y = ast.Unparen(x), ast.Unparen(y)
+	return types.ExprString(x) == types.ExprString(y) && slices.EqualFunc(slices.Collect(ast.Preorder(x)), slices.Collect(ast.Preorder(y)), func(a, b ast.Node) bool {
+		switch a := a.(type) {
+		case *ast.Ident:
+			b, ok := b.(*ast.Ident)
+			return ok && p.Info.ObjectOf(a) == p.Info.ObjectOf(b)
+		case *ast.FuncLit, *ast.CompositeLit:
+			return false // ExprString abbreviates them.
+		}
+		return true
+	})
+}
+
 // Root returns the variable with which the path e starts, or nil.
 func (p *Matcher) Root(e ast.Expr) *types.Var {
 	switch e := ast.Unparen(e).(type) {

@@ -36,6 +36,41 @@ func Setting(stmt ast.Stmt) (lhs, value ast.Expr, ok bool) {
 	return spec.Names[0], value, len(spec.Names) == 1
 }
 
+// A Set is a variable or other place, and the value that a statement gives it.
+type Set struct {
+	Place ast.Expr
+	Value ast.Expr // nil for var x T
+}
+
+// Settings is like [Setting], for a statement that may set several places, as a, b := x, y and var a, b T do.
+func Settings(stmt ast.Stmt) []Set {
+	var sets []Set
+	switch stmt := stmt.(type) {
+	case *ast.AssignStmt:
+		if len(stmt.Lhs) == len(stmt.Rhs) && (stmt.Tok == token.ASSIGN || stmt.Tok == token.DEFINE) {
+			for i, lhs := range stmt.Lhs {
+				sets = append(sets, Set{ast.Unparen(lhs), ast.Unparen(stmt.Rhs[i])})
+			}
+		}
+	case *ast.DeclStmt:
+		gen := stmt.Decl.(*ast.GenDecl)
+		for _, spec := range gen.Specs {
+			spec, ok := spec.(*ast.ValueSpec)
+			if !ok || gen.Tok != token.VAR || len(spec.Values) != 0 && len(spec.Values) != len(spec.Names) {
+				return nil
+			}
+			for i, name := range spec.Names {
+				set := Set{Place: name}
+				if len(spec.Values) > 0 {
+					set.Value = ast.Unparen(spec.Values[i])
+				}
+				sets = append(sets, set)
+			}
+		}
+	}
+	return sets
+}
+
 // Declares reports whether stmt, which [Setting] accepts, declares its variable.
 func Declares(stmt ast.Stmt) bool {
 	assign, ok := stmt.(*ast.AssignStmt)

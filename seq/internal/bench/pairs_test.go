@@ -278,50 +278,6 @@ var pairs = []pair{
 		func(s, c []*struct32, m map[int]*struct32) []int {
 			return seq.MapIndexed(s, func(i int, e *struct32) int { return i + e.key })
 		}),
-	newPair("MapIndexed", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32) []int {
-			out := make([]int, len(s))
-			for i, e := range s {
-				out[i] = i + e.key
-			}
-			return out
-		},
-		func(s, c []struct32, m map[int]struct32) []int {
-			return seq.MapIndexed(s, func(i int, e struct32) int { return i + e.key })
-		}),
-	newPair("MapIndexed", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40) []int {
-			out := make([]int, len(s))
-			for i, e := range s {
-				out[i] = i + e.key
-			}
-			return out
-		},
-		func(s, c []struct40, m map[int]struct40) []int {
-			return seq.MapIndexed(s, func(i int, e struct40) int { return i + e.key })
-		}),
-	newPair("MapIndexed", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64) []int {
-			out := make([]int, len(s))
-			for i, e := range s {
-				out[i] = i + e.key
-			}
-			return out
-		},
-		func(s, c []struct64, m map[int]struct64) []int {
-			return seq.MapIndexed(s, func(i int, e struct64) int { return i + e.key })
-		}),
-	newPair("MapIndexed", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256) []int {
-			out := make([]int, len(s))
-			for i, e := range s {
-				out[i] = i + e.key
-			}
-			return out
-		},
-		func(s, c []struct256, m map[int]struct256) []int {
-			return seq.MapIndexed(s, func(i int, e struct256) int { return i + e.key })
-		}),
 	newPair("MapOrNil", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int) []int {
 			var out []int
@@ -352,50 +308,6 @@ var pairs = []pair{
 		},
 		func(s, c []*struct32, m map[int]*struct32) []int {
 			return seq.MapOrNil(s, func(e *struct32) int { return e.key })
-		}),
-	newPair("MapOrNil", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32) []int {
-			var out []int
-			for _, e := range s {
-				out = append(out, e.key)
-			}
-			return out
-		},
-		func(s, c []struct32, m map[int]struct32) []int {
-			return seq.MapOrNil(s, func(e struct32) int { return e.key })
-		}),
-	newPair("MapOrNil", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40) []int {
-			var out []int
-			for _, e := range s {
-				out = append(out, e.key)
-			}
-			return out
-		},
-		func(s, c []struct40, m map[int]struct40) []int {
-			return seq.MapOrNil(s, func(e struct40) int { return e.key })
-		}),
-	newPair("MapOrNil", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64) []int {
-			var out []int
-			for _, e := range s {
-				out = append(out, e.key)
-			}
-			return out
-		},
-		func(s, c []struct64, m map[int]struct64) []int {
-			return seq.MapOrNil(s, func(e struct64) int { return e.key })
-		}),
-	newPair("MapOrNil", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256) []int {
-			var out []int
-			for _, e := range s {
-				out = append(out, e.key)
-			}
-			return out
-		},
-		func(s, c []struct256, m map[int]struct256) []int {
-			return seq.MapOrNil(s, func(e struct256) int { return e.key })
 		}),
 	newPair("FilterMap", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int) []int {
@@ -518,50 +430,6 @@ var pairs = []pair{
 		},
 		func(s, c []*struct32, m map[int]*struct32) []int {
 			return seq.FlatMap(s, func(e *struct32) []int { return digits[:e.key] })
-		}),
-	newPair("FlatMap", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32) []int {
-			var out []int
-			for _, e := range s {
-				out = append(out, digits[:e.key]...)
-			}
-			return out
-		},
-		func(s, c []struct32, m map[int]struct32) []int {
-			return seq.FlatMap(s, func(e struct32) []int { return digits[:e.key] })
-		}),
-	newPair("FlatMap", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40) []int {
-			var out []int
-			for _, e := range s {
-				out = append(out, digits[:e.key]...)
-			}
-			return out
-		},
-		func(s, c []struct40, m map[int]struct40) []int {
-			return seq.FlatMap(s, func(e struct40) []int { return digits[:e.key] })
-		}),
-	newPair("FlatMap", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64) []int {
-			var out []int
-			for _, e := range s {
-				out = append(out, digits[:e.key]...)
-			}
-			return out
-		},
-		func(s, c []struct64, m map[int]struct64) []int {
-			return seq.FlatMap(s, func(e struct64) []int { return digits[:e.key] })
-		}),
-	newPair("FlatMap", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256) []int {
-			var out []int
-			for _, e := range s {
-				out = append(out, digits[:e.key]...)
-			}
-			return out
-		},
-		func(s, c []struct256, m map[int]struct256) []int {
-			return seq.FlatMap(s, func(e struct256) []int { return digits[:e.key] })
 		}),
 	newPair("MapInPlace", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int) []int {
@@ -846,58 +714,6 @@ var pairs = []pair{
 		func(s, c []*struct32, m map[int]*struct32) int {
 			return seq.Count(s, func(e *struct32) bool { return e.key > 3 })
 		}),
-	newPair("Count", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32) int {
-			n := 0
-			for _, e := range s {
-				if e.key > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []struct32, m map[int]struct32) int {
-			return seq.Count(s, func(e struct32) bool { return e.key > 3 })
-		}),
-	newPair("Count", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40) int {
-			n := 0
-			for _, e := range s {
-				if e.key > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []struct40, m map[int]struct40) int {
-			return seq.Count(s, func(e struct40) bool { return e.key > 3 })
-		}),
-	newPair("Count", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64) int {
-			n := 0
-			for _, e := range s {
-				if e.key > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []struct64, m map[int]struct64) int {
-			return seq.Count(s, func(e struct64) bool { return e.key > 3 })
-		}),
-	newPair("Count", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256) int {
-			n := 0
-			for _, e := range s {
-				if e.key > 3 {
-					n++
-				}
-			}
-			return n
-		},
-		func(s, c []struct256, m map[int]struct256) int {
-			return seq.Count(s, func(e struct256) bool { return e.key > 3 })
-		}),
 	newPair("SumFunc", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int) int {
 			n := 0
@@ -926,50 +742,6 @@ var pairs = []pair{
 		},
 		func(s, c []*struct32, m map[int]*struct32) int {
 			return seq.SumFunc(s, func(e *struct32) int { return e.key })
-		}),
-	newPair("SumFunc", "struct32", func(k int) struct32 { return struct32{key: k} },
-		func(s, c []struct32, m map[int]struct32) int {
-			n := 0
-			for _, e := range s {
-				n += e.key
-			}
-			return n
-		},
-		func(s, c []struct32, m map[int]struct32) int {
-			return seq.SumFunc(s, func(e struct32) int { return e.key })
-		}),
-	newPair("SumFunc", "struct40", func(k int) struct40 { return struct40{key: k} },
-		func(s, c []struct40, m map[int]struct40) int {
-			n := 0
-			for _, e := range s {
-				n += e.key
-			}
-			return n
-		},
-		func(s, c []struct40, m map[int]struct40) int {
-			return seq.SumFunc(s, func(e struct40) int { return e.key })
-		}),
-	newPair("SumFunc", "struct64", func(k int) struct64 { return struct64{key: k} },
-		func(s, c []struct64, m map[int]struct64) int {
-			n := 0
-			for _, e := range s {
-				n += e.key
-			}
-			return n
-		},
-		func(s, c []struct64, m map[int]struct64) int {
-			return seq.SumFunc(s, func(e struct64) int { return e.key })
-		}),
-	newPair("SumFunc", "struct256", func(k int) struct256 { return struct256{key: k} },
-		func(s, c []struct256, m map[int]struct256) int {
-			n := 0
-			for _, e := range s {
-				n += e.key
-			}
-			return n
-		},
-		func(s, c []struct256, m map[int]struct256) int {
-			return seq.SumFunc(s, func(e struct256) int { return e.key })
 		}),
 	newPair("Where", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int) int {
@@ -1089,6 +861,1263 @@ var pairs = []pair{
 				n ^= e.key
 			}
 			return n
+		}),
+	newPair("FilterOrEmpty", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			out := []int{}
+			for _, e := range s {
+				if e > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int { return seq.FilterOrEmpty(s, func(e int) bool { return e > 3 }) }),
+	newPair("FilterOrEmpty", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []string {
+			out := []string{}
+			for _, e := range s {
+				if len(e) > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []string {
+			return seq.FilterOrEmpty(s, func(e string) bool { return len(e) > 3 })
+		}),
+	newPair("FilterOrEmpty", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			out := []*struct32{}
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			return seq.FilterOrEmpty(s, func(e *struct32) bool { return e.key > 3 })
+		}),
+	newPair("FilterMapOrEmpty", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			out := []int{}
+			for _, e := range s {
+				if e > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int {
+			return seq.FilterMapOrEmpty(s, func(e int) bool { return e > 3 }, func(e int) int { return e })
+		}),
+	newPair("FilterMapOrEmpty", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []int {
+			out := []int{}
+			for _, e := range s {
+				if len(e) > 3 {
+					out = append(out, len(e))
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []int {
+			return seq.FilterMapOrEmpty(s, func(e string) bool { return len(e) > 3 }, func(e string) int { return len(e) })
+		}),
+	newPair("FilterMapOrEmpty", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			out := []int{}
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e.key)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			return seq.FilterMapOrEmpty(s, func(e *struct32) bool { return e.key > 3 }, func(e *struct32) int { return e.key })
+		}),
+	newPair("FilterPresized", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			out := make([]int, 0, len(s))
+			for _, e := range s {
+				if e > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int { return seq.FilterPresized(s, func(e int) bool { return e > 3 }) }),
+	newPair("FilterPresized", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []string {
+			out := make([]string, 0, len(s))
+			for _, e := range s {
+				if len(e) > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []string {
+			return seq.FilterPresized(s, func(e string) bool { return len(e) > 3 })
+		}),
+	newPair("FilterPresized", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			out := make([]*struct32, 0, len(s))
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			return seq.FilterPresized(s, func(e *struct32) bool { return e.key > 3 })
+		}),
+	newPair("FilterMapPresized", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			out := make([]int, 0, len(s))
+			for _, e := range s {
+				if e > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int {
+			return seq.FilterMapPresized(s, func(e int) bool { return e > 3 }, func(e int) int { return e })
+		}),
+	newPair("FilterMapPresized", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []int {
+			out := make([]int, 0, len(s))
+			for _, e := range s {
+				if len(e) > 3 {
+					out = append(out, len(e))
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []int {
+			return seq.FilterMapPresized(s, func(e string) bool { return len(e) > 3 }, func(e string) int { return len(e) })
+		}),
+	newPair("FilterMapPresized", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			out := make([]int, 0, len(s))
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e.key)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			return seq.FilterMapPresized(s, func(e *struct32) bool { return e.key > 3 }, func(e *struct32) int { return e.key })
+		}),
+	newPair("Choose", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			var out []int
+			for _, e := range s {
+				if e > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int {
+			return seq.Choose(s, func(e int) (int, bool) { return e, e > 3 })
+		}),
+	newPair("Choose", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []int {
+			var out []int
+			for _, e := range s {
+				if len(e) > 3 {
+					out = append(out, len(e))
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []int {
+			return seq.Choose(s, func(e string) (int, bool) { return len(e), len(e) > 3 })
+		}),
+	newPair("Choose", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			var out []int
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e.key)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			return seq.Choose(s, func(e *struct32) (int, bool) { return e.key, e.key > 3 })
+		}),
+	newPair("Choose", "struct32", func(k int) struct32 { return struct32{key: k} },
+		func(s, c []struct32, m map[int]struct32) []int {
+			var out []int
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e.key)
+				}
+			}
+			return out
+		},
+		func(s, c []struct32, m map[int]struct32) []int {
+			return seq.Choose(s, func(e struct32) (int, bool) { return e.key, e.key > 3 })
+		}),
+	newPair("Choose", "struct40", func(k int) struct40 { return struct40{key: k} },
+		func(s, c []struct40, m map[int]struct40) []int {
+			var out []int
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e.key)
+				}
+			}
+			return out
+		},
+		func(s, c []struct40, m map[int]struct40) []int {
+			return seq.Choose(s, func(e struct40) (int, bool) { return e.key, e.key > 3 })
+		}),
+	newPair("Choose", "struct64", func(k int) struct64 { return struct64{key: k} },
+		func(s, c []struct64, m map[int]struct64) []int {
+			var out []int
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e.key)
+				}
+			}
+			return out
+		},
+		func(s, c []struct64, m map[int]struct64) []int {
+			return seq.Choose(s, func(e struct64) (int, bool) { return e.key, e.key > 3 })
+		}),
+	newPair("Choose", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256) []int {
+			var out []int
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e.key)
+				}
+			}
+			return out
+		},
+		func(s, c []struct256, m map[int]struct256) []int {
+			return seq.Choose(s, func(e struct256) (int, bool) { return e.key, e.key > 3 })
+		}),
+	newPair("Distinct", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			seen := make(map[int]struct{})
+			var out []int
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int { return seq.Distinct(s) }),
+	newPair("Distinct", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []string {
+			seen := make(map[string]struct{})
+			var out []string
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []string { return seq.Distinct(s) }),
+	newPair("Distinct", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			seen := make(map[*struct32]struct{})
+			var out []*struct32
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 { return seq.Distinct(s) }),
+	newPair("DistinctBy", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			seen := make(map[int]struct{})
+			var out []int
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int { return seq.DistinctBy(s, func(e int) int { return e }) }),
+	newPair("DistinctBy", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []string {
+			seen := make(map[int]struct{})
+			var out []string
+			for _, e := range s {
+				if _, ok := seen[len(e)]; !ok {
+					seen[len(e)] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []string {
+			return seq.DistinctBy(s, func(e string) int { return len(e) })
+		}),
+	newPair("DistinctBy", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			seen := make(map[int]struct{})
+			var out []*struct32
+			for _, e := range s {
+				if _, ok := seen[e.key]; !ok {
+					seen[e.key] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			return seq.DistinctBy(s, func(e *struct32) int { return e.key })
+		}),
+	newPair("ChooseOrEmpty", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			out := []int{}
+			for _, e := range s {
+				if e > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int {
+			return seq.ChooseOrEmpty(s, func(e int) (int, bool) { return e, e > 3 })
+		}),
+	newPair("ChooseOrEmpty", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []int {
+			out := []int{}
+			for _, e := range s {
+				if len(e) > 3 {
+					out = append(out, len(e))
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []int {
+			return seq.ChooseOrEmpty(s, func(e string) (int, bool) { return len(e), len(e) > 3 })
+		}),
+	newPair("ChooseOrEmpty", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			out := []int{}
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e.key)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			return seq.ChooseOrEmpty(s, func(e *struct32) (int, bool) { return e.key, e.key > 3 })
+		}),
+	newPair("DistinctOrEmpty", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			seen := make(map[int]struct{})
+			out := []int{}
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int { return seq.DistinctOrEmpty(s) }),
+	newPair("DistinctOrEmpty", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []string {
+			seen := make(map[string]struct{})
+			out := []string{}
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []string { return seq.DistinctOrEmpty(s) }),
+	newPair("DistinctOrEmpty", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			seen := make(map[*struct32]struct{})
+			out := []*struct32{}
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 { return seq.DistinctOrEmpty(s) }),
+	newPair("DistinctByOrEmpty", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			seen := make(map[int]struct{})
+			out := []int{}
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int { return seq.DistinctByOrEmpty(s, func(e int) int { return e }) }),
+	newPair("DistinctByOrEmpty", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []string {
+			seen := make(map[int]struct{})
+			out := []string{}
+			for _, e := range s {
+				if _, ok := seen[len(e)]; !ok {
+					seen[len(e)] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []string {
+			return seq.DistinctByOrEmpty(s, func(e string) int { return len(e) })
+		}),
+	newPair("DistinctByOrEmpty", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			seen := make(map[int]struct{})
+			out := []*struct32{}
+			for _, e := range s {
+				if _, ok := seen[e.key]; !ok {
+					seen[e.key] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			return seq.DistinctByOrEmpty(s, func(e *struct32) int { return e.key })
+		}),
+	newPair("ChoosePresized", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			out := make([]int, 0, len(s))
+			for _, e := range s {
+				if e > 3 {
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int {
+			return seq.ChoosePresized(s, func(e int) (int, bool) { return e, e > 3 })
+		}),
+	newPair("ChoosePresized", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []int {
+			out := make([]int, 0, len(s))
+			for _, e := range s {
+				if len(e) > 3 {
+					out = append(out, len(e))
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []int {
+			return seq.ChoosePresized(s, func(e string) (int, bool) { return len(e), len(e) > 3 })
+		}),
+	newPair("ChoosePresized", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			out := make([]int, 0, len(s))
+			for _, e := range s {
+				if e.key > 3 {
+					out = append(out, e.key)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			return seq.ChoosePresized(s, func(e *struct32) (int, bool) { return e.key, e.key > 3 })
+		}),
+	newPair("DistinctPresized", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			seen := make(map[int]struct{}, len(s))
+			out := make([]int, 0, len(s))
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int { return seq.DistinctPresized(s) }),
+	newPair("DistinctPresized", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []string {
+			seen := make(map[string]struct{}, len(s))
+			out := make([]string, 0, len(s))
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []string { return seq.DistinctPresized(s) }),
+	newPair("DistinctPresized", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			seen := make(map[*struct32]struct{}, len(s))
+			out := make([]*struct32, 0, len(s))
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 { return seq.DistinctPresized(s) }),
+	newPair("DistinctByPresized", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			seen := make(map[int]struct{}, len(s))
+			out := make([]int, 0, len(s))
+			for _, e := range s {
+				if _, ok := seen[e]; !ok {
+					seen[e] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int { return seq.DistinctByPresized(s, func(e int) int { return e }) }),
+	newPair("DistinctByPresized", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []string {
+			seen := make(map[int]struct{}, len(s))
+			out := make([]string, 0, len(s))
+			for _, e := range s {
+				if _, ok := seen[len(e)]; !ok {
+					seen[len(e)] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []string {
+			return seq.DistinctByPresized(s, func(e string) int { return len(e) })
+		}),
+	newPair("DistinctByPresized", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			seen := make(map[int]struct{}, len(s))
+			out := make([]*struct32, 0, len(s))
+			for _, e := range s {
+				if _, ok := seen[e.key]; !ok {
+					seen[e.key] = struct{}{}
+					out = append(out, e)
+				}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []*struct32 {
+			return seq.DistinctByPresized(s, func(e *struct32) int { return e.key })
+		}),
+	newPair("FlatMapOrEmpty", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			out := []int{}
+			for _, e := range s {
+				out = append(out, digits[:e]...)
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int {
+			return seq.FlatMapOrEmpty(s, func(e int) []int { return digits[:e] })
+		}),
+	newPair("FlatMapOrEmpty", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []int {
+			out := []int{}
+			for _, e := range s {
+				out = append(out, digits[:len(e)]...)
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []int {
+			return seq.FlatMapOrEmpty(s, func(e string) []int { return digits[:len(e)] })
+		}),
+	newPair("FlatMapOrEmpty", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			out := []int{}
+			for _, e := range s {
+				out = append(out, digits[:e.key]...)
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			return seq.FlatMapOrEmpty(s, func(e *struct32) []int { return digits[:e.key] })
+		}),
+	newPair("MapEntriesOrNil", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) []int {
+			var out []int
+			for k, e := range m {
+				out = append(out, k+e)
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) []int {
+			return seq.MapEntriesOrNil(m, func(k int, e int) int { return k + e })
+		}),
+	newPair("MapEntriesOrNil", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) []int {
+			var out []int
+			for k, e := range m {
+				out = append(out, k+len(e))
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) []int {
+			return seq.MapEntriesOrNil(m, func(k int, e string) int { return k + len(e) })
+		}),
+	newPair("MapEntriesOrNil", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			var out []int
+			for k, e := range m {
+				out = append(out, k+e.key)
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) []int {
+			return seq.MapEntriesOrNil(m, func(k int, e *struct32) int { return k + e.key })
+		}),
+	newPair("Partition", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) [2][]int {
+			var a, b []int
+			for _, e := range s {
+				if e > 3 {
+					a = append(a, e)
+				} else {
+					b = append(b, e)
+				}
+			}
+			return [2][]int{a, b}
+		},
+		func(s, c []int, m map[int]int) [2][]int {
+			a, b := seq.Partition(s, func(e int) bool { return e > 3 })
+			return [2][]int{a, b}
+		}),
+	newPair("Partition", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) [2][]string {
+			var a, b []string
+			for _, e := range s {
+				if len(e) > 3 {
+					a = append(a, e)
+				} else {
+					b = append(b, e)
+				}
+			}
+			return [2][]string{a, b}
+		},
+		func(s, c []string, m map[int]string) [2][]string {
+			a, b := seq.Partition(s, func(e string) bool { return len(e) > 3 })
+			return [2][]string{a, b}
+		}),
+	newPair("Partition", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) [2][]*struct32 {
+			var a, b []*struct32
+			for _, e := range s {
+				if e.key > 3 {
+					a = append(a, e)
+				} else {
+					b = append(b, e)
+				}
+			}
+			return [2][]*struct32{a, b}
+		},
+		func(s, c []*struct32, m map[int]*struct32) [2][]*struct32 {
+			a, b := seq.Partition(s, func(e *struct32) bool { return e.key > 3 })
+			return [2][]*struct32{a, b}
+		}),
+	newPair("PartitionOrEmpty", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) [2][]int {
+			a, b := []int{}, []int{}
+			for _, e := range s {
+				if e > 3 {
+					a = append(a, e)
+				} else {
+					b = append(b, e)
+				}
+			}
+			return [2][]int{a, b}
+		},
+		func(s, c []int, m map[int]int) [2][]int {
+			a, b := seq.PartitionOrEmpty(s, func(e int) bool { return e > 3 })
+			return [2][]int{a, b}
+		}),
+	newPair("PartitionOrEmpty", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) [2][]string {
+			a, b := []string{}, []string{}
+			for _, e := range s {
+				if len(e) > 3 {
+					a = append(a, e)
+				} else {
+					b = append(b, e)
+				}
+			}
+			return [2][]string{a, b}
+		},
+		func(s, c []string, m map[int]string) [2][]string {
+			a, b := seq.PartitionOrEmpty(s, func(e string) bool { return len(e) > 3 })
+			return [2][]string{a, b}
+		}),
+	newPair("PartitionOrEmpty", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) [2][]*struct32 {
+			a, b := []*struct32{}, []*struct32{}
+			for _, e := range s {
+				if e.key > 3 {
+					a = append(a, e)
+				} else {
+					b = append(b, e)
+				}
+			}
+			return [2][]*struct32{a, b}
+		},
+		func(s, c []*struct32, m map[int]*struct32) [2][]*struct32 {
+			a, b := seq.PartitionOrEmpty(s, func(e *struct32) bool { return e.key > 3 })
+			return [2][]*struct32{a, b}
+		}),
+	newPair("Set", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) map[int]struct{} {
+			out := make(map[int]struct{}, len(s))
+			for _, e := range s {
+				out[e] = struct{}{}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) map[int]struct{} { return seq.Set(s) }),
+	newPair("Set", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) map[string]struct{} {
+			out := make(map[string]struct{}, len(s))
+			for _, e := range s {
+				out[e] = struct{}{}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) map[string]struct{} { return seq.Set(s) }),
+	newPair("Set", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) map[*struct32]struct{} {
+			out := make(map[*struct32]struct{}, len(s))
+			for _, e := range s {
+				out[e] = struct{}{}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) map[*struct32]struct{} { return seq.Set(s) }),
+	newPair("SetBy", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) map[int]struct{} {
+			out := make(map[int]struct{}, len(s))
+			for _, e := range s {
+				out[e] = struct{}{}
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) map[int]struct{} { return seq.SetBy(s, func(e int) int { return e }) }),
+	newPair("SetBy", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) map[int]struct{} {
+			out := make(map[int]struct{}, len(s))
+			for _, e := range s {
+				out[len(e)] = struct{}{}
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) map[int]struct{} {
+			return seq.SetBy(s, func(e string) int { return len(e) })
+		}),
+	newPair("SetBy", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) map[int]struct{} {
+			out := make(map[int]struct{}, len(s))
+			for _, e := range s {
+				out[e.key] = struct{}{}
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) map[int]struct{} {
+			return seq.SetBy(s, func(e *struct32) int { return e.key })
+		}),
+	newPair("BoolSet", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) map[int]bool {
+			out := make(map[int]bool, len(s))
+			for _, e := range s {
+				out[e] = true
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) map[int]bool { return seq.BoolSet(s) }),
+	newPair("BoolSet", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) map[string]bool {
+			out := make(map[string]bool, len(s))
+			for _, e := range s {
+				out[e] = true
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) map[string]bool { return seq.BoolSet(s) }),
+	newPair("BoolSet", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) map[*struct32]bool {
+			out := make(map[*struct32]bool, len(s))
+			for _, e := range s {
+				out[e] = true
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) map[*struct32]bool { return seq.BoolSet(s) }),
+	newPair("BoolSetBy", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) map[int]bool {
+			out := make(map[int]bool, len(s))
+			for _, e := range s {
+				out[e] = true
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) map[int]bool { return seq.BoolSetBy(s, func(e int) int { return e }) }),
+	newPair("BoolSetBy", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) map[int]bool {
+			out := make(map[int]bool, len(s))
+			for _, e := range s {
+				out[len(e)] = true
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) map[int]bool {
+			return seq.BoolSetBy(s, func(e string) int { return len(e) })
+		}),
+	newPair("BoolSetBy", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) map[int]bool {
+			out := make(map[int]bool, len(s))
+			for _, e := range s {
+				out[e.key] = true
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) map[int]bool {
+			return seq.BoolSetBy(s, func(e *struct32) int { return e.key })
+		}),
+	newPair("KeyBy", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) map[int]int {
+			out := make(map[int]int, len(s))
+			for _, e := range s {
+				out[e] = e
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) map[int]int { return seq.KeyBy(s, func(e int) int { return e }) }),
+	newPair("KeyBy", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) map[int]string {
+			out := make(map[int]string, len(s))
+			for _, e := range s {
+				out[len(e)] = e
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) map[int]string {
+			return seq.KeyBy(s, func(e string) int { return len(e) })
+		}),
+	newPair("KeyBy", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) map[int]*struct32 {
+			out := make(map[int]*struct32, len(s))
+			for _, e := range s {
+				out[e.key] = e
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) map[int]*struct32 {
+			return seq.KeyBy(s, func(e *struct32) int { return e.key })
+		}),
+	newPair("KeyBy", "struct32", func(k int) struct32 { return struct32{key: k} },
+		func(s, c []struct32, m map[int]struct32) map[int]struct32 {
+			out := make(map[int]struct32, len(s))
+			for _, e := range s {
+				out[e.key] = e
+			}
+			return out
+		},
+		func(s, c []struct32, m map[int]struct32) map[int]struct32 {
+			return seq.KeyBy(s, func(e struct32) int { return e.key })
+		}),
+	newPair("KeyBy", "struct40", func(k int) struct40 { return struct40{key: k} },
+		func(s, c []struct40, m map[int]struct40) map[int]struct40 {
+			out := make(map[int]struct40, len(s))
+			for _, e := range s {
+				out[e.key] = e
+			}
+			return out
+		},
+		func(s, c []struct40, m map[int]struct40) map[int]struct40 {
+			return seq.KeyBy(s, func(e struct40) int { return e.key })
+		}),
+	newPair("KeyBy", "struct64", func(k int) struct64 { return struct64{key: k} },
+		func(s, c []struct64, m map[int]struct64) map[int]struct64 {
+			out := make(map[int]struct64, len(s))
+			for _, e := range s {
+				out[e.key] = e
+			}
+			return out
+		},
+		func(s, c []struct64, m map[int]struct64) map[int]struct64 {
+			return seq.KeyBy(s, func(e struct64) int { return e.key })
+		}),
+	newPair("KeyBy", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256) map[int]struct256 {
+			out := make(map[int]struct256, len(s))
+			for _, e := range s {
+				out[e.key] = e
+			}
+			return out
+		},
+		func(s, c []struct256, m map[int]struct256) map[int]struct256 {
+			return seq.KeyBy(s, func(e struct256) int { return e.key })
+		}),
+	newPair("ToMap", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) map[int]int {
+			out := make(map[int]int, len(s))
+			for _, e := range s {
+				out[e] = e + 1
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) map[int]int {
+			return seq.ToMap(s, func(e int) (int, int) { return e, e + 1 })
+		}),
+	newPair("ToMap", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) map[int]int {
+			out := make(map[int]int, len(s))
+			for _, e := range s {
+				out[len(e)] = len(e) + 1
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) map[int]int {
+			return seq.ToMap(s, func(e string) (int, int) { return len(e), len(e) + 1 })
+		}),
+	newPair("ToMap", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) map[int]int {
+			out := make(map[int]int, len(s))
+			for _, e := range s {
+				out[e.key] = e.key + 1
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) map[int]int {
+			return seq.ToMap(s, func(e *struct32) (int, int) { return e.key, e.key + 1 })
+		}),
+	newPair("GroupBy", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) map[int][]int {
+			out := map[int][]int{}
+			for _, e := range s {
+				out[e] = append(out[e], e)
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) map[int][]int { return seq.GroupBy(s, func(e int) int { return e }) }),
+	newPair("GroupBy", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) map[int][]string {
+			out := map[int][]string{}
+			for _, e := range s {
+				out[len(e)] = append(out[len(e)], e)
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) map[int][]string {
+			return seq.GroupBy(s, func(e string) int { return len(e) })
+		}),
+	newPair("GroupBy", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) map[int][]*struct32 {
+			out := map[int][]*struct32{}
+			for _, e := range s {
+				out[e.key] = append(out[e.key], e)
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) map[int][]*struct32 {
+			return seq.GroupBy(s, func(e *struct32) int { return e.key })
+		}),
+	newPair("GroupBy", "struct32", func(k int) struct32 { return struct32{key: k} },
+		func(s, c []struct32, m map[int]struct32) map[int][]struct32 {
+			out := map[int][]struct32{}
+			for _, e := range s {
+				out[e.key] = append(out[e.key], e)
+			}
+			return out
+		},
+		func(s, c []struct32, m map[int]struct32) map[int][]struct32 {
+			return seq.GroupBy(s, func(e struct32) int { return e.key })
+		}),
+	newPair("GroupBy", "struct40", func(k int) struct40 { return struct40{key: k} },
+		func(s, c []struct40, m map[int]struct40) map[int][]struct40 {
+			out := map[int][]struct40{}
+			for _, e := range s {
+				out[e.key] = append(out[e.key], e)
+			}
+			return out
+		},
+		func(s, c []struct40, m map[int]struct40) map[int][]struct40 {
+			return seq.GroupBy(s, func(e struct40) int { return e.key })
+		}),
+	newPair("GroupBy", "struct64", func(k int) struct64 { return struct64{key: k} },
+		func(s, c []struct64, m map[int]struct64) map[int][]struct64 {
+			out := map[int][]struct64{}
+			for _, e := range s {
+				out[e.key] = append(out[e.key], e)
+			}
+			return out
+		},
+		func(s, c []struct64, m map[int]struct64) map[int][]struct64 {
+			return seq.GroupBy(s, func(e struct64) int { return e.key })
+		}),
+	newPair("GroupBy", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256) map[int][]struct256 {
+			out := map[int][]struct256{}
+			for _, e := range s {
+				out[e.key] = append(out[e.key], e)
+			}
+			return out
+		},
+		func(s, c []struct256, m map[int]struct256) map[int][]struct256 {
+			return seq.GroupBy(s, func(e struct256) int { return e.key })
+		}),
+	newPair("GroupValues", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) map[int][]int {
+			out := map[int][]int{}
+			for _, e := range s {
+				out[e] = append(out[e], e+1)
+			}
+			return out
+		},
+		func(s, c []int, m map[int]int) map[int][]int {
+			return seq.GroupValues(s, func(e int) (int, int) { return e, e + 1 })
+		}),
+	newPair("GroupValues", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) map[int][]int {
+			out := map[int][]int{}
+			for _, e := range s {
+				out[len(e)] = append(out[len(e)], len(e)+1)
+			}
+			return out
+		},
+		func(s, c []string, m map[int]string) map[int][]int {
+			return seq.GroupValues(s, func(e string) (int, int) { return len(e), len(e) + 1 })
+		}),
+	newPair("GroupValues", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) map[int][]int {
+			out := map[int][]int{}
+			for _, e := range s {
+				out[e.key] = append(out[e.key], e.key+1)
+			}
+			return out
+		},
+		func(s, c []*struct32, m map[int]*struct32) map[int][]int {
+			return seq.GroupValues(s, func(e *struct32) (int, int) { return e.key, e.key + 1 })
+		}),
+	newPair("FindOrZero", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) int {
+			for _, e := range s {
+				if e > 8 {
+					return e
+				}
+			}
+			var none int
+			return none
+		},
+		func(s, c []int, m map[int]int) int { return seq.FindOrZero(s, func(e int) bool { return e > 8 }) }),
+	newPair("FindOrZero", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) string {
+			for _, e := range s {
+				if len(e) > 8 {
+					return e
+				}
+			}
+			var none string
+			return none
+		},
+		func(s, c []string, m map[int]string) string {
+			return seq.FindOrZero(s, func(e string) bool { return len(e) > 8 })
+		}),
+	newPair("FindOrZero", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) *struct32 {
+			for _, e := range s {
+				if e.key > 8 {
+					return e
+				}
+			}
+			var none *struct32
+			return none
+		},
+		func(s, c []*struct32, m map[int]*struct32) *struct32 {
+			return seq.FindOrZero(s, func(e *struct32) bool { return e.key > 8 })
+		}),
+	newPair("All", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) bool {
+			for _, e := range s {
+				if e > 8 {
+					return false
+				}
+			}
+			return true
+		},
+		func(s, c []int, m map[int]int) bool { return seq.All(s, func(e int) bool { return e <= 8 }) }),
+	newPair("All", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) bool {
+			for _, e := range s {
+				if len(e) > 8 {
+					return false
+				}
+			}
+			return true
+		},
+		func(s, c []string, m map[int]string) bool {
+			return seq.All(s, func(e string) bool { return len(e) <= 8 })
+		}),
+	newPair("All", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) bool {
+			for _, e := range s {
+				if e.key > 8 {
+					return false
+				}
+			}
+			return true
+		},
+		func(s, c []*struct32, m map[int]*struct32) bool {
+			return seq.All(s, func(e *struct32) bool { return e.key <= 8 })
+		}),
+	newPair("None", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) bool {
+			for _, e := range s {
+				if e > 8 {
+					return false
+				}
+			}
+			return true
+		},
+		func(s, c []int, m map[int]int) bool { return seq.None(s, func(e int) bool { return e > 8 }) }),
+	newPair("None", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) bool {
+			for _, e := range s {
+				if len(e) > 8 {
+					return false
+				}
+			}
+			return true
+		},
+		func(s, c []string, m map[int]string) bool {
+			return seq.None(s, func(e string) bool { return len(e) > 8 })
+		}),
+	newPair("None", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) bool {
+			for _, e := range s {
+				if e.key > 8 {
+					return false
+				}
+			}
+			return true
+		},
+		func(s, c []*struct32, m map[int]*struct32) bool {
+			return seq.None(s, func(e *struct32) bool { return e.key > 8 })
+		}),
+	newPair("SumIf", "int", func(k int) int { return k },
+		func(s, c []int, m map[int]int) int {
+			n := 0
+			for _, e := range s {
+				if e > 3 {
+					n += e
+				}
+			}
+			return n
+		},
+		func(s, c []int, m map[int]int) int {
+			return seq.SumIf(s, func(e int) bool { return e > 3 }, func(e int) int { return e })
+		}),
+	newPair("SumIf", "string", func(k int) string { return "01234567"[:k] },
+		func(s, c []string, m map[int]string) int {
+			n := 0
+			for _, e := range s {
+				if len(e) > 3 {
+					n += len(e)
+				}
+			}
+			return n
+		},
+		func(s, c []string, m map[int]string) int {
+			return seq.SumIf(s, func(e string) bool { return len(e) > 3 }, func(e string) int { return len(e) })
+		}),
+	newPair("SumIf", "pointer", func(k int) *struct32 { return &struct32{key: k} },
+		func(s, c []*struct32, m map[int]*struct32) int {
+			n := 0
+			for _, e := range s {
+				if e.key > 3 {
+					n += e.key
+				}
+			}
+			return n
+		},
+		func(s, c []*struct32, m map[int]*struct32) int {
+			return seq.SumIf(s, func(e *struct32) bool { return e.key > 3 }, func(e *struct32) int { return e.key })
+		}),
+	newPair("SumIf", "struct32", func(k int) struct32 { return struct32{key: k} },
+		func(s, c []struct32, m map[int]struct32) int {
+			n := 0
+			for _, e := range s {
+				if e.key > 3 {
+					n += e.key
+				}
+			}
+			return n
+		},
+		func(s, c []struct32, m map[int]struct32) int {
+			return seq.SumIf(s, func(e struct32) bool { return e.key > 3 }, func(e struct32) int { return e.key })
+		}),
+	newPair("SumIf", "struct40", func(k int) struct40 { return struct40{key: k} },
+		func(s, c []struct40, m map[int]struct40) int {
+			n := 0
+			for _, e := range s {
+				if e.key > 3 {
+					n += e.key
+				}
+			}
+			return n
+		},
+		func(s, c []struct40, m map[int]struct40) int {
+			return seq.SumIf(s, func(e struct40) bool { return e.key > 3 }, func(e struct40) int { return e.key })
+		}),
+	newPair("SumIf", "struct64", func(k int) struct64 { return struct64{key: k} },
+		func(s, c []struct64, m map[int]struct64) int {
+			n := 0
+			for _, e := range s {
+				if e.key > 3 {
+					n += e.key
+				}
+			}
+			return n
+		},
+		func(s, c []struct64, m map[int]struct64) int {
+			return seq.SumIf(s, func(e struct64) bool { return e.key > 3 }, func(e struct64) int { return e.key })
+		}),
+	newPair("SumIf", "struct256", func(k int) struct256 { return struct256{key: k} },
+		func(s, c []struct256, m map[int]struct256) int {
+			n := 0
+			for _, e := range s {
+				if e.key > 3 {
+					n += e.key
+				}
+			}
+			return n
+		},
+		func(s, c []struct256, m map[int]struct256) int {
+			return seq.SumIf(s, func(e struct256) bool { return e.key > 3 }, func(e struct256) int { return e.key })
 		}),
 	newPair("slices.IndexFunc", "int", func(k int) int { return k },
 		func(s, c []int, m map[int]int) int {

@@ -123,14 +123,14 @@ func (w *writer) threeWay(t test, op token.Token) string {
 	if op == token.LSS {
 		return w.compare(t, t.x, t.y)
 	}
-	if !t.lawful && t.signs {
-		return "-" + w.compare(t, t.x, t.y)
-	}
 	if !t.lawful {
 		w.risks("the order differs unless exchanging the operands of " + w.calleeText(t) + " flips its sign")
 	}
-	if t.isNamed() || !w.effects(t.x).ReadOnly() {
-		return "-" + w.compare(t, t.x, t.y) // the keys are evaluated in the same order
+	if t.isNamed() {
+		return "-" + w.compare(t, t.x, t.y) // as in return -diff
+	}
+	if does := w.effects(t.x); !does.ReadOnly() {
+		w.risks("the comparison calls " + culprit(does) + " on the two elements in the other order")
 	}
 	return w.compare(t, t.y, t.x)
 }

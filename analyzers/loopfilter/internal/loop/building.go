@@ -6,7 +6,6 @@ import (
 	"go/token"
 	"go/types"
 
-	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
@@ -93,73 +92,31 @@ func (l *Loop) storing() *Building {
 			return nil
 		}
 	}
-	if b.Target = l.targetSetBy(ast.Unparen(slot.X), setter); b.Target != nil && counter != nil && b.Setter == nil {
+	if b.Target = l.targetSetBy(ast.Unparen(slot.X), setter, 1); b.Target == nil || counter != nil && b.Setter == nil {
 		return nil
+	}
+	made, ok := l.Builtin(b.Start, "make")
+	if b.Initial, b.stored = Occupied, true; ok && (b.Setter != nil || b.Distant != nil) && len(made.Args) > 1 && l.IsSourceLength(made.Args[1]) && l.IsSourceLength(made.Args[len(made.Args)-1]) {
+		b.Initial = Sized
 	}
 	return b
 }
 
-// Lift proves that the stages and the value can move into functions, and that
-// the target can be assigned at the end.
-func (b *Building) Lift(l *Loop) (f *Lifted, risk string, err error) {
-	if f, err = l.Lift(append(match.NodesOf(b.Steps), b.Value)...); err != nil {
-		return nil, "", err
+// Form returns b, which is the sink of l, as a form with one value.
+func (b *Building) Form(l *Loop) *Form {
+	value := Value{b.Value, b.Item}
+	if b.Spread {
+		value.Type = types.NewSlice(b.Item)
 	}
-	switch {
-	case b.Stored && l.Opening(b) != Sized:
-		return nil, "", fmt.Errorf("the result is not a new slice of the source's length: %s", match.Short(b.Expr))
-	case l.Opening(b) == occupied:
-		return nil, "", readable.Fault("the call would have to append to what " + match.Short(b.Expr) + " holds")
-	case b.Stored && l.Kind == FromMap && f.MayWriteElements():
-		return nil, "", f.MayChange(l.From)
-	case b.Spread && !types.AssignableTo(l.Info.TypeOf(b.Value), types.NewSlice(b.Item)):
-		return nil, "", fmt.Errorf("it appends the bytes of a string: %s", match.Short(b.Value))
-	}
-	risk, err = f.CheckTarget(b.Target)
-	return f, risk, err
-}
-
-// An Opening is the state in which a loop finds the slice that it builds.
-type Opening int
-
-// The openings. The last three are made by the setter, which the rewrite drops.
-const (
-	occupied Opening = iota // anything
-	Absent                  // nil
-	Empty                   // with no room
-	Sized                   // with room for each element of the source
-	Reserved                // with some constant amount of room
-)
-
-// Opening says how the loop finds the slice that b builds.
-func (l *Loop) Opening(b *Building) Opening {
-	if b.Zero && !b.Stored {
-		return Absent
-	}
-	if b.Setter == nil && b.Distant == nil {
-		return occupied
-	}
-	if lit, ok := b.Start.(*ast.CompositeLit); ok && len(lit.Elts) == 0 && !b.Stored {
-		return Empty
-	}
-	made, ok := l.Builtin(b.Start, "make")
-	if !ok {
-		return occupied
-	}
-	length, room := made.Args[1], made.Args[len(made.Args)-1]
-	switch {
-	case b.Stored && l.IsSourceLength(length) && l.IsSourceLength(room):
-		return Sized
-	case b.Stored || !l.IsInt(length, 0):
-		return occupied
-	case l.IsInt(room, 0):
-		return Empty
-	case l.IsSourceLength(room):
-		return Sized
-	case l.Info.Types[room].Value != nil:
-		return Reserved
-	}
-	return occupied
+	return &Form{Loop: l, Steps: b.Steps, Values: []Value{value}, Results: []*Target{b.Target}, Counter: b.Counter, Check: func(f *Lifted) error {
+		switch {
+		case b.Stored && l.Kind == FromMap && f.MayWriteElements():
+			return f.MayChange(l.From)
+		case b.Spread && !types.AssignableTo(l.Info.TypeOf(b.Value), value.Type):
+			return fmt.Errorf("it appends the bytes of a string: %s", match.Short(b.Value))
+		}
+		return nil
+	}}
 }
 
 // IsSourceLength reports whether e is the length of the source.

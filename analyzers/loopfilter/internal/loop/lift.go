@@ -30,6 +30,10 @@ type Lifted struct {
 	Reads []inspector.Cursor
 	// UsesKey is set if the code needs the index or key besides.
 	UsesKey bool
+
+	// Form and Risk, which is what may differ after the fix, are set by [Form.Prove].
+	Form *Form
+	Risk string
 }
 
 // Lift proves that the stages, followed by the steps and expressions in more,
@@ -195,7 +199,7 @@ func (f *Lifted) checkVariables() error {
 	}
 	for _, v := range []*types.Var{f.Key, f.Value} {
 		if v != nil && !syntax.Contains(f.Body, v.Pos()) && (f.Effects.Addressed(v) || f.Effects.Captured(v)) {
-			return fmt.Errorf("all iterations share the variable before Go 1.22: %s", v.Name())
+			return WithAdvice(fmt.Errorf("all iterations share the variable before Go 1.22: %s", v.Name()), "raise the go line of go.mod")
 		}
 	}
 	return nil
@@ -203,8 +207,8 @@ func (f *Lifted) checkVariables() error {
 
 // CheckSource checks that the source can be an argument.
 func (f *Lifted) CheckSource() error {
-	if size := f.Size(f.Elem); size > int64(f.Limits.PipelineElementBytes) && f.usesElement() {
-		return fmt.Errorf("the elements are large: %d bytes", size)
+	if size := f.Size(f.Elem); size > int64(f.Rule.Limits.PipelineElementBytes) && f.usesElement() {
+		return WithAdvice(fmt.Errorf("the elements are large: %d bytes", size), "to allow the copies, raise limits.pipeline-element-bytes")
 	}
 	if err := f.CheckExtraCopy(); err != nil && f.Value == nil && f.usesElement() {
 		return err
@@ -222,7 +226,7 @@ func (f *Lifted) CheckSource() error {
 
 // CheckExtraCopy checks the element's size for a call that copies it once more than the loop does.
 func (l *Loop) CheckExtraCopy() error {
-	if size := l.Size(l.Elem); size > int64(l.Limits.PipelineElementBytes/4) {
+	if size := l.Size(l.Elem); size > int64(l.Style.ExtraCopyBytes(l.Rule.Limits.PipelineElementBytes)) {
 		return fmt.Errorf("the elements are large: %d bytes, and the call would copy them once more", size)
 	}
 	return nil
@@ -249,6 +253,15 @@ func (f *Lifted) NeedsOnlyElement() error {
 		return fmt.Errorf("it uses the index: %s", f.Key.Name())
 	case !f.UsesKey && !f.usesElement():
 		return errors.New("it does not use the elements")
+	}
+	return nil
+}
+
+// CheckRepeatable checks that key, which the loop evaluates twice with other in
+// between, has one value. That rules out m[next()] = append(m[next()], v).
+func (f *Lifted) CheckRepeatable(key, other ast.Expr) error {
+	if does := f.Effects.Of(key); !does.ReadOnly() || f.Effects.Disturbs(f.Effects.Of(other), does) {
+		return WithAdvice(errors.New("the key is computed twice, and may differ: "+match.Short(key)), "put it in a variable")
 	}
 	return nil
 }

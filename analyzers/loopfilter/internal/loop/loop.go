@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/owner"
 	"github.com/funclint/funclint/internal/proof/place"
@@ -31,6 +32,7 @@ type Loop struct {
 	Body  *ast.BlockStmt
 	At    inspector.Cursor // of stmt, or of its label
 	Label *ast.LabeledStmt
+	Style *readable.Style
 
 	// Stages is empty or ends in a guard.
 	Stages []Stage
@@ -40,10 +42,10 @@ type Loop struct {
 	// v := v, whose variable then counts as the loop's value.
 	copied ast.Expr
 
-	// idiom, if set, is the loop with the statements that take views of its source for it.
+	// Idiom, if set, is the loop with the statements that take views of its source for it.
 	Idiom match.Span
 
-	// Several rules ask for [loop.building] and [loop.search].
+	// Several rules ask for [Loop.Building] and [Loop.Search].
 	parsedSink, parsedSearch bool
 	sinkBuilds               *Building
 	searches                 *Search
@@ -277,7 +279,7 @@ func (l *Loop) Results() *types.Tuple {
 // LineEnd returns the end of the line of pos, or of the loop's body if that is sooner.
 func (l *Loop) LineEnd(pos token.Pos) token.Pos { return min(l.File(pos).LineEnd(pos), l.Body.Rbrace) }
 
-// CollectionType returns the type of that argument.
+// CollectionType returns the type of the source as an argument.
 func (l *Loop) CollectionType() types.Type {
 	if l.Kind == FromArray {
 		return types.NewSlice(l.Elem)
@@ -290,7 +292,7 @@ func (l *Loop) NeedsGo(version string) error {
 	if l.AtLeast(l.Stmt.Pos(), version) {
 		return nil
 	}
-	return errors.New("the file's Go version is too old: " + cmp.Or(l.GoVersion(l.Stmt.Pos()), "unknown") + ", not " + version)
+	return WithAdvice(errors.New("the file's Go version is too old: "+cmp.Or(l.GoVersion(l.Stmt.Pos()), "unknown")+", not "+version), "raise the go line of go.mod")
 }
 
 // maxMainJobStatements allows for a declaration or two before a loop, and a use or two after it.
@@ -301,4 +303,14 @@ func (l *Loop) IsMainJob() bool {
 	body, ok := l.At.Parent().Node().(*ast.BlockStmt)
 	return ok && l.At.Parent().Parent() == syntax.EnclosingFunc(l.At) && len(body.List) <= maxMainJobStatements &&
 		l.Lines(body)-l.Lines(l.Stmt) <= 2*maxMainJobStatements
+}
+
+// NeedsKey reports whether n uses the index or key for more than reaching the element.
+func (l *Loop) NeedsKey(n ast.Node) (needs bool) {
+	ast.Inspect(n, func(n ast.Node) bool {
+		e, _ := n.(ast.Expr)
+		needs = needs || l.Is(e, l.Key)
+		return !l.IsIndexing(e)
+	})
+	return needs
 }

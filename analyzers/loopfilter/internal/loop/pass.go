@@ -7,6 +7,9 @@
 // nothing in the loop can see it grow, and no panic can expose a part of it. A call
 // that cannot be followed is taken to do anything, except touch a local variable
 // that it was never shown.
+//
+// A [Shape] describes one kind of loop. [HelpersIn] finds the functions whose
+// bodies have that shape, and [Lifted.Offers] those that can stand for a given loop.
 package loop
 
 import (
@@ -18,13 +21,14 @@ import (
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/owner"
+	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/rule"
 )
 
 // A Pass holds what has been worked out about one package.
 type Pass struct {
-	*rule.Context
 	*match.Matcher
+	Rule    *rule.Context // nil for the package of the helpers
 	Effects *effect.Analysis
 	Owners  *owner.Analysis
 	Vars    *flow.Variables
@@ -39,15 +43,20 @@ type Pass struct {
 // For returns the Pass of c.
 func For(c *rule.Context) *Pass {
 	return rule.Shared(c, func(c *rule.Context) *Pass {
-		return &Pass{
-			Context: c,
-			Matcher: match.For(c),
-			Effects: effect.For(c),
-			Owners:  owner.For(c),
-			Vars:    flow.VariablesOf(c),
-			loops:   map[inspector.Cursor][]ast.Stmt{},
-		}
+		p := newPass(c.Package)
+		p.Rule = c
+		return p
 	})
+}
+
+func newPass(pkg *source.Package) *Pass {
+	return &Pass{
+		Matcher: match.For(pkg),
+		Effects: effect.For(pkg),
+		Owners:  owner.For(pkg),
+		Vars:    flow.VariablesOf(pkg),
+		loops:   map[inspector.Cursor][]ast.Stmt{},
+	}
 }
 
 // Nodes are the kinds of node that may be a Loop.
@@ -56,8 +65,10 @@ var Nodes = []ast.Node{(*ast.RangeStmt)(nil), (*ast.ForStmt)(nil)}
 // LoopAt returns the loop at the cursor, or nil. The pipeline package has none:
 // its loops are what the others become.
 func (p *Pass) LoopAt(at inspector.Cursor) *Loop {
-	if at != p.lastAt && p.Types.Path() != p.Settings.Pipeline {
-		p.lastAt, p.lastLoop = at, p.parseLoop(at)
+	if at != p.lastAt && p.Types.Path() != p.Rule.Settings.Pipeline {
+		if p.lastAt, p.lastLoop = at, p.parseLoop(at); p.lastLoop != nil {
+			p.lastLoop.Style = p.Rule.StyleAt(at.Node().Pos())
+		}
 	}
 	return p.lastLoop
 }

@@ -6,6 +6,8 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ast/inspector"
+
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
@@ -17,7 +19,7 @@ type Target struct {
 	Typ   types.Type
 	Local *types.Var // if expr is a local variable
 
-	// Setter is the statement just before the loop, if that sets the target.
+	// Setter is the statement just before the loop, or before the setter of its other target, that sets this one.
 	Setter ast.Stmt
 	// Start is the value from which the target starts, if that is known and spelt out.
 	Start ast.Expr
@@ -26,12 +28,39 @@ type Target struct {
 	unused bool
 	// Distant is the statement further up in the loop's block that declares local, if it can go.
 	Distant ast.Stmt
+
+	Initial Initial
+	stored  bool   // the loop fills it by index
+	risk    string // of dropping the initial value
 }
 
 // TargetOf describes e, or returns nil if it is not the same place on each iteration.
-func (l *Loop) TargetOf(e ast.Expr) *Target { return l.targetSetBy(e, l.Sibling(-1)) }
+func (l *Loop) TargetOf(e ast.Expr) *Target { return l.targetSetBy(e, l.Sibling(-1), 1) }
 
-func (l *Loop) targetSetBy(e ast.Expr, before ast.Stmt) *Target {
+// TargetsOf is like [Loop.TargetOf] for a loop that builds two local variables.
+// One statement may set both.
+func (l *Loop) TargetsOf(x, y ast.Expr) (first, second *Target) {
+	above := l.Sibling(-1)
+	sets := match.Settings(above)
+	setsOnly := func(e ast.Expr) bool { return len(sets) == 1 && l.Same(sets[0].Place, e) }
+	switch {
+	case setsOnly(x):
+		first, second = l.targetSetBy(x, above, 1), l.targetSetBy(y, l.Sibling(-2), 1)
+	case setsOnly(y):
+		first, second = l.targetSetBy(x, l.Sibling(-2), 1), l.targetSetBy(y, above, 1)
+	default:
+		if first, second = l.targetSetBy(x, above, 2), l.targetSetBy(y, above, 2); first != nil && second != nil && first.Setter != second.Setter {
+			return nil, nil
+		}
+	}
+	if first == nil || second == nil || first.Local == nil || second.Local == nil || first.Local == second.Local {
+		return nil, nil
+	}
+	return first, second
+}
+
+// targetSetBy describes e, whose setter is before if that sets it among n places.
+func (l *Loop) targetSetBy(e ast.Expr, before ast.Stmt, n int) *Target {
 	if !l.Same(e, e) || !l.Invariant(e) {
 		return nil
 	}
@@ -44,18 +73,34 @@ func (l *Loop) targetSetBy(e ast.Expr, before ast.Stmt) *Target {
 		return t
 	}
 	from := l.Stmt.Pos()
-	if lhs, value, ok := match.Setting(before); ok && l.Same(lhs, e) && (!source.Panics || l.canSetLater(t, value)) {
-		t.Setter, t.Start, from = before, value, before.Pos()
-		t.Zero = value == nil || l.IsZero(value, t.Typ)
+	sets := match.Settings(before)
+	if i := slices.IndexFunc(sets, func(s match.Set) bool { return l.Same(s.Place, e) }); len(sets) == n && i >= 0 && (!source.Panics || l.canSetLater(t, sets[i].Value)) {
+		t.Setter, t.Start, from = before, sets[i].Value, before.Pos()
+		t.Zero = t.Start == nil || l.IsZero(t.Start, t.Typ)
 	}
 	if t.Local != nil {
-		t.unused = l.Uses(t.Local)[0].Node().Pos() >= from && l.Site().RunsOnce(t.Local)
+		earlier := func(use inspector.Cursor) bool { return use.Node().Pos() < from && !l.inOtherBranch(use) }
+		t.unused = !slices.ContainsFunc(l.Uses(t.Local), earlier) && l.Site().RunsOnce(t.Local)
 	}
 	if t.Setter == nil && t.unused {
 		t.Start, t.Zero = l.DeclaredValue(t.Local)
 		t.Distant = l.distantDeclaration(t)
 	}
+	t.Initial = l.initialOf(t)
 	return t
+}
+
+// inOtherBranch reports whether use is in the body of an if statement whose else
+// branch has the loop, so that it has not run if the loop does:
+//
+//	if all { shown = items } else { for … { shown = append(shown, item) } }
+func (l *Loop) inOtherBranch(use inspector.Cursor) bool {
+	for at := range l.At.Enclosing((*ast.IfStmt)(nil)) {
+		if stmt := at.Node().(*ast.IfStmt); stmt.Body.End() < l.Stmt.Pos() && syntax.Contains(stmt.Body, use.Node().Pos()) {
+			return !l.Vars.Jumps(l.Stmt.Pos())
+		}
+	}
+	return false
 }
 
 // distantDeclaration returns the statement further up in the loop's block that

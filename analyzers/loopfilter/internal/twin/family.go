@@ -48,8 +48,8 @@ type family struct {
 // Families holds each family under the declaration of its first twin.
 type Families struct{ ByFirst map[ast.Node]*family }
 
-// An outline is what twins have in common and is cheap to find.
-type outline struct {
+// A sketch is what twins have in common and is cheap to find.
+type sketch struct {
 	test         bool // so that the families are the same with and without test files
 	operands     int  // names and literals outside the condition
 	guard        int  // the stage that has the condition
@@ -61,7 +61,7 @@ type outline struct {
 func Find(p *loop.Pass, rewritten func(*loop.Loop) bool) *Families {
 	found := &Families{ByFirst: map[ast.Node]*family{}}
 	taken, names := map[*ast.FuncDecl]bool{}, map[string]int{}
-	for _, alike := range groupBy(twinCandidates(p), (*twin).outline) {
+	for _, alike := range groupBy(twinCandidates(p), (*twin).sketch) {
 		if len(alike) < minTwins {
 			continue
 		}
@@ -150,7 +150,7 @@ func isGeneric(p *loop.Pass, decl *ast.FuncDecl) bool {
 	return sig.TypeParams().Len()+sig.RecvTypeParams().Len() > 0
 }
 
-func (t *twin) outline() outline {
+func (t *twin) sketch() sketch {
 	l := t.loop
 	guard := slices.IndexFunc(l.Stages, func(s loop.Stage) bool { return s.Guard != nil && s.Guard.Cond == t.cond })
 	operands := 0
@@ -159,7 +159,7 @@ func (t *twin) outline() outline {
 			operands++
 		}
 	}
-	return outline{l.IsTest(t.Decl.Pos()), operands, guard, len(l.Stages), len(l.Tail), l.Kind}
+	return sketch{l.IsTest(t.Decl.Pos()), operands, guard, len(l.Stages), len(l.Tail), l.Kind}
 }
 
 // fingerprint returns t's results and body without the condition, with each

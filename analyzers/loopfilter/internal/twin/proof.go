@@ -42,7 +42,7 @@ func (f *family) Prove() error {
 		return fmt.Errorf("it would be harder to read: the predicate would have %d parameters", n)
 	}
 	for _, t := range f.Twins {
-		if err := cmp.Or(f.checkBuilds(t), forward.For(f.Context).IgnoresCaller(t.at), f.checkDeclaration(t), f.checkCondition(t)); err != nil {
+		if err := cmp.Or(f.checkBuilds(t), forward.For(f.Rule).IgnoresCaller(t.at), f.checkDeclaration(t), f.checkCondition(t)); err != nil {
 			return err
 		}
 	}
@@ -78,6 +78,11 @@ func (f *family) checkCondition(t *twin) error {
 		return readable.Fault("a condition is not a plain bool")
 	}
 	readOnly := f.Effects.Of(t.cond).ReadOnly()
+	if cond := []ast.Node{t.cond}; !readOnly {
+		if err := t.loop.CheckNoEffect(cond, cond, false); err != nil {
+			return err
+		}
+	}
 	for _, v := range t.variables {
 		if !f.Mentions(v, t.cond) {
 			continue
@@ -93,7 +98,7 @@ func (f *family) checkCondition(t *twin) error {
 			!t.isParameter(v) && lent && (!readOnly || lentOutside),
 			!t.isParameter(v) && !readOnly && !f.Effects.Private(effect.Variable(v), t.cond.End()):
 			return errors.New("the condition needs the variable itself, not a copy: " + v.Name())
-		case !t.isParameter(v) && f.Size(v.Type()) > int64(f.Limits.PipelineElementBytes):
+		case !t.isParameter(v) && f.Size(v.Type()) > int64(f.Rule.Limits.PipelineElementBytes):
 			return fmt.Errorf("the elements are large: %d bytes", f.Size(v.Type()))
 		}
 	}

@@ -37,7 +37,7 @@ func (w *Writer) condition(guards []loop.Stage, kept bool) string {
 	}
 	var parts []string
 	for _, g := range guards {
-		if !types.Identical(types.Default(w.Info.TypeOf(g.Guard.Cond)), match.BoolType) {
+		if !types.Identical(types.Default(w.loop.Info.TypeOf(g.Guard.Cond)), match.BoolType) {
 			w.Fix.Fail(readable.Fault("a condition is not a plain bool"))
 		}
 		c := w.holds(g.Guard.Cond)
@@ -71,7 +71,7 @@ func (w *Writer) fails(e ast.Expr) clause {
 			return w.holds(e.X)
 		}
 	case *ast.BinaryExpr:
-		op, ok := w.opposite(e)
+		op, ok := w.loop.Opposite(e)
 		if !ok || nestsTwice(e, token.ILLEGAL, 0) {
 			break
 		}
@@ -80,7 +80,7 @@ func (w *Writer) fails(e ast.Expr) clause {
 			x, y = w.fails(e.X).under(op.Precedence()), w.fails(e.Y).under(op.Precedence())
 		}
 		// What lies around the operator may be a line break or a comment.
-		before, after := w.TextBetween(e.X.End(), e.OpPos), w.TextBetween(e.OpPos+token.Pos(len(e.Op.String())), e.Y.Pos())
+		before, after := w.loop.TextBetween(e.X.End(), e.OpPos), w.loop.TextBetween(e.OpPos+token.Pos(len(e.Op.String())), e.Y.Pos())
 		return clause{x + before + op.String() + after + y, op.Precedence()}
 	}
 	return clause{"!" + w.holds(e).under(token.UnaryPrec), token.UnaryPrec}
@@ -98,29 +98,4 @@ func nestsTwice(e ast.Expr, outer token.Token, levels int) bool {
 		levels++
 	}
 	return nestsTwice(binary.X, binary.Op, levels) || nestsTwice(binary.Y, binary.Op, levels)
-}
-
-// opposite returns the operator of the negation of e. An ordering has none if
-// an operand may be NaN, for which x < y and x >= y are both false.
-func (w *Writer) opposite(e *ast.BinaryExpr) (token.Token, bool) {
-	ordered := match.TotallyOrdered(w.Info.TypeOf(e.X)) && match.TotallyOrdered(w.Info.TypeOf(e.Y))
-	switch e.Op {
-	case token.LAND:
-		return token.LOR, true
-	case token.LOR:
-		return token.LAND, true
-	case token.EQL:
-		return token.NEQ, true
-	case token.NEQ:
-		return token.EQL, true
-	case token.LSS:
-		return token.GEQ, ordered
-	case token.LEQ:
-		return token.GTR, ordered
-	case token.GTR:
-		return token.LEQ, ordered
-	case token.GEQ:
-		return token.LSS, ordered
-	}
-	return token.ILLEGAL, false
 }

@@ -23,11 +23,11 @@ func (w *Writer) Seek(base string, typ types.Type) Call {
 
 // needle returns x if the stages amount to element == x, for an x that can be evaluated just once.
 func (w *Writer) needle() ast.Expr {
-	x := w.ComparedWith()
-	if x == nil || !types.Comparable(w.Elem) || !w.Info.Types[x].IsNil() && !types.Identical(types.Default(w.Info.TypeOf(x)), w.Elem) {
+	x := w.loop.ComparedWith()
+	if x == nil || !types.Comparable(w.loop.Elem) || !w.loop.Info.Types[x].IsNil() && !types.Identical(types.Default(w.loop.Info.TypeOf(x)), w.loop.Elem) {
 		return nil
 	}
-	if does := w.Effects.Of(x); !does.Inert() || w.Effects.Disturbs(w.Effects.Of(w.From), does) {
+	if does := w.loop.Effects.Of(x); !does.Inert() || w.loop.Effects.Disturbs(w.loop.Effects.Of(w.loop.From), does) {
 		return nil
 	}
 	return x
@@ -36,19 +36,19 @@ func (w *Writer) needle() ast.Expr {
 // ForHeader returns a writer whose predicate leaves its comments to go above
 // the statement, since it has to fit in the header of an if or for statement.
 func ForHeader(f *loop.Lifted) *Writer {
-	w := New(f, PassElement)
+	w := New(f, loop.PassElement)
 	w.Placed = f.Body.Rbrace
 	return w
 }
 
 // Compound writes header, which must fit on a line, with stmts as its block.
 func (w *Writer) Compound(header Call, after loop.Stage, stmts []ast.Stmt) string {
-	w.Placed = guardEnd(w.Loop, after)
+	w.Placed = guardEnd(w.loop.Loop, after)
 	b := &block{Writer: w, declared: map[string]types.Object{}}
 	b.steps(stmts)
 	header = header.Within("", " {\n}")
 	first := strings.TrimSuffix(header.Text(OneLine), "\n}")
-	if strings.Count(first, "\n") > strings.Count(w.Text(w.From), "\n") {
+	if strings.Count(first, "\n") > strings.Count(w.loop.Text(w.loop.From), "\n") {
 		w.Fix.Fail(readable.Fault("it adds a closure to a header"))
 	}
 	return Gofmt(strings.TrimSuffix(first, "{") + Braces(b.lines))
@@ -70,17 +70,17 @@ func Conditional(s *loop.Search, w *Writer, header Call) string {
 
 // dropLabel writes branch without its label, and deletes that, if only the loop that goes made it necessary.
 func (w *Writer) dropLabel(branch *ast.BranchStmt) {
-	label := w.Info.Uses[branch.Label]
-	if branch.Tok == token.GOTO || label == nil || len(w.Uses(label)) > 1 {
+	label := w.loop.Info.Uses[branch.Label]
+	if branch.Tok == token.GOTO || label == nil || len(w.loop.Uses(label)) > 1 {
 		return
 	}
-	def, _ := w.Def(label)
+	def, _ := w.loop.Def(label)
 	labelled := def.Parent().Node().(*ast.LabeledStmt)
-	if loop.BranchTarget(w.At.Parent(), branch.Tok) != labelled.Stmt {
+	if loop.BranchTarget(w.loop.At.Parent(), branch.Tok) != labelled.Stmt {
 		return
 	}
 	w.subst[branch] = branch.Tok.String()
-	file := w.File(labelled.Pos())
+	file := w.loop.File(labelled.Pos())
 	if !file.StartsLine(labelled.Pos()) || file.LineEnd(labelled.Pos()) != labelled.Colon+1 {
 		w.Fix.Fail(readable.Fault("the label " + label.Name() + " would be left over"))
 	}
@@ -90,5 +90,5 @@ func (w *Writer) dropLabel(branch *ast.BranchStmt) {
 // Returning writes a return of c that stands for the loop and the return after it.
 func (w *Writer) Returning(c Call) (match.Span, string) {
 	w.Absorbs++
-	return match.Span{First: w.At.Node(), Last: w.last()}, LayOut(w.Loop, c.Within("return ", ""))
+	return match.Span{First: w.loop.At.Node(), Last: w.last()}, LayOut(w.loop.Loop, c.Within("return ", ""))
 }

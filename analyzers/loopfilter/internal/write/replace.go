@@ -16,34 +16,28 @@ import (
 func (w *Writer) Replace(s match.Span, text, message, risk string) (*rule.Finding, error) {
 	w.dropLengths(s)
 	text = w.withHeaderComment(s, text)
-	if err := cmp.Or(w.Fix.Err(), w.checkBuilds(), w.checkLength(s, text)); err != nil {
+	if err := cmp.Or(w.Fix.Err(), w.checkBuilds(), w.checkLength(s, text), w.checkEffects(text)); err != nil {
 		return nil, err
 	}
 	from := s.First.Pos()
-	if s.First == w.Label {
+	if s.First == w.loop.Label {
 		// A label stands further left than its statement.
-		file := w.File(from)
-		from = w.Stmt.Pos()
-		w.Fix.Replace(w.Label.Pos(), from, strings.TrimPrefix(file.Indent(from), file.Indent(w.Label.Pos())))
+		file := w.loop.File(from)
+		from = w.loop.Stmt.Pos()
+		w.Fix.Replace(w.loop.Label.Pos(), from, strings.TrimPrefix(file.Indent(from), file.Indent(w.loop.Label.Pos())))
 	}
 	w.Fix.Replace(from, s.Last.End(), text)
-	if w.Deleted != nil {
-		w.Fix.Delete(w.Deleted)
+	for _, stmt := range w.Deleted {
+		w.Fix.Delete(stmt)
 	}
-	finding := &rule.Finding{At: w.Stmt, Message: message, Fix: w.Fix, Risk: risk, Siblings: w.Siblings(s.First == w.At.Node() && w.Deleted == nil && strings.Contains(text, "func("))}
-	if !w.Does.ReadOnly() {
-		w.Fix.Fail(readable.Predicate{Code: w.Tests, StopsEarly: w.Search() != nil}.Check(w.Matcher.Package))
-	}
-	if w.awaitsInit() {
-		finding.AfterInit, finding.Message = true, ""
-	}
-	return finding, nil
+	slight := s.First == w.loop.At.Node() && len(w.Deleted) == 0 && strings.Contains(text, "func(")
+	return &rule.Finding{At: w.loop.Stmt, Message: message, Fix: w.Fix, Risk: risk, Siblings: w.loop.Siblings(slight)}, nil
 }
 
 // checkBuilds checks that the types which the call spells out or infers are the same in every build.
 func (w *Writer) checkBuilds() error {
-	for _, e := range append(w.typed, w.From) {
-		if w.Builds.TypeVaries(e) {
+	for _, e := range append(w.typed, w.loop.From) {
+		if w.loop.Builds.TypeVaries(e) {
 			return errors.New("a type differs between builds: that of " + match.Short(e))
 		}
 	}
@@ -53,12 +47,12 @@ func (w *Writer) checkBuilds() error {
 // withHeaderComment ends the first line of text with the comment that ended the
 // loop's, which may be a directive for that line. Prose that does not fit goes above.
 func (w *Writer) withHeaderComment(s match.Span, text string) string {
-	comments := w.Comments(w.Body.Lbrace, w.LineEnd(w.Body.Lbrace))
+	comments := w.loop.Comments(w.loop.Body.Lbrace, w.loop.LineEnd(w.loop.Body.Lbrace))
 	first, rest, several := strings.Cut(text, "\n")
-	endsLine := strings.TrimSpace(w.TextBetween(s.Last.End(), w.File(s.Last.End()).LineEnd(s.Last.End()))) == ""
+	endsLine := strings.TrimSpace(w.loop.TextBetween(s.Last.End(), w.loop.File(s.Last.End()).LineEnd(s.Last.End()))) == ""
 	switch {
-	case len(comments) != 1 || !strings.HasPrefix(comments[0].Text, "//") || match.InAny(w.Code, comments[0].Pos()):
-	case !Fits(w.Loop, first+" "+comments[0].Text):
+	case len(comments) != 1 || !strings.HasPrefix(comments[0].Text, "//") || match.InAny(w.loop.Code, comments[0].Pos()):
+	case !Fits(w.loop.Loop, first+" "+comments[0].Text):
 	case several && strings.HasSuffix(first, "{") && !strings.ContainsAny(first, "`") && !strings.Contains(first, "/*"):
 		return first + " " + comments[0].Text + "\n" + rest
 	case !several && endsLine:
@@ -68,20 +62,20 @@ func (w *Writer) withHeaderComment(s match.Span, text string) string {
 }
 
 func (w *Writer) checkLength(s match.Span, text string) error {
-	old := w.TextBetween(s.First.Pos(), s.Last.End())
-	if w.Deleted != nil {
-		old = w.Text(w.Deleted) + "\n" + old
+	old := w.loop.TextBetween(s.First.Pos(), s.Last.End())
+	for _, stmt := range w.Deleted {
+		old = w.loop.Text(stmt) + "\n" + old
 	}
 	lines := strings.Count(text, "\n") + 1
-	for _, c := range w.Comments(s.First.Pos(), s.Last.End()) {
+	for _, c := range w.loop.Comments(s.First.Pos(), s.Last.End()) {
 		if first, _, _ := strings.Cut(c.Text, "\n"); !strings.Contains(text, strings.TrimSpace(first)) {
-			lines += w.Lines(c) // it goes above the call
+			lines += w.loop.Lines(c) // it goes above the call
 		}
 	}
 	if oldLines := strings.Count(old, "\n") + 1; lines > oldLines || codeLines(text) > codeLines(old) {
 		return fmt.Errorf("it would be longer: %d lines for %d", lines, oldLines)
 	}
-	if _, literal := w.From.(*ast.CompositeLit); literal && strings.Contains(text, "func(") {
+	if _, literal := w.loop.From.(*ast.CompositeLit); literal && strings.Contains(text, "func(") {
 		return readable.Fault("a literal and a closure would share one call")
 	}
 	if strings.Contains(text, "\n}, func(") {

@@ -1,6 +1,6 @@
 // Package write writes the call that replaces a lifted loop, with its closures and
-// the user's comments. Every assignment goes through [Writer.Assign] and every
-// fix ends in [Writer.Replace], so no rule can leave out their guards.
+// the user's comments. Every fix ends in [Writer.Replace], so no rule can leave out
+// its guards. A rule that calls the pipeline needs only [Pipe].
 package write
 
 import (
@@ -17,39 +17,32 @@ import (
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/edit/readable"
-	"github.com/funclint/funclint/internal/proof/helper"
 	"github.com/funclint/funclint/internal/proof/match"
 )
 
 // A Writer writes the call that replaces a lifted loop.
 type Writer struct {
-	*loop.Lifted
 	Fix     *edit.Fix
-	passes  parameters
-	Element string              // the name of the element's parameter
-	subst   map[ast.Node]string // the nodes that are written differently
-	Placed  token.Pos           // the comments before it have been dealt with
-	Absorbs int                 // how many statements after the loop the call stands for too
-	Deleted ast.Stmt            // a declaration further up that it stands for too
-	Helper  *helper.Func        // the function of the pipeline that it calls, if any
-	Tests   []ast.Node          // the code that has become a predicate
-	typed   []ast.Expr          // what the call depends on the types of, besides the source
+	Element string     // the name of the element's parameter
+	Placed  token.Pos  // the comments before it have been dealt with
+	Absorbs int        // how many statements after the loop the call stands for too
+	Deleted []ast.Stmt // the declarations further up that it stands for too
+
+	loop   *loop.Lifted
+	passes loop.Passing
+	offer  *loop.Offer         // the function of the pipeline that it calls, if any
+	subst  map[ast.Node]string // the nodes that are written differently
+	tests  []ast.Node          // the code that has become a predicate
+	steps  int                 // how many statements a callback runs before it returns its value
+	typed  []ast.Expr          // what the call depends on the types of, besides the source
+
+	wroteSource bool // so that it is too late to rename it
 }
 
-// parameters says what the callee passes to the closures.
-type parameters int
-
-// What a closure may be passed.
-const (
-	PassElement         parameters = iota
-	PassEntry                      // the key or index, then the element
-	passElementAndIndex            // as samber/lo does
-)
-
 // New starts the fix of f, for a function that passes its closures what passes says.
-func New(f *loop.Lifted, passes parameters) *Writer {
-	w := &Writer{Lifted: f, Fix: f.NewFix(), passes: passes, subst: map[ast.Node]string{}}
-	w.Placed = w.LineEnd(f.Body.Lbrace)
+func New(f *loop.Lifted, passes loop.Passing) *Writer {
+	w := &Writer{loop: f, Fix: f.Rule.NewFix(), passes: passes, subst: map[ast.Node]string{}}
+	w.Placed = w.loop.LineEnd(f.Body.Lbrace)
 	if f.Value == nil || canRename(f, f.Value) && namesType(f.Value.Name(), f.Elem, f.Types) {
 		w.Element = UnusedName(f.Loop, initial(f.Elem), "v", "e", "elem")
 		for _, use := range f.UsesIn(f.Value) {
@@ -67,9 +60,9 @@ func New(f *loop.Lifted, passes parameters) *Writer {
 	return w
 }
 
-// canRename reports whether the lifted code has all the uses of v, and no comment that may speak of it.
+// canRename reports whether the lifted code has all the uses of v that stay, and no comment that may speak of it.
 func canRename(f *loop.Lifted, v *types.Var) bool {
-	return len(f.UsesIn(v)) == len(f.Uses(v)) && !slices.ContainsFunc(f.Comments(f.Body.Pos(), f.Body.End()), func(c *ast.Comment) bool {
+	return (f.Form != nil && !f.Form.Yields || len(f.UsesIn(v)) == len(f.Uses(v))) && !slices.ContainsFunc(f.Comments(f.Body.Pos(), f.Body.End()), func(c *ast.Comment) bool {
 		return strings.Contains(c.Text, v.Name())
 	})
 }
@@ -89,11 +82,11 @@ func namesType(name string, t types.Type, from *types.Package) bool {
 // UnusedName returns the first of names that means nothing in or around the loop.
 func UnusedName(l *loop.Loop, names ...string) string {
 	for _, name := range names {
-		if name != "" && l.NewFix().FreshName(l.Stmt.Pos(), name, l.Stmt) == name {
+		if name != "" && l.Rule.NewFix().FreshName(l.Stmt.Pos(), name, l.Stmt) == name {
 			return name
 		}
 	}
-	return l.NewFix().FreshName(l.Stmt.Pos(), names[len(names)-1], l.Stmt)
+	return l.Rule.NewFix().FreshName(l.Stmt.Pos(), names[len(names)-1], l.Stmt)
 }
 
 // initial returns the letter by which Go code would call a value of type t, or "".
@@ -120,11 +113,11 @@ func (w *Writer) textBetween(from, to token.Pos) string {
 	var out strings.Builder
 	for _, n := range slices.SortedFunc(maps.Keys(w.subst), func(a, b ast.Node) int { return cmp.Compare(a.Pos(), b.Pos()) }) {
 		if from <= n.Pos() && n.End() <= to {
-			out.WriteString(w.TextBetween(from, n.Pos()) + w.subst[n])
+			out.WriteString(w.loop.TextBetween(from, n.Pos()) + w.subst[n])
 			from = n.End()
 		}
 	}
-	return out.String() + w.TextBetween(from, to)
+	return out.String() + w.loop.TextBetween(from, to)
 }
 
 // operand is like text, for an expression that is about to be indexed or sliced.
@@ -138,16 +131,17 @@ func (w *Writer) operand(e ast.Expr) string {
 
 // Collection returns the source as an argument.
 func (w *Writer) Collection() string {
-	if w.Kind == loop.FromArray {
-		return w.operand(w.From) + "[:]"
+	w.wroteSource = true
+	if w.loop.Kind == loop.FromArray {
+		return w.operand(w.loop.From) + "[:]"
 	}
-	return w.text(w.From)
+	return w.text(w.loop.From)
 }
 
 // Qualify names a function of another package that exists since the given Go version.
 func (w *Writer) Qualify(path, name, since string) string {
-	w.Fix.Fail(w.NeedsGo(since))
-	return w.Fix.Qualify(w.Stmt.Pos(), path, name)
+	w.Fix.Fail(w.loop.NeedsGo(since))
+	return w.Fix.Qualify(w.whereVisible(path), path, name)
 }
 
 // Slices names a function that package slices had from the start.
@@ -155,7 +149,7 @@ func (w *Writer) Slices(name string) string { return w.Qualify("slices", name, "
 
 // TypeName writes t as it is called at the loop.
 func (w *Writer) TypeName(t types.Type) string {
-	text := w.Fix.Type(w.Stmt.Pos(), t)
+	text := w.Fix.Type(w.loop.Stmt.Pos(), t)
 	if strings.Contains(text, "struct{ ") {
 		w.Fix.Fail(readable.Fault("a struct type has no name"))
 	}
@@ -164,15 +158,15 @@ func (w *Writer) TypeName(t types.Type) string {
 
 // predeclared writes a name such as true, unless the loop has given it another meaning.
 func (w *Writer) predeclared(name string) string {
-	return w.Fix.Name(w.Sink().Pos(), types.Universe.Lookup(name))
+	return w.Fix.Name(w.loop.Sink().Pos(), types.Universe.Lookup(name))
 }
 
 // commentsBefore returns the comments up to pos that have not been placed yet,
 // other than those that move with an expression.
 func (w *Writer) commentsBefore(pos token.Pos) []string {
 	var texts []string
-	for _, c := range w.Comments(w.Placed, max(pos, w.Placed)) {
-		if !match.InAny(w.Code, c.Pos()) {
+	for _, c := range w.loop.Comments(w.Placed, max(pos, w.Placed)) {
+		if !match.InAny(w.loop.Code, c.Pos()) {
 			texts = append(texts, c.Text)
 		}
 	}

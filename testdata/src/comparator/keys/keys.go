@@ -155,7 +155,7 @@ func (l loud) Size() int {
 func unknownCalls() {
 	s := []sized{loud(2), loud(3), loud(1)}
 	sort.Slice(s, func(i, j int) bool { return s[i].Size() < s[j].Size() }) // want `SortFunc \(`
-	sort.Slice(s, func(i, j int) bool { return s[i].Size() > s[j].Size() }) // want `SortFunc \(`
+	sort.Slice(s, func(i, j int) bool { return s[i].Size() > s[j].Size() }) // want `unsafe fix: the comparison calls Size on the two elements in the other order`
 	fmt.Println(s)
 }
 
@@ -167,7 +167,7 @@ func generic[S ~[]E, E any, K ~int | ~string](s S, key func(E) K) S {
 func namesAreTaken() {
 	cmp, a := "by rank", map[string]int{"x": 2, "y": 1}
 	s := []string{"x", "y"}
-	sort.Slice(s, func(i, j int) bool { return a[s[i]] < a[s[j]] }) // want `SortFunc`
+	sort.Slice(s, func(i, j int) bool { return a[s[i]] < a[s[j]] }) // declined `the name of a package is taken: rename cmp`
 	fmt.Println(cmp, s)
 }
 

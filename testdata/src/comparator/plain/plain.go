@@ -32,7 +32,7 @@ func signs() {
 	ids := []ident.ID{{2}, {1, 1}, {3}}
 	sort.Slice(ids, func(i, j int) bool { return ids[i].Compare(ids[j]) == -1 }) // want `SortFunc \(`
 	fmt.Println(ids)
-	sort.Slice(ids, func(i, j int) bool { return ids[i].Compare(ids[j]) == 1 }) // want `SortFunc \(`
+	sort.Slice(ids, func(i, j int) bool { return ids[i].Compare(ids[j]) == 1 }) // want `unsafe fix: the order differs unless`
 	fmt.Println(ids)
 }
 

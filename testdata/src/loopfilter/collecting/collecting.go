@@ -69,7 +69,7 @@ func counted(m map[string]int) []string {
 }
 
 func more(all []string, words iter.Seq[string]) []string {
-	for w := range words { // declined `the call would have to append to what all holds`
+	for w := range words { // declined `the call would have to add to what all holds`
 		all = append(all, w)
 	}
 	return all

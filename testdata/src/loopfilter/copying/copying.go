@@ -34,7 +34,7 @@ func unknownPredicate(all []int, keep func(int) bool) int {
 }
 
 func ontoOthers(dst, all []int) []int {
-	for _, n := range all { // declined `the call would have to append to what dst holds`
+	for _, n := range all { // declined `the call would have to add to what dst holds`
 		if n != 0 {
 			dst = append(dst, n)
 		}

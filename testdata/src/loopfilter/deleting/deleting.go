@@ -73,6 +73,23 @@ func generic[M ~map[K]V, K comparable, V any](m M, drop func(V) bool) {
 	}
 }
 
+func sourceHidesThePackage(maps map[string]int, now int) {
+	for id, until := range maps { // want `use maps.DeleteFunc`
+		if until < now {
+			delete(maps, id)
+		}
+	}
+}
+
+func sourceIsUsedAgain(maps map[string]int, now int) int {
+	for id, until := range maps { // declined `the name of a package is taken: rename maps`
+		if until == now {
+			delete(maps, id)
+		}
+	}
+	return len(maps)
+}
+
 func Run() {
 	m := leases{"a": 1, "bcd": 2, "e": 9, "f": 8}
 	expire(m, 2)

@@ -64,7 +64,7 @@ func lastIndex(ns []int) int {
 }
 
 func yields(ns []int, yield func(int) bool) bool {
-	for _, n := range ns { // declined `it hides an effect in a predicate`
+	for _, n := range ns { // declined `it hides an effect in a callback`
 		if !yield(n) {
 			return false
 		}

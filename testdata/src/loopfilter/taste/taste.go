@@ -21,7 +21,7 @@ func (j *job) flush() error { return os.Remove(j.name) }
 func (j *job) greet() bool  { fmt.Println(j.name); return j.done }
 
 func allDone(jobs []job) bool {
-	for _, j := range jobs { // declined `it adds a negated call with a closure`
+	for _, j := range jobs { // declined `after .funclint init -style functional. it is rewritten`
 		if !j.done {
 			return false
 		}
@@ -30,7 +30,7 @@ func allDone(jobs []job) bool {
 }
 
 func noneBlank(names []string, blank func(string) bool) bool {
-	for _, name := range names { // declined `it adds a negation`
+	for _, name := range names { // declined `after .funclint init -style functional. it is rewritten`
 		if blank(name) {
 			return false
 		}
@@ -68,7 +68,7 @@ func indexOnlyToFetch(jobs []job, name string) *job {
 }
 
 func startsUntilOneIsDone(jobs []*job) bool {
-	for _, j := range jobs { // declined `it hides an effect in a predicate`
+	for _, j := range jobs { // declined `it hides an effect in a callback`
 		if j.start() {
 			return true
 		}
@@ -77,7 +77,7 @@ func startsUntilOneIsDone(jobs []*job) bool {
 }
 
 func flushesUntilOneFails(jobs []*job) bool {
-	for _, j := range jobs { // declined `it hides an effect in a predicate`
+	for _, j := range jobs { // declined `it hides an effect in a callback`
 		if j.flush() != nil {
 			return true
 		}
@@ -86,7 +86,7 @@ func flushesUntilOneFails(jobs []*job) bool {
 }
 
 func greetsUntilOneIsDone(jobs []*job) bool {
-	for _, j := range jobs { // declined `it hides an effect in a predicate`
+	for _, j := range jobs { // declined `it hides an effect in a callback`
 		if j.greet() {
 			return true
 		}
@@ -132,7 +132,7 @@ func oneOfTwo(all, extra []string, limit func() string) error {
 }
 
 func searchInASearch(wanted, have []string) bool {
-	for _, name := range wanted { // declined `one search would hide within another`
+	for _, name := range wanted { // declined `hide one search within another`
 		if !slices.Contains(have, name) {
 			return true
 		}

@@ -82,8 +82,8 @@ func positive(all []int) []int {
 
 func keyMayBeNaN(m map[float64]int) []int {
 	out := make([]int, 0, len(m))
-	for _, v := range m { // declined `the key may be NaN`
-		out = append(out, -v)
+	for k, v := range m { // declined `the key may be NaN`
+		out = append(out, int(k)-v)
 	}
 	return out
 }
@@ -97,7 +97,7 @@ func noSum(ns []int) (sum int) {
 
 func predicateMayWrite(ns []int, keep func(int) bool) []int {
 	out := make([]int, 0, len(ns))
-	for _, n := range ns { // declined `the source may change during the loop: ns, through keep`
+	for _, n := range ns { // want `unsafe fix: Filter reads each element again`
 		if keep(n) {
 			out = append(out, n)
 		}
@@ -144,7 +144,7 @@ func firstLong(words []string) (string, bool) {
 
 // lo cannot append without allocating, or replace in place.
 func kept(dst, ns []int) []int {
-	for _, n := range ns { // declined `the call would have to append to what dst holds`
+	for _, n := range ns { // declined `the call would have to add to what dst holds`
 		dst = append(dst, -n)
 	}
 	for i, n := range dst { // declined `the pipeline has no function for it`

@@ -15,7 +15,7 @@ func nonEmpty(all names) any {
 }
 
 func notComparable(rows [][]int) (out [][]int) {
-	for _, row := range rows { // declined `the pipeline has no function for it`
+	for _, row := range rows { // want `has no function that does just this: give it one like Filter`
 		if len(row) > 0 {
 			out = append(out, row)
 		}

@@ -63,7 +63,7 @@ func recordElements(rs []record) []string {
 
 func commaOK(values []any) []int {
 	var out []int
-	for _, v := range values { // declined `the test and the value are more than an expression each`
+	for _, v := range values { // declined `with style = "functional" it is rewritten`
 		if n, ok := v.(int); ok {
 			out = append(out, n)
 		}
@@ -73,7 +73,7 @@ func commaOK(values []any) []int {
 
 func changesItsCopy(words []string) []string {
 	var out []string
-	for _, w := range words { // declined `the source may change during the loop: w`
+	for _, w := range words { // declined `the loop may change its copy of the element: w`
 		w = strings.TrimSpace(w)
 		if w != "" {
 			out = append(out, w)

@@ -103,7 +103,7 @@ func (x *index) sourceShrinks() (out []int) {
 }
 
 func sourceGrows(ns []int) []int {
-	for i := 0; i < len(ns); i++ { // declined `the call would have to append to what ns holds`
+	for i := 0; i < len(ns); i++ { // declined `the call would have to add to what ns holds`
 		if ns[i] > 9 {
 			ns = append(ns, ns[i]/10)
 		}

@@ -33,7 +33,7 @@ func nilIsUnseen(ids []int) {
 
 func preallocated(ids []int) []int {
 	out := make([]int, 0, len(ids))
-	for _, id := range ids { // declined `the call would not preallocate the result: out`
+	for _, id := range ids { // want `use seq.FilterPresized`
 		if id > 1 {
 			out = append(out, id)
 		}
@@ -64,7 +64,7 @@ func declaredEarlier(ids []int) ([]int, []int) {
 func accumulates(rows [][]int) []int {
 	var out []int
 	for _, row := range rows {
-		for _, n := range row { // declined `the call would have to append to what out holds`
+		for _, n := range row { // declined `the call would have to add to what out holds`
 			out = append(out, -n)
 		}
 	}
@@ -106,7 +106,7 @@ func (p *post) MayPanicHalfway() {
 // If from is nil, p.tags is already reset when the loop panics.
 func (p *post) copyFrom(from *post) {
 	p.tags = nil
-	for _, id := range from.ids { // declined `the call would have to append to what p.tags holds`
+	for _, id := range from.ids { // declined `the call would have to add to what p.tags holds`
 		p.tags = append(p.tags, strconv.Itoa(id))
 	}
 }
@@ -138,7 +138,7 @@ func keepsItsTypeInAField(ids []int) any {
 func holderChanges(ids []int) (first, last *post) {
 	first = &post{}
 	p := first
-	move := func(id int) int { p = &post{}; return id }
+	move := []func(int) int{func(id int) int { p = &post{}; return id }}[0]
 	moved := make([]int, len(ids))
 	for i, id := range ids { // want `use seq.Map`
 		moved[i] = move(id)

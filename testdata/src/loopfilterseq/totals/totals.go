@@ -27,7 +27,7 @@ func elapsed(steps []step) (total time.Duration) {
 
 func guarded(steps []step) time.Duration {
 	var total time.Duration
-	for _, s := range steps { // declined `the closure would be as long as the loop's body`
+	for _, s := range steps { // declined `with style = "functional" it is rewritten`
 		if s.name != "" {
 			total += s.took
 		}
@@ -64,10 +64,10 @@ func counted(steps []step) int64 {
 
 func overMap(m map[string]int) (int, int) {
 	sum, long := 0, 0
-	for _, v := range m { // declined `no one call does what the loop does`
+	for _, v := range m { // declined `the pipeline has no function for it`
 		sum += v
 	}
-	for k := range m { // declined `no one call does what the loop does`
+	for k := range m { // declined `the pipeline has no function for it`
 		if len(k) > 1 {
 			long++
 		}

@@ -1,0 +1,3 @@
+module example.com/functional
+
+go 1.24
