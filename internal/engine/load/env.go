@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
+	"strings"
 )
 
 // Env is what the go command says of the build configuration.
@@ -15,8 +17,9 @@ type Env struct {
 	GOVERSION, GOROOT, GOOS, GOARCH, GOEXPERIMENT, GOFLAGS string
 	GOMOD, GOWORK, GOMODCACHE, CC                          string
 	CgoEnabled                                             string `json:"CGO_ENABLED"`
-	CgoFlags                                               string `json:"CGO_CFLAGS"`
-	CgoPreprocessorFlags                                   string `json:"CGO_CPPFLAGS"`
+	GOENV                                                  string
+	// CgoFlags are the settings of CGO_CFLAGS and the like, wherever they come from.
+	CgoFlags []string `json:"-"`
 }
 
 // ReadEnv asks the go command about the build configuration in dir, with environ added to its environment.
@@ -26,7 +29,7 @@ func ReadEnv(ctx context.Context, dir string, environ ...string) (Env, error) {
 	}
 	cmd := exec.CommandContext(ctx, "go", "env", "-json", "-u=false", "-w=false", // GOFLAGS may have these for other commands.
 		"GOVERSION", "GOROOT", "GOOS", "GOARCH", "GOEXPERIMENT", "GOFLAGS",
-		"GOMOD", "GOWORK", "GOMODCACHE", "CC", "CGO_ENABLED", "CGO_CFLAGS", "CGO_CPPFLAGS")
+		"GOMOD", "GOWORK", "GOMODCACHE", "CC", "CGO_ENABLED", "GOENV")
 	cmd.Dir = dir
 	cmd.Env = append(cmd.Environ(), environ...)
 	var stderr bytes.Buffer
@@ -39,6 +42,9 @@ func ReadEnv(ctx context.Context, dir string, environ ...string) (Env, error) {
 	if err := json.Unmarshal(out, &env); err != nil {
 		return Env{}, fmt.Errorf("go env: %w", err)
 	}
+	// To say what these are, `go env` would run the C compiler, in a temporary folder that there may not be.
+	saved, _ := os.ReadFile(env.GOENV) // Most machines have none.
+	env.CgoFlags = slices.DeleteFunc(slices.Concat(cmd.Env, strings.Split(string(saved), "\n")), func(v string) bool { return !strings.HasPrefix(v, "CGO_") })
 	return env, nil
 }
 
