@@ -3,7 +3,6 @@ package helper
 import (
 	"fmt"
 	"go/ast"
-	"go/build/constraint"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -78,13 +77,16 @@ func (p *Package) isAsBuilt(from *source.Package) bool {
 	return true
 }
 
-// addImports records what files cost and what they import, directly or not. They belong to the last of via.
+// addImports records what the package of files costs, with all that it imports. It is the last of via.
 func (l *loader) addImports(pkg *Package, files []*ast.File, via []string) {
+	// Whatever excuses one cost excuses those behind it too, so they need not be found.
 	if slices.ContainsFunc(files, func(file *ast.File) bool { return slices.ContainsFunc(file.Decls, initialises) }) {
 		pkg.addInitialiser(via)
+		return
 	}
-	if slices.ContainsFunc(files, l.needsPortOrTag) {
-		pkg.costs = append(pkg.costs, cost{via, "has files for some builds only"})
+	if why := l.unportable(files); why != "" {
+		pkg.costs = append(pkg.costs, cost{via, why})
+		return
 	}
 	for _, file := range files {
 		for _, spec := range file.Imports {
@@ -104,78 +106,50 @@ func (l *loader) addImport(pkg *Package, via []string) {
 	}
 	l.visited[path] = true
 	switch {
-	case stdlib.OfPlatform(types.NewPackage(path, "")) || path == "log/syslog" || path == "runtime/cgo":
-		// That the importer uses it too says nothing of the names that it uses.
-		pkg.costs = append(pkg.costs, cost{via[:len(via)-1], "imports " + path + ", which differs by system"})
 	case stdlib.IsPublicPath(path):
 		if stdlib.Registers(path) {
 			pkg.addInitialiser(via)
 		}
 	case strings.HasPrefix(path, "golang.org/x/text/"): // Its initialisers only fill its own tables.
 	default:
-		dir, near := l.locate(path)
+		dir, _ := l.locate(path)
 		files := l.parse(dir)
 		if len(files) == 0 {
 			pkg.costs = append(pkg.costs, cost{via, "cannot be read"})
-		}
-		if near {
-			pkg.Imports[path] = true
 		}
 		l.addImports(pkg, files, via)
 	}
 }
 
-// needsPortOrTag reports whether more than the Go version decides if file is compiled.
-func (l *loader) needsPortOrTag(file *ast.File) bool {
-	other := l.hasPortInName(file)
-	if expr := constraintOf(file); expr != nil {
-		expr.Eval(func(tag string) bool { // It visits every tag.
-			other = other || !strings.HasPrefix(tag, "go1.")
-			return true
-		})
+// addCycles records the user's packages that the pipeline depends on, and those
+// that the tests within any of them do. An import of the pipeline there would form a cycle.
+func (l *loader) addCycles(pkg *Package) {
+	l.addOwnImports(pkg, pkg.Path, false)
+	for _, path := range append(slices.Sorted(maps.Keys(pkg.Imports)), pkg.Path) {
+		l.addOwnImports(pkg, path, true)
 	}
-	return other
 }
 
-func constraintOf(file *ast.File) constraint.Expr {
-	for _, group := range file.Comments {
-		if group.Pos() > file.Package {
-			break
+// addOwnImports records the user's packages that the package importPath, or its tests, import, directly or not.
+func (l *loader) addOwnImports(pkg *Package, importPath string, tests bool) {
+	dir, _ := l.locate(importPath)
+	names, _ := fs.Glob(os.DirFS(dir), "[^._]*.go") // The pattern is well formed.
+	for _, name := range names {
+		if strings.HasSuffix(name, "_test.go") != tests {
+			continue
 		}
-		for _, c := range group.List {
-			if expr, err := constraint.Parse(c.Text); err == nil {
-				return expr
-			}
+		file, err := parser.ParseFile(l.fset, filepath.Join(dir, name), nil, parser.ImportsOnly|parser.SkipObjectResolution)
+		if err != nil || file.Name.Name == "main" || strings.HasSuffix(file.Name.Name, "_test") {
+			continue
 		}
-	}
-	return nil
-}
-
-// addTestImports records which of the user's packages the tests within the
-// pipeline and its imports depend on. Those would form a cycle too.
-func (l *loader) addTestImports(pkg *Package) {
-	var add func(*ast.File)
-	add = func(file *ast.File) {
 		for _, spec := range file.Imports {
 			path := source.ImportPath(spec)
-			if stdlib.IsPublicPath(path) || pkg.Imports[path] {
+			if stdlib.IsPublicPath(path) || path == "C" || pkg.Imports[path] {
 				continue
 			}
-			if dir, near := l.locate(path); near {
+			if _, near := l.locate(path); near {
 				pkg.Imports[path] = true
-				for _, file := range l.parse(dir) {
-					add(file)
-				}
-			}
-		}
-	}
-	for _, importPath := range append(slices.Collect(maps.Keys(pkg.Imports)), pkg.Path) {
-		dir, _ := l.locate(importPath)
-		tests, _ := fs.Glob(os.DirFS(dir), "*_test.go") // The pattern is well formed.
-		for _, name := range tests {
-			file, err := parser.ParseFile(l.fset, filepath.Join(dir, name), nil, parser.ImportsOnly)
-			if err == nil && !strings.HasSuffix(file.Name.Name, "_test") {
-				add(file)
+				l.addOwnImports(pkg, path, false)
 			}
 		}
 	}

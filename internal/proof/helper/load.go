@@ -28,7 +28,7 @@ func Load(importPath string, locate Locator) *Package {
 	pkg := &Package{Path: importPath, Name: files[0].Name.Name, Imports: map[string]bool{}, dir: dir}
 	l.addImports(pkg, files, []string{importPath})
 	if near {
-		l.addTestImports(pkg)
+		l.addCycles(pkg)
 	}
 	l.addSource(pkg, dir, files)
 	return pkg
