@@ -133,3 +133,43 @@ func TestKilledFix(t *testing.T) {
 		t.Error("no run was cut short")
 	}
 }
+
+// A fix across packages has one journal, at the top of the module. A run for any one package finishes it.
+func TestKilledFixAcrossPackages(t *testing.T) {
+	funclint := tool(t, "local")
+	fresh := func() shell {
+		s := shell{T: t, dir: t.TempDir()}
+		s.write("go.mod", "module example.com/m\n\ngo 1.24\n")
+		s.write("internal/job/job.go", "package job\n\ntype Job interface{ Do() int }\n\nfunc Start(j Job) int { return j.Do() }\n")
+		for i := range 150 {
+			s.write(fmt.Sprintf("p%03d/p.go", i), "package p\n\nimport \"example.com/m/internal/job\"\n\n"+
+				"type idle struct{}\n\nfunc (idle) Do() int { return 0 }\n\nvar _ = job.Start(idle{})\n")
+		}
+		return s
+	}
+	whole := fresh()
+	before := snapshot(t, whole.dir)
+	whole.run(0, funclint, "-fix")
+	after := snapshot(t, whole.dir)
+
+	cutShort := 0
+	for round := 0; round < 20 && cutShort < 3; round++ {
+		s := fresh()
+		cmd := s.command(funclint, "-fix")
+		must(t, cmd.Start())
+		for deadline := time.Now().Add(time.Minute); s.read("p000/p.go") == before["p000/p.go"] && time.Now().Before(deadline); {
+			time.Sleep(20 * time.Microsecond)
+		}
+		must(t, cmd.Process.Kill())
+		_ = cmd.Wait() // It may have finished first.
+		if !maps.Equal(snapshot(t, s.dir), after) {
+			cutShort++
+		}
+		if s.run(0, funclint, "-fix", "./p149"); !maps.Equal(snapshot(t, s.dir), after) {
+			t.Fatal("a second run did not finish the job")
+		}
+	}
+	if cutShort == 0 {
+		t.Error("no run was cut short")
+	}
+}

@@ -4,11 +4,14 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/comparator/internal/sorter"
 	"github.com/funclint/funclint/internal/proof/typekind"
+	"github.com/funclint/funclint/internal/proof/typeuse"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -58,17 +61,44 @@ func sorterType(c *rule.Context, at inspector.Cursor) {
 		return
 	}
 	spec := name.Parent().Node().(*ast.TypeSpec)
+	if c.Importable(named.Obj()) && c.View != rule.WholeModule {
+		sharedSorter(c, name.Parent(), named)
+		return
+	}
 	r, err := sorter.Remove(c, name.Parent(), named)
 	if err != nil {
 		c.Decline(spec.Name, err)
 		return
 	}
-	c.Report(rule.Finding{
+	c.ReportJoint(rule.Finding{
 		At:      spec.Name,
 		Message: fmt.Sprintf("%s exists only to be sorted; use slices.%s", spec.Name.Name, r.Successor),
-		Fix:     r.Fix,
 		Risk:    r.Risk,
-	})
+	}, r.Joint, []string{spec.Name.Name})
+}
+
+// sharedSorter deals with a sorter that other packages can use, while those are out of view.
+func sharedSorter(c *rule.Context, spec inspector.Cursor, named *types.Named) {
+	name := spec.Node().(*ast.TypeSpec).Name
+	sorts, err := sorter.CountSorts(c, spec, named)
+	switch {
+	case err != nil:
+		c.Decline(name, err)
+	case c.View == rule.FirstPass:
+		c.Defer(named.Obj(), rule.Lead{Role: rule.Likely, Method: "Less"})
+	case c.View == rule.OnePackage && (sorts > 0 || strings.HasPrefix(name.Name, "By")):
+		c.Report(rule.Finding{At: name, Message: name.Name + " seems to exist only to be sorted" + rule.SeeCommand})
+	}
+}
+
+// groupSorters is the [rule.Set.Group]. It drops a sorter that is kept in some other type.
+func groupSorters(leads []rule.Lead, facts *typeuse.Graph, all bool) (groups [][]rule.Lead) {
+	for _, lead := range leads {
+		if all || !slices.ContainsFunc(facts.Edges(lead.Name), func(e typeuse.Edge) bool { return !e.Converted }) {
+			groups = append(groups, []rule.Lead{lead})
+		}
+	}
+	return groups
 }
 
 // receiverOfLess returns the type of which decl is the method Less.

@@ -2,6 +2,7 @@ package singlemethod
 
 import (
 	"errors"
+	"fmt"
 	"go/ast"
 	"go/types"
 
@@ -9,12 +10,13 @@ import (
 
 	"github.com/funclint/funclint/analyzers/singlemethod/internal/rewrite"
 	"github.com/funclint/funclint/analyzers/singlemethod/internal/throwaway"
+	"github.com/funclint/funclint/internal/proof/adapter"
 	"github.com/funclint/funclint/internal/rule"
 )
 
-const flowSafety = "Safe if nothing can compare, print or marshal the value, or ask it for a promoted method. " +
-	"Code outside the module is taken to do so, unless the interface comes with an adapter or the code is " +
-	"a part of the standard library that is known not to. An unsafe finding says where the value goes."
+const adapterSafety = "Safe if no package that can be linked with the type compares or prints a value of its interface, or asserts it to be the adapter. " +
+	"Other modules are taken to do so, unless the interface comes with an adapter, or the value is made for a standard function " +
+	"that only calls it. An unsafe finding names the place."
 
 var adapterRule = &rule.Rule{
 	Name:    "adapter",
@@ -45,13 +47,14 @@ func WithTag(tag string, next http.Handler) http.Handler {
 	})
 }`,
 	Fix:    rule.SafeOrUnsafeFix,
-	Safety: flowSafety,
+	Safety: adapterSafety,
 	Nodes:  typeSpecs,
 	Check:  useAdapter,
 }
 
-// useAdapter is the first rule to see a struct, so it also says why one is no throwaway at all.
+// useAdapter also says why a struct is no throwaway at all.
 func useAdapter(c *rule.Context, at inspector.Cursor) {
+	noteLead(c, at)
 	s, t, err := typeAt(c, at)
 	if err != nil {
 		c.Decline(at.Node().(*ast.TypeSpec).Name, err)
@@ -59,25 +62,31 @@ func useAdapter(c *rule.Context, at inspector.Cursor) {
 	if t == nil {
 		return
 	}
-	adapter := s.ExistingAdapter(t)
-	if adapter == nil || s.GoesWithInterface(t) {
+	existing := s.ExistingAdapter(t)
+	if t.Conversion() == nil || s.GoesWithInterface(t) {
+		return
+	}
+	if existing == nil {
+		c.Decline(t.Spec.Name, rule.NotTheSmell(fmt.Errorf(
+			"it implements %s, which has no func adapter and stays an interface; ask about that, or enable singlemethod/any-adapter to have an adapter declared",
+			s.TypeString(t.Conversion().Iface))))
 		return
 	}
 	p, err := s.WithSiblings(t, func(t *throwaway.Type) (string, error) {
-		if s.ExistingAdapter(t) != adapter || s.GoesWithInterface(t) {
+		if s.ExistingAdapter(t) != existing || s.GoesWithInterface(t) {
 			return "", errors.New("it does not take the same adapter")
 		}
-		return s.AdapterRisk(t, adapter)
+		return s.AdapterRisk(t, existing)
 	})
 	if err != nil {
 		c.Decline(t.Spec.Name, err)
 	} else if p.Throwaways[0] == t {
-		reportAdapter(s, p, adapter)
+		reportAdapter(s, p, existing)
 	}
 }
 
-func reportAdapter(s *rewrite.Planner, p *rewrite.Plan, adapter types.Object) {
+func reportAdapter(s *rewrite.Planner, p *rewrite.Plan, obj types.Object) {
 	first := p.Throwaways[0]
-	p.Target.Adapter = adapter
-	report(s, first.Spec.Name, p, onlyCarry(p.Throwaways...)+"; use "+s.TypeString(s.Flows.Adapter(adapter, first.Conversion().Iface)))
+	p.Target.Adapter = obj
+	report(s, first.Spec.Name, p, onlyCarry(p.Throwaways...)+"; use "+s.TypeString(adapter.For(obj, first.Conversion().Iface)))
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
-	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -20,7 +19,8 @@ import (
 var closureRule = &rule.Rule{
 	Name:    "closure",
 	Summary: "a struct that exists only so that its method can be called or passed becomes a func",
-	Why:     "No interface asks for the type. It only binds some values to a function, which is what a closure does.",
+	Why: "No interface asks for the type. It only binds some values to a function, which is what a closure does. " +
+		"If its method is only ever called, as that of a stateless service is, it becomes a plain function.",
 	Before: `import "strings"
 
 type shifter struct{ by rune }
@@ -43,6 +43,7 @@ func encode(text string, key rune) string {
 }
 
 func useClosure(c *rule.Context, at inspector.Cursor) {
+	noteLead(c, at)
 	s, t, _ := typeAt(c, at)
 	if t == nil || t.Conversion() != nil {
 		return
@@ -66,19 +67,17 @@ func isFunctor(s *rewrite.Planner, t *throwaway.Type) error {
 	if t.Conversion() != nil {
 		return errors.New("an interface asks for it")
 	}
-	passed := false
+	if t.IsOnlyCalled() {
+		return nil // Its name decides.
+	}
 	for _, u := range t.Uses {
 		if lendsMethod(s, t, u) {
-			return fmt.Errorf("it is a data structure: a variable lends its method at %s", s.Where(u.At.Node()))
+			return rule.NotTheSmell(fmt.Errorf("its method is passed as a method value at %s, which is the idiom already", s.Where(u.At.Node())))
 		}
 		_, called := u.Call()
 		if _, fromCall := u.At.Node().(*ast.CallExpr); called && fromCall && u.OwnSite() == nil {
 			return readable.Fault("a call would follow a call, with no name for what it does, at " + s.Where(u.At.Node()))
 		}
-		passed = passed || !called
-	}
-	if i := slices.IndexFunc(t.Fields, throwaway.IsCollection); i >= 0 && !passed {
-		return fmt.Errorf("it is a data structure: it holds the collection %s", t.Fields[i].Name())
 	}
 	return nil
 }
@@ -99,5 +98,5 @@ func lendsMethod(s *rewrite.Planner, t *throwaway.Type, u *throwaway.Use) bool {
 		return false
 	}
 	lit, ok := fn.Node().(*ast.FuncLit)
-	return ok && flow.OnlyCall(lit.Body) == call && flow.PassesOn(s.Info, place.For(s).Signature(fn), call, call.Args)
+	return ok && flow.OnlyCall(lit.Body) == call && flow.PassesOn(s.Info, place.For(s.At(call.Pos())).Signature(fn), call, call.Args)
 }

@@ -43,7 +43,7 @@ func drain(err error) {
 }`,
 	OptIn:  true,
 	Fix:    rule.SafeOrUnsafeFix,
-	Safety: flowSafety,
+	Safety: adapterSafety,
 	Nodes:  typeSpecs,
 	Check:  shareAdapter,
 }
@@ -79,29 +79,31 @@ func pad(w io.Writer, n int64) {
 }`,
 	OptIn:  true,
 	Fix:    rule.SafeOrUnsafeFix,
-	Safety: flowSafety,
+	Safety: adapterSafety,
 	Nodes:  typeSpecs,
 	Check:  useAnyAdapter,
 }
 
 func shareAdapter(c *rule.Context, at inspector.Cursor) {
+	noteLead(c, at)
 	s, t, _ := typeAt(c, at)
-	if t == nil || !s.LacksAdapter(t) {
+	if t == nil || t.Shared || t.TooLong != nil || !s.LacksAdapter(t) {
 		return
 	}
 	switch p, err := s.NewAdapter(t); {
 	case err != nil:
 		c.Decline(t.Spec.Name, err)
 	case len(p.Throwaways) == 1 && !s.WrapsFunc(t): // A type that only wraps a func is an adapter already.
-		c.Decline(t.Spec.Name, errors.New("a new adapter would serve only this type: see singlemethod/any-adapter"))
+		c.Decline(t.Spec.Name, errors.New("a new adapter would serve only this type; to have it all the same, enable singlemethod/any-adapter"))
 	case p.Throwaways[0] == t:
 		reportNewAdapter(s, p)
 	}
 }
 
 func useAnyAdapter(c *rule.Context, at inspector.Cursor) {
+	noteLead(c, at)
 	s, t, _ := typeAt(c, at)
-	if t == nil || t.Conversion() == nil || s.GoesWithInterface(t) {
+	if t == nil || t.Shared || t.TooLong != nil || t.Conversion() == nil || s.GoesWithInterface(t) {
 		return
 	}
 	if adapter := s.ExistingAdapter(t); adapter == nil {

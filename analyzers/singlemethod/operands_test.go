@@ -11,7 +11,10 @@ import (
 
 const operandsHead = `package p
 
-import "fmt"
+import (
+	"fmt"
+	"io"
+)
 
 type Action interface{ Act(k int) }
 
@@ -20,6 +23,13 @@ type ActionFunc func(k int)
 func (f ActionFunc) Act(k int) { f(k) }
 
 const third = word(4) / 3
+
+// A stub has no operand.
+type sink struct{}
+
+func (sink) Write(p []byte) (int, error) { return len(p), nil }
+
+func init() { io.WriteString(sink{}, "") }
 `
 
 // TestEachRuleWithEachOperand gives a field a value that is held in every way, and may change before the call.
@@ -33,6 +43,7 @@ func TestEachRuleWithEachOperand(t *testing.T) {
 		{"Act", "t.n++;", "", "var v Action = &tNUM{X}\nv.Act(1)\nCHANGE\nv.Act(2)\nfmt.Print(X)"},
 		{"doNUM", "", "", "do := (&tNUM{X}).doNUM\nCHANGE\ndo(1)"},
 		{"doNUM", "", "", "v := &tNUM{X}\nCHANGE\nv.doNUM(1)"},
+		{"doNUM", "", "func newNUM(n FIELD) *tNUM { return &tNUM{n} }", "v := newNUM(X)\nv.doNUM(func() int {\nCHANGE\nreturn 1\n}())"},
 		{"Fire", "", "", "var v interface{ Fire(k int) } = &tNUM{X}\nCHANGE\nv.Fire(1)"},
 	}
 	var crossing ruletest.Crossing

@@ -17,7 +17,8 @@ import (
 var Rules = &rule.Set{
 	Name:    "singlemethod",
 	Summary: "replace types that only carry one method with func values",
-	Rules:   []*rule.Rule{funcTypeRule, adapterRule, closureRule, newAdapterRule, anyAdapterRule},
+	Rules:   []*rule.Rule{funcTypeRule, publicAPIRule, stubRule, adapterRule, closureRule, newAdapterRule, anyAdapterRule},
+	Group:   group,
 }
 
 // Analyzer reports types that only carry one method.
@@ -25,25 +26,41 @@ var Analyzer = rule.NewAnalyzer(Rules)
 
 var typeSpecs = []ast.Node{(*ast.TypeSpec)(nil)}
 
+// report reports p at name if the packages in view can decide on it. If not, the
+// command's first pass asks for a second, and other hosts point to the command.
 func report(s *rewrite.Planner, name *ast.Ident, p *rewrite.Plan, message string) {
-	var related []analysis.RelatedInformation
+	f := rule.Finding{At: name, Message: message, Risk: p.Risk}
 	for _, t := range p.Throwaways {
 		if other := t.Spec.Name; other != name {
-			related = append(related, analysis.RelatedInformation{Pos: other.Pos(), End: other.End(), Message: onlyCarry(t)})
+			f.Related = append(f.Related, analysis.RelatedInformation{Pos: other.Pos(), End: other.End(), Message: onlyCarry(t)})
 		}
 	}
-	if s.Report(rule.Finding{At: name, Message: message, Fix: s.Fix(p), Risk: p.Risk, Related: related}) {
-		for _, t := range p.Throwaways {
-			t.Reported = true
-		}
+	c, reported := s.Context, true
+	switch needs := needsOf(s, p); {
+	case s.Fix(p).Err() != nil:
+		c.Decline(name, s.Fix(p).Err())
+		return
+	case c.View == rule.FirstPass && needs != nothingMore:
+		c.Defer(s.Info.Defs[name], rule.Lead{Role: rule.Likely, Method: p.Throwaways[0].Decl.Name.Name})
+	case c.View == rule.OnePackage && needs == otherPackages && p.Throwaways[0].Conversion() != nil:
+		f.Message, f.Risk = message+rule.SeeCommand, ""
+		c.Report(f)
+	case c.View != rule.WholeModule && needs == otherPackages:
+		c.Decline(name, throwaway.ErrOutOfView)
+		return
+	default:
+		reported = c.ReportJoint(f, s.Fix(p), p.Names())
+	}
+	for _, t := range p.Throwaways {
+		t.Reported = t.Reported || reported
 	}
 }
 
 // typeAt returns the throwaway type that the spec at declares. If that is a struct
 // with one method but no throwaway type, it says why.
 func typeAt(c *rule.Context, at inspector.Cursor) (*rewrite.Planner, *throwaway.Type, error) {
-	named := throwaway.OneMethodStruct(c, at)
-	if named == nil {
+	named := throwaway.OneMethodType(c.Info, at)
+	if _, isStruct := at.Node().(*ast.TypeSpec).Type.(*ast.StructType); named == nil || !isStruct {
 		return nil, nil, nil
 	}
 	s := rewrite.For(c)

@@ -2,6 +2,7 @@ package rule
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/edit/readable"
+	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/rule/config"
 )
 
@@ -19,7 +21,11 @@ import (
 type Context struct {
 	*Unit
 	Limits config.Limits
+	// Program is the package alone, or with the [WholeModule] in view, all that mention the leads.
+	Program *source.Program
+	Module  *Module // nil unless the whole module is in view
 
+	units    []*Unit // of Program
 	set      *Set
 	rule     *Rule    // the one that is running
 	node     ast.Node // the one that it is looking at
@@ -145,12 +151,22 @@ func (c *Context) suppressed(pos token.Pos, change edit.Change) bool {
 	})
 }
 
-// Decline records a near miss and the precondition that failed, for -why.
+// Decline records why code is not reported, for -why and `funclint why`.
 func (c *Context) Decline(at analysis.Range, why error) {
 	if c.Settings.Why && c.Editable(at.Pos()) {
-		c.result.Declined = append(c.result.Declined, c.newReport(at, why.Error()))
+		report := c.newReport(at, why.Error())
+		_, report.Remote = errors.AsType[remote](why)
+		c.result.Declined = append(c.result.Declined, report)
 	}
 }
+
+// NotTheSmell marks a reason as no near miss, as for a plain data type or a loop that
+// does something else. -why leaves it out, and `funclint why` gives it when asked about that line.
+func NotTheSmell(why error) error { return remote{why} }
+
+type remote struct{ error }
+
+func (r remote) Unwrap() error { return r.error }
 
 // newReport marks only the first line of at: an editor would underline a whole loop.
 func (c *Context) newReport(at analysis.Range, message string) Report {

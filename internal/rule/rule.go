@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/typeuse"
 	"github.com/funclint/funclint/internal/rule/spell"
 )
 
@@ -35,8 +36,9 @@ type Rule struct {
 
 // An Example says what a rule's documented example needs of its module.
 type Example struct {
-	Go       string // such as "1.21"; the default is a current version
-	Pipeline bool   // after `funclint init`
+	Go         string // such as "1.21"; the default is a current version
+	Pipeline   bool   // after `funclint init`
+	Functional bool   // with style = "functional"
 }
 
 // A FixKind says which fixes a rule can offer.
@@ -62,6 +64,11 @@ type Set struct {
 	// fails. Otherwise they are refactorings, and at most one is reported at a node.
 	Hazards bool
 	Rules   []*Rule
+
+	// Group, if the rules defer anything, picks the leads that the facts of the whole
+	// module leave in the running, and puts those that one fix may need together. With
+	// all set it drops none that may have a reason to give.
+	Group func(leads []Lead, facts *typeuse.Graph, all bool) [][]Lead
 }
 
 // ID returns the name by which users know r, as analyzer/rule.

@@ -23,6 +23,8 @@ type Result struct {
 	Declined []Report
 	// AfterInit are the loops, reported or not, that a safe fix would mend after `funclint init`.
 	AfterInit []Report
+	// Leads are what the rules want to see again with the whole module in view.
+	Leads []Lead
 }
 
 // A Report is a finding as hosts get it.
@@ -33,10 +35,14 @@ type Report struct {
 	Last     token.Pos // the end of the whole construct
 	Message  string
 	Related  []analysis.RelatedInformation
+	// Remote means that declined code is not even a near miss. See [NotTheSmell].
+	Remote bool
 	// Risk names what an unsafe fix may change. The message includes it.
 	Risk string
 	// Change is nil if there is no fix, or an unsafe one that was not asked for.
 	Change edit.Change
+	// Names are the identifiers that a fix across packages deletes or gives another type.
+	Names []string
 }
 
 // Compatible returns reports with wanted fixes that do not overlap. Hazards come
@@ -63,21 +69,12 @@ func Edits(pkg *source.Package, reports []Report) map[*source.File][]edit.Edit {
 // becomes an error that names the rule and the place.
 func (u *Unit) Run(set *Set) (result *Result, err error) {
 	defer u.Alone()()
-	c := &Context{Unit: u, Limits: u.Settings.Limits, set: set, result: &Result{}, fixed: map[token.Pos]Finding{}}
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%s: rule %s panicked, which is a bug in funclint: %v\n%s",
-				u.Position(c.node.Pos()), set.ID(c.rule), cause, debug.Stack())
-		}
-	}()
-	var (
-		rules []*Rule
-		nodes []ast.Node
-	)
-	for _, r := range set.Rules {
-		if u.Enabled(set, r) {
-			rules, nodes = append(rules, r), append(nodes, r.Nodes...)
-		}
+	c := newContext(set, source.NewProgram(u.Package), []*Unit{u})
+	defer c.catch(&err)
+	rules := u.enabled(set)
+	var nodes []ast.Node
+	for _, r := range rules {
+		nodes = append(nodes, r.Nodes...)
 	}
 	if len(rules) == 0 {
 		return c.result, nil
@@ -89,6 +86,23 @@ func (u *Unit) Run(set *Set) (result *Result, err error) {
 	}
 	c.withdrawLoneSiblings()
 	return c.result, nil
+}
+
+func newContext(set *Set, program *source.Program, units []*Unit) *Context {
+	u := units[0]
+	return &Context{Unit: u, Limits: u.Settings.Limits, Program: program, units: units, set: set, result: &Result{}, fixed: map[token.Pos]Finding{}}
+}
+
+// catch, if deferred, turns a panic in a rule into an error.
+func (c *Context) catch(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("%s: rule %s panicked, which is a bug in funclint: %v\n%s",
+			c.Position(c.node.Pos()), c.set.ID(c.rule), cause, debug.Stack())
+	}
+}
+
+func (u *Unit) enabled(set *Set) []*Rule {
+	return slices.DeleteFunc(slices.Clone(set.Rules), func(r *Rule) bool { return !u.Enabled(set, r) })
 }
 
 // visit applies those of rules that look at nodes like the one at the cursor.
@@ -117,6 +131,7 @@ func (u *Unit) RunAll(sets Sets) (*Result, error) {
 		all.Reports = append(all.Reports, result.Reports...)
 		all.Declined = append(all.Declined, result.Declined...)
 		all.AfterInit = append(all.AfterInit, result.AfterInit...)
+		all.Leads = append(all.Leads, result.Leads...)
 	}
 	return all, nil
 }

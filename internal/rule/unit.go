@@ -16,6 +16,7 @@ import (
 type Unit struct {
 	*source.Package
 	Settings *config.Settings
+	View     View // set by the host, before any rule runs
 
 	// Faults are the malformed ignore comments. Their files get no fixes, since
 	// the user may have meant to suppress them.

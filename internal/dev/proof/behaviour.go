@@ -9,6 +9,7 @@ import (
 	"log"
 	"maps"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -21,14 +22,25 @@ import (
 // sides. A test that then agrees at least once is noted as flaky.
 const retries = 4
 
-// checkBehaviour builds everything, and vets and tests the changed packages, before and after.
-func (t *tree) checkBehaviour(ctx context.Context) error {
-	changed := map[string]*driver.Outcome{}
-	for i, o := range t.outcomes {
-		if len(o.Files) > 0 {
-			changed[t.graph.Targets[i].Path] = o
+// changed returns the outcome that has fixed each package, by import path.
+func (t *tree) changed() map[string]*driver.Outcome {
+	byDir, byPath := map[string]*driver.Outcome{}, map[string]*driver.Outcome{}
+	for _, o := range t.outcomes {
+		for _, file := range o.Files {
+			byDir[filepath.Dir(file.Name)] = o
 		}
 	}
+	for _, target := range t.graph.Targets {
+		if o := byDir[target.Dir()]; o != nil {
+			byPath[target.Path] = o
+		}
+	}
+	return byPath
+}
+
+// checkBehaviour builds everything, and vets and tests the changed packages, before and after.
+func (t *tree) checkBehaviour(ctx context.Context) error {
+	changed := t.changed()
 	if len(changed) == 0 {
 		return nil
 	}

@@ -30,6 +30,8 @@ type options struct {
 	source, work    string
 	patterns, ports []string
 	init, unsafe    bool
+	application     bool
+	only            string
 	test, short     bool
 	skip            string
 	timeout         time.Duration
@@ -42,6 +44,8 @@ func main() {
 	ports := flag.String("ports", "windows/amd64 linux/arm", "also vet the changed packages for these `ports`, separated by spaces")
 	flag.StringVar(&o.work, "work", "", "keep the copy in this `folder` and use it again, so that unchanged tests are cached")
 	flag.BoolVar(&o.init, "init", false, "run funclint init first")
+	flag.BoolVar(&o.application, "application", false, "nothing outside imports the module")
+	flag.StringVar(&o.only, "only", "", "apply only these `rules`, separated by commas")
 	flag.BoolVar(&o.unsafe, "unsafe-fixes", false, "apply unsafe fixes too")
 	flag.BoolVar(&o.test, "test", true, "run tests; if false, only build and vet")
 	flag.BoolVar(&o.short, "short", true, "run tests with -short")

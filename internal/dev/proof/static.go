@@ -3,37 +3,25 @@ package main
 import (
 	"fmt"
 	"log"
-	"runtime"
-	"slices"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/funclint/funclint/internal/engine/driver"
-	"github.com/funclint/funclint/internal/report/finding"
 )
 
 // checkAlone type-checks each fix by itself.
 func (t *tree) checkAlone() {
 	log.Print("type-checking each fix alone")
-	var mu sync.Mutex
-	var checks errgroup.Group
-	checks.SetLimit(runtime.GOMAXPROCS(0))
-	for i, o := range t.outcomes {
-		target := t.graph.Targets[i]
-		fixable := slices.DeleteFunc(slices.Clone(o.Before.Findings), func(f finding.Finding) bool { return !f.HasFix() })
-		t.alone += len(fixable)
-		checks.Go(func() error {
-			defer target.Release()
-			for _, f := range fixable {
-				if err := driver.CheckAlone(target, f); err != nil {
-					mu.Lock()
-					t.faults = append(t.faults, fault{[]string{f.Rule}, fmt.Sprintf("%s:%d: the fix alone does not compile: %v", f.File, f.Start.Line, err)})
-					mu.Unlock()
-				}
+	for _, o := range t.outcomes {
+		for _, f := range o.Before.Findings {
+			if !f.HasFix() {
+				continue
 			}
-			return nil
-		})
+			t.alone++
+			if err := driver.CheckAlone(t.graph, f); err != nil {
+				t.faults = append(t.faults, fault{[]string{f.Rule}, fmt.Sprintf("%s:%d: the fix alone does not compile: %v", f.File, f.Start.Line, err)})
+			}
+		}
 	}
-	_ = checks.Wait() // Failures are faults, not errors.
+	for _, target := range t.graph.Targets {
+		target.Release()
+	}
 }

@@ -20,7 +20,6 @@ func (t *tree) summary() string {
 			*sum = row{sum.findings + r.findings, sum.fixes + r.fixes, sum.lines + r.lines, sum.faults + r.faults}
 		}
 	}
-	changed := 0
 	for _, o := range t.outcomes {
 		for _, f := range o.Before.Findings {
 			add(f.Rule, row{findings: 1})
@@ -28,7 +27,6 @@ func (t *tree) summary() string {
 		for _, fix := range o.Applied {
 			add(fix.Rule, row{fixes: 1, lines: fix.LinesRemoved})
 		}
-		changed += min(1, len(o.Files))
 	}
 	for _, f := range t.faults {
 		for _, rule := range f.rules {
@@ -44,7 +42,7 @@ func (t *tree) summary() string {
 		fmt.Fprintf(&out, format, rule, rows[rule].findings, rows[rule].fixes, rows[rule].lines, rows[rule].faults)
 	}
 	fmt.Fprintf(&out, format, "total", total.findings, total.fixes, total.lines, total.faults)
-	fmt.Fprintf(&out, "\n%d of %d packages changed; %d fixes type-checked alone; %d tests compared\n", changed, len(t.outcomes), t.alone, t.tests)
+	fmt.Fprintf(&out, "\n%d of %d packages changed; %d fixes type-checked alone; %d tests compared\n", len(t.changed()), len(t.graph.Targets), t.alone, t.tests)
 	for _, note := range t.notes {
 		fmt.Fprintf(&out, "note: %s\n", note)
 	}

@@ -24,8 +24,8 @@ type tree struct {
 	options
 	dir      string // where the go command runs
 	graph    *load.Graph
-	outcomes []*driver.Outcome // one for each target of graph
-	fixed    bool              // the files on disk are the fixed ones
+	outcomes []*driver.Outcome
+	fixed    bool // the files on disk are the fixed ones
 
 	alone, tests int // how many of each were checked
 	faults       []fault
@@ -92,7 +92,10 @@ func (t *tree) lint(ctx context.Context) (err error) {
 	if t.graph, err = load.Load(ctx, request); err != nil {
 		return err
 	}
-	values := []config.Value{{Key: "unsafe-fixes", Data: t.unsafe}}
+	values := []config.Value{{Key: "unsafe-fixes", Data: t.unsafe}, {Key: "application", Data: t.application}}
+	if t.only != "" {
+		values = append(values, config.Value{Key: "disable", Data: config.All}, config.Value{Key: "enable", Data: config.SplitNames(t.only)})
+	}
 	if config.Within(t.graph.Env.GOROOT, t.dir) {
 		// go/types is generated from this package, and a test compares the two.
 		values = append(values, config.Value{Key: "exclude", Data: "cmd/compile/internal/types2"})
@@ -101,6 +104,7 @@ func (t *tree) lint(ctx context.Context) (err error) {
 		Options:   config.Options{Values: values, Dir: t.dir},
 		CheckName: suite.All().CheckName,
 		Rules:     suite.Run,
+		Across:    suite.Sets(),
 		Fix:       driver.Writable(t.graph),
 
 		OtherBuilds: true,

@@ -41,9 +41,9 @@ func Findings(t *testing.T, set *rule.Set, dir string) []string {
 func checkEachFixAlone(t *testing.T, set *rule.Set, dir string) {
 	t.Helper()
 	graph := loadAll(t, dir)
-	for i, o := range drive(t, set, graph, nil) {
+	for _, o := range drive(t, set, graph, nil) {
 		for _, f := range o.Before.Findings {
-			if err := driver.CheckAlone(graph.Targets[i], f); err != nil {
+			if err := driver.CheckAlone(graph, f); err != nil {
 				t.Errorf("%s:%d: the fix alone does not compile: %v", f.File, f.Start.Line, err)
 			}
 		}
@@ -62,6 +62,7 @@ func drive(t *testing.T, set *rule.Set, graph *load.Graph, fix func(*load.Packag
 	outcomes, err := driver.Run(t.Context(), graph, driver.Job{
 		CheckName: set.CheckOwnName,
 		Rules:     func(u *rule.Unit) (*rule.Result, error) { return u.Run(set) },
+		Across:    rule.Sets{set},
 		Fix:       fix,
 	})
 	must(t, err)

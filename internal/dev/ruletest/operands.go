@@ -83,7 +83,7 @@ func (x *Crossing) Check(t *testing.T, set *rule.Set, settings, head string) {
 	want := run()
 	safe := slices.DeleteFunc(Findings(t, set, dir), func(line string) bool { return strings.Contains(line, "unsafe fix") })
 	for _, r := range set.Rules {
-		if !slices.ContainsFunc(safe, func(line string) bool { return strings.HasSuffix(line, "("+set.ID(r)+")") }) {
+		if r.Fix != rule.UnsafeFix && !slices.ContainsFunc(safe, func(line string) bool { return strings.HasSuffix(line, "("+set.ID(r)+")") }) {
 			t.Errorf("%s has no safe fix here, so the test shows nothing of it", set.ID(r))
 		}
 	}

@@ -38,7 +38,7 @@ type step struct {
 }
 
 // Replace gives files their new content, keeping each one's mode, owner and
-// symbolic links. dir, the package's folder, holds the journal meanwhile.
+// symbolic links. dir, the folder of the package or module, holds the journal meanwhile.
 func Replace(dir string, files []File) error { return replace(dir, files, os.Rename) }
 
 func replace(dir string, files []File, rename func(from, to string) error) (err error) {
@@ -223,6 +223,9 @@ func finish(dir string, writable func(name string) bool) error {
 		content, err := os.ReadFile(staged)
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
+			if now, err := os.ReadFile(target); err != nil || sha256.Sum256(now) != s.New {
+				return fmt.Errorf("the new version of %s has been deleted", target)
+			}
 			continue // It was renamed already.
 		case err != nil:
 			return err

@@ -9,8 +9,9 @@ import (
 	"github.com/funclint/funclint/internal/report/finding"
 )
 
-// CheckAlone type-checks target with only the fix of f made, unformatted, as an editor makes it.
-func CheckAlone(target *load.Target, f finding.Finding) error {
+// CheckAlone type-checks the packages of g that the fix of f edits, with only that
+// fix made, unformatted, as an editor makes it. Nothing else may use g meanwhile.
+func CheckAlone(g *load.Graph, f finding.Finding) error {
 	overlay := map[string][]byte{}
 	for name, edits := range f.EditsByFile() {
 		content, err := os.ReadFile(name)
@@ -19,10 +20,18 @@ func CheckAlone(target *load.Target, f finding.Finding) error {
 		}
 		overlay[name] = edit.Apply(content, edits)
 	}
-	parts := target.Parts()
-	checked, err := parts[slices.IndexFunc(parts, func(p *load.Package) bool { return slices.Contains(p.Files, f.File) })].Check(overlay)
-	if err == nil {
-		checked.Release()
+	if f.Names != nil { // Importers must see the change.
+		g.Edit(overlay)
+		defer g.Edit(nil)
 	}
-	return err
+	for _, t := range g.Targets {
+		for _, p := range t.Parts() {
+			if slices.ContainsFunc(p.Files, func(name string) bool { return overlay[name] != nil }) {
+				if err := p.Verify(overlay); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
 }

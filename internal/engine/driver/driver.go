@@ -22,6 +22,8 @@ type Job struct {
 	Options   config.Options
 	CheckName config.NameCheck
 	Rules     func(*rule.Unit) (*rule.Result, error)
+	// Across are the sets among those rules that get a second pass, with the whole module in view.
+	Across rule.Sets
 
 	// Fix, if not nil, asks for fixes, to the files for which it returns no error.
 	Fix func(p *load.Package, filename string) error
@@ -52,9 +54,11 @@ type Found struct {
 	Notes    []string          `json:",omitempty"`
 	// AfterInit are the loops that a safe fix would mend after `funclint init`.
 	AfterInit []finding.Finding `json:",omitempty"`
+
+	Contribution
 }
 
-// An Outcome is the result of a job for one target.
+// An Outcome is the result of a job for one target, or for all that the fixes across packages have touched.
 type Outcome struct {
 	Dir    string
 	Cached bool
@@ -72,13 +76,10 @@ type Outcome struct {
 	answers   answers
 }
 
-// Run does the job and returns an outcome for each target of g.
+// Run does the job. It returns an outcome for each target of g, and perhaps one more
+// that takes over from those of several, whose files must be written together.
 func Run(ctx context.Context, g *load.Graph, job Job) ([]*Outcome, error) {
-	r := &runner{Job: job, graph: g, settings: config.NewLoader(job.Options, job.CheckName, g)}
-	if job.Cache != nil {
-		r.keys = newKeys(job.Cache, job.Binary, g)
-	}
-	r.summaries.graph, r.summaries.keys = g, r.keys
+	r := newRunner(g, job)
 	outcomes := make([]*Outcome, len(g.Targets))
 	var done atomic.Int64
 	each(ctx, len(outcomes), func(i int) {
@@ -93,7 +94,19 @@ func Run(ctx context.Context, g *load.Graph, job Job) ([]*Outcome, error) {
 	if job.OtherBuilds && ctx.Err() == nil {
 		r.checkOtherBuilds(ctx, outcomes)
 	}
+	if ctx.Err() == nil {
+		outcomes = r.across(ctx, outcomes)
+	}
 	return outcomes, ctx.Err()
+}
+
+func newRunner(g *load.Graph, job Job) *runner {
+	r := &runner{Job: job, graph: g, settings: config.NewLoader(job.Options, job.CheckName, g)}
+	if job.Cache != nil {
+		r.keys = newKeys(job.Cache, job.Binary, g)
+	}
+	r.summaries.graph, r.summaries.keys = g, r.keys
+	return r
 }
 
 // A runner holds what the targets of a job share.

@@ -18,6 +18,7 @@ func (w *work) fix(parts []*fixer.Analysis, o *Outcome) {
 	var after Found
 	var applied []fixer.Applied
 	content := map[string][]byte{}
+	maps.Copy(content, w.graph.Request.Overlay)
 	for _, a := range parts {
 		old := a.Content
 		f := &fixer.Fixer{Target: w.target, Analyse: w.analyse, Wanted: w.wanted, Ask: w.ask, Elsewhere: w.elsewhere}

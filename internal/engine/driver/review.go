@@ -28,11 +28,7 @@ func (r *runner) review(ctx context.Context, outcomes []*Outcome) {
 		}
 		given := answers{}
 		w := r.newWork(r.graph.Targets[i])
-		w.fixing, w.ask = true, func(p fixer.Proposal) fixer.Answer {
-			answer := r.Ask.About(p)
-			given[p.Identity] = append(given[p.Identity], answer)
-			return answer
-		}
+		w.fixing, w.ask = true, given.askOnce(r.Ask)
 		outcomes[i] = w.run()
 		outcomes[i].answers = given
 	}
@@ -40,6 +36,19 @@ func (r *runner) review(ctx context.Context, outcomes []*Outcome) {
 
 // answers are those that the user has given for one target, by the identity of the fix.
 type answers map[string][]fixer.Answer
+
+// askOnce asks the reviewer about the fixes that the user has not refused before, and adds the answers to a.
+func (a answers) askOnce(reviewer Reviewer) func(fixer.Proposal) fixer.Answer {
+	earlier := maps.Clone(a)
+	return func(p fixer.Proposal) (answer fixer.Answer) {
+		if slices.ContainsFunc(earlier[p.Identity], func(old fixer.Answer) bool { return old.Verdict != fixer.Accept }) {
+			return fixer.Answer{Verdict: fixer.Refuse}
+		}
+		answer = reviewer.About(p)
+		a[p.Identity] = append(a[p.Identity], answer)
+		return answer
+	}
+}
 
 // replay gives the same answers again, and refuses any fix that the user has not seen.
 func (a answers) replay() func(fixer.Proposal) fixer.Answer {

@@ -45,7 +45,7 @@ func (w *work) run() *Outcome {
 		return o
 	}
 	if found, ok := w.lookUp(key); ok {
-		if found = w.kept(found, nil); !w.fixing || !slices.ContainsFunc(found.Findings, finding.Finding.HasFix) {
+		if found = w.kept(found, w.graph.Request.Overlay); !w.fixing || !slices.ContainsFunc(found.Findings, finding.Finding.HasFix) {
 			o.Before, o.Cached = found, true
 			return o
 		}
@@ -55,13 +55,14 @@ func (w *work) run() *Outcome {
 	cacheable, untested := w.keys != nil, false
 	for _, p := range w.target.Parts() {
 		if !w.settings.Test && (p == w.target.External || w.target.Plain == nil) {
+			o.Before.addFactsOf(w, p)
 			continue
 		}
 		a, err := w.first(p)
 		if a == nil && !w.settings.Test && p == w.target.Internal {
 			// To the rules the tests are now files of another build, whose names no fix may touch.
 			without := *w.target
-			without.Internal, w.target, untested = nil, &without, true
+			without.Internal, w.target, untested, o.Before.Partial = nil, &without, true, true
 			a, err = w.first(without.Plain)
 		}
 		if err != nil {
@@ -83,7 +84,7 @@ func (w *work) run() *Outcome {
 			w.read.put(key, encoded)
 		}
 	}
-	o.Before = w.kept(o.Before, nil)
+	o.Before = w.kept(o.Before, w.graph.Request.Overlay)
 	if w.fixing && len(o.Errors) == 0 {
 		w.fix(parts, o)
 	}
@@ -146,7 +147,8 @@ func (w *work) first(p *load.Package) (*fixer.Analysis, error) {
 	return a, a.Unit.FaultError()
 }
 
-func (w *work) analyse(checked *load.Checked) (*fixer.Analysis, error) {
+// unit prepares a package of the target for the rules.
+func (w *work) unit(checked *load.Checked) (*rule.Unit, error) {
 	pkg := source.NewPackage(checked.Pass(), inspector.New(checked.Syntax))
 	pkg.Imported = func(imported *types.Package) *summary.Package {
 		if imported == checked.Types {
@@ -158,6 +160,17 @@ func (w *work) analyse(checked *load.Checked) (*fixer.Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
+	if unit.View = rule.NoModule; w.Across != nil && checked.InMainModule() && !checked.IsOfFiles() {
+		unit.View = rule.FirstPass
+	}
+	return unit, nil
+}
+
+func (w *work) analyse(checked *load.Checked) (*fixer.Analysis, error) {
+	unit, err := w.unit(checked)
+	if err != nil {
+		return nil, err
+	}
 	result, err := w.Rules(unit)
 	if err = errors.Join(err, w.read.err); err != nil {
 		return nil, err
@@ -165,7 +178,23 @@ func (w *work) analyse(checked *load.Checked) (*fixer.Analysis, error) {
 	return &fixer.Analysis{Checked: checked, Unit: unit, Result: result}, nil
 }
 
+// addFactsOf adds the facts of tests that the rules are not to look at, and that no fix may break all the same.
+func (found *Found) addFactsOf(w *work, tests *load.Package) {
+	checked, err := tests.Check(nil)
+	if err == nil {
+		defer checked.Release()
+		var u *rule.Unit
+		if u, err = w.unit(checked); err == nil {
+			found.Facts = append(found.Facts, u.Facts()...)
+		}
+	}
+	found.Partial = found.Partial || err != nil
+}
+
 func (found *Found) add(a *fixer.Analysis) {
+	if a.Unit.View == rule.FirstPass {
+		found.Facts, found.Leads = append(found.Facts, a.Unit.Facts()...), append(found.Leads, a.Result.Leads...)
+	}
 	for _, report := range a.Result.Reports {
 		found.Findings = append(found.Findings, finding.New(a.Unit.Package, report))
 	}

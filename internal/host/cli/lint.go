@@ -12,7 +12,6 @@ import (
 
 	"github.com/funclint/funclint/internal/engine/cache"
 	"github.com/funclint/funclint/internal/engine/changed"
-	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/engine/driver"
 	"github.com/funclint/funclint/internal/engine/load"
 	"github.com/funclint/funclint/internal/host/buildinfo"
@@ -85,7 +84,7 @@ func (c *command) newLintRun(args []string) (*lintRun, error) {
 
 // analyse does the job for each module or workspace in turn.
 func (r *lintRun) analyse(ctx context.Context, progress *progress) ([]*driver.Outcome, error) {
-	job := driver.Job{Options: r.options, CheckName: r.sets.CheckName, Rules: r.run, Progress: progress.set, OtherBuilds: true}
+	job := driver.Job{Options: r.options, CheckName: r.sets.CheckName, Rules: r.run, Across: r.sets, Progress: progress.set, OtherBuilds: true}
 	if r.interactive {
 		job.Ask = newReviewer(ctx, r, progress)
 	}
@@ -171,17 +170,11 @@ func (r *lintRun) load(ctx context.Context, request load.Request) (*load.Graph, 
 	if err != nil || !r.fix || r.diff {
 		return graph, err
 	}
-	owned := driver.Owned(graph)
 	again := false
-	for _, target := range graph.Targets {
-		if p := target.Parts()[0]; owned(p, p.Dir) {
-			r.writes.do(ctx, func() bool {
-				recovered, recoverErr := disk.Recover(p.Dir, func(name string) bool { return owned(p, name) })
-				again, err = again || recovered, errors.Join(err, recoverErr)
-				return recovered
-			})
-		}
-	}
+	r.writes.do(ctx, func() bool {
+		again, err = driver.Recover(graph)
+		return again
+	})
 	if err != nil {
 		return nil, fmt.Errorf("nothing was fixed in %s: %w", request.WorkDir(), err)
 	}

@@ -15,25 +15,8 @@ import (
 
 // probes reports the package's answers at the places that the fixture marks.
 var probes = &rule.Set{Name: "flow", Summary: "answers for tests", Rules: []*rule.Rule{
-	{Name: "follow", Nodes: []ast.Node{(*ast.CompositeLit)(nil)}, Check: follow},
 	{Name: "variable", Nodes: []ast.Node{(*ast.CallExpr)(nil)}, Check: variable},
 }}
-
-// follow reports the first thing that notices each literal probe{}.
-func follow(c *rule.Context, at inspector.Cursor) {
-	if name, ok := at.Node().(*ast.CompositeLit).Type.(*ast.Ident); !ok || name.Name != "probe" {
-		return
-	}
-	message := "unnoticed"
-	if seen := flow.For(c).Follow(at, 0); len(seen) > 0 {
-		kinds := [...]string{flow.Compared: "compared", flow.Inspected: "inspected", flow.Escaped: "escaped", flow.Asserted: "asserted", flow.Probed: "probed"}
-		message = kinds[seen[0].Notice] + ": " + seen[0].How
-		if last := seen[len(seen)-1]; last.Notice != seen[0].Notice {
-			message += "; " + kinds[last.Notice]
-		}
-	}
-	c.Report(rule.Finding{At: at.Node(), Message: message})
-}
 
 // variable answers each call settled(v) and notNil(v).
 func variable(c *rule.Context, at inspector.Cursor) {

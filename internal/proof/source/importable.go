@@ -1,6 +1,7 @@
 package source
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -14,12 +15,25 @@ func (p *Package) Importable(obj types.Object) bool {
 	if !obj.Exported() {
 		return false
 	}
-	// A package main without a func main is a plugin, whose names are looked up.
-	isCommand := p.Types.Name() == "main" && p.Types.Scope().Lookup("main") != nil
-	if !isCommand && !p.IsTest(obj.Pos()) {
+	if !p.IsCommand() && !p.IsTest(obj.Pos()) {
 		return true
 	}
 	return !strings.HasSuffix(p.Types.Name(), "_test") && (!p.HasFolder() || p.externalTestsMention(obj.Name()))
+}
+
+// IsCommand reports whether the package is a program. A package main whose func main
+// is missing or empty is a plugin, whose exported names are looked up by its host.
+func (p *Package) IsCommand() bool {
+	main := p.Types.Scope().Lookup("main")
+	if p.Types.Name() != "main" || main == nil {
+		return false
+	}
+	name, ok := p.Def(main)
+	if !ok {
+		return true
+	}
+	decl, ok := name.Parent().Node().(*ast.FuncDecl)
+	return ok && decl.Body != nil && len(decl.Body.List) > 0
 }
 
 func (p *Package) externalTestsMention(name string) bool {

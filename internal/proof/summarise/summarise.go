@@ -10,13 +10,14 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/adapter"
 	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/callee"
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/forward"
 	"github.com/funclint/funclint/internal/proof/sign"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/summary"
+	"github.com/funclint/funclint/internal/proof/typeuse"
 )
 
 // An Extension adds to f what one analyzer needs to know about the function declared at fn.
@@ -31,7 +32,8 @@ func Register(e Extension) { extensions = append(extensions, e) }
 // Package returns what the importers of pkg may rely on. Test files have no part in it.
 func Package(pkg *source.Package) *summary.Package {
 	defer pkg.Alone()()
-	s := &summary.Package{Path: pkg.Types.Path(), Variants: builds.For(pkg).Variants(), Values: flow.For(pkg).Values()}
+	values := summary.Values{Adapters: adapter.Exported(pkg), Inspected: typeuse.Inspected(pkg)}
+	s := &summary.Package{Path: pkg.Types.Path(), Variants: builds.For(pkg).Variants(), Values: values}
 	for _, file := range pkg.Files {
 		if file.IsTest() {
 			continue
@@ -62,7 +64,6 @@ func function(pkg *source.Package, at inspector.Cursor) (summary.Func, bool) {
 		add(&f, pkg, at)
 	}
 	f.Caller = forward.For(pkg).Caller(at)
-	flow.For(pkg).AddHandling(&f, fn)
 	isEmpty := reflect.ValueOf(f).IsZero()
 	f.Name = fn.FullName()
 	return f, !isEmpty

@@ -62,8 +62,6 @@ type Param struct {
 
 	Treatment
 	Touches []Touch
-
-	Value Handling
 }
 
 // A SliceUse is what some code may do with a slice. The zero value stands for anything.

@@ -26,6 +26,8 @@ type Finding struct {
 	Related  []Related `json:",omitempty"`
 	Risk     string    `json:",omitempty"` // set if the fix is unsafe
 	Edits    []Edit    `json:",omitempty"` // the fix, if one is offered
+	Names    []string  `json:",omitempty"` // what a fix across packages deletes or gives another type
+	Remote   bool      `json:",omitempty"` // declined code is not even a near miss
 
 	// Context is the enclosing function's name and the first line's text, which
 	// identify the finding however the lines around it move.
@@ -80,21 +82,25 @@ func (f Finding) EditsByFile() map[string][]edit.Edit {
 }
 
 // New resolves a report on pkg.
-func New(pkg *source.Package, r rule.Report) Finding {
-	file := pkg.File(r.Pos)
+func New(pkg *source.Package, r rule.Report) Finding { return Across(source.NewProgram(pkg), r) }
+
+// Across resolves a report on any of the packages of program.
+func Across(program *source.Program, r rule.Report) Finding {
+	pkg, file := program.At(r.Pos), program.File(r.Pos)
 	f := Finding{
-		Package: pkg.Types.Path(), Rule: r.Rule, Hazard: r.Hazard, Message: r.Message, Risk: r.Risk,
+		Package: pkg.Types.Path(), Rule: r.Rule, Hazard: r.Hazard, Message: r.Message, Risk: r.Risk, Names: r.Names, Remote: r.Remote,
 		Span:     span(file, r.Pos, r.End),
 		LastLine: pkg.Line(r.Last),
 		Context:  file.FuncName(r.Pos) + ": " + strings.Join(strings.Fields(file.Text(r.Pos, r.End)), " "),
 	}
 	for _, related := range r.Related {
-		if file := pkg.File(related.Pos); file != nil {
+		if program.At(related.Pos) != nil {
+			file := program.File(related.Pos)
 			f.Related = append(f.Related, Related{span(file, related.Pos, max(related.Pos, related.End)), related.Message})
 		}
 	}
 	for _, c := range r.Change {
-		for _, e := range c.Alone(pkg) {
+		for _, e := range c.Alone(program.At(c.File.Syntax.Pos())) {
 			f.Edits = append(f.Edits, Edit{span(c.File, c.File.Token.Pos(e.Start), c.File.Token.Pos(e.End)), e.Text})
 		}
 	}

@@ -21,7 +21,8 @@ import (
 type Removal struct {
 	*sorter
 	*uses
-	Fix       *edit.Fix
+	Joint     *edit.Joint
+	Fix       *edit.Fix // the part of Joint in the sorter's own package
 	Risk      string
 	Successor string // the function of package slices that the first sort calls
 }
@@ -32,27 +33,52 @@ func Remove(c *rule.Context, spec inspector.Cursor, named *types.Named) (*Remova
 	if err != nil {
 		return nil, err
 	}
-	r := &Removal{sorter: s, Fix: c.NewFix()}
-	if r.uses, err = s.findUses(); err != nil {
+	r := &Removal{sorter: s, Joint: edit.NewJoint(c.Program)}
+	r.Fix = r.Joint.At(spec.Node().Pos())
+	if r.uses, err = s.findUses(); err == nil {
+		err = s.checkSites(r.uses)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return r, r.write()
 }
 
+// CountSorts says how often the packages in view sort named, if they have no other use for it.
+func CountSorts(c *rule.Context, spec inspector.Cursor, named *types.Named) (int, error) {
+	s, err := parseSorter(c, spec, named)
+	if err != nil {
+		return 0, err
+	}
+	u, err := s.findUses()
+	if err != nil {
+		return 0, err
+	}
+	return len(u.sites), nil
+}
+
+// isAbroad reports whether another package than the sorter's has the site.
+func (r *Removal) isAbroad(site *Site) bool { return r.File(site.Call.Node().Pos()) == nil }
+
 func (r *Removal) write() error {
 	// A trial, on a fix of its own, shows what kind of function there is to write.
+	abroad := slices.ContainsFunc(r.sites, r.isAbroad)
 	trial, err := r.comparisonAt(r.NewFix(), r.sites[0], false)
 	if err != nil {
 		return err
 	}
-	isShared := len(r.sites) > 1 && !trial.Natural && trial.Value == ""
+	isShared := (abroad || len(r.sites) > 1 && trial.Value == "") && !trial.Natural
 	name := ""
 	switch {
 	case isShared && len(r.others) == 0:
 		name = r.declareFunction()
 	case isShared && !trial.IsOneLine():
 		return errors.New("the result would be longer: each sort would repeat the comparison")
-	default:
+	case abroad && slices.ContainsFunc(r.sites, func(site *Site) bool { return site.Reversed }):
+		return errors.New("the comparison would move to another package: one of the sorts is reversed")
+	case abroad && r.documentation("") != "":
+		return errors.New("a comment describes the type: it cannot move to another package, so delete it first")
+	case !abroad:
 		r.moveComments()
 	}
 	for _, site := range r.sites {
@@ -70,8 +96,12 @@ func (r *Removal) comparisonAt(fix *edit.Fix, site *Site, reversed bool) (less.C
 	if err != nil {
 		return less.Comparison{}, err
 	}
+	dest := site.Call.Node().Pos()
+	if r.isAbroad(site) {
+		dest = r.order.Decl.Node().Pos() // Only the natural order is written there, and it names nothing.
+	}
 	return r.order.Comparison(less.Use{
-		Fix: fix, Dest: site.Call.Node().Pos(), Subst: subst, Fixed: fixed,
+		Fix: fix, Dest: dest, Subst: subst, Fixed: fixed,
 		Stable: site.Next == Stable, Reversed: reversed, ForSorter: true,
 	})
 }
@@ -79,7 +109,11 @@ func (r *Removal) comparisonAt(fix *edit.Fix, site *Site, reversed bool) (less.C
 // rewrite replaces the call of site by one with the named function, or with a literal for "".
 func (r *Removal) rewrite(site *Site, name string) error {
 	call := site.Call.Node().(*ast.CallExpr)
-	slice := r.Text(site.slice)
+	there, fix := r.In(call.Pos()), r.Joint.At(call.Pos())
+	slice := there.Text(site.slice)
+	if name != "" && r.isAbroad(site) {
+		name = fix.QualifyIn(call.Pos(), r.Types.Path(), r.Types.Name(), name)
+	}
 	if site.whole {
 		slice = r.selectFrom(site.slice, r.field)
 	}
@@ -90,20 +124,20 @@ func (r *Removal) rewrite(site *Site, name string) error {
 		if f, err = r.comparisonAt(r.Fix, site, site.Reversed); err != nil {
 			return err
 		}
-	case r.Lookup(call.Pos(), name) != nil:
+	case there.Lookup(call.Pos(), name) != nil:
 		return errors.New("a name means something else there: " + name)
 	case site.Reversed:
-		f = less.Backwards(r.Context, r.Fix, call.Pos(), r.order.Elem, name)
+		f = less.Backwards(there, fix, call.Pos(), r.order.Elem, name)
 	}
 	r.Risk = cmp.Or(r.Risk, f.Risk)
 
 	successor, args := site.Next.Natural, slice
 	if !f.Natural {
 		successor = site.Next.WithFunc
-		args += ", " + f.Argument(r.Context, r.Fix, call, "slices."+successor+"("+slice+", ", true)
+		args += ", " + f.Argument(there, fix, call, "slices."+successor+"("+slice+", ", true)
 	}
 	r.Successor = cmp.Or(r.Successor, successor)
-	r.Fix.ReplaceNode(call, r.Fix.Qualify(call.Pos(), "slices", successor)+"("+args+")")
+	fix.ReplaceNode(call, fix.Qualify(call.Pos(), "slices", successor)+"("+args+")")
 	return nil
 }
 
@@ -143,6 +177,9 @@ func (r *Removal) gap(step func(inspector.Cursor) (inspector.Cursor, bool)) stri
 func (r *Removal) functionName() string {
 	name := r.named.Obj().Name()
 	upper := capitalised(name)
+	if slices.ContainsFunc(r.sites, r.isAbroad) {
+		return "Compare" + upper
+	}
 	if upper != name && r.Types.Scope().Lookup(upper) != nil {
 		return name + "Order"
 	}
@@ -157,25 +194,25 @@ func capitalised(name string) string {
 func (r *Removal) deleteTheRest() {
 	r.deleteSpec(r.spec)
 	for _, method := range r.methods {
-		r.Fix.Delete(method.Node())
+		r.Joint.Delete(method.Node())
 	}
 	for _, guard := range r.guards {
 		for _, group := range commentsOn(guard) {
 			if isBoilerplate(group, r.named.Obj().Name()) {
-				r.Fix.DropComment(group)
+				r.Joint.DropComment(group)
 			}
 		}
 		r.deleteSpec(guard)
 	}
 	for _, stmt := range r.temporaries {
-		r.Fix.Delete(stmt.Node())
+		r.Joint.Delete(stmt.Node())
 	}
 	for _, name := range r.retyped {
 		if name.ParentEdgeKind() == edge.CallExpr_Fun {
 			conversion := name.Parent().Node().(*ast.CallExpr)
-			r.Fix.ReplaceNode(conversion, r.Text(conversion.Args[0]))
+			r.Joint.ReplaceNode(conversion, r.Program.Text(conversion.Args[0]))
 		} else {
-			r.Fix.ReplaceNode(name.Node(), r.Fix.Type(name.Node().Pos(), r.order.Slice))
+			r.Joint.ReplaceNode(name.Node(), r.Joint.Type(name.Node().Pos(), r.order.Slice))
 		}
 	}
 }
@@ -185,5 +222,5 @@ func (r *Removal) deleteSpec(spec inspector.Cursor) {
 	if decl := spec.Parent(); len(decl.Node().(*ast.GenDecl).Specs) == 1 {
 		spec = decl
 	}
-	r.Fix.Delete(spec.Node())
+	r.Joint.Delete(spec.Node())
 }

@@ -29,6 +29,13 @@ type sorter struct {
 	others map[*ast.SelectorExpr]*types.Var
 }
 
+// in returns the sorter as the package that holds pos sees it.
+func (s *sorter) in(pos token.Pos) *sorter {
+	there := *s
+	there.Context = s.In(pos)
+	return &there
+}
+
 // HasSortMethods reports whether named declares Less, and has Len and Swap.
 func HasSortMethods(named *types.Named) bool {
 	declaresLess := false
@@ -70,11 +77,13 @@ func parseSorter(c *rule.Context, spec inspector.Cursor, named *types.Named) (*s
 	switch {
 	case isHeap(named):
 		return nil, errors.New("the type is a heap: " + name)
-	case c.Importable(named.Obj()):
-		return nil, errors.New("the type is exported: " + name)
+	case c.Public(named.Obj()):
+		return nil, errors.New("the type is exported: other modules can import " + name + "; if none does, set application = true or pass -application")
+	case c.Program.HasExample(name):
+		return nil, errors.New("an example would be left without its subject: rename or delete Example" + name + " first")
 	case named.TypeParams().Len() > 0:
 		return nil, errors.New("the type is generic: " + name)
-	case c.UnseenMentions(name):
+	case c.View != rule.WholeModule && c.UnseenMentions(name):
 		return nil, errors.New("a file outside this build mentions the type: " + name)
 	}
 	for method := range named.Methods() {

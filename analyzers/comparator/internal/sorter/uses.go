@@ -1,12 +1,14 @@
 package sorter
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -30,16 +32,17 @@ type uses struct {
 // findUses accounts for every mention of the type.
 func (s *sorter) findUses() (*uses, error) {
 	u := &uses{variables: map[*types.Var]bool{}}
-	for _, name := range s.Uses(s.named.Obj()) {
-		if slices.ContainsFunc(s.methods, func(decl inspector.Cursor) bool { return decl.Contains(name) }) {
+	for _, name := range s.Program.Uses(s.named.Obj()) {
+		name = flow.Reference(s.Program.Info, name)
+		if slices.ContainsFunc(s.methods, func(decl inspector.Cursor) bool { return syntax.Contains(decl.Node(), name.Node().Pos()) }) {
 			if !isInReceiver(name) {
 				return nil, s.otherUse(name)
 			}
-		} else if err := s.addUse(u, name); err != nil {
+		} else if err := s.in(name.Node().Pos()).addUse(u, name); err != nil {
 			return nil, err
 		}
 	}
-	return u, s.checkSites(u)
+	return u, nil
 }
 
 // checkSites puts the sites in order, and says why not unless each can be rewritten.
@@ -47,18 +50,26 @@ func (s *sorter) checkSites(u *uses) error {
 	if len(u.sites) == 0 {
 		return errors.New("the type is never sorted: " + s.named.Obj().Name())
 	}
-	slices.SortFunc(u.sites, func(a, b *Site) int { return int(a.Call.Node().Pos() - b.Call.Node().Pos()) })
+	slices.SortFunc(u.sites, func(a, b *Site) int {
+		x, y := a.Call.Node().Pos(), b.Call.Node().Pos()
+		return cmp.Or(strings.Compare(s.Program.File(x).Name, s.Program.File(y).Name), cmp.Compare(x, y))
+	})
 	var calls []inspector.Cursor
 	for i, site := range u.sites {
-		calls = append(calls, site.Call)
-		if i > 0 && u.sites[i-1].Call.Contains(site.Call) {
+		pos := site.Call.Node().Pos()
+		if s.File(pos) != nil {
+			calls = append(calls, site.Call)
+		} else if len(s.others) > 0 || site.whole {
+			return errors.New("the comparison would move to another package: it reads the sorter's other fields, at " + s.Where(site.Call.Node()))
+		}
+		if i > 0 && syntax.Contains(u.sites[i-1].Call.Node(), pos) {
 			return fmt.Errorf("one sort is inside another: line %d", s.Line(site.Call.Node().Pos()))
 		}
 		if less.IsPostponed(site.Call) && len(s.others) > 0 {
 			return errors.New("the sort happens later: less may then see other values")
 		}
-		if pos := site.Call.Node().Pos(); !s.AtLeast(pos, "go1.21") {
-			return errors.New("the file's Go version is too old: " + s.GoVersion(pos) + ", not go1.21")
+		if there := s.In(pos); !there.AtLeast(pos, "go1.21") {
+			return errors.New("the file's Go version is too old: " + there.GoVersion(pos) + ", not go1.21")
 		}
 	}
 	return initorder.CanMove(s, s.order.Decl, calls)
@@ -72,7 +83,7 @@ func isInReceiver(name inspector.Cursor) bool {
 }
 
 func (s *sorter) otherUse(at inspector.Cursor) error {
-	return fmt.Errorf("the type is used for more than sorting: %s at line %d", s.named.Obj().Name(), s.Line(at.Node().Pos()))
+	return fmt.Errorf("the type is used for more than sorting: %s at %s", s.named.Obj().Name(), s.Where(at.Node()))
 }
 
 func (s *sorter) addUse(u *uses, name inspector.Cursor) error {

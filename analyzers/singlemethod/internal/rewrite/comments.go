@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"go/types"
 	"regexp"
 	"slices"
 	"strings"
@@ -27,9 +28,19 @@ func matches(pattern *regexp.Regexp, group *ast.CommentGroup) bool {
 	return group != nil && len(group.List) == 1 && pattern.MatchString(strings.TrimSpace(group.Text()))
 }
 
+// saysNothing reports whether a comment on t only repeats a name, or says what t implements.
+func saysNothing(t *throwaway.Type, group *ast.CommentGroup) bool {
+	said := strings.TrimRight(strings.TrimSpace(group.Text()), ".- ")
+	return matches(onlyImplements, group) || len(group.List) == 1 && (said == t.Name() || said == t.Decl.Name.Name)
+}
+
+func (s *Planner) errComment(t *throwaway.Type, at ast.Node) error {
+	return fmt.Errorf("the comment at %s describes %s as a type; reword or delete it first", s.Where(at), t.Name())
+}
+
 func isDocumented(t *throwaway.Type) bool {
 	return slices.ContainsFunc(t.Docs(), func(group *ast.CommentGroup) bool {
-		return group != t.Spec.Comment && !matches(onlyImplements, group)
+		return group != t.Spec.Comment && !saysNothing(t, group)
 	})
 }
 
@@ -39,22 +50,30 @@ type subject struct {
 	verb string // "is" for the func itself, "returns" for a function that makes it
 }
 
+func (s subject) isPronoun() bool { return s.name == "It" || strings.HasSuffix(s.name, " func") }
+
+// An adoption is the comments on a declaration that goes, which the function for a type takes over.
+type adoption struct {
+	name string
+	docs []*ast.CommentGroup
+}
+
 // documentation returns, as whole lines, what the comments on t still have to say
 // about what takes its place. It leaves out those of the declared fields, which go with their variables.
 func (w *writer) documentation(t *throwaway.Type, about subject, declared []*throwaway.Field) string {
 	var paragraphs []string
 	keptName := about.name
-	for _, group := range t.Docs() {
-		if matches(onlyImplements, group) {
+	for _, group := range append(w.adopted[t].docs, t.Docs()...) {
+		if saysNothing(t, group) {
 			w.fix.DropComment(group)
 			continue
 		}
-		text := w.reworded(group, about, t.Name(), t.Decl.Name.Name)
+		text := w.reworded(group, about, t.Name(), t.Decl.Name.Name, w.adopted[t].name)
 		if describesType.MatchString(text) || keptName != t.Name() && isIdentifierLike(t.Name()) && hasWord(text, t.Name()) {
-			w.fix.Fail(fmt.Errorf("a comment describes the type: %s", w.Where(group)))
+			w.fix.Fail(w.errComment(t, group))
 		}
 		if paragraphs = append(paragraphs, text); strings.HasPrefix(text, "// "+about.name+" ") {
-			about = subject{"It", "is"}
+			about = subject{map[string]string{"is": "It", "returns": "The func"}[about.verb], "is"}
 		}
 	}
 	notes := w.looseComments(t)
@@ -67,7 +86,18 @@ func (w *writer) documentation(t *throwaway.Type, about subject, declared []*thr
 	if notes != "" {
 		paragraphs = append(paragraphs, notes)
 	}
-	return strings.Join(paragraphs, "//\n")
+	return joinParagraphs(paragraphs...)
+}
+
+// joinParagraphs joins comments. A lone line gets no blank line before it, since gofmt might make it a heading.
+func joinParagraphs(paragraphs ...string) (text string) {
+	for _, p := range paragraphs {
+		if text != "" && strings.Count(p, "\n") > 1 {
+			text += "//\n"
+		}
+		text += p
+	}
+	return text
 }
 
 // describesType matches what a comment can say of a type, but not of a func.
@@ -81,9 +111,11 @@ var rewordings = []struct {
 	{regexp.MustCompile(`^(?:implements|satisfies)(?: the)? [\w.]+(?: interface)?(?:\.|,? and|;) (?:[Ii]t )?([a-z]+s )`), "$1"},
 	{regexp.MustCompile(`^(?:implements|satisfies)(?: the)? [\w.]+(?: interface)? by `), "works by "},
 	{regexp.MustCompile(`^(?:implements|satisfies|is an implementation of)(?: the)? ([\w.]+?)(?: interface)?([ ,]|\.\s)`), "VERB a $1$2"},
-	{regexp.MustCompile(`^is an? (?:\w+ )?(?:struct|type) `), "VERB a func "},
+	{regexp.MustCompile(`^is an? (?:\w+ )?(?:struct|type|interface) `), "VERB a func "},
 	{regexp.MustCompile(`^is (an?|the) `), "VERB $1 "},
 }
+
+var startsWithVerb = regexp.MustCompile(`^([a-z]+s|will|can|should|must|may|always|never|only|just|[a-z]+ly)\b`)
 
 var needsAn = regexp.MustCompile(`^(is|returns) a ((?i:[aeio]|http))`)
 
@@ -99,12 +131,19 @@ func (w *writer) reworded(group *ast.CommentGroup, about subject, gone ...string
 			if !ok {
 				continue
 			}
+			said := rest
 			for _, r := range rewordings {
 				if r.old.MatchString(rest) {
 					rest = r.old.ReplaceAllString(rest, strings.Replace(r.new, "VERB", about.verb, 1))
 					rest = needsAn.ReplaceAllString(rest, "$1 an $2")
 					break
 				}
+			}
+			if about.verb == "returns" && !strings.HasPrefix(rest, "is ") && (rest == said || !strings.HasPrefix(rest, "returns ")) && startsWithVerb.MatchString(rest) {
+				rest = "returns a func that " + rest
+			}
+			if about.isPronoun() && !startsWithVerb.MatchString(rest) {
+				return text // It is an order, as in "Say hello", or it is not English.
 			}
 			w.fix.DropComment(group)
 			return "// " + about.name + " " + rest
@@ -120,20 +159,55 @@ func hasWord(text, word string) bool {
 	return strings.Contains(text, word) && regexp.MustCompile(`\b`+word+`\b`).MatchString(text)
 }
 
-// commentNaming returns a comment, other than t's own and those of its guards, that has t's name.
+// commentNaming returns a comment that has t's name, other than those that the fix
+// rewrites: t's own, and those of its guards and constructors.
 func (s *Planner) commentNaming(t *throwaway.Type) *ast.CommentGroup {
 	if !isIdentifierLike(t.Name()) {
 		return nil
 	}
-	for _, file := range s.Files {
-		for _, group := range file.Syntax.Comments {
-			names := func(c *ast.Comment) bool { return hasWord(c.Text, t.Name()) }
-			if slices.ContainsFunc(group.List, names) && !slices.Contains(t.Docs(), group) && !matches(onlyGuards, group) {
-				return group
+	own := t.Docs()
+	for _, ctor := range t.Dissolved {
+		own = append(own, ctor.Doc)
+	}
+	if len(t.Sites) == 1 && throwaway.ConstructorOf(t.Sites[0]) != nil {
+		own = append(own, throwaway.ConstructorOf(t.Sites[0]).Doc)
+	}
+	names := func(c *ast.Comment) bool { return hasWord(c.Text, t.Name()) }
+	for _, pkg := range s.Packages {
+		for _, file := range pkg.Files {
+			for _, group := range file.Syntax.Comments {
+				if slices.ContainsFunc(group.List, names) && !slices.Contains(own, group) && !matches(onlyGuards, group) {
+					return group
+				}
 			}
 		}
 	}
 	return nil
+}
+
+// documentSite returns the comment that goes above the literal which replaces t at a site.
+// If a constructor returns the site, what was said of the type is now said of that.
+func (w *writer) documentSite(t *throwaway.Type, made *throwaway.Site, declared []*throwaway.Field) string {
+	ctor := throwaway.ConstructorOf(made)
+	if ctor == nil {
+		return w.documentation(t, subjectOf(made), declared)
+	}
+	about, doc := subject{ctor.Name.Name, "returns"}, ""
+	if !throwaway.SaysNothing(ctor.Doc) || !isDocumented(t) && ctor.Doc != nil {
+		noun := "func"
+		if first := t.Conversion(); first != nil {
+			noun = types.TypeString(first.Iface, func(*types.Package) string { return "" })
+		}
+		doc, about = commentLines(ctor.Doc), subject{"The func", "is"}
+		if isIdentifierLike(t.Name()) {
+			doc = regexp.MustCompile(`\*?\b`+t.Name()+`\b( (struct|instance|object))?`).ReplaceAllLiteralString(doc, noun)
+		}
+	}
+	if doc = joinParagraphs(doc, w.documentation(t, about, declared)); doc != commentLines(ctor.Doc) {
+		w.fix.DropComment(ctor.Doc)
+		w.fix.Replace(withDoc(ctor, ctor.Doc), ctor.Pos(), doc)
+	}
+	return ""
 }
 
 // looseComments returns the comments within the struct that belong to no field.
@@ -187,10 +261,12 @@ func commentLines(group *ast.CommentGroup) string {
 // deleteMethod deletes t's method, and moves the comments on t to its first site.
 func (w *writer) deleteMethod(t *throwaway.Type) {
 	w.fix.Delete(t.Decl)
-	if i := slices.IndexFunc(t.Sites, func(made *throwaway.Site) bool { return !w.nested[made.At.Node()] }); i >= 0 {
-		w.commentOn(t.Sites[i], w.documentation(t, subjectOf(t.Sites[i]), nil))
+	if i := slices.IndexFunc(t.Sites, func(made *throwaway.Site) bool {
+		return !w.nested[made.At.Node()] && w.Together(t.Decl.Pos(), made.At.Node().Pos())
+	}); i >= 0 {
+		w.commentOn(t.Sites[i], w.documentSite(t, t.Sites[i], nil))
 	} else if text := w.documentation(t, subject{}, nil); text != "" {
-		w.fix.Fail(fmt.Errorf("a comment describes the type: %s", w.Where(t.Spec)))
+		w.fix.Fail(w.errComment(t, t.Spec))
 	}
 }
 

@@ -52,69 +52,6 @@ func (w *writer) constructed(t *throwaway.Type) (form, error) {
 	}, err
 }
 
-// flattened writes T{a}.m(b) as T(a, b), for a type that is used in no other way.
-func (w *writer) flattened(t *throwaway.Type) (form, error) {
-	name, err := w.declaredName(t)
-	if err != nil {
-		return form{}, err
-	}
-	state, err := w.stateOf(t)
-	if err != nil {
-		return form{}, err
-	}
-	params := t.Decl.Type.Params
-	if len(state.locals) > 0 || len(state.params) > 2 || params.NumFields() > 0 && mustComeFirst(t.Signature().Params().At(0)) {
-		return form{}, readsWorse("a literal's method is called on the spot")
-	}
-	verb, err := w.verbFor(t)
-	if err != nil {
-		return form{}, err
-	}
-	for _, u := range t.Uses {
-		at, _ := u.Call()
-		call := at.Node().(*ast.CallExpr)
-		if len(call.Args) == 1 && isTuple(w.Info.TypeOf(call.Args[0])) {
-			return form{}, fmt.Errorf("a call's results are the method's arguments: %s", w.Where(call))
-		}
-		w.add(call, func(to destination) string {
-			args := w.arguments(t, state, u.Origin.Site, to)
-			if len(call.Args) > 0 {
-				args = append(args, w.render(call.Lparen+1, call.Rparen, to))
-			}
-			return verb + strings.TrimPrefix(w.callee(t, u.Origin.Site, to), t.Name()) + argumentList(args, false)
-		})
-	}
-	return form{called: true, finish: func() {
-		head := strings.Join(w.parameters(t, state), ", ")
-		if params.NumFields() > 0 {
-			head += ", "
-		}
-		head = "func " + verb + strings.TrimPrefix(name, t.Name()) + "(" + head
-		w.replaceMethod(t, subject{verb, "is"}, nil, w.functionFrom(t, params.Opening+1, head, inPlace(t), 0))
-	}}, nil
-}
-
-// mustComeFirst reports whether param has no name, or is a context.
-func mustComeFirst(param *types.Var) bool {
-	return param.Name() == "" || param.Type().String() == "context.Context"
-}
-
-// verbFor names a function that is only called. It takes the method's name if that
-// says as much as the type's, as pad does of padder.
-func (w *writer) verbFor(t *throwaway.Type) (string, error) {
-	verb := unexported(t.Decl.Name.Name)
-	if len(wordsOf(verb)) == 1 && !strings.HasPrefix(t.Name(), verb) {
-		return t.Name(), nil
-	}
-	hidden := slices.ContainsFunc(t.Sites, func(made *throwaway.Site) bool { return w.Lookup(made.At.Node().Pos(), verb) != nil })
-	owner, taken := w.reserved[reservation{name: verb}]
-	if hidden || taken && owner != t.At || w.NewFix().FreshName(w.File(t.Spec.Pos()).Syntax.Name.End(), verb) != verb {
-		return "", readsWorse("the function cannot be called %s", verb)
-	}
-	w.reserved[reservation{name: verb}] = t.At
-	return verb, nil
-}
-
 // function returns head and the method from its parameters on. A body of one line
 // gets lines of its own if it would be too wide with the given columns around it.
 func (w *writer) function(t *throwaway.Type, head string, to destination, around int) string {
@@ -127,11 +64,6 @@ func (w *writer) functionFrom(t *throwaway.Type, from token.Pos, head string, to
 		return text
 	}
 	return head + w.render(from, body.Lbrace, to) + "{\n" + strings.TrimSpace(w.render(body.Lbrace+1, body.Rbrace, to)) + "\n}"
-}
-
-func isTuple(t types.Type) bool {
-	_, ok := t.(*types.Tuple)
-	return ok
 }
 
 func inPlace(t *throwaway.Type) destination {
@@ -148,7 +80,7 @@ func (w *writer) declaredName(t *throwaway.Type) (string, error) {
 			return "", fmt.Errorf("the method renames a type parameter: %s", used)
 		}
 	}
-	return t.Name() + w.fix.MoveNode(t.Spec.TypeParams, t.Decl.Pos(), nil), nil
+	return t.Name() + w.fix.At(t.Decl.Pos()).MoveNode(t.Spec.TypeParams, t.Decl.Pos(), nil), nil
 }
 
 // callee returns how a site names the function.
@@ -175,7 +107,7 @@ func (w *writer) stateOf(t *throwaway.Type) (*state, error) {
 	taken := w.namesIn(t)
 	for i, f := range t.Fields {
 		name := firstFree(t, f, func(name string) bool { return !taken[name] })
-		if w.strict && name != unexported(f.Name()) {
+		if w.strict && !t.IsOnlyCalled() && name != unexported(f.Name()) {
 			return nil, readsWorse("the field %s would need another name", f.Name())
 		}
 		taken[name], st.names[i] = true, name
@@ -209,7 +141,7 @@ func (w *writer) readsAsCall(st *state, made *throwaway.Site) error {
 			bare++
 		}
 		for _, j := range st.params[n+1:] {
-			if other := made.Values[j]; other != nil && other.Pos() < value.Pos() && !w.Effects.Commute(w.Effects.Of(value), w.Effects.Of(other)) {
+			if other := made.Values[j]; other != nil && other.Pos() < value.Pos() && !w.commute(value, other) {
 				return fmt.Errorf("the fields would be evaluated in another order: %s", w.Where(value))
 			}
 		}
@@ -218,6 +150,11 @@ func (w *writer) readsAsCall(st *state, made *throwaway.Site) error {
 		return readsWorse("the values would lose their names at %s", w.Where(made.At.Node()))
 	}
 	return nil
+}
+
+func (w *writer) commute(a, b ast.Expr) bool {
+	effects := w.Effects(a.Pos())
+	return effects.Commute(effects.Of(a), effects.Of(b))
 }
 
 func (w *writer) parameters(t *throwaway.Type, st *state) []string {

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/singlemethod/internal/throwaway"
+	"github.com/funclint/funclint/internal/proof/source"
 )
 
 // A form is a way to write a throwaway type as a func.
@@ -37,6 +38,11 @@ func (w *writer) replace(t *throwaway.Type) (finish func()) {
 		w.deleteSpec(guard)
 		w.dropGuardComments(guard)
 	}
+	for _, ctor := range t.Dissolved {
+		w.add(ctor, nil)
+		w.fix.DropComment(ctor.Doc)
+		w.fix.Delete(ctor)
+	}
 	if !f.called {
 		w.replaceValues(t, f)
 	}
@@ -45,30 +51,31 @@ func (w *writer) replace(t *throwaway.Type) (finish func()) {
 
 // chooseForm returns the first form that fits t, from the shortest to the most general.
 func (w *writer) chooseForm(t *throwaway.Type) (form, error) {
+	if w.Target.Stub != nil {
+		return w.stubbed(t)
+	}
 	isNamed := w.commentNaming(t) != nil // and so must keep its name
 	if f, ok := w.unwrapped(t); ok && !isNamed {
 		return f, nil
 	}
 	if throwaway.IsFunc(t.Named) {
-		return form{}, errors.New("a nil func would become a nil interface")
+		return form{}, errors.New("a func that may be nil is converted to " + t.Name() + ", and would become a nil interface")
+	}
+	if t.IsOnlyCalled() {
+		return w.called(t)
 	}
 	if f, ok := w.forwarded(t); ok && !isNamed && (!isDocumented(t) || w.mayKeepName(t) != nil) {
 		return f, nil
 	}
-	direct := 0
-	for _, u := range t.Uses {
-		if _, ok := u.Call(); ok && u.OwnSite() != nil {
-			direct++
-		}
-	}
-	if direct > 0 && len(t.Fields) > 0 {
-		if direct < len(t.Sites) || direct < len(t.Uses) {
-			return form{}, readsWorse("a literal's method is called on the spot")
-		}
-		return w.flattened(t)
+	direct := slices.ContainsFunc(t.Uses, func(u *throwaway.Use) bool {
+		_, called := u.Call()
+		return called && u.OwnSite() != nil
+	})
+	if direct && len(t.Fields) > 0 {
+		return form{}, readsWorse("a call would follow a call where its method is called on the spot")
 	}
 	named := w.mayKeepName(t)
-	if direct == 0 && len(t.Sites) == 1 && (named != nil || !w.isBetterNamed(t)) {
+	if !direct && len(t.Sites) == 1 && (named != nil || !w.isBetterNamed(t)) {
 		if f, err := w.inlined(t, t.Sites[0]); err == nil || named != nil {
 			return f, err
 		}
@@ -160,8 +167,21 @@ func (s *Planner) returnOf(h *throwaway.Holder) (inspector.Cursor, bool) {
 // interface, or the func type that this becomes, rather than a plain func.
 func (w *writer) hasTargetType(t *throwaway.Type) bool {
 	first := t.Conversion()
-	return first != nil && !t.Generic() && (w.Target.isAdapter() ||
+	return first != nil && !t.Generic() && w.canName(t, first.Iface) && (w.Target.isAdapter() ||
 		!slices.ContainsFunc(t.Uses, func(u *throwaway.Use) bool { return u.Iface == nil || !types.Identical(u.Iface, first.Iface) }))
+}
+
+// canName reports whether t's package can name iface with no new import of the module's, which might form a cycle.
+func (w *writer) canName(t *throwaway.Type, iface types.Type) bool {
+	named, ok := types.Unalias(iface).(*types.Named)
+	if !ok || w.At(named.Obj().Pos()) == nil || w.Together(named.Obj().Pos(), t.Decl.Pos()) {
+		return true
+	}
+	return slices.ContainsFunc(w.At(t.Decl.Pos()).Files, func(file *source.File) bool {
+		return (!file.IsTest() || w.IsTest(t.Decl.Pos())) && slices.ContainsFunc(file.Syntax.Imports, func(spec *ast.ImportSpec) bool {
+			return source.ImportPath(spec) == named.Obj().Pkg().Path()
+		})
+	})
 }
 
 // resultType returns the result type of a function that makes t's values.

@@ -21,11 +21,14 @@ import (
 
 // inlined writes the method as a function literal at its only site.
 func (w *writer) inlined(t *throwaway.Type, made *throwaway.Site) (form, error) {
+	if !w.Together(t.Decl.Pos(), made.At.Node().Pos()) {
+		return form{}, readsWorse("its method would move to another package")
+	}
 	if err := cmp.Or(w.suitsLiteral(t, made), w.canMove(t, made)); err != nil {
 		return form{}, err
 	}
 	for i, value := range made.Values {
-		if varying := builds.For(w); varying.TypeVaries(t.Fields[i].Syntax.Type) || value != nil && varying.TypeVaries(value) {
+		if varying := builds.For(w.At(t.Decl.Pos())); varying.TypeVaries(t.Fields[i].Syntax.Type) || value != nil && varying.TypeVaries(value) {
 			return form{}, fmt.Errorf("a type differs in another build: that of %s", t.Fields[i].Name())
 		}
 	}
@@ -46,14 +49,14 @@ func (w *writer) inlined(t *throwaway.Type, made *throwaway.Site) (form, error) 
 		finish: func() {
 			w.fix.Delete(t.Decl)
 			fields, variables := w.declarations(fresh, destination{pos: made.At.Node().Pos()})
-			doc := w.documentation(t, subjectOf(made), fields)
+			doc := w.documentSite(t, made, fields)
 			switch {
 			case line.body == nil:
 				if variables != "" {
-					w.fix.InsertBefore(statementOf(made).Node(), strings.TrimSuffix(variables, "\n"))
+					w.fix.At(t.Decl.Pos()).InsertBefore(statementOf(made).Node(), strings.TrimSuffix(variables, "\n"))
 				}
 				w.commentOn(made, doc)
-			case variables+doc != "" || !w.fitsOneLine(t, line):
+			case variables+doc != "" || len(t.Constructors) > 0 || !w.fitsOneLine(t, line):
 				w.openUp(line.body, variables+doc)
 			}
 		},
@@ -63,10 +66,12 @@ func (w *writer) inlined(t *throwaway.Type, made *throwaway.Site) (form, error) 
 // suitsLiteral checks that the method and the site read well together.
 func (w *writer) suitsLiteral(t *throwaway.Type, made *throwaway.Site) error {
 	if other := w.commentNaming(t); other != nil {
-		return fmt.Errorf("a comment describes the type: %s", w.Where(other))
+		return w.errComment(t, other)
 	}
 	switch {
 	case w.isLastResult(made):
+	case made.Holder != nil && t.IsOnlyCalled():
+		return readsWorse("%s would become a closure in the middle of its caller", t.Name())
 	case w.Lines(t.Decl) > longLiteral || isInHeader(made.At):
 		return readsWorse("the closure would crowd its function")
 	case w.strict && w.Target.Adapter != nil && isDocumented(t) && w.mayKeepName(t) != nil:
@@ -101,7 +106,7 @@ func (w *writer) lineOf(t *throwaway.Type, made *throwaway.Site) (line, error) {
 		before = indent + "return "
 	}
 	if w.Target.isAdapter() && t.Conversion() != nil {
-		before, after = before+w.typeNameIn(w.NewFix(), at.Pos(), t.Conversion().Iface)+"(", ")"+after
+		before, after = before+w.typeNameIn(w.newFix(at.Pos()), at.Pos(), t.Conversion().Iface)+"(", ")"+after
 	}
 	l.around = readable.Width(before + after)
 	lines := strings.Split(w.TextBetween(t.Decl.Body.Lbrace, t.Decl.End()), "\n")
@@ -183,7 +188,7 @@ func (w *writer) canMove(t *throwaway.Type, made *throwaway.Site) error {
 	if err := w.canInstantiate(t, made); err != nil {
 		return err
 	}
-	trial := w.NewFix()
+	trial := w.newFix(pos)
 	trial.Move(t.Decl.Type.Params.Pos(), t.Decl.End(), pos, nil, t.Decl)
 	return trial.Err()
 }
@@ -227,5 +232,5 @@ func (w *writer) canInstantiate(t *throwaway.Type, made *throwaway.Site) error {
 // hiddenInMethod reports whether a parameter or local of the method is called name at the node at.
 func (s *Planner) hiddenInMethod(t *throwaway.Type, at ast.Node, name string) bool {
 	obj := s.Lookup(at.Pos(), name)
-	return obj != nil && obj.Pkg() == s.Types && t.Decl.Name.Pos() < obj.Pos() && obj.Pos() < t.Decl.End()
+	return obj != nil && obj.Pkg() == t.Named.Obj().Pkg() && t.Decl.Name.Pos() < obj.Pos() && obj.Pos() < t.Decl.End()
 }

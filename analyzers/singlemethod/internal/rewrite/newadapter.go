@@ -21,7 +21,7 @@ func (s *Planner) NewAdapter(t *throwaway.Type) (*Plan, error) {
 		var kin []*throwaway.Type
 		for _, named := range s.OneMethodTypes()[t.Decl.Name.Name] {
 			other, err := s.Type(named)
-			if err == nil && other.IsStruct() && s.Editable(other.Spec.Pos()) && s.LacksAdapter(other) && types.Identical(other.Adapted(), t.Adapted()) {
+			if err == nil && other.IsStruct() && other.TooLong == nil && !other.Shared && s.Together(t.Spec.Pos(), other.Spec.Pos()) && s.Editable(other.Spec.Pos()) && s.LacksAdapter(other) && types.Identical(other.Adapted(), t.Adapted()) {
 				kin = append(kin, other)
 			}
 		}
@@ -48,7 +48,7 @@ func (s *Planner) planAdapter(kin []*throwaway.Type) {
 	first := slices.MinFunc(able, func(a, b *throwaway.Type) int { return strings.Compare(rank(a), rank(b)) })
 	p := &Plan{Target: target{Declare: name}, Risk: first.Risk}
 	p.Throwaways = slices.DeleteFunc(able, func(t *throwaway.Type) bool {
-		return rank(t) != rank(first) || !s.CompiledWith(first.Spec.Pos(), t.Spec.Pos())
+		return rank(t) != rank(first) || !s.At(t.Spec.Pos()).CompiledWith(first.Spec.Pos(), t.Spec.Pos())
 	})
 	s.reserved[reservation{name: name}] = first.At
 	for _, t := range p.Throwaways {
@@ -62,7 +62,7 @@ func (s *Planner) canTakeNewAdapter(t *throwaway.Type, name string) (err error) 
 		return verdict // A pass that sees the tests too may make a func type of the interface.
 	}
 	if t.Risk, err = s.AdapterRisk(t, nil); err == nil {
-		_, err = s.write(&Plan{Throwaways: []*throwaway.Type{t}, Target: target{Declare: name}}).Finish()
+		err = s.write(&Plan{Throwaways: []*throwaway.Type{t}, Target: target{Declare: name}}).Err()
 	}
 	return err
 }
@@ -76,7 +76,7 @@ func (s *Planner) adapterName(t *throwaway.Type) (string, error) {
 	top := s.File(t.Spec.Pos()).Syntax.Name.End()
 	for _, base := range bases {
 		name := unexported(base) + "Func"
-		if _, taken := s.reserved[reservation{name: name}]; !taken && s.NewFix().FreshName(top, name) == name {
+		if _, taken := s.reserved[reservation{name: name}]; !taken && s.newFix(top).FreshName(top, name) == name {
 			return name, nil
 		}
 	}

@@ -2,14 +2,14 @@
 //
 // The first of these forms that fits and reads well is used:
 //
+//	called       f(a, b), for a type that is only used as T{a}.m(b)
 //	unwrapped    the func field that the method only calls
 //	forwarded    the function that the method only calls
-//	flattened    f(a, b), for a type that is only used as T{a}.m(b)
 //	inlined      a literal at the only site
 //	constructed  a function that takes the fields and returns a closure
 //	declared     a function, for a type without fields
 //
-// In a literal, a field becomes the variable that it was given if that cannot change
+// Code never moves to another package. In a literal, a field becomes the variable that it was given if that cannot change
 // any more, a constant if it is read once, and otherwise a new variable.
 package rewrite
 
@@ -17,6 +17,7 @@ import (
 	"errors"
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -25,7 +26,7 @@ import (
 	"github.com/funclint/funclint/internal/rule"
 )
 
-// A Planner decides what the types of a package become. Hosts apply fixes together,
+// A Planner decides what the types in view become. Hosts apply fixes together,
 // so it keeps track of the names that they declare.
 type Planner struct {
 	*throwaway.Survey
@@ -40,7 +41,7 @@ type verdict struct {
 	err   error
 }
 
-// For returns the Planner of c's package.
+// For returns the Planner of c's program.
 func For(c *rule.Context) *Planner {
 	return rule.Shared(c, func(c *rule.Context) *Planner {
 		return &Planner{throwaway.For(c), map[*types.TypeName]verdict{}, map[*throwaway.Type]verdict{}, map[reservation]inspector.Cursor{}}
@@ -52,13 +53,13 @@ type Plan struct {
 	Throwaways []*throwaway.Type
 	Target     target
 	Risk       string
-	fix        *edit.Fix // nil until it is written
+	fix        *edit.Joint // nil until it is written
 	// strict limits the fix to the forms that read better than a type whose interface stays.
 	strict bool
 }
 
 // Fix returns the edits that carry out p.
-func (s *Planner) Fix(p *Plan) *edit.Fix {
+func (s *Planner) Fix(p *Plan) *edit.Joint {
 	if p.fix == nil {
 		p.fix = s.write(p)
 	}
@@ -72,7 +73,7 @@ func (s *Planner) FuncType(named *types.Named) (*Plan, error) {
 		var f *throwaway.Interface
 		if f, v.err = s.Interface(named); v.err == nil {
 			v.value = &Plan{Throwaways: f.Implementations, Target: target{funcType: f}, Risk: f.Risk}
-			_, v.err = s.Fix(v.value).Finish()
+			v.err = s.Fix(v.value).Err()
 		}
 		s.funcTypes[named.Obj()] = v
 	}
@@ -84,14 +85,33 @@ func (s *Planner) GoesWithInterface(t *throwaway.Type) bool { return s.interface
 
 // interfaceVerdict says why the interface that t implements does not become a func type.
 func (s *Planner) interfaceVerdict(t *throwaway.Type) error {
-	if iface, ok := types.Unalias(t.Conversion().Iface).(*types.Named); ok && s.On("func-type") {
+	if iface, ok := types.Unalias(t.Conversion().Iface).(*types.Named); ok && s.Context.On("func-type") {
 		def, own := s.Def(iface.Obj())
-		if own && throwaway.DeclaresOneMethod(def.Parent().Node().(*ast.TypeSpec)) && throwaway.DeclaredType(s.Context, def.Parent()) != nil && !s.Importable(iface.Obj()) {
-			_, err := s.FuncType(iface.Origin())
+		if own && throwaway.DeclaresOneMethod(def.Parent().Node().(*ast.TypeSpec)) && throwaway.DeclaredType(s.Info, def.Parent()) != nil && !s.Context.Public(iface.Obj()) {
+			p, err := s.FuncType(iface.Origin())
+			if err == nil && !slices.Contains(p.Throwaways, t) {
+				err = errors.New("it is passed as a method value")
+			}
 			return err
 		}
 	}
-	return errors.New("it is not the package's own")
+	return errors.New("it is public, or not declared in this package")
+}
+
+// Interface returns the interface that p turns into a func type, or nil.
+func (p *Plan) Interface() *throwaway.Interface { return p.Target.funcType }
+
+// Names returns the identifiers that p deletes or gives another type.
+func (p *Plan) Names() []string {
+	var names []string
+	if f := p.Interface(); f != nil {
+		names = slices.Clone(f.Names)
+	}
+	for _, t := range p.Throwaways {
+		names = append(names, t.Names...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 // LacksAdapter reports whether t enters an interface that stays, and that has no adapter.

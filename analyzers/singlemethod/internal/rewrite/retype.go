@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"regexp"
 	"slices"
@@ -24,12 +25,37 @@ func (w *writer) retype(f *throwaway.Interface) {
 		x := at.Node().(*ast.SelectorExpr).X
 		w.add(at.Node(), func(to destination) string {
 			text := w.renderNode(x, to)
+			if _, chained := x.(*ast.CallExpr); chained && !isNotCalled(at) {
+				w.fix.Fail(readsWorse("a call would follow a call, with no name for what it does, at %s", w.Where(x)))
+			}
 			if as := w.methodValueType(at); as != nil {
 				return conversion(w.fix.Type(to.pos, as), text)
 			}
 			return text
 		})
 	}
+	for _, c := range f.Bound {
+		w.bindMethod(c.At.Node().(ast.Expr), f.Method().Name())
+	}
+	for _, guard := range f.Guards {
+		w.deleteSpec(guard)
+		w.dropGuardComments(guard)
+	}
+}
+
+// bindMethod turns the value x of a type that stays into x.method, and &v into v.method.
+func (w *writer) bindMethod(x ast.Expr, method string) {
+	receiver := ast.Unparen(x)
+	if address, ok := receiver.(*ast.UnaryExpr); ok && address.Op == token.AND {
+		receiver = address.X
+	}
+	w.wrap(x, receiver, func(text string) string {
+		switch receiver.(type) {
+		case *ast.StarExpr, *ast.UnaryExpr, *ast.BinaryExpr:
+			text = "(" + text + ")"
+		}
+		return text + "." + method
+	})
 }
 
 // moveMethodDoc adds the method's doc comment to the type's.
@@ -39,7 +65,7 @@ func (w *writer) moveMethodDoc(f *throwaway.Interface) {
 	if decl := def.Parent().Parent().Node().(*ast.GenDecl); !decl.Lparen.IsValid() {
 		start, doc = decl.Pos(), decl.Doc
 	}
-	w.rewordInterface(doc)
+	w.rewordInterface(f.Spec.Name.Name, doc)
 	if f.Syntax().Doc == nil || !w.File(start).StartsLine(start) {
 		return
 	}
@@ -50,21 +76,21 @@ func (w *writer) moveMethodDoc(f *throwaway.Interface) {
 	w.insertComment(start, gap+w.reworded(f.Syntax().Doc, subject{name, "is"}, f.Method().Name()))
 }
 
-// callsItInterface matches the noun in "is an interface" and "The Check interface".
-var callsItInterface = regexp.MustCompile(`\b(an |a (single|one)[- ]method )?interface\b`)
+// callsItInterface matches where a comment that starts with NAME calls it an interface: in
+// "NAME is an interface" and "The NAME interface", but not in "NAME checks a network interface".
+const callsItInterface = `^(//\s*(?:(?:An?|The) )?NAME:?(?: -)? )(?:((?:is|defines|represents|provides|describes|declares) )` +
+	`(an? |the )(?:(?:single|one)[- ]method |common |simple |generic |small |minimal )?)?interface\b`
 
-// rewordInterface makes the interface's doc comment speak of a func type.
-func (w *writer) rewordInterface(doc *ast.CommentGroup) {
+// rewordInterface makes the doc comment of the interface called name speak of a func type.
+func (w *writer) rewordInterface(name string, doc *ast.CommentGroup) {
 	if doc == nil {
 		return
 	}
 	first := doc.List[0]
-	text := callsItInterface.ReplaceAllStringFunc(first.Text, func(noun string) string {
-		if noun == "interface" {
-			return "func type"
-		}
-		return "a func type"
-	})
+	text := first.Text
+	if m := regexp.MustCompile(strings.Replace(callsItInterface, "NAME", name, 1)).FindStringSubmatch(text); m != nil {
+		text = m[1] + m[2] + strings.Replace(m[3], "an ", "a ", 1) + "func type" + text[len(m[0]):]
+	}
 	if text != first.Text {
 		w.fix.DropComment(&ast.CommentGroup{List: doc.List[:1]})
 		w.fix.Replace(first.Pos(), w.File(first.Pos()).CommentEnd(first), text)
@@ -82,7 +108,7 @@ func (w *writer) methodValueType(at inspector.Cursor) types.Type {
 	case slot.Kind == flow.Discarded || slot.Kind == flow.Conversion && throwaway.IsFunc(slot.Type):
 		return nil
 	case slot.Inferred:
-		if w.Vars.Settled(slot.Var, slot.Var.Pos()) && !slices.ContainsFunc(w.Uses(slot.Var), isNotCalled) {
+		if w.Vars(at.Node().Pos()).Settled(slot.Var, slot.Var.Pos()) && !slices.ContainsFunc(w.Uses(slot.Var), isNotCalled) {
 			return nil
 		}
 	case slot.Type != nil && types.Identical(slot.Type, plain):

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/singlemethod/internal/throwaway"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // Where its interface stays, a type goes only if the func reads better. The
@@ -24,7 +25,7 @@ const (
 )
 
 func readsWorse(format string, args ...any) error {
-	return fmt.Errorf("it would read worse: "+format, args...)
+	return fmt.Errorf("it reads better as it is: "+format, args...)
 }
 
 // WithSiblings returns the fix for t and its siblings, which go together or not
@@ -55,7 +56,7 @@ func (s *Planner) WithSiblings(t *throwaway.Type, check func(*throwaway.Type) (s
 		}
 		p.Risk = cmp.Or(p.Risk, risk)
 	}
-	slices.SortFunc(p.Throwaways, func(a, b *throwaway.Type) int { return cmp.Compare(a.Spec.Pos(), b.Spec.Pos()) })
+	slices.SortFunc(p.Throwaways, s.CompareTypes)
 	return p, nil
 }
 
@@ -77,7 +78,7 @@ func (s *Planner) siblingsOf(t *throwaway.Type) []*types.Named {
 		gap := max(s.Line(other.Spec.Pos())-s.Line(t.Decl.End()), s.Line(t.Spec.Pos())-s.Line(other.Decl.End()))
 		return gap > nearby && !slices.ContainsFunc(s.Uses(named.Obj()), func(name inspector.Cursor) bool {
 			decl, _ := s.File(name.Node().Pos()).Decl(name.Node().Pos())
-			return slices.ContainsFunc(t.Sites, func(made *throwaway.Site) bool { return decl.Contains(made.At) })
+			return slices.ContainsFunc(t.Sites, func(made *throwaway.Site) bool { return throwaway.Within(made.At.Node(), decl.Node()) })
 		})
 	})
 }
@@ -86,12 +87,17 @@ func (s *Planner) siblingsOf(t *throwaway.Type) []*types.Named {
 func (s *Planner) isPlumbing(t *throwaway.Type) error {
 	switch {
 	case t.HasState():
-		return readsWorse("the type has state")
+		return rule.NotTheSmell(readsWorse("the type has state"))
+	case t.Public:
+		return throwaway.ErrPublic
+	case t.IsOnlyCalled():
+	case t.TooLong != nil:
+		return t.TooLong
 	case s.Lines(t.Decl) > longFunction:
 		return readsWorse("%s has %d lines", t.Decl.Name.Name, s.Lines(t.Decl))
 	}
 	for _, made := range t.Sites {
-		if t.Method.Contains(made.At) && t.Conversion() != nil {
+		if throwaway.Within(made.At.Node(), t.Decl) && t.Conversion() != nil {
 			return readsWorse("the method is recursive")
 		}
 		if name := s.functionAround(made); s.IsTest(made.At.Node().Pos()) && strings.HasPrefix(name, "Example") {

@@ -45,9 +45,9 @@ func (w *writer) standsForWrapper(made *throwaway.Site, fn ast.Expr) bool {
 	}
 	if w.Target.isAdapter() && (made.Iface != nil || made.Returned) {
 		// Another package may test its own adapter for nil, as net/http does.
-		return w.Target.Adapter == nil || w.Target.Adapter.Pkg() == w.Types || w.Vars.NotNil(fn)
+		return w.Target.Adapter == nil || w.Target.Adapter.Pkg() == w.At(fn.Pos()).Types || w.Vars(fn.Pos()).NotNil(fn)
 	}
-	return w.onlyCalled(made) || forward.For(w.Context).IsPlain(made.At, fn)
+	return w.onlyCalled(made) || forward.For(w.At(fn.Pos())).IsPlain(made.At, fn)
 }
 
 // onlyCalled reports whether the func of a site is called and nothing else, as [forward.Closure] means it.
@@ -65,17 +65,22 @@ func (w *writer) forwarded(t *throwaway.Type) (form, bool) {
 	for _, made := range t.Sites {
 		pos := made.At.Node().Pos()
 		closure := forward.Closure{Signature: t.Signature(), Call: call, At: pos, OnlyCalled: w.onlyCalled(made)}
-		var err error
-		if value, err = forward.For(w.Context).Value(closure); err != nil || w.nested[made.At.Node()] || !w.importsAgree(t, pos) {
+		if !w.Together(t.Decl.Pos(), pos) {
 			return form{}, false
 		}
-		trial := w.NewFix()
+		var err error
+		if value, err = forward.For(w.At(pos)).Value(closure); err != nil || w.nested[made.At.Node()] || !w.importsAgree(t, pos) {
+			return form{}, false
+		}
+		trial := w.newFix(pos)
 		if trial.FuncValue(pos, value, false); trial.Err() != nil {
 			return form{}, false
 		}
 	}
 	return form{
-		value:  func(_ *throwaway.Site, to destination) string { return w.fix.FuncValue(to.pos, value, false) },
+		value: func(_ *throwaway.Site, to destination) string {
+			return w.fix.At(to.pos).FuncValue(to.pos, value, false)
+		},
 		finish: func() { w.deleteMethod(t) },
 	}, true
 }

@@ -13,7 +13,6 @@ import (
 
 	"github.com/funclint/funclint/analyzers/singlemethod/internal/throwaway"
 	"github.com/funclint/funclint/internal/proof/flow"
-	"github.com/funclint/funclint/internal/proof/initorder"
 )
 
 // nameVariables names the variables of fresh after their fields, and checks that they can be declared
@@ -33,7 +32,7 @@ func (w *writer) nameVariables(t *throwaway.Type, made *throwaway.Site, fresh []
 		}
 	}
 	pos := stmt.Node().Pos()
-	if first == nil || !throwaway.Within(made.At.Node(), first) || stmt.ParentEdgeKind() != edge.BlockStmt_List || len(fresh) > 2 || w.Vars.Jumps(pos) {
+	if first == nil || !throwaway.Within(made.At.Node(), first) || stmt.ParentEdgeKind() != edge.BlockStmt_List || len(fresh) > 2 || w.Vars(pos).Jumps(pos) {
 		return readsWorse("its fields would need variables at %s", w.Where(made.At.Node()))
 	}
 	for i, b := range fresh {
@@ -58,7 +57,7 @@ func (w *writer) nameVariables(t *throwaway.Type, made *throwaway.Site, fresh []
 
 // canSpell checks that the declaration of b can be written at pos.
 func (w *writer) canSpell(b *binding, pos token.Pos) error {
-	trial := w.NewFix()
+	trial := w.newFix(pos)
 	if w.needsType(b) {
 		trial.Type(pos, b.typ)
 	}
@@ -105,7 +104,7 @@ func (w *writer) bind(t *throwaway.Type, made *throwaway.Site) []*binding {
 func (w *writer) capturable(t *throwaway.Type, made *throwaway.Site, b *binding) *types.Var {
 	name, _ := ast.Unparen(b.value).(*ast.Ident)
 	v, ok := w.Info.Uses[name].(*types.Var)
-	if !ok || !w.Vars.Settled(v, made.At.Node().Pos()) || b.Mutated && !w.spentOn(made, v) {
+	if !ok || !w.Vars(name.Pos()).Settled(v, made.At.Node().Pos()) || b.Mutated && !w.spentOn(made, v) {
 		return nil
 	}
 	if !b.anyType && !types.Identical(v.Type(), b.typ) {
@@ -124,7 +123,7 @@ func (w *writer) spentOn(made *throwaway.Site, v *types.Var) bool {
 			return false
 		}
 	}
-	return len(w.Uses(v)) == 1 && !w.Vars.Jumps(v.Pos())
+	return len(w.Uses(v)) == 1 && !w.Vars(v.Pos()).Jumps(v.Pos())
 }
 
 // onlyMethodsCalled reports whether b is an interface that serves only to call
@@ -135,7 +134,7 @@ func (w *writer) onlyMethodsCalled(t *throwaway.Type, b *binding) bool {
 		return false
 	}
 	// Unlike a call through an interface, that of a known method counts for the order of initialisation.
-	return !initorder.For(w).Reaches(t.Places())
+	return !w.reachedAtStart(t)
 }
 
 func isNotReceiver(at inspector.Cursor) bool {
@@ -153,7 +152,7 @@ func (w *writer) isChained(b *binding) bool {
 		return false
 	}
 	named := namedType(w.Info.TypeOf(value))
-	return named != nil && named.Obj().Pkg() == w.Types && !named.Obj().Exported() && named.NumMethods() == 1
+	return named != nil && named.Obj().Pkg() == w.At(value.Pos()).Types && !named.Obj().Exported() && named.NumMethods() == 1
 }
 
 // substitute rewrites the references to fields and type parameters.

@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/funclint/funclint/analyzers/singlemethod/internal/throwaway"
 	"github.com/funclint/funclint/internal/edit"
+	"github.com/funclint/funclint/internal/proof/adapter"
 )
 
 // A target is the type that takes the place of throwaway types. With no field set, it
@@ -21,6 +23,7 @@ type target struct {
 	funcType *throwaway.Interface // their interface, as a func type
 	Adapter  types.Object         // an adapter that exists
 	Declare  string               // the name of an adapter that the fix declares
+	Stub     *Stub                // a value of the standard library
 }
 
 func (t target) isAdapter() bool { return t.Adapter != nil || t.Declare != "" }
@@ -31,7 +34,7 @@ func (t target) isAdapter() bool { return t.Adapter != nil || t.Declare != "" }
 type writer struct {
 	*Planner
 	*Plan
-	fix      *edit.Fix
+	fix      *edit.Joint
 	rewrites []replacement
 	sorted   bool
 	deleted  map[inspector.Cursor][]inspector.Cursor // specs by declaration
@@ -39,6 +42,10 @@ type writer struct {
 	// nested holds the sites that lie within a method or site of this fix, and
 	// the methods and sites that they lie within.
 	nested map[ast.Node]bool
+	// adopted are the comments of an interface that goes with the type, and the interface's name.
+	adopted map[*throwaway.Type]adoption
+	// rendering holds the nodes whose own text is being rendered for their replacement.
+	rendering map[ast.Node]bool
 }
 
 // A replacement is the new text of a node. With no text, the node goes, and is dealt with elsewhere.
@@ -53,8 +60,14 @@ type destination struct {
 	along []ast.Node // what declares the names that move with the text
 }
 
-func (s *Planner) write(p *Plan) *edit.Fix {
-	w := &writer{Planner: s, Plan: p, fix: s.NewFix(), deleted: map[inspector.Cursor][]inspector.Cursor{}}
+// newFix starts a trial fix of the package that holds pos.
+func (s *Planner) newFix(pos token.Pos) *edit.Fix { return edit.New(s.At(pos)) }
+
+func (s *Planner) write(p *Plan) *edit.Joint {
+	w := &writer{
+		Planner: s, Plan: p, fix: edit.NewJoint(s.Program), rendering: map[ast.Node]bool{},
+		adopted: map[*throwaway.Type]adoption{}, deleted: map[inspector.Cursor][]inspector.Cursor{},
+	}
 	w.findNesting()
 	if f := p.Target.funcType; f != nil {
 		w.retype(f)
@@ -121,7 +134,7 @@ func (w *writer) outermost(from, to token.Pos) []replacement {
 		if r.node.Pos() >= to {
 			break
 		}
-		if from <= r.node.Pos() && r.node.End() <= to {
+		if from <= r.node.Pos() && r.node.End() <= to && !w.rendering[r.node] {
 			found, from = append(found, r), r.node.End()
 		}
 	}
@@ -138,13 +151,26 @@ func (w *writer) render(from, to token.Pos, dest destination) string {
 		}
 		subst[r.node] = r.text(dest)
 	}
-	return w.fix.Move(from, to, dest.pos, subst, dest.along...)
+	if !w.Together(from, dest.pos) {
+		w.fix.Fail(errors.New("code would have to move to another package, which funclint does not do"))
+		return ""
+	}
+	return w.fix.At(from).Move(from, to, dest.pos, subst, dest.along...)
 }
 
 func (w *writer) renderNode(n ast.Node, dest destination) string {
 	// A rewrite within n may use names that n declares, as in a function literal.
 	dest.along = append(slices.Clip(dest.along), n)
 	return w.render(n.Pos(), n.End(), dest)
+}
+
+// wrap replaces n by a text that is made from that of another node, which may be n itself.
+func (w *writer) wrap(n, inner ast.Node, text func(inner string) string) {
+	w.add(n, func(to destination) string {
+		w.rendering[n] = true
+		defer delete(w.rendering, n)
+		return text(w.renderNode(inner, to))
+	})
 }
 
 // deleteSpec deletes a type or variable, and its declaration if nothing else is left in that.
@@ -166,7 +192,7 @@ func (w *writer) deleteSpecs() {
 				w.fix.Delete(spec.Node())
 			}
 			if at == host {
-				w.fix.InsertAfter(decl, w.adapterDecl(w.Throwaways[0]))
+				w.fix.At(decl.Pos()).InsertAfter(decl, w.adapterDecl(w.Throwaways[0]))
 			}
 		case at == host:
 			end := decl.End()
@@ -189,12 +215,12 @@ func withDoc(n ast.Node, doc *ast.CommentGroup) token.Pos {
 
 // typeName returns how code at pos names the adapter, for values that end up in iface.
 func (w *writer) typeName(pos token.Pos, iface types.Type) string {
-	return w.typeNameIn(w.fix, pos, iface)
+	return w.typeNameIn(w.fix.At(pos), pos, iface)
 }
 
 func (w *writer) typeNameIn(fix *edit.Fix, pos token.Pos, iface types.Type) string {
 	if w.Target.Adapter != nil {
-		return fix.Type(pos, w.Flows.Adapter(w.Target.Adapter, iface))
+		return fix.Type(pos, adapter.For(w.Target.Adapter, iface))
 	}
 	if w.Lookup(pos, w.Target.Declare) != nil {
 		fix.Fail(fmt.Errorf("the adapter's name is taken: %s", w.Target.Declare))

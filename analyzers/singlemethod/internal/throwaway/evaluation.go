@@ -13,7 +13,8 @@ import (
 // ReadsTooEarly reports whether finishing value before later starts may change
 // it. Go orders the calls in a statement, but not the reads of variables among them.
 func (s *Survey) ReadsTooEarly(value ast.Expr, later ast.Node) bool {
-	return s.readsVariables(value) && s.Effects.Disturbs(s.Effects.Of(later), s.Effects.OfExcept(s.isCall, value))
+	effects := s.Effects(value.Pos())
+	return s.readsVariables(value) && effects.Disturbs(effects.Of(later), effects.OfExcept(s.isCall, value))
 }
 
 func (s *Survey) readsVariables(value ast.Expr) bool {
@@ -47,7 +48,7 @@ func (s *Survey) weighEvaluationOrder(t *Type) error {
 func (s *Survey) isSettled(e ast.Expr) bool {
 	name, _ := ast.Unparen(e).(*ast.Ident)
 	v, ok := s.Info.Uses[name].(*types.Var)
-	return ok && s.Vars.Settled(v, e.Pos())
+	return ok && s.Vars(e.Pos()).Settled(v, e.Pos())
 }
 
 // callsAround returns the calls that may write something in the simple statement or the expression around at.
@@ -65,7 +66,7 @@ func (s *Survey) callsAround(at inspector.Cursor) []ast.Node {
 	calls, ok := s.calls[at]
 	if !ok {
 		ast.Inspect(at.Node(), func(n ast.Node) bool {
-			if s.isCall(n) && !s.Effects.Of(n).ReadOnly() {
+			if s.isCall(n) && !s.Effects(n.Pos()).Of(n).ReadOnly() {
 				calls = append(calls, n)
 			}
 			_, isFunc := n.(*ast.FuncLit)
@@ -95,7 +96,8 @@ func (s *Survey) typeAlone(e ast.Expr) types.Type {
 		}
 	}
 	alone := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
-	if err := types.CheckExpr(s.Fset, s.Types, e.Pos(), e, alone); err != nil {
+	pkg := s.At(e.Pos())
+	if err := types.CheckExpr(pkg.Fset, pkg.Types, e.Pos(), e, alone); err != nil {
 		return invalid
 	}
 	return alone.TypeOf(e)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // findFieldRefs records what the method does with its receiver.
@@ -31,7 +32,7 @@ func (s *Survey) findFieldRefs(t *Type) error {
 			// With no state, the receiver is as good as a new value.
 			t.Sites = append(t.Sites, &Site{At: receiver})
 		default:
-			return fmt.Errorf("the method uses its receiver as a whole: %s", s.Where(receiver.Node()))
+			return s.neededAt(receiver.Node(), "uses the receiver as a whole")
 		}
 	}
 	return nil
@@ -112,10 +113,10 @@ func isOverwritten(at inspector.Cursor) bool {
 func fieldsCanBeVariables(t *Type) error {
 	for _, f := range t.Fields {
 		if f.Mutated && !t.PointerReceiver() {
-			return fmt.Errorf("the method works on a copy: %s is changed", f.Name())
+			return fmt.Errorf("its method changes a copy of %s, and a closure would change the original; copy the field to a variable first", f.Name())
 		}
 		if !slices.ContainsFunc(f.Refs, func(ref inspector.Cursor) bool { return !isOverwritten(ref) }) {
-			return fmt.Errorf("a field is never read: %s", f.Name())
+			return rule.NotTheSmell(fmt.Errorf("its method does not read the field %s; it stays unless that field goes", f.Name()))
 		}
 	}
 	return nil

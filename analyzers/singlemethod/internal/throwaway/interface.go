@@ -6,24 +6,33 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
-	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/proof/typekind"
+	"github.com/funclint/funclint/internal/proof/typeuse"
+	"github.com/funclint/funclint/internal/rule"
 )
 
-// A Interface is a one-method interface that becomes a func type.
+// An Interface is a one-method interface that becomes a func type.
 type Interface struct {
 	Named      *types.Named
 	Spec       *ast.TypeSpec
 	Selections []inspector.Cursor // each x.m
 	// OnlyCalled means that no value is tested for nil, and no call of one is put off.
 	OnlyCalled bool
+	Shared     bool // other packages can have values of it
+	Public     bool // so can other modules
 
 	Implementations []*Type
-	Risk            string // the first that was found
+	// Bound are the conversions of types that stay. Each becomes a method value.
+	Bound  []typeuse.Conversion
+	Guards []inspector.Cursor // the specs of "var _ I = (*T)(nil)" for those types
+	Names  []string           // what a file that is out of view would mention
+	Risk   string             // the first that was found
 }
 
 // Syntax returns the declaration of the method.
@@ -38,13 +47,31 @@ func DeclaresOneMethod(spec *ast.TypeSpec) bool {
 	return ok && len(iface.Methods.List) == 1 && len(iface.Methods.List[0].Names) == 1
 }
 
-// Interface says why the interface named cannot become a func type, if it cannot.
-func (s *Survey) Interface(named *types.Named) (*Interface, error) {
+// Declared returns the interface named if its own package has nothing against a func type, whatever implements it.
+func (s *Survey) Declared(named *types.Named) (*Interface, error) {
 	def, _ := s.Def(named.Obj())
-	f := &Interface{Named: named, Spec: def.Parent().Node().(*ast.TypeSpec), OnlyCalled: true}
+	f := &Interface{
+		Named: named, Spec: def.Parent().Node().(*ast.TypeSpec), OnlyCalled: true,
+		Shared: typeuse.APIOf(s.At(named.Obj().Pos()))[named.Obj()], Public: s.Context.Public(named.Obj()),
+	}
+	return f, cmp.Or(isBehaviour(f.Method()), s.hasNoAdapterInPublic(f), s.onlyNamesVariables(f))
+}
+
+// ErrOutOfView is the reason that a pass with more packages may not have.
+var ErrOutOfView = rule.NotTheSmell(errors.New("other packages can use it; run `funclint ./...` in its module, which sees them all"))
+
+// Interface says why the interface named cannot become a func type, if it cannot.
+// Unless the whole module is in view, the answer is only for its own package.
+func (s *Survey) Interface(named *types.Named) (*Interface, error) {
+	f, err := s.Declared(named)
+	if err != nil {
+		return nil, err
+	}
+	if f.Shared && s.Context.View != rule.OnePackage && !s.Context.SeesAllUses(named.Obj()) {
+		return nil, ErrOutOfView
+	}
 	for _, check := range []func(*Interface) error{
-		s.hasCandidate, s.mayBeRetyped, s.onlyNamesVariables, s.hasNoLargerImplementation, s.isNotPinned,
-		s.findImplementations, s.findSelections, s.allIsInSight, s.nothingNotices,
+		s.hasCandidate, s.findImplementations, s.isMostlyThrowaway, s.findSelections, s.isNotInComparableAPI, s.allIsInView, s.nothingNotices,
 	} {
 		if err := check(f); err != nil {
 			return nil, err
@@ -55,104 +82,91 @@ func (s *Survey) Interface(named *types.Named) (*Interface, error) {
 
 func (f *Interface) addRisk(risk string) { f.Risk = cmp.Or(f.Risk, risk) }
 
-// hasCandidate spares most interfaces the search for their uses, unless -why asks for the best reason.
+// hasNoAdapterInPublic leaves alone a library that already lets its users pass funcs.
+func (s *Survey) hasNoAdapterInPublic(f *Interface) error {
+	if f.Public && s.ComesWithAdapter(f.Named) {
+		return rule.NotTheSmell(errors.New("it comes with a func adapter, so its users can pass funcs already"))
+	}
+	return nil
+}
+
+// hasCandidate spares most interfaces the search for their conversions.
 func (s *Survey) hasCandidate(f *Interface) error {
-	if s.Settings.Why || slices.ContainsFunc(s.OneMethodTypes()[f.Method().Name()], func(named *types.Named) bool {
-		t, err := s.Type(named)
-		return err == nil && t.Conversion() != nil && flow.Same(t.Conversion().Iface, f.Named)
-	}) {
-		return nil
-	}
-	return errNoImplementation
-}
-
-var errNoImplementation = errors.New("it has no throwaway implementation")
-
-func (s *Survey) mayBeRetyped(f *Interface) error {
-	switch method := f.Method().Name(); {
-	case describesValue(method):
-		return fmt.Errorf("it is a value in its own right: it has %s", method)
-	case s.Flows.Public(f.Named.Obj()):
-		return errors.New("importers can see the type: an exported declaration leads to it")
-	case len(s.Uses(f.Method())) == 0:
-		return errors.New("its method is never used")
-	}
-	return nil
-}
-
-// hasNoLargerImplementation looks for a type of the package that declares the method among
-// others. That rules most interfaces out before the costly search for conversions.
-func (s *Survey) hasNoLargerImplementation(f *Interface) error {
-	if f.Named.TypeParams().Len() > 0 {
-		return nil
-	}
-	for _, m := range source.Shared(s.Package, largerTypes).byName[f.Method().Name()] {
-		if types.Identical(m.method.Type(), f.Method().Type()) {
-			return fmt.Errorf("an implementation must stay: %s (it has other methods)", m.typeName)
-		}
-	}
-	return nil
-}
-
-// A methodIndex holds the methods of the package's plain types that have several.
-type methodIndex struct{ byName map[string][]ownedMethod }
-
-type ownedMethod struct {
-	typeName string
-	method   *types.Func
-}
-
-func largerTypes(pkg *source.Package) *methodIndex {
-	index := &methodIndex{map[string][]ownedMethod{}}
-	for _, name := range pkg.Types.Scope().Names() {
-		named, ok := pkg.Types.Scope().Lookup(name).Type().(*types.Named)
-		if !ok || named.NumMethods() < 2 || named.Obj().Name() != name || named.Obj().Pkg() != pkg.Types || named.TypeParams().Len() > 0 {
-			continue
-		}
-		for method := range named.Methods() {
-			index.byName[method.Name()] = append(index.byName[method.Name()], ownedMethod{name, method})
-		}
-	}
-	return index
-}
-
-// findImplementations finds every type that is converted to the interface.
-func (s *Survey) findImplementations(f *Interface) error {
-	for _, from := range s.Flows.ConvertedTo(f.Named) {
-		t, err := s.implementation(from, f)
-		if err != nil {
-			return fmt.Errorf("an implementation must stay: %s (%w)", s.TypeString(from), err)
-		}
-		f.Implementations = append(f.Implementations, t)
-		f.addRisk(t.Risk)
-	}
-	if len(f.Implementations) == 0 {
+	if len(s.OneMethodTypes()[f.Method().Name()]) == 0 {
 		return errNoImplementation
 	}
-	slices.SortFunc(f.Implementations, func(a, b *Type) int { return cmp.Compare(a.Spec.Pos(), b.Spec.Pos()) })
-	f.Implementations = slices.Compact(f.Implementations)
 	return nil
+}
+
+var errNoImplementation = rule.NotTheSmell(errors.New("no type exists only to implement it, so a func type would remove nothing"))
+
+// findImplementations sorts the types that are converted to the interface into those that go and those that stay.
+func (s *Survey) findImplementations(f *Interface) error {
+	var stays error // why the first of those that stay does
+	for _, pkg := range s.Packages {
+		for _, c := range typeuse.Of(pkg).ConversionsTo(f.Named) {
+			t, why := s.implementation(c.From, f)
+			if why == nil {
+				if !slices.Contains(f.Implementations, t) {
+					f.Implementations = append(f.Implementations, t)
+					f.addRisk(t.Risk)
+				}
+				continue
+			}
+			why = fmt.Errorf("its implementation %s stays (%w)", s.TypeString(c.From), why)
+			if stays = cmp.Or(stays, why); s.isGuard(c.At) {
+				f.Guards = append(f.Guards, c.At.Parent())
+			} else if err := s.canBind(f, c); err != nil {
+				return fmt.Errorf("%w, and %w", why, err)
+			} else {
+				f.Bound = append(f.Bound, c)
+			}
+		}
+	}
+	// A type that is only guarded, as a generated mock is, still needs the interface.
+	for _, guard := range f.Guards {
+		guarded := typekind.Pointee(s.Info.TypeOf(guard.Node().(*ast.ValueSpec).Values[0]))
+		if !slices.ContainsFunc(f.Bound, func(c typeuse.Conversion) bool { return flow.Same(typekind.Pointee(c.From), guarded) }) {
+			return fmt.Errorf("it has to stay, since %s declares that it implements it at %s", s.TypeString(guarded), s.Where(guard.Node()))
+		}
+	}
+	if len(f.Implementations) == 0 {
+		return cmp.Or(stays, errNoImplementation)
+	}
+	if stays != nil && f.Public {
+		return fmt.Errorf("it is public API, and %w", stays)
+	}
+	slices.SortFunc(f.Implementations, s.CompareTypes)
+	return nil
+}
+
+// CompareTypes orders types by where they are declared.
+func (s *Survey) CompareTypes(a, b *Type) int {
+	return cmp.Or(cmp.Compare(s.File(a.Spec.Pos()).Name, s.File(b.Spec.Pos()).Name), cmp.Compare(a.Spec.Pos(), b.Spec.Pos()))
 }
 
 // implementation returns t, or what it points to, as a throwaway type that only ever becomes an f.
 func (s *Survey) implementation(t types.Type, f *Interface) (*Type, error) {
-	if pointer, ok := types.Unalias(t).(*types.Pointer); ok {
-		t = pointer.Elem()
-	}
-	named, ok := types.Unalias(t).(*types.Named)
-	if !ok {
-		return nil, errors.New("it is not a declared type")
+	named, ok := typekind.Pointee(t).(*types.Named)
+	if !ok || types.IsInterface(named) {
+		return nil, errors.New("it is no concrete type")
 	}
 	def, own := s.Def(named.Obj())
-	if !own || oneMethodType(s.Context, def.Parent()) == nil {
-		return nil, errors.New("it is not one of the package's types with one method")
-	}
-	if IsFunc(named) && s.Flows.Adapter(named.Origin().Obj(), f.Named) == nil {
-		return nil, errors.New("its method does more than call it")
+	if !own || OneMethodType(s.Info, def.Parent()) == nil {
+		return nil, rule.NotTheSmell(errors.New("it is more than one method"))
 	}
 	impl, err := s.Type(named.Origin())
-	if err != nil {
+	switch {
+	case err != nil:
 		return nil, err
+	case impl.TooLong != nil:
+		return nil, impl.TooLong
+	case impl.Public && !f.Public:
+		return nil, ErrPublic
+	case impl.Conversion() == nil:
+		return nil, errors.New("its method is only ever called directly")
+	case IsFunc(named) && !slices.Contains(s.AdaptersInView(impl, nil), types.Object(named.Origin().Obj())):
+		return nil, errors.New("its method does more than call it")
 	}
 	for _, u := range impl.Uses {
 		if u.Iface != nil && !flow.Same(u.Iface, f.Named) {
@@ -162,33 +176,85 @@ func (s *Survey) implementation(t types.Type, f *Interface) (*Type, error) {
 	return impl, nil
 }
 
-// allIsInSight checks that the files outside this build have no part in the interface.
-func (s *Survey) allIsInSight(f *Interface) error {
-	names := []string{f.Spec.Name.Name, f.Method().Name()}
+// isMostlyThrowaway tells an interface that stands for a func from a real
+// abstraction that has a stub or two. Types in tests count only if there are no others.
+func (s *Survey) isMostlyThrowaway(f *Interface) error {
+	if len(f.Bound) == 0 {
+		if s.IsTest(f.Spec.Pos()) || slices.ContainsFunc(f.Implementations, s.isOutsideTests) {
+			return nil
+		}
+		return rule.NotTheSmell(errors.New("only tests implement it here, so its real implementations are elsewhere"))
+	}
+	var staying []types.Type
+	for _, c := range f.Bound {
+		if t := typekind.Pointee(c.From); !slices.ContainsFunc(staying, func(other types.Type) bool { return flow.Same(other, t) }) {
+			staying = append(staying, t)
+		}
+	}
+	for _, t := range staying {
+		if !slices.ContainsFunc(f.Bound, func(c typeuse.Conversion) bool {
+			return flow.Same(typekind.Pointee(c.From), t) && (!s.IsTest(c.At.Node().Pos()) || !isMock.MatchString(t.String()))
+		}) {
+			return rule.NotTheSmell(fmt.Errorf("it is a real abstraction: tests implement it with the mock %s", s.TypeString(t)))
+		}
+	}
+	going := slices.DeleteFunc(slices.Clone(f.Implementations), func(t *Type) bool { return !s.isOutsideTests(t) || IsFunc(t.Named) })
+	switch {
+	case len(going) == 0:
+		return rule.NotTheSmell(fmt.Errorf("it is a real abstraction: %s implements it, and the throwaway types are only stubs", s.TypeString(staying[0])))
+	case len(going) < len(staying):
+		return fmt.Errorf("it reads better as it is: more of its implementations are real types, such as %s, than throwaway ones", s.TypeString(staying[0]))
+	case len(f.Bound) > maxBound:
+		return fmt.Errorf("it reads better as it is: %d places would have to name the method, as at %s", len(f.Bound), s.Where(f.Bound[0].At.Node()))
+	}
+	return nil
+}
+
+var isMock = regexp.MustCompile(`(?i)mock|fake|stub|spy`)
+
+// maxBound is how many values of real types a fix may turn into method values.
+const maxBound = 6
+
+func (s *Survey) isOutsideTests(t *Type) bool { return !s.IsTest(t.Spec.Pos()) }
+
+// allIsInView checks that the files outside this build have no part in the interface.
+func (s *Survey) allIsInView(f *Interface) error {
+	f.Names = []string{f.Spec.Name.Name, f.Method().Name()}
 	for _, use := range s.Uses(f.Named.Obj()) {
 		// A file can pass its own types for the interface without naming it.
 		for _, owner := range declaredNames(use) {
-			names = append(names, owner.Name)
+			f.Names = append(f.Names, owner.Name)
 		}
 	}
-	if i := slices.IndexFunc(names, s.UnseenMentions); i >= 0 {
-		return unseen(names[i])
+	if err := s.noUnseenFileHas(f.Spec.Pos(), f.Names); err != nil {
+		return err
+	}
+	if s.isQuoted(f.Spec.Name.Name) {
+		return errors.New("a string or directive spells its name, as one that generates a mock does; change that first")
+	}
+	if name := f.Spec.Name.Name + "_" + f.Method().Name(); s.HasExample(name) {
+		return errExample(name)
 	}
 	for _, t := range f.Implementations {
 		if err := s.GoesUnmissed(t); err != nil {
-			return fmt.Errorf("an implementation must stay: %s (%w)", t.Name(), err)
+			return fmt.Errorf("its implementation %s stays (%w)", t.Name(), err)
 		}
 	}
 	return nil
 }
 
 func (s *Survey) nothingNotices(f *Interface) error {
-	for _, seen := range s.Flows.FollowType(f.Named) {
-		risk, err := s.weigh(seen, nil, nil)
+	for _, n := range s.notices(f.Named) {
+		isItself := n.Hold == typeuse.Itself && n.Of == typeuse.NameOf(f.Named.Obj())
+		if n.Kind == typeuse.Measured || n.Kind == typeuse.Asserted || n.Kind == typeuse.Boxed && isItself {
+			return fmt.Errorf("it has to stay an interface, since %s", s.describe(n, f.Named))
+		}
+		risk, err := s.weigh(n, f.Named)
 		if err != nil {
 			return err
 		}
 		f.addRisk(risk)
+		f.OnlyCalled = f.OnlyCalled && !isItself
 	}
 	if f.Risk != "" && slices.ContainsFunc(f.Implementations, func(t *Type) bool { return t.IsStruct() && s.ExistingAdapter(t) != nil }) {
 		return fmt.Errorf("its adapter is the safer way: %s", f.Risk)

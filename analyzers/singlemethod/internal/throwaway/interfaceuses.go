@@ -1,6 +1,7 @@
 package throwaway
 
 import (
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/types"
@@ -11,78 +12,36 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typeuse"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // onlyNamesVariables checks that a func type may stand wherever the interface is named.
 func (s *Survey) onlyNamesVariables(f *Interface) error {
 	for _, name := range s.Uses(f.Named.Obj()) {
 		if how := needsInterface(syntax.Outer(flow.Reference(s.Info, name))); how != "" {
-			return fmt.Errorf("it must be an interface: it is %s at %s", how, s.Where(name.Node()))
+			return fmt.Errorf("it has to stay an interface, since it is %s at %s", how, s.Where(name.Node()))
 		}
 	}
 	return nil
 }
 
-// isNotPinned checks the types that are built from the interface.
-func (s *Survey) isNotPinned(f *Interface) error {
-	if why := s.pinnedInterfaces()[f.Named.Obj()]; why != nil {
-		return why
-	}
-	for _, group := range s.Flows.Mentioning(f.Named) {
-		for _, arg := range group.Arguments {
-			constraint := flow.TypeParameters(s.Info.Uses[arg.Name]).At(arg.Nth).Underlying().(*types.Interface)
-			if flow.Same(group.Type, f.Named) && !constraint.Empty() {
-				return fmt.Errorf("it must be an interface: it satisfies a constraint at %s", s.Where(arg.Name))
-			}
-			if s.Flows.ShowsKind(s.Info.Uses[arg.Name], arg.Nth) {
-				return fmt.Errorf("it must be an interface: generic code may depend on that at %s", s.Where(arg.Name))
-			}
-		}
-	}
-	return nil
-}
-
-// pinnedInterfaces returns the interfaces that must stay whatever becomes of their
-// values, and why: those in map keys, in exported comparable types, and in what is measured.
-func (s *Survey) pinnedInterfaces() map[*types.TypeName]error {
-	if s.pinned != nil {
-		return s.pinned
-	}
-	s.pinned = map[*types.TypeName]error{}
-	for at := range s.Inspector.Root().Preorder((*ast.MapType)(nil)) {
-		inlineInterfaces(s.Info.TypeOf(at.Node().(*ast.MapType).Key), func(iface *types.TypeName) {
-			s.pinned[iface] = fmt.Errorf("a func is not comparable: the value is used as a map key at %s", s.Where(at.Node()))
-		})
-	}
-	for _, name := range s.Types.Scope().Names() {
-		if obj := s.Types.Scope().Lookup(name); s.Flows.Public(obj) && types.Comparable(obj.Type()) {
-			inlineInterfaces(obj.Type(), func(iface *types.TypeName) {
-				s.pinned[iface] = fmt.Errorf("a func is not comparable: importers may compare values of %s", name)
-			})
-		}
-	}
-	if slices.Contains(s.Types.Imports(), types.Unsafe) {
-		s.pinMeasured("Sizeof")
-		s.pinMeasured("Offsetof")
-	}
-	return s.pinned
-}
-
-// pinMeasured pins the interfaces in the operands of a function of package unsafe: a func is smaller.
-func (s *Survey) pinMeasured(function string) {
-	for _, use := range s.Uses(types.Unsafe.Scope().Lookup(function)) {
-		call, _ := flow.CallOf(flow.Reference(s.Info, use))
-		measured := s.Info.TypeOf(call.Node().(*ast.CallExpr).Args[0])
-		if field, ok := ast.Unparen(call.Node().(*ast.CallExpr).Args[0]).(*ast.SelectorExpr); ok && function == "Offsetof" {
-			measured = s.Info.TypeOf(field.X)
-			if pointer, ok := measured.Underlying().(*types.Pointer); ok {
-				measured = pointer.Elem()
+// isNotInComparableAPI rules out a public struct that other modules may compare, such as
+//
+//	type Entry struct{ check checker }
+func (s *Survey) isNotInComparableAPI(f *Interface) (err error) {
+	for _, pkg := range s.Packages {
+		for _, name := range pkg.Types.Scope().Names() {
+			if obj := pkg.Types.Scope().Lookup(name); !f.Public && s.Context.Public(obj) && types.Comparable(obj.Type()) {
+				inlineInterfaces(obj.Type(), func(iface *types.TypeName) {
+					if iface == f.Named.Obj() {
+						err = fmt.Errorf("a func cannot be compared, and other modules may compare values of %s; if none imports this one, set application = true", name)
+					}
+				})
 			}
 		}
-		inlineInterfaces(measured, func(iface *types.TypeName) {
-			s.pinned[iface] = fmt.Errorf("it must be an interface: its size counts at %s", s.Where(use.Node()))
-		})
 	}
+	return err
 }
 
 // needsInterface says how the type expression at is used if only an interface will do there.
@@ -150,60 +109,33 @@ func inlineInterfaces(t types.Type, found func(*types.TypeName)) {
 	}
 }
 
-// findSelections checks that a func may stand wherever a value of the interface is used.
+// findSelections finds each x.m, and checks that a func may stand wherever a value of the interface goes.
 func (s *Survey) findSelections(f *Interface) error {
-	for _, group := range s.Flows.Mentioning(f.Named) {
-		if !flow.Same(group.Type, f.Named) {
-			continue
-		}
-		for _, value := range group.Values {
-			if how := s.useOfValue(f, value); how != "" {
-				return fmt.Errorf("it must be an interface: a value is %s at %s", how, s.Where(value.At.Node()))
-			}
-		}
-	}
 	var late ast.Node // a selection that fails at once on a nil interface, but not on a nil func
-	for _, at := range f.Selections {
-		call, called := flow.CallOf(at)
-		if !called || call.ParentEdgeKind() == edge.DeferStmt_Call || call.ParentEdgeKind() == edge.GoStmt_Call {
-			f.OnlyCalled = false
-			if late == nil && !s.Vars.NotNil(at.Node().(*ast.SelectorExpr).X) {
+	for _, name := range s.Uses(f.Method()) {
+		at := name.Parent()
+		x := at.Node().(*ast.SelectorExpr).X
+		if !flow.Same(s.Info.TypeOf(x), f.Named) {
+			return fmt.Errorf("it has to stay an interface, since %s has its method at %s", s.TypeString(s.Info.TypeOf(x)), s.Where(x))
+		}
+		f.Selections = append(f.Selections, at)
+		if call, called := flow.CallOf(at); !called || call.ParentEdgeKind() == edge.DeferStmt_Call || call.ParentEdgeKind() == edge.GoStmt_Call {
+			if f.OnlyCalled = false; late == nil && !s.Vars(x.Pos()).NotNil(x) {
 				late = at.Node()
 			}
 		}
 	}
+	if len(f.Selections) == 0 {
+		return rule.NotTheSmell(errors.New("nothing calls its method"))
+	}
 	if late != nil && s.nilInterfaces()[f.Named.Obj()] {
 		f.addRisk(fmt.Sprintf("a nil %s would no longer panic at %s, but when it is called", f.Spec.Name.Name, s.Where(late)))
 	}
-	return nil
-}
-
-// useOfValue notes what is done with a value of the interface, and says what that is if a func cannot do it.
-func (s *Survey) useOfValue(f *Interface, value flow.Value) string {
-	at := syntax.Outer(value.At)
-	switch parent := at.Parent().Node().(type) {
-	case *ast.SelectorExpr:
-		f.Selections = append(f.Selections, at.Parent())
-	case *ast.TypeAssertExpr:
-		return "asserted to have another type"
-	case *ast.SwitchStmt, *ast.CaseClause:
-		return "compared"
-	case *ast.RangeStmt:
-		return "assigned by a range loop"
-	case *ast.BinaryExpr:
-		if !s.Info.Types[parent.X].IsNil() && !s.Info.Types[parent.Y].IsNil() {
-			return "compared"
+	for _, pkg := range s.Packages {
+		f.OnlyCalled = f.OnlyCalled && !typeuse.Of(pkg).TestsForNil(f.Named)
+		if at, ok := typeuse.Of(pkg).NeedsMethodOf(f.Named); ok {
+			return fmt.Errorf("it has to stay an interface, since %s passes it as another interface or for a constraint", s.Where(at))
 		}
-		f.OnlyCalled = false
 	}
-	to := flow.SlotOf(s.Info, at, value.Nth).Type
-	if to == nil || flow.Same(to, f.Named) {
-		return ""
-	}
-	if iface, ok := to.Underlying().(*types.Interface); !ok || !iface.Empty() {
-		return "converted to " + s.TypeString(to)
-	}
-	f.OnlyCalled = false
-	f.addRisk(fmt.Sprintf("a func cannot be compared, printed or marshalled as the struct was, and the value becomes an any at %s", s.Where(at.Node())))
-	return ""
+	return nil
 }

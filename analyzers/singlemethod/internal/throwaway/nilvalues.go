@@ -10,22 +10,32 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/typeuse"
 )
 
-// nilInterfaces returns the interfaces of which something in the package can give
+// nilInterfaces returns the interfaces of which something in the program can give
 // rise to a nil value: the word nil, or the zero value of a type that holds one.
 func (s *Survey) nilInterfaces() map[*types.TypeName]bool {
 	if s.nilable != nil {
 		return s.nilable
 	}
 	s.nilable = map[*types.TypeName]bool{}
-	for at := range s.Inspector.Root().Preorder(
-		(*ast.Ident)(nil), (*ast.CompositeLit)(nil), (*ast.CallExpr)(nil), (*ast.IndexExpr)(nil),
-		(*ast.SliceExpr)(nil), (*ast.TypeAssertExpr)(nil), (*ast.UnaryExpr)(nil),
-	) {
-		for _, t := range s.zeroed(at) {
-			if t != nil {
-				inlineInterfaces(t, func(iface *types.TypeName) { s.nilable[iface] = true })
+	add := func(iface *types.TypeName) { s.nilable[iface] = true }
+	for _, pkg := range s.Packages {
+		for at := range pkg.Inspector.Root().Preorder(
+			(*ast.Ident)(nil), (*ast.CompositeLit)(nil), (*ast.CallExpr)(nil), (*ast.IndexExpr)(nil),
+			(*ast.SliceExpr)(nil), (*ast.TypeAssertExpr)(nil), (*ast.UnaryExpr)(nil),
+		) {
+			for _, t := range s.zeroed(at) {
+				if t != nil {
+					inlineInterfaces(t, add)
+				}
+			}
+		}
+		// A package that is out of view can make a zero struct without mentioning its fields' types.
+		for obj := range typeuse.APIOf(pkg) {
+			if !types.IsInterface(obj.Type()) {
+				inlineInterfaces(obj.Type(), add)
 			}
 		}
 	}

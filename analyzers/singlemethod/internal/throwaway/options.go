@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // An option and a listener can have the same types, such as func(*T), so names
@@ -31,7 +32,7 @@ func (s *Survey) isNoOption(t *Type) error {
 	for _, u := range t.Uses {
 		iface, ok := types.Unalias(u.Iface).(*types.Named)
 		if ok && (optionInterface.MatchString(iface.Obj().Name()) || sets && s.passedAsOption(t, u, iface)) {
-			return fmt.Errorf("it is a functional option: %s", iface.Obj().Name())
+			return rule.NotTheSmell(fmt.Errorf("it is a functional option, since it implements %s; those are left alone on purpose", iface.Obj().Name()))
 		}
 	}
 	return nil

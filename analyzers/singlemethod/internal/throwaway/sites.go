@@ -1,7 +1,6 @@
 package throwaway
 
 import (
-	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -13,13 +12,14 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // A Site is an expression that makes a value of a throwaway type.
 type Site struct {
 	Origin
-	At       inspector.Cursor // T{...}, &T{...}, new(T), T(x), or the declaration var v T
-	TypeExpr ast.Expr         // T, with any type arguments
+	At       inspector.Cursor // T{...}, &T{...}, new(T), T(x), the declaration var v T, or a call of a constructor that goes
+	TypeExpr ast.Expr         // T, with any type arguments; nil for a receiver or a constructor's call
 	Values   []ast.Expr       // by field; nil where the literal leaves one out
 	Keyed    bool
 	Declares *ast.Ident // the v of var v T
@@ -101,13 +101,15 @@ func (s *Survey) findSites(t *Type) error {
 		} else if ctor := s.constructorAt(typeExpr); ctor != nil && !t.Generic() {
 			t.Constructors = append(t.Constructors, ctor)
 		} else {
-			return fmt.Errorf("it is used outside literals: %s", s.Where(name.Node()))
+			return s.neededAt(name.Node(), "names it as a type")
 		}
 	}
-	if len(t.Sites) == 0 {
-		return errors.New("it is used outside literals: no literal makes one")
-	}
 	return nil
+}
+
+// neededAt is the reason for a use that a func cannot serve.
+func (s *Survey) neededAt(n ast.Node, does string) error {
+	return rule.NotTheSmell(fmt.Errorf("%s %s, so it stays unless that line changes", s.Where(n), does))
 }
 
 // siteAt returns the site whose type is typeExpr, or nil.
@@ -184,8 +186,7 @@ func (s *Survey) guardAround(typeExpr inspector.Cursor, made *Site) (inspector.C
 	return value.Parent(), ok && spec.Type != nil && len(spec.Names) == 1 && spec.Names[0].Name == "_"
 }
 
-// constructorAt returns the function whose only result has the type typeExpr,
-// or nil if there is none or if other packages can call it.
+// constructorAt returns the function whose only result has the type typeExpr, or nil.
 func (s *Survey) constructorAt(typeExpr inspector.Cursor) *Constructor {
 	if typeExpr.ParentEdgeKind() == edge.StarExpr_X {
 		typeExpr = typeExpr.Parent()
@@ -196,7 +197,7 @@ func (s *Survey) constructorAt(typeExpr inspector.Cursor) *Constructor {
 	}
 	at := typeExpr.Parent().Parent().Parent().Parent()
 	decl, ok := at.Node().(*ast.FuncDecl)
-	if !ok || decl.Recv != nil || decl.Body == nil || s.Importable(s.Info.Defs[decl.Name]) || decl.Type.Results.NumFields() != 1 {
+	if !ok || decl.Recv != nil || decl.Body == nil || decl.Type.Results.NumFields() != 1 {
 		return nil
 	}
 	return &Constructor{decl: at, Result: result.Type}

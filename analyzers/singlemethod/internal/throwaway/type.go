@@ -14,6 +14,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // A Type is a type that exists only to carry its one method, with every
@@ -25,15 +26,20 @@ type Type struct {
 	Method inspector.Cursor // of Decl
 	Decl   *ast.FuncDecl
 
-	Fields       []*Field
-	Sites        []*Site
-	Uses         []*Use
-	Holders      []*Holder
-	Constructors []*Constructor
-	Guards       []inspector.Cursor // the specs of "var _ I = T{}"
-	retyped      []string           // the package-level names that go or change their type
-	Risk         string
-	Reported     bool // a finding has it, perhaps at a sibling
+	Fields        []*Field
+	Sites         []*Site
+	Uses          []*Use
+	Holders       []*Holder
+	Constructors  []*Constructor
+	Guards        []inspector.Cursor // the specs of "var _ I = T{}"
+	Dissolved     []*ast.FuncDecl    // the constructors that go, whose calls are sites
+	IdleInterface inspector.Cursor   // the spec of an interface that only such a constructor names, if any
+	Names         []string           // the package-level names that go or change their type
+	Shared        bool               // other packages can make or name its values
+	Public        bool               // so can other modules
+	TooLong       error              // set if the method is too long for anything but a plain function
+	Risk          string
+	Reported      bool // a finding has it, perhaps at a sibling
 }
 
 // A Field is a field of a throwaway type, which becomes a variable.
@@ -67,16 +73,29 @@ func (t *Type) HasState() bool {
 // PointerReceiver reports whether the method is declared on a pointer.
 func (t *Type) PointerReceiver() bool { return flow.HasPointerReceiver(t.Named.Method(0)) }
 
+// ErrPublic is the reason for which a library's exported types stay.
+var ErrPublic = errors.New("other modules can import it; if none does, set application = true or pass -application")
+
 // Type returns the one-method type named as a [Type], or says why it is more than that.
 func (s *Survey) Type(named *types.Named) (*Type, error) {
-	v, ok := s.examined[named.Obj()]
-	if !ok && s.Importable(named.Obj()) {
-		return nil, ErrImportable
+	t, err := s.Local(named)
+	if err == nil && t.Shared && s.Context.View != rule.OnePackage && !s.Context.SeesAllUses(named.Obj()) {
+		return nil, ErrOutOfView
 	}
+	if err == nil && len(t.Uses) == 0 {
+		return nil, errUnused
+	}
+	return t, err
+}
+
+var errUnused = rule.NotTheSmell(errors.New("nothing calls its method or converts it to an interface"))
+
+// Local is like [Survey.Type], but goes only by the packages in view. A shared type may have no use there.
+func (s *Survey) Local(named *types.Named) (*Type, error) {
+	v, ok := s.examined[named.Obj()]
 	if !ok {
-		t := s.Describe(named)
-		if v.err = s.examine(t); v.err == nil {
-			v.value = t
+		if v.value, v.err = s.examine(named, true); errors.Is(v.err, errKeepConstructors) {
+			v.value, v.err = s.examine(named, false)
 		}
 		s.examined[named.Obj()] = v
 	}
@@ -92,7 +111,7 @@ func (s *Survey) Describe(named *types.Named) *Type {
 		At:    name.Parent(), Spec: name.Parent().Node().(*ast.TypeSpec),
 		Method: method.Parent(), Decl: method.Parent().Node().(*ast.FuncDecl),
 	}
-	t.retyped = []string{t.Name()}
+	t.Names = []string{t.Name()}
 	if syntax, ok := t.Spec.Type.(*ast.StructType); ok {
 		all := named.Underlying().(*types.Struct)
 		for _, group := range syntax.Fields.List {
@@ -102,65 +121,68 @@ func (s *Survey) Describe(named *types.Named) *Type {
 		}
 	} else if !IsFunc(named) {
 		// The receiver of a type such as "type atLeast int" is its only field.
-		v := types.NewVar(token.NoPos, s.Types, cmp.Or(strings.Trim(t.Signature().Recv().Name(), "_"), "value"), s.Info.TypeOf(t.Spec.Type))
+		v := types.NewVar(token.NoPos, named.Obj().Pkg(), cmp.Or(strings.Trim(t.Signature().Recv().Name(), "_"), "value"), s.Info.TypeOf(t.Spec.Type))
 		t.Fields = []*Field{{Var: v, Syntax: &ast.Field{Type: t.Spec.Type}}}
 	}
 	return t
 }
 
 // examine runs the checks in turn. Some rely on what earlier ones collect.
-func (s *Survey) examine(t *Type) error {
-	for _, check := range []func(*Type) error{
-		s.isWorthExamining, s.findSites, isBehaviour, s.findFieldRefs, s.findUses, s.isSmall, s.canBeDeleted,
-		s.isNotMeasured, fieldsCanBeVariables, s.isNoOption, s.weighEvaluationOrder,
-	} {
-		if err := check(t); err != nil {
-			return err
+func (s *Survey) examine(named *types.Named, dissolve bool) (*Type, error) {
+	t := s.Describe(named)
+	s.expose(t, named.Obj())
+	if err := cmp.Or(isBehaviour(named.Method(0)), s.isSmall(t), s.canBeDeleted(t), s.findFieldRefs(t), fieldsCanBeVariables(t), s.findSites(t)); err != nil {
+		return nil, err
+	}
+	if dissolve {
+		s.dissolveConstructors(t)
+	}
+	err := s.findUses(t)
+	if len(t.Dissolved) > 0 && (err != nil || !s.gainsByDissolving(t)) {
+		return nil, errKeepConstructors
+	}
+	for _, check := range []func(*Type) error{s.isNotMeasured, s.isNoOption, s.weighEvaluationOrder} {
+		if err == nil {
+			err = check(t)
 		}
 	}
-	return nil
-}
-
-// isWorthExamining spares the search for uses if the declaration alone rules t
-// out. With -why, the search comes first, since it gives the more telling reason.
-func (s *Survey) isWorthExamining(t *Type) error {
-	if s.Settings.Why {
-		return nil
+	if err != nil {
+		return nil, err
 	}
-	return cmp.Or(isBehaviour(t), s.isSmall(t), s.canBeDeleted(t))
+	return t, nil
 }
 
-func isBehaviour(t *Type) error {
-	if method := t.Decl.Name.Name; describesValue(method) {
-		return fmt.Errorf("it is a value in its own right: it has %s", method)
+// expose notes that whoever can name obj can get at values of t.
+func (s *Survey) expose(t *Type, obj types.Object) {
+	t.Shared = t.Shared || s.Importable(obj)
+	t.Public = t.Public || s.Context.Public(obj)
+}
+
+// isBehaviour rules out an error, a Stringer and a marshaler: data that describes itself.
+func isBehaviour(method *types.Func) error {
+	name := method.Name()
+	isFormatter := name == "Format" && method.Signature().Params().Len() == 2 && method.Signature().Params().At(0).Type().String() == "fmt.State"
+	if isFormatter || strings.HasPrefix(name, "Marshal") || strings.HasPrefix(name, "Unmarshal") ||
+		slices.Contains(strings.Fields("Error Unwrap Is As String GoString LogValue GobEncode GobDecode AppendText AppendBinary"), name) {
+		return rule.NotTheSmell(fmt.Errorf("its method %s describes data, which a func cannot stand for; nothing is to be done", name))
 	}
 	return nil
 }
 
 func (s *Survey) isSmall(t *Type) error {
-	switch method := t.Decl.Name.Name; {
-	case len(t.Fields) > s.Limits.StructFields:
-		return fmt.Errorf("it is a real abstraction: %d fields (limits.struct-fields)", len(t.Fields))
-	case s.Lines(t.Decl) > s.Limits.MethodLines:
-		return fmt.Errorf("it is a real abstraction: %s has %d lines (limits.method-lines)", method, s.Lines(t.Decl))
+	limits := s.Context.UnitAt(t.Spec.Pos()).Settings.Limits
+	if lines := s.Lines(t.Decl); lines > limits.MethodLines {
+		t.TooLong = fmt.Errorf("%s has %d lines; to take such methods, set method-lines = %[2]d under [limits]", t.Decl.Name.Name, lines)
+	}
+	if len(t.Fields) > limits.StructFields {
+		return rule.NotTheSmell(fmt.Errorf("it has %d fields; to take such structs, set struct-fields = %[1]d under [limits]", len(t.Fields)))
 	}
 	return nil
 }
 
-// describesValue reports whether a method of this name makes its type an error,
-// a Stringer or a marshaler: data that describes itself, not behaviour.
-func describesValue(method string) bool {
-	switch method {
-	case "Error", "Unwrap", "Is", "As", "String", "GoString", "Format", "LogValue",
-		"GobEncode", "GobDecode", "AppendText", "AppendBinary":
-		return true
-	}
-	return strings.HasPrefix(method, "Marshal") || strings.HasPrefix(method, "Unmarshal")
-}
-
 func (s *Survey) canBeDeleted(t *Type) error {
 	switch {
-	case stdlib.IsRuntime(s.Types):
+	case stdlib.IsRuntime(t.Named.Obj().Pkg()):
 		return errors.New("the runtime has its own rules for closures")
 	case t.Decl.Body == nil:
 		return errors.New("the method is not written in Go")
@@ -178,10 +200,13 @@ func (s *Survey) canBeDeleted(t *Type) error {
 }
 
 func (s *Survey) isNotMeasured(t *Type) error {
-	if slices.ContainsFunc(t.Sites, func(made *Site) bool { return !s.InBenchmark(made.At.Node().Pos()) }) {
+	if len(t.Sites) == 0 || slices.ContainsFunc(t.Sites, func(made *Site) bool {
+		pos := made.At.Node().Pos()
+		return !s.At(pos).InBenchmark(pos)
+	}) {
 		return nil
 	}
-	return errors.New("a benchmark may be measuring it")
+	return errors.New("only benchmarks make it, and they may be measuring that very form; nothing is to be done")
 }
 
 // Places returns where the values of t are made.

@@ -1,8 +1,6 @@
 package throwaway
 
 import (
-	"errors"
-	"fmt"
 	"go/ast"
 	"go/types"
 	"slices"
@@ -30,15 +28,13 @@ func (s *Survey) findUses(t *Type) error {
 			return err
 		}
 	}
-	if len(t.Uses) == 0 {
-		return errors.New("its method is never used")
-	}
 	return nil
 }
 
 func (s *Survey) followConstructor(t *Type, ctor *Constructor) error {
 	name := ctor.decl.Node().(*ast.FuncDecl).Name
-	t.retyped = append(t.retyped, name.Name)
+	t.Names = append(t.Names, name.Name)
+	s.expose(t, s.Info.Defs[name])
 	for at := range ctor.decl.Preorder((*ast.ReturnStmt)(nil)) {
 		if syntax.EnclosingFunc(at) != ctor.decl {
 			continue
@@ -46,14 +42,14 @@ func (s *Survey) followConstructor(t *Type, ctor *Constructor) error {
 		result := ast.Unparen(at.Node().(*ast.ReturnStmt).Results[0])
 		i := slices.IndexFunc(t.Sites, func(made *Site) bool { return made.At.Node() == result })
 		if i < 0 {
-			return fmt.Errorf("it is used outside literals: %s", s.Where(result))
+			return s.neededAt(result, "returns a value that is not made on the spot")
 		}
 		t.Sites[i].Returned = true
 	}
 	for _, ref := range s.Uses(s.Info.Defs[name]) {
 		call, ok := flow.CallOf(flow.Reference(s.Info, ref))
 		if !ok {
-			return fmt.Errorf("it is used outside literals: %s", s.Where(ref.Node()))
+			return s.neededAt(ref.Node(), "passes its constructor on as a value")
 		}
 		if err := s.followValue(t, call, &ctor.Origin); err != nil {
 			return err
@@ -78,10 +74,9 @@ func (s *Survey) followValue(t *Type, at inspector.Cursor, from *Origin) error {
 		if made != nil {
 			made.Holder = h
 		}
-	case s.Importable(h.Var):
-		return fmt.Errorf("importers can see the type: %s", h.Name())
 	default:
-		t.retyped = append(t.retyped, h.Name())
+		t.Names = append(t.Names, h.Name())
+		s.expose(t, h.Var)
 	}
 	return s.followHolder(t, h)
 }
@@ -90,6 +85,7 @@ func (s *Survey) followValue(t *Type, at inspector.Cursor, from *Origin) error {
 func (s *Survey) followHolder(t *Type, h *Holder) error {
 	known := len(t.Uses)
 	for _, name := range s.Uses(h.Var) {
+		name = flow.Reference(s.Info, name)
 		if address, ok := addressOf(name); ok && !typekind.IsPointer(h.Type()) {
 			name = address
 		}
@@ -97,8 +93,8 @@ func (s *Survey) followHolder(t *Type, h *Holder) error {
 			return err
 		}
 	}
-	if h.Uses = t.Uses[known:]; len(h.Uses) == 0 {
-		return fmt.Errorf("it is used as a struct: %s", h.Name())
+	if h.Uses = t.Uses[known:]; len(h.Uses) == 0 && !s.Importable(h.Var) {
+		return s.neededAt(h.Value.Node(), "keeps a value that is never used")
 	}
 	return nil
 }
@@ -111,13 +107,13 @@ func (s *Survey) addUse(t *Type, at inspector.Cursor, from *Origin) error {
 	}
 	u.Iface = flow.SlotOf(s.Info, at, 0).Type
 	if u.Iface == nil || !types.IsInterface(u.Iface) {
-		return fmt.Errorf("it is used as a struct: %s", s.Where(at.Node()))
+		return s.neededAt(at.Node(), "copies the struct or uses its fields")
 	}
 	switch method := flow.OnlyMethod(u.Iface); {
 	case u.Iface.Underlying().(*types.Interface).NumMethods() == 0:
-		return fmt.Errorf("it is passed as any: %s", s.Where(at.Node()))
+		return s.neededAt(at.Node(), "passes it as an any")
 	case method == nil || method.Name() != t.Decl.Name.Name:
-		return fmt.Errorf("it needs the methods that it embeds: %s", s.TypeString(u.Iface))
+		return s.neededAt(at.Node(), "needs the methods that it embeds, to pass it as a "+s.TypeString(u.Iface))
 	}
 	from.Iface = u.Iface
 	if made := u.OwnSite(); made != nil {

@@ -2,7 +2,7 @@ package kept
 
 import "sort"
 
-type Shown []job // declined `exported`
+type Shown []job // want `Shown seems to exist only to be sorted; the fix needs the whole module`
 
 func (s Shown) Len() int           { return len(s) }
 func (s Shown) Less(i, j int) bool { return s[i].key < s[j].key }

@@ -52,8 +52,8 @@ func Exported(f func()) {
 	given(open, f)
 	given(func() {}, open)
 
-	var boxed unwatched = probe2{}
-	var empty unwatched
+	var boxed actor = probe{}
+	var empty actor
 	fresh := new(cell)
 	notNil(boxed) // want `true`
 	notNil(empty) // want `false`
@@ -62,9 +62,18 @@ func Exported(f func()) {
 
 func switched(x any) {
 	switch held := x.(type) {
-	case unwatched, nil:
+	case actor, nil:
 		notNil(held) // want `false`
 	case func():
 		notNil(held) // want `false`
 	}
 }
+
+func open() {}
+
+type (
+	actor interface{ act() }
+	probe struct{}
+)
+
+func (probe) act() {}

@@ -6,8 +6,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"strings"
-
-	"example.com/singlemethod/lib"
 )
 
 // banner marks every response.
@@ -70,11 +68,19 @@ func handlers() {
 	}
 }
 
-type times struct{ factor int } // want `times and plusOne only carry Do; use lib.JobFunc \(singlemethod/adapter\)`
+type Job interface{ Do(n int) int }
+
+type JobFunc func(n int) int
+
+func (f JobFunc) Do(n int) int { return f(n) }
+
+func Try(j Job) { fmt.Println(j.Do(3)) }
+
+type times struct{ factor int } // want `times and plusOne only carry Do; use JobFunc \(singlemethod/adapter\)`
 
 func (t times) Do(n int) int { return n * t.factor }
 
-type plusOne struct{ inner lib.Job }
+type plusOne struct{ inner Job }
 
 func (p plusOne) Do(n int) int { return p.inner.Do(n) + 1 }
 
@@ -84,12 +90,11 @@ type readerFunc func([]byte) (int, error)
 
 func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
 
-// Its promoted methods do not matter to io.ReadAll.
-type traced struct{ *strings.Reader } // want `traced only carries Read; use readerFunc \(`
+type traced struct{ r *strings.Reader } // want `traced only carries Read; use readerFunc \(`
 
 func (t traced) Read(p []byte) (int, error) {
-	fmt.Println("left:", t.Len())
-	return t.Reader.Read(p)
+	fmt.Println("left:", t.r.Len())
+	return t.r.Read(p)
 }
 
 type Codec[T any] interface{ Encode(v T) string }
@@ -120,16 +125,16 @@ var negate = negated{}
 func variables() {
 	low, times := clamp{2}, 2
 	for range times {
-		lib.Try(low)
+		Try(low)
 	}
-	lib.Try(negate)
+	Try(negate)
 }
 
 func Run() {
 	handlers()
 	variables()
-	lib.Try(times{2})
-	lib.Try(plusOne{triple})
+	Try(times{2})
+	Try(plusOne{triple})
 	fmt.Println(triple.Do(1))
 	fmt.Println(io.ReadAll(traced{strings.NewReader("abc")}))
 	fmt.Println(Quoted().Encode("q"))

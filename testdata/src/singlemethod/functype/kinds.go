@@ -202,9 +202,11 @@ func (s *stack[E]) top() E { return s.items[len(s.items)-1] }
 func plainValues(counts []int) {
 	var bounds stack[bound]
 	bounds.push(above(2))
-	fmt.Println(bounds.top().admits(3))
+	top := bounds.top()
+	fmt.Println(top.admits(3))
 	bounds.push(among(counts))
-	fmt.Println(bounds.top().admits(1))
+	top = bounds.top()
+	fmt.Println(top.admits(1))
 }
 
 func Run() {

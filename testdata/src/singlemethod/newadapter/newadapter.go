@@ -18,7 +18,7 @@ func (u upper) Write(p []byte) (int, error) { return u.w.Write([]byte(strings.To
 
 type silent struct{}
 
-func (silent) Write(p []byte) (int, error) { return len(p), nil }
+func (silent) Write(p []byte) (int, error) { return len(p) / 2, nil }
 
 type canned struct { // want `canned only carries RoundTrip; declare the adapter roundTripperFunc`
 	status int
@@ -29,11 +29,11 @@ func (c canned) RoundTrip(*http.Request) (*http.Response, error) {
 	return &http.Response{StatusCode: c.status, Body: io.NopCloser(strings.NewReader(c.body))}, nil
 }
 
-type Logger interface {
+type Logger = interface {
 	Log(format string, args ...any)
 }
 
-type sink struct{ f func(string, ...any) } // want `sink only carries Log; declare the adapter loggerFunc`
+type sink struct{ f func(string, ...any) } // want `sink only carries Log; declare the adapter logFunc`
 
 func (s sink) Log(format string, args ...any) { s.f(format, args...) }
 

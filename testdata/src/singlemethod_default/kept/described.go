@@ -2,7 +2,7 @@ package kept
 
 // marker is an empty struct, so it costs nothing.
 // Its receiver is never used.
-type marker struct{} // declined `a comment describes the type`
+type marker struct{} // declined `describes marker as a type`
 
 func (marker) Do() {}
 

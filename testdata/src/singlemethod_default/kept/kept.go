@@ -3,7 +3,7 @@ package kept
 
 import "io"
 
-type Task interface{ Do() } // declined `importers can see the type: it is exported`
+type Task interface{ Do() } // declined `it comes with a func adapter`
 
 type TaskFunc func()
 

@@ -4,7 +4,7 @@ import (
 	"io"
 )
 
-type noInput struct{} // declined `a comment describes the type`
+type noInput struct{} // declined `describes noInput as a type`
 
 func (noInput) Read([]byte) (int, error) { return 0, io.EOF }
 

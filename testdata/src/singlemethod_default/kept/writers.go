@@ -6,7 +6,7 @@ import (
 
 type sink struct{}
 
-func (sink) Write(p []byte) (int, error) { return len(p), nil }
+func (sink) Write(p []byte) (int, error) { return len(p) / 2, nil }
 
 type full struct{}
 

@@ -1,9 +1,9 @@
 // A plugin has no func main, and its exported names are looked up.
 package main
 
-type Hook interface{ Fire() } // declined `importers can see the type`
+type Hook interface{ Fire() } // want `Hook has one method .*singlemethod/public-api`
 
-type Quiet struct{} // declined `importers can see the type`
+type Quiet struct{}
 
 func (Quiet) Fire() {}
 

@@ -10,7 +10,7 @@ func Age(c Clock) int { return c.Now() }
 
 var _ = Age(Stopped{})
 
-type Dice interface{ Roll() int } // declined `importers can see the type`
+type Dice interface{ Roll() int } // want `Dice has one method .* so run .funclint -fix`
 
 type Loaded struct{}
 

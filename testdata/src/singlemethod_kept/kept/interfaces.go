@@ -16,27 +16,23 @@ type constraint interface{ bound() } // declined `it is a constraint`
 
 func constrained[T constraint](v T) { v.bound() }
 
-type marker interface{ mark() } // declined `never used`
+type marker interface{ mark() } // declined `nothing calls its method`
 
-type sizer interface{ Len() int } // declined `implementation must stay: \*strings.Builder`
-
-type leaked interface{ leak() } // declined `importers can see`
-
-func Leak(l leaked) { l.leak() }
+type sizer interface{ Len() int } // declined `no type exists only to implement it`
 
 type inKey interface{ key() } // declined `map key`
 
 type registry map[struct{ k inKey }]bool
 
-type inExported interface{ field() } // declined `importers may compare values of Box`
+type inExported interface{ field() } // declined `other modules may compare values of Box`
 
 type Box struct{ content inExported }
 
-type switchedOn interface{ kind() } // declined `asserted to have another type`
+type switchedOn interface{ kind() } // declined `is asserted to be fmt.Stringer`
 
-type widened interface{ Act() } // declined `converted to Action`
+type widened interface{ Act() } // declined `passes it as another interface`
 
-type perBuild interface{ Open() } // declined `outside this build may use it: open`
+type perBuild interface{ Open() } // declined `since it mentions open`
 
 func open(p perBuild) { p.Open() }
 
@@ -44,13 +40,13 @@ type local struct{}
 
 func (local) Open() {}
 
-type leveled interface{ level() string } // declined `uses its receiver as a whole`
+type leveled interface{ level() string } // declined `uses the receiver as a whole`
 
 type rank int
 
 func (r rank) level() string { return fmt.Sprintf("%T", r) }
 
-type weighed interface{ weigh() } // declined `its size counts`
+type weighed interface{ weigh() } // declined `measured by unsafe.Sizeof`
 
 func weight(w struct{ inner weighed }) uintptr {
 	w.inner.weigh()
@@ -61,11 +57,25 @@ type one int
 
 func (o one) kind() { fmt.Println(int(o)) }
 
-type other struct{}
+type other int
 
-func (other) Act() {}
+func (n other) Act() { fmt.Println(int(n)) }
+
+type (
+	mark   int
+	key    int
+	field  int
+	weighs int
+)
+
+func (n mark) mark()    { fmt.Println(int(n)) }
+func (n key) key()      { fmt.Println(int(n)) }
+func (n field) field()  { fmt.Println(int(n)) }
+func (n weighs) weigh() { fmt.Println(int(n)) }
 
 func interfaces() {
+	_ = marker(mark(0))
+	_, _, _ = inKey(key(0)), inExported(field(0)), weighed(weighs(0))
 	if p, ok := any(1).(probed); ok {
 		p.probe()
 	}
@@ -76,27 +86,8 @@ func interfaces() {
 	var on switchedOn = one(1)
 	on.kind()
 	_, isSizer := on.(fmt.Stringer)
-	var w widened = other{}
+	var w widened = other(0)
 	w.Act()
 	var a Action = w
-	fmt.Println(s.Len(), isSizer, a == Action(Exported{}))
-}
-
-type wanted interface{ want() } // declined `generic code may depend on that`
-
-type boxedZero interface{ zero() } // declined `generic code may depend on that`
-
-func as[T any](v any) bool { return is[[]T](v) || is[T](v) }
-
-func is[T any](v any) bool {
-	_, ok := v.(T)
-	return ok
-}
-
-func isNil[T any](v T) bool { return any(v) == nil }
-
-func generics(w wanted, z boxedZero) bool {
-	w.want()
-	z.zero()
-	return as[wanted](1) || isNil(z)
+	fmt.Println(s.Len(), isSizer, a == nil)
 }

@@ -2,7 +2,7 @@ package kept
 
 import "testing"
 
-type measured struct{} // declined `a benchmark may be measuring it`
+type measured struct{} // declined `only benchmarks make it`
 
 func (measured) Act() {}
 

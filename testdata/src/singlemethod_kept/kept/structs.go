@@ -21,27 +21,27 @@ type Exported struct{}
 
 func (Exported) Act() {}
 
-type failure struct{} // declined `value in its own right: it has Error`
+type failure struct{} // declined `Error describes data`
 
 func (failure) Error() string { return "failure" }
 
-type label struct{} // declined `value in its own right: it has String`
+type label struct{} // declined `String describes data`
 
 func (label) String() string { return "label" }
 
-type encoded struct{} // declined `value in its own right: it has MarshalJSON`
+type encoded struct{} // declined `MarshalJSON describes data`
 
 func (encoded) MarshalJSON() ([]byte, error) { return nil, nil }
 
-type wide struct{ a, b, c, d, e int } // declined `real abstraction: 5 fields`
+type wide struct{ a, b, c, d, e int } // declined `set struct-fields = 5`
 
 func (w wide) Act() { fmt.Println(w.a, w.b, w.c, w.d, w.e) }
 
-type declared struct{} // declined `used outside literals`
+type declared struct{} // declined `names it as a type`
 
 func (declared) Act() {}
 
-type copied struct{ n int } // declined `works on a copy`
+type copied struct{ n int } // declined `changes a copy of n`
 
 func (c copied) Act() { c.n++; fmt.Println(c.n) }
 
@@ -49,23 +49,25 @@ type selfish struct{ n int } // declined `receiver as a whole`
 
 func (s selfish) Act() { fmt.Println(s) }
 
-type keepsAlive struct{ r io.Reader } // declined `never read: r`
+type keepsAlive struct{ r io.Reader } // declined `does not read the field r`
 
 func (keepsAlive) Act() {}
 
 type closer struct{ io.Reader } // declined `needs the methods that it embeds`
 
-func (closer) Close() error { return nil }
+func (c closer) Close() error { return drain(c.Reader) }
 
-type printed struct{} // declined `passed as any`
+func drain(io.Reader) error { return nil }
+
+type printed struct{} // declined `passes it as an any`
 
 func (printed) Act() {}
 
-type duplicated struct{ n int } // declined `used as a struct`
+type duplicated struct{ n int } // declined `copies the struct or uses its fields`
 
 func (d *duplicated) Act() { d.n++ }
 
-type observed struct{ n int } // declined `used as a struct`
+type observed struct{ n int } // declined `copies the struct or uses its fields`
 
 func (o *observed) Act() { o.n++ }
 
@@ -77,25 +79,25 @@ type tuned struct{ low, mid, high int } // declined `lose their names`
 
 func (t tuned) Act() { fmt.Println(t.low, t.mid, t.high) }
 
-type known struct{ words []string } // declined `a variable lends its method`
+type known struct{ words []string } // declined `the idiom already`
 
 func (k *known) has(w string) bool { return slices.Contains(k.words, w) }
 
-type inbox struct{ unread []string } // declined `it holds the collection unread`
+type inbox struct{ unread []string } // declined `inbox is data that has a method`
 
 func (i inbox) count() int { return len(i.unread) }
 
-type banner struct{ title string } // declined `a call would follow a call`
+type banner struct{ title string } // declined `banner is data that has a method`
 
 func newBanner(title string) *banner { return &banner{title: title} }
 
-func (b *banner) show(width int) { fmt.Printf("%*s\n", width, b.title) }
+func (b *banner) padded(width int) string { return fmt.Sprintf("%*s", width, b.title) }
 
-type account struct{ balance int } // declined `used as a struct`
+type account struct{ balance int } // declined `copies the struct or uses its fields`
 
 func (a *account) deposit(n int) { a.balance += n }
 
-type public struct{} // declined `importers can see the type: Default`
+type public struct{} // declined `other modules can import it`
 
 func (public) Act() {}
 
@@ -112,6 +114,7 @@ func shapes() {
 	}
 	use(declared{})
 	use(Exported{})
+	use(Default)
 	use(wide{})
 	use(copied{})
 	use(selfish{})
@@ -131,7 +134,7 @@ func shapes() {
 	mail, savings := inbox{[]string{"a"}}, &account{}
 	savings.deposit(mail.count())
 	fmt.Println(savings.balance)
-	newBanner("news").show(8)
+	fmt.Println(newBanner("news").padded(8))
 	k := &known{[]string{"b"}}
 	fmt.Println(slices.IndexFunc([]string{"a", "b"}, k.has))
 }
@@ -153,7 +156,7 @@ type helps struct{ t interface{ Helper() } } // declined `it is a test helper`
 
 func (h helps) Act() { h.t.Helper() }
 
-type traced struct{} // declined `spells its name`
+type traced struct{} // declined `spells the name traced`
 
 func (traced) Act() { fmt.Println("kept.traced.Act") }
 
@@ -162,7 +165,7 @@ type pinned struct{} // declined `a directive applies to it`
 //go:noinline
 func (pinned) Act() {}
 
-type elsewhere struct{} // declined `outside this build may use it: elsewhere`
+type elsewhere struct{} // declined `since it mentions elsewhere`
 
 func (elsewhere) Act() {}
 

@@ -1,5 +1,0 @@
-//go:build extra
-
-package p
-
-var _ = forOtherBuilds == forOtherBuilds

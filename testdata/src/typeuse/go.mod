@@ -1,0 +1,3 @@
+module example.com/typeuse
+
+go 1.24
