@@ -102,13 +102,21 @@ func flagWithoutBreak(l *loop.Loop) (*rule.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !f.Does.Inert() {
-		return nil, errors.New("the loop goes on after a match, and its condition may have effects or panic")
+	if err := checkStopsUnseen(f); err != nil {
+		return nil, err
 	}
 	if risk, err := f.CheckTarget(t); err != nil || risk != "" {
 		return nil, cmp.Or(err, errors.New(risk))
 	}
 	return setFlag(f, t, value)
+}
+
+// checkStopsUnseen checks that a call may stop at the first match although the loop goes on.
+func checkStopsUnseen(f *loop.Lifted) error {
+	if f.Does.Inert() {
+		return nil
+	}
+	return loop.WithAdvice(errors.New("the loop goes on after a match, and its condition may have effects or panic"), "add a break if the rest need not be tested")
 }
 
 func setFlag(f *loop.Lifted, t *loop.Target, value ast.Expr) (*rule.Finding, error) {

@@ -100,11 +100,7 @@ func lookupOf(l *loop.Loop) (lookup ast.Expr, stages []loop.Stage, steps []ast.S
 	case l.Variable(isSeen) == nil || len(steps) == 0:
 		return isSeen, stages, steps
 	}
-	last, ok := steps[len(steps)-1].(*ast.AssignStmt)
-	if !ok || last.Tok != token.DEFINE || len(last.Lhs) != 2 || len(last.Rhs) != 1 || l.Variable(last.Lhs[0]) != nil || !l.Same(last.Lhs[1], isSeen) {
-		return nil, nil, nil
-	}
-	return last.Rhs[0], stages, steps[:len(steps)-1]
+	return l.LookupInto(steps[len(steps)-1], isSeen), stages, steps[:len(steps)-1]
 }
 
 func distinct(l *loop.Loop) (*rule.Finding, error) {

@@ -52,7 +52,7 @@ var findingOrZero = &loop.Shape{Read: func(l *loop.Loop) *loop.Form {
 	}
 	if t, value := s.Sets(); t != nil && l.IsElement(value) && types.Identical(t.Typ, l.Elem) && t.Zero {
 		t.Initial = loop.Zero
-		return &loop.Form{Loop: l, Values: []loop.Value{{Expr: value, Type: l.Elem}}, Results: []*loop.Target{t}}
+		return &loop.Form{Loop: l, Values: []loop.Value{{Expr: value, Type: l.Elem}}, Results: []*loop.Target{t}, Searches: true}
 	}
 	return returnsElement(l, l.Elem)
 }}
@@ -87,7 +87,7 @@ func returnsElement(l *loop.Loop, results ...types.Type) *loop.Form {
 		!slices.EqualFunc(declared, results, func(v *types.Var, t types.Type) bool { return types.Identical(v.Type(), t) }) {
 		return nil
 	}
-	form := &loop.Form{Loop: l, Values: []loop.Value{{Expr: hit[0], Type: l.Elem}}, Returns: results, Absorbs: 1}
+	form := &loop.Form{Loop: l, Values: []loop.Value{{Expr: hit[0], Type: l.Elem}}, Returns: results, Absorbs: 1, Searches: true}
 	zero, value, declares := match.Setting(l.Sibling(1))
 	if declares && value == nil {
 		form.Absorbs++

@@ -1,6 +1,8 @@
 package loopfilter
 
 import (
+	"go/ast"
+	"go/token"
 	"go/types"
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
@@ -49,11 +51,37 @@ var grouping = &loop.Shape{Read: func(l *loop.Loop) *loop.Form {
 		return nil
 	}
 	values := []loop.Value{{Expr: key, Type: typ.Key()}, {Expr: value, Type: typekind.Core(typ.Elem()).(*types.Slice).Elem()}}
+	steps := l.StepsBeforeSink()
+	if n := len(steps); n > 0 && match.EqualsItself(typ.Key()) && startsGroup(l, steps[n-1], list) {
+		steps = steps[:n-1]
+	}
 	return &loop.Form{
-		Loop: l, Steps: l.StepsBeforeSink(), Values: values, Results: []*loop.Target{t},
+		Loop: l, Steps: steps, Values: values, Results: []*loop.Target{t},
 		Check: func(f *loop.Lifted) error { return f.CheckRepeatable(key, value) },
 	}
 }}
+
+// startsGroup reports whether stmt only does what the append to list would do anyway, for a key that is not NaN:
+//
+//	if _, ok := m[key]; !ok { m[key] = []T{} }
+//	if m[key] == nil { m[key] = make([]T, 0) }
+func startsGroup(l *loop.Loop, stmt ast.Stmt, list ast.Expr) bool {
+	guard, ok := stmt.(*ast.IfStmt)
+	if !ok || guard.Else != nil || len(guard.Body.List) != 1 {
+		return false
+	}
+	lhs, start, _ := match.Assignment(guard.Body.List[0], token.ASSIGN)
+	lit, isLiteral := start.(*ast.CompositeLit)
+	made, isMade := l.Builtin(start, "make")
+	if empty := isLiteral && len(lit.Elts) == 0 || isMade && len(made.Args) == 2 && l.IsInt(made.Args[1], 0); !empty || !l.Equal(lhs, list) {
+		return false
+	}
+	if test, ok := guard.Cond.(*ast.BinaryExpr); ok {
+		return guard.Init == nil && test.Op == token.EQL && l.Equal(test.X, list) && l.Info.Types[test.Y].IsNil()
+	}
+	not, isNot := guard.Cond.(*ast.UnaryExpr)
+	return isNot && not.Op == token.NOT && l.Equal(l.LookupInto(guard.Init, not.X), list)
+}
 
 func group(l *loop.Loop) (*rule.Finding, error) {
 	form := grouping.Match(l)

@@ -97,7 +97,7 @@ var summing = &loop.Shape{Read: func(l *loop.Loop) *loop.Form {
 	if t == nil || !typekind.IsBasic(t.Typ, types.IsNumeric) && (l.Rule != nil || !typekind.IsTypeParam(t.Typ)) {
 		return nil
 	}
-	return &loop.Form{Loop: l, Steps: l.StepsBeforeSink(), Values: []loop.Value{{Expr: term, Type: t.Typ}}, Results: []*loop.Target{t}}
+	return &loop.Form{Loop: l, Steps: l.StepsBeforeSink(), Values: []loop.Value{{Expr: term, Type: t.Typ}}, Results: []*loop.Target{t}, ZeroIsNeutral: true}
 }}
 
 func sum(l *loop.Loop) (*rule.Finding, error) {

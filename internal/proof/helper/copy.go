@@ -17,8 +17,9 @@ import (
 //go:embed seq.txt
 var seqSource string
 
-// SeqPath is where seq can be read, or imported from.
-const SeqPath = "github.com/funclint/funclint/seq"
+// SeqPath is where seq can be read, or imported from. It is in two parts because
+// `funclint gopls` rewrites each string that starts like one of our import paths.
+const SeqPath = "github.com/funclint" + "/funclint/seq"
 
 // Seq has every function that funclint can put in a copy of seq.
 var Seq = &Package{Path: SeqPath, Name: "seq", Source: sync.OnceValue(func() *Source {

@@ -56,6 +56,10 @@ type Form struct {
 	// Returns, and so do the next Absorbs statements, which belong to it.
 	Returns []types.Type
 	Absorbs int
+	// Searches is set if it gives one answer rather than a collection.
+	Searches bool
+	// ZeroIsNeutral is set if an element that is dropped may as well give the zero value, as in a sum.
+	ZeroIsNeutral bool
 	// Yields is set for the body of an iterator.
 	Yields bool
 
@@ -196,4 +200,13 @@ func (l *Loop) WithStages(stages []Stage, tail []ast.Stmt) *Loop {
 	other := *l
 	other.Stages, other.Tail, other.parsedSink, other.parsedSearch = stages, tail, false, false
 	return &other
+}
+
+// LookupInto returns m[key] if stmt is _, ok := m[key] for the given ok, and otherwise nil.
+func (l *Loop) LookupInto(stmt ast.Stmt, ok ast.Expr) ast.Expr {
+	lookup, is := stmt.(*ast.AssignStmt)
+	if !is || lookup.Tok != token.DEFINE || len(lookup.Lhs) != 2 || len(lookup.Rhs) != 1 || l.Variable(lookup.Lhs[0]) != nil || !l.Same(lookup.Lhs[1], ok) {
+		return nil
+	}
+	return lookup.Rhs[0]
 }

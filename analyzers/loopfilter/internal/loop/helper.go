@@ -36,6 +36,11 @@ type Helper struct {
 	repeats  bool // it calls a callback twice for one element
 }
 
+// Tests reports whether one of h's callbacks returns a test.
+func (h *Helper) Tests() bool {
+	return slices.ContainsFunc(h.Callbacks, func(parts []Part) bool { return slices.Contains(parts, Test) })
+}
+
 // String lists what has been noticed about h, for tests.
 func (h *Helper) String() string {
 	text := fmt.Sprint(h.Callbacks, " ", [...]string{givesNil: "nil", givesEmpty: "empty", givesEither: "either"}[h.nothing])

@@ -87,7 +87,7 @@ func (f *Lifted) costs(o Offer) []int {
 		-len(o.fixed),
 		-len(o.Callbacks),
 		rank(oneGuard && g.Skips != o.Negated && !f.HasPlainOpposite(g.Guard.Cond)),
-		rank(o.Negated && !f.Form.finds()), // Filter comes before Reject.
+		rank(o.Negated && !f.Form.Searches), // Filter comes before Reject.
 		rank(o.Passes != PassElement),
 		rank((f.Guarded() || f.Form.Scratch != nil) && o.presized != sized),
 		f.seqOrder(o),
@@ -153,12 +153,12 @@ func (h *Helper) hasPartsOf(form *Form) bool {
 	tests, computing := false, 0
 	for _, parts := range h.Callbacks {
 		values := slices.DeleteFunc(slices.Clone(parts), func(p Part) bool { return p == Test })
-		if len(values) == 1 && isElement(values[0]) && len(form.Steps) == 0 {
+		if len(values) == 1 && isElement(values[0]) && len(form.Steps) == 0 && (!form.Guarded() || !form.ZeroIsNeutral) {
 			return false // The callback would return what it is given.
 		}
 		tests, computing = tests || len(values) < len(parts), computing+min(len(values), 1)
 	}
-	return tests == form.Guarded() && (len(form.Steps) == 0 || computing == 1) && h.overMap == (form.Kind == FromMap) && form.Kind != FromIterator
+	return (tests == form.Guarded() || !tests && form.ZeroIsNeutral && computing == 1) && (len(form.Steps) == 0 || computing == 1) && h.overMap == (form.Kind == FromMap) && form.Kind != FromIterator
 }
 
 // accepts reports whether results can be converted to those of form without a
@@ -213,7 +213,7 @@ func (h *Helper) checkInitial(f *Lifted, t *Target, insist bool) (risk string, e
 	_, isMap := t.Typ.Underlying().(*types.Map)
 	name := match.Short(t.Expr)
 	switch {
-	case !isMap && !match.IsSlice(t.Typ) || f.Form.finds():
+	case !isMap && !match.IsSlice(t.Typ) || f.Form.Searches:
 		return "", nil
 	case !isMap && !h.presized && (t.Initial == Sized || t.Initial == Reserved && h.nothing == givesNil):
 		return "", errors.New("the call would not preallocate the result: " + name)
@@ -226,6 +226,3 @@ func (h *Helper) checkInitial(f *Lifted, t *Target, insist bool) (risk string, e
 	}
 	return "", errors.New("with nothing to add, the call would give nil: " + name)
 }
-
-// finds reports whether form stops at the first match, so that its result is no collection even if it is a slice.
-func (form *Form) finds() bool { return form.Search() != nil }

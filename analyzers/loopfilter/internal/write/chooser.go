@@ -12,7 +12,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
-// chooser writes a function that returns the given parts of the loop, of which one is its test:
+// chooser writes a function that returns the given parts of a guarded loop, or zero values for an element that is dropped:
 //
 //	func(u User) (string, bool) { return u.Mail, u.Admin }
 func (w *Writer) chooser(form *loop.Form, parts []loop.Part) Closure {
@@ -49,7 +49,7 @@ func (w *Writer) chooser(form *loop.Form, parts []loop.Part) Closure {
 		b.allButLastGuards(true, "") // There are only steps.
 	}
 	switch last := all[len(all)-1]; {
-	case w.costsNothing(form) && !w.needsRewording(last[0], true):
+	case slices.Contains(parts, loop.Test) && w.costsNothing(form) && !w.needsRewording(last[0], true):
 		b.hoist(last[0])
 		b.beforeGuards(last)
 		b.finish("return " + returning(w.condition(last, true), computed))
@@ -70,7 +70,7 @@ func (w *Writer) chooser(form *loop.Form, parts []loop.Part) Closure {
 func (w *Writer) chosenBy(form *loop.Form, values []ast.Expr) ast.Expr {
 	code := loop.CodeOf(w.loop.Stages)
 	first, ok := code[0].(ast.Stmt)
-	if !ok || len(code) != 2 || len(form.Steps) > 0 {
+	if !ok || len(code) != 2 || len(form.Steps) > 0 || !w.offer.Tests() {
 		return nil
 	}
 	values = slices.Clone(values)

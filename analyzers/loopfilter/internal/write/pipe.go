@@ -114,7 +114,7 @@ func (w *Writer) callback(parts []loop.Part) Closure {
 	switch tests := slices.Contains(parts, loop.Test); {
 	case tests && len(parts) == 1:
 		return w.Predicate(!w.offer.Negated)
-	case tests:
+	case tests || form.Guarded() && !w.offer.Tests():
 		return w.chooser(form, parts)
 	}
 	var values []ast.Expr

@@ -208,7 +208,41 @@ func asInterface(all []*issue, id int) any {
 	return nil
 }
 
+func startsEachGroup(all []issue) map[string][]issue {
+	groups := map[string][]issue{}
+	for _, x := range all { // want `use seq.GroupBy`
+		if _, ok := groups[x.state]; !ok {
+			groups[x.state] = []issue{}
+		}
+		groups[x.state] = append(groups[x.state], x)
+	}
+	return groups
+}
+
+func restartsEachGroup(all []issue) map[string][]issue {
+	groups := map[string][]issue{}
+	for _, x := range all { // declined `the loop does other work too`
+		if _, ok := groups[x.state]; ok {
+			groups[x.state] = []issue{}
+		}
+		groups[x.state] = append(groups[x.state], x)
+	}
+	return groups
+}
+
+func goesOn(all []issue) bool {
+	valid := true
+	for _, x := range all { // want `use seq.All`
+		if x.id <= 0 {
+			valid = false
+		}
+	}
+	return valid
+}
+
 func Run() {
+	twice := []issue{{0, "open"}, {2, "open"}}
+	fmt.Println(startsEachGroup(twice), restartsEachGroup(twice), goesOn(twice), goesOn(twice[1:]))
 	for _, all := range [][]issue{nil, {{1, "open"}, {2, "closed"}, {1, "closed"}}} {
 		words := []string{"a", "ab", "a"}[:len(all)]
 		open, closed := openAndClosed(all)

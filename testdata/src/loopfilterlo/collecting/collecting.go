@@ -112,7 +112,18 @@ func allAdmins(all []user) bool {
 	return true
 }
 
+func adminLetters(all []user) int {
+	n := 0
+	for _, u := range all { // want `use lo.SumBy`
+		if u.admin {
+			n += len(u.name)
+		}
+	}
+	return n
+}
+
 func Run() {
+	fmt.Println(adminLetters([]user{{name: "a"}, {name: "bc", admin: true}}))
 	for _, all := range [][]user{nil, {{"a", "x", true}, {"b", "x", false}, {"a", "y", true}}} {
 		var pointers []*user
 		for i := range all {
