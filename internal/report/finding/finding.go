@@ -5,6 +5,7 @@ package finding
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"go/token"
 	"slices"
 	"strings"
@@ -117,8 +118,18 @@ func point(file *source.File, pos token.Pos) Point {
 	if bytes.HasSuffix(before, []byte("\n")) { // go/token has no line after a file's last line end.
 		return Point{at.Offset, at.Line + 1, 1, 1}
 	}
-	units := utf16.Encode([]rune(strings.TrimPrefix(string(before), "\ufeff")))
-	return Point{at.Offset, at.Line, at.Column, len(units) + 1}
+	return Point{at.Offset, at.Line, at.Column, utf16Length(bytes.TrimPrefix(before, []byte("\ufeff"))) + 1}
+}
+
+// utf16Length skips ASCII eight bytes at a time, since one line may hold thousands of findings.
+func utf16Length(text []byte) (n int) {
+	for len(text) >= 8 && binary.LittleEndian.Uint64(text)&0x8080808080808080 == 0 {
+		n, text = n+8, text[8:]
+	}
+	for _, r := range string(text) {
+		n += utf16.RuneLen(r)
+	}
+	return n
 }
 
 // Sort puts findings in order of position and drops repeats.
