@@ -125,7 +125,7 @@ func group(leads []rule.Lead, facts *typeuse.Graph, all bool) [][]rule.Lead {
 			groups = append(groups, members)
 		}
 	}
-	// Types of one file with one method go together or not at all.
+	// Types of one package with one method may be siblings, which go together or not at all.
 	siblings := map[[2]string]int{}
 	for _, lead := range leads {
 		_, alive := byName[lead.Name]
@@ -133,7 +133,7 @@ func group(leads []rule.Lead, facts *typeuse.Graph, all bool) [][]rule.Lead {
 		if !alive || taken[lead.Name] || lead.Role != rule.Likely && (lead.Role != rule.Unconverted || isConverted) && (!all || lead.Role == rule.Partner) {
 			continue
 		}
-		key := [2]string{lead.File, lead.Method}
+		key := [2]string{lead.Name.Package(), lead.Method}
 		if _, ok := siblings[key]; !ok {
 			siblings[key], groups = len(groups), append(groups, nil)
 		}

@@ -72,6 +72,9 @@ func (s *Planner) FuncType(named *types.Named) (*Plan, error) {
 	if !ok {
 		var f *throwaway.Interface
 		if f, v.err = s.Interface(named); v.err == nil {
+			v.err = s.standsForFunc(f)
+		}
+		if v.err == nil {
 			v.value = &Plan{Throwaways: f.Implementations, Target: target{funcType: f}, Risk: f.Risk}
 			v.err = s.Fix(v.value).Err()
 		}

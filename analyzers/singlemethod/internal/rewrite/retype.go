@@ -79,7 +79,7 @@ func (w *writer) moveMethodDoc(f *throwaway.Interface) {
 // callsItInterface matches where a comment that starts with NAME calls it an interface: in
 // "NAME is an interface" and "The NAME interface", but not in "NAME checks a network interface".
 const callsItInterface = `^(//\s*(?:(?:An?|The) )?NAME:?(?: -)? )(?:((?:is|defines|represents|provides|describes|declares) )` +
-	`(an? |the )(?:(?:single|one)[- ]method |common |simple |generic |small |minimal )?)?interface\b`
+	`(an? |the |)(?:(?:single|one)[- ]method |common |simple |generic |small |minimal )?)?interface\b`
 
 // rewordInterface makes the doc comment of the interface called name speak of a func type.
 func (w *writer) rewordInterface(name string, doc *ast.CommentGroup) {

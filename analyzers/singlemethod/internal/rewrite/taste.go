@@ -15,8 +15,7 @@ import (
 	"github.com/funclint/funclint/internal/rule"
 )
 
-// Where its interface stays, a type goes only if the func reads better. The
-// checks in this file say when it does.
+// A type goes only if the func reads better. The checks in this file say when it does.
 
 const (
 	longLiteral  = 12 // lines of a method that moves into the middle of another function
@@ -28,6 +27,50 @@ func readsWorse(format string, args ...any) error {
 	return fmt.Errorf("it reads better as it is: "+format, args...)
 }
 
+// callbackWords start the name of a method that says when it is called or what it answers, not what it does.
+var callbackWords = strings.Fields("can do get handle has is on should")
+
+// standsForFunc tells a callback or a strategy from a service that happens to have one method. With
+// only one implementation, it is the method that names the action, and the fix would lose that:
+//
+//	configurator.PrepareTempRoot(dir)   would be   configurator(dir)
+func (s *Planner) standsForFunc(f *throwaway.Interface) error {
+	method := f.Method()
+	for param := range method.Signature().Params().Variables() {
+		if throwaway.IsFunc(param.Type()) {
+			return readsWorse("a func that takes a func is harder to follow than %s", method.Name())
+		}
+	}
+	outsideTests := slices.DeleteFunc(slices.Clone(f.Implementations), func(t *throwaway.Type) bool { return s.IsTest(t.Spec.Pos()) })
+	if len(outsideTests) != 1 || len(f.Bound) > 0 {
+		return nil
+	}
+	only, words := outsideTests[0], wordsOf(method.Name())
+	isService := len(only.Dissolved) > 0 || slices.ContainsFunc(only.Sites, func(made *throwaway.Site) bool { return throwaway.ConstructorOf(made) != nil })
+	switch {
+	case !isService:
+	case len(words) > 1 && !slices.Contains(callbackWords, words[0]):
+		return readsWorse("it is a service with one implementation, and the name %s says what the calls do", method.Name())
+	case len(only.Fields) > 0 && s.Lines(only.Decl) > longLiteral:
+		return readsWorse("it is a service with one implementation, whose %d lines would be buried in its constructor", s.Lines(only.Decl))
+	}
+	return nil
+}
+
+// kinOf returns the other types of t's package that follow one convention with it: their
+// names end in the same word, and they have its method, perhaps among others.
+func (s *Planner) kinOf(t *throwaway.Type) (kin []*types.Named) {
+	scope := t.Named.Obj().Pkg().Scope()
+	for _, name := range scope.Names() {
+		other, ok := scope.Lookup(name).Type().(*types.Named)
+		if ok && other != t.Named && other.Obj().Name() == name && lastWord(name) == lastWord(t.Name()) && s.IsTest(other.Obj().Pos()) == s.IsTest(t.Spec.Pos()) &&
+			slices.ContainsFunc(slices.Collect(other.Methods()), func(m *types.Func) bool { return m.Name() == t.Decl.Name.Name }) {
+			kin = append(kin, other)
+		}
+	}
+	return kin
+}
+
 // WithSiblings returns the fix for t and its siblings, which go together or not
 // at all. Each must pass check, which returns its risk.
 func (s *Planner) WithSiblings(t *throwaway.Type, check func(*throwaway.Type) (string, error)) (*Plan, error) {
@@ -37,6 +80,9 @@ func (s *Planner) WithSiblings(t *throwaway.Type, check func(*throwaway.Type) (s
 	}
 	for i := 0; i < len(p.Throwaways) && !s.isBehindConstructor(t); i++ {
 		for _, named := range s.siblingsOf(p.Throwaways[i]) {
+			if def, _ := s.Def(named.Obj()); throwaway.OneMethodType(s.Info, def.Parent()) == nil {
+				return nil, readsWorse("its sibling %s stays", named.Obj().Name())
+			}
 			sibling, err := s.Type(named)
 			if err != nil || !sibling.IsStruct() || s.isPlumbing(sibling) != nil {
 				return nil, readsWorse("its sibling %s stays", named.Obj().Name())
@@ -67,10 +113,11 @@ func (s *Planner) isBehindConstructor(t *throwaway.Type) bool {
 }
 
 // siblingsOf returns the types of t's file that have the same one method, and
-// that are declared next to t or named in a declaration that makes a t.
+// that are declared next to t or named in a declaration that makes a t. A type
+// that would become a plain function has its kin for siblings too.
 func (s *Planner) siblingsOf(t *throwaway.Type) []*types.Named {
 	file := s.File(t.Spec.Pos())
-	return slices.DeleteFunc(slices.Clone(s.OneMethodTypes()[t.Decl.Name.Name]), func(named *types.Named) bool {
+	near := slices.DeleteFunc(slices.Clone(s.OneMethodTypes()[t.Decl.Name.Name]), func(named *types.Named) bool {
 		if named == t.Named || throwaway.IsFunc(named) || s.File(named.Obj().Pos()) != file {
 			return true
 		}
@@ -81,6 +128,10 @@ func (s *Planner) siblingsOf(t *throwaway.Type) []*types.Named {
 			return slices.ContainsFunc(t.Sites, func(made *throwaway.Site) bool { return throwaway.Within(made.At.Node(), decl.Node()) })
 		})
 	})
+	if t.IsOnlyCalled() {
+		return append(near, s.kinOf(t)...)
+	}
+	return near
 }
 
 // isPlumbing checks that t gives its reader nothing that a func would not.
