@@ -67,7 +67,9 @@ func forLoops(rewrite rewriter, r *rule.Rule, shapes ...*loop.Shape) loopRule {
 				return
 			}
 		}
-		switch finding, _ := rewrite(l); {
+		switch finding, err := rewrite(l); {
+		case errors.Is(err, readable.ErrUnfamiliar):
+			c.NoteOtherStyle(l.Stmt)
 		case finding == nil:
 		case !finding.AfterInit:
 			c.Report(*finding)

@@ -34,7 +34,7 @@ func RunAcross(set *Set, units []*Unit, module *Module) (program *source.Program
 			file := u.Files[i]
 			if at, ok := file.Cursor.FindByPos(file.Token.Pos(lead.Start), file.Token.Pos(lead.End)); ok {
 				c.Unit, c.Limits = u, u.Settings.Limits
-				c.visit(at, u.enabled(set))
+				c.visit(at, u.enabled(set, at.Node().Pos()))
 			}
 		}
 	}
@@ -62,6 +62,7 @@ func (c *Context) ReportJoint(f Finding, fix *edit.Joint, names []string) bool {
 	}
 	c.reported = true
 	if !c.Editable(f.At.Pos()) || c.suppressed(f.At.Pos(), nil) || slices.ContainsFunc(f.Related, c.isIgnored) {
+		c.noteIgnored(f)
 		return true
 	}
 	report := c.newReport(f.At, f.Message)

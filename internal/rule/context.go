@@ -31,6 +31,7 @@ type Context struct {
 	node     ast.Node // the one that it is looking at
 	reported bool     // at that node
 	result   *Result
+	ignored  []Report              // at that node
 	fixed    map[token.Pos]Finding // the findings that have a fix, by their places
 	shared   []any                 // a pointer for each type that [Shared] has built
 }
@@ -47,14 +48,14 @@ func Shared[T any](c *Context, build func(*Context) *T) *T {
 	return value
 }
 
-// On reports whether another rule of the same set is enabled.
+// On reports whether another rule of the same set is enabled where the running one is looking.
 func (c *Context) On(name string) bool {
-	return slices.ContainsFunc(c.set.Rules, func(r *Rule) bool { return r.Name == name && c.Enabled(c.set, r) })
+	return slices.ContainsFunc(c.set.Rules, func(r *Rule) bool { return r.Name == name && c.Enabled(c.set, r, c.node.Pos()) })
 }
 
 // StyleAt returns the style of the code at pos.
-func (c *Context) StyleAt(token.Pos) *readable.Style {
-	if c.Settings.Style == config.Functional {
+func (c *Context) StyleAt(pos token.Pos) *readable.Style {
+	if c.Settings.StyleOf(c.File(pos).Name) == config.Functional {
 		return readable.Functional
 	}
 	return readable.Plain
@@ -98,6 +99,7 @@ func (c *Context) Report(f Finding) bool {
 		c.fixed[f.At.Pos()] = f
 	}
 	if !c.Editable(f.At.Pos()) || c.suppressed(f.At.Pos(), change) {
+		c.noteIgnored(f)
 		return true
 	}
 	report := c.newReport(f.At, f.Message)
@@ -149,6 +151,20 @@ func (c *Context) suppressed(pos token.Pos, change edit.Change) bool {
 			return e.End > e.Start && c.directives[fc.File].Suppress(id, fc.File.Token.Pos(e.Start), fc.File.Token.Pos(e.End-1))
 		})
 	})
+}
+
+// NoteOtherStyle counts code of a kind that only the functional style looks at.
+func (c *Context) NoteOtherStyle(at analysis.Range) {
+	c.result.InOtherStyle = append(c.result.InOtherStyle, Report{Pos: at.Pos(), End: at.Pos(), Last: at.End()})
+}
+
+// noteIgnored records, for `funclint why`, that a comment has suppressed f.
+func (c *Context) noteIgnored(f Finding) {
+	if c.Settings.Why && f.Message != "" && c.Editable(f.At.Pos()) {
+		report := c.newReport(f.At, "an ignore comment covers it; delete that to get the finding: "+f.Message)
+		report.Remote = true
+		c.ignored = append(c.ignored, report)
+	}
 }
 
 // Decline records why code is not reported, for -why and `funclint why`.

@@ -72,6 +72,10 @@ func (c *Context) Defer(obj types.Object, lead Lead) {
 	if c.View != FirstPass || !c.Editable(c.node.Pos()) && lead.Role != Partner {
 		return
 	}
+	for _, r := range c.set.Rules {
+		// A comment on it does not count as unused, since the second pass may need it.
+		c.directives[c.File(obj.Pos())].Suppress(c.set.ID(r), obj.Pos(), obj.Pos())
+	}
 	file := c.File(c.node.Pos())
 	lead.Set, lead.Name, lead.Public = c.set.Name, typeuse.NameOf(obj), c.Public(obj)
 	lead.File, lead.Start, lead.End, lead.Line = file.Name, file.Offset(c.node.Pos()), file.Offset(c.node.End()), c.Line(c.node.Pos())

@@ -98,6 +98,16 @@ func (sets Sets) Names() []string {
 	return names
 }
 
+// Find returns the rule called analyzer/rule, or nil.
+func (sets Sets) Find(id string) *Rule {
+	for _, set := range sets {
+		if i := slices.IndexFunc(set.Rules, func(r *Rule) bool { return set.ID(r) == id }); i >= 0 {
+			return set.Rules[i]
+		}
+	}
+	return nil
+}
+
 // CheckName reports whether name is that of an analyzer or rule.
 func (sets Sets) CheckName(name string) error {
 	if names := sets.Names(); !slices.Contains(names, name) {

@@ -23,6 +23,8 @@ type Result struct {
 	Declined []Report
 	// AfterInit are the loops, reported or not, that a safe fix would mend after `funclint init`.
 	AfterInit []Report
+	// InOtherStyle are the loops of a kind that only the functional style looks at.
+	InOtherStyle []Report
 	// Leads are what the rules want to see again with the whole module in view.
 	Leads []Lead
 }
@@ -71,15 +73,21 @@ func (u *Unit) Run(set *Set) (result *Result, err error) {
 	defer u.Alone()()
 	c := newContext(set, source.NewProgram(u.Package), []*Unit{u})
 	defer c.catch(&err)
-	rules := u.enabled(set)
-	var nodes []ast.Node
-	for _, r := range rules {
-		nodes = append(nodes, r.Nodes...)
-	}
-	if len(rules) == 0 {
-		return c.result, nil
-	}
+	var (
+		file  *source.File
+		rules []*Rule
+		nodes []ast.Node
+	)
 	for _, root := range u.roots {
+		if next := u.File(root.Node().Pos()); file == nil || file != next && len(u.Settings.Overrides) > 0 {
+			file, rules, nodes = next, u.enabled(set, root.Node().Pos()), nil
+			for _, r := range rules {
+				nodes = append(nodes, r.Nodes...)
+			}
+		}
+		if len(rules) == 0 {
+			continue
+		}
 		for at := range root.Preorder(nodes...) {
 			c.visit(at, rules)
 		}
@@ -101,8 +109,8 @@ func (c *Context) catch(err *error) {
 	}
 }
 
-func (u *Unit) enabled(set *Set) []*Rule {
-	return slices.DeleteFunc(slices.Clone(set.Rules), func(r *Rule) bool { return !u.Enabled(set, r) })
+func (u *Unit) enabled(set *Set, pos token.Pos) []*Rule {
+	return slices.DeleteFunc(slices.Clone(set.Rules), func(r *Rule) bool { return !u.Enabled(set, r, pos) })
 }
 
 // visit applies those of rules that look at nodes like the one at the cursor.
@@ -115,9 +123,10 @@ func (c *Context) visit(at inspector.Cursor, rules []*Rule) {
 		}
 		if c.rule.Check(c, at); c.reported && !c.set.Hazards {
 			c.result.Declined = c.result.Declined[:declined]
-			return
+			break
 		}
 	}
+	c.result.Declined, c.ignored = append(c.result.Declined, c.ignored...), nil
 }
 
 // RunAll applies sets one after the other.
@@ -131,6 +140,7 @@ func (u *Unit) RunAll(sets Sets) (*Result, error) {
 		all.Reports = append(all.Reports, result.Reports...)
 		all.Declined = append(all.Declined, result.Declined...)
 		all.AfterInit = append(all.AfterInit, result.AfterInit...)
+		all.InOtherStyle = append(all.InOtherStyle, result.InOtherStyle...)
 		all.Leads = append(all.Leads, result.Leads...)
 	}
 	return all, nil

@@ -90,8 +90,10 @@ func (u *Unit) Directives() ignore.Directives {
 	return all
 }
 
-// Enabled reports whether the settings turn r, of set, on.
-func (u *Unit) Enabled(set *Set, r *Rule) bool { return u.Settings.Enabled(set.Name, r.Name, r.OptIn) }
+// Enabled reports whether the settings turn r, of set, on for the file that holds pos.
+func (u *Unit) Enabled(set *Set, r *Rule, pos token.Pos) bool {
+	return u.Settings.EnabledIn(u.File(pos).Name, set.Name, r.Name, r.OptIn)
+}
 
 // SuppressedByOther reports whether a directive other than d covers the rule id at d's comment.
 func (u *Unit) SuppressedByOther(id string, d *ignore.Directive) bool {

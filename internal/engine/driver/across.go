@@ -24,6 +24,9 @@ type secondPass struct {
 	own      *module
 	others   map[load.Build]*module // nil for one that does not load
 
+	spans    []span // in the files as they are on disk
+	declined []finding.Finding
+
 	outsiders func() []outsider
 	mayWrite  func(p *load.Package, filename string) error
 	overlay   map[string][]byte       // all that has been fixed so far
@@ -38,19 +41,19 @@ type span struct {
 	sums     map[string]cache.Key // of the files that it changes, as the rules saw them
 }
 
-// across runs the second pass if the first has left any lead, and returns the outcomes with its results.
-func (r *runner) across(ctx context.Context, outcomes []*Outcome) []*Outcome {
+// findAcross starts the second pass, which has nothing to do unless the first has left a lead.
+func (r *runner) findAcross(ctx context.Context, outcomes []*Outcome) *secondPass {
 	s := &secondPass{user: r, outcomes: outcomes, others: map[load.Build]*module{}, answers: map[string]fixer.Answer{}}
-	if len(s.leads(false)) == 0 {
-		return outcomes
+	if ctx.Err() != nil || len(s.leads(false)) == 0 {
+		return s
 	}
 	rest := &Outcome{Dir: r.graph.Request.WorkDir()}
-	s.outcomes = append(s.outcomes, rest)
+	s.outcomes = append(slices.Clip(outcomes), rest)
 	whole, err := r.graph.Whole(ctx)
 	if err != nil {
 		cause, _, _ := strings.Cut(err.Error(), "\n")
 		rest.Unchecked = append(rest.Unchecked, "nothing that spans packages is reported, since the rest of the module does not load: "+cause)
-		return s.outcomes
+		return s
 	}
 	if s.own = newModule(r); whole != r.graph {
 		s.own = newModule(r.forModule(whole))
@@ -63,10 +66,18 @@ func (r *runner) across(ctx context.Context, outcomes []*Outcome) []*Outcome {
 	s.outsiders, s.mayWrite = sync.OnceValue(func() []outsider { return findOutsiders(whole) }), Writable(whole)
 
 	r.progress("across packages", 0, 1)
-	spans, declined := s.find(ctx, s.leads(false))
-	s.record(spans, declined, func(o *Outcome) *Found { return &o.Before })
-	if r.Fix != nil {
-		s.fix(ctx, spans, declined)
+	s.spans, s.declined = s.find(ctx, s.leads(false))
+	return s
+}
+
+// finish makes the fixes, if the job asks for them, on top of those in outcomes. It returns those with its own results.
+func (s *secondPass) finish(ctx context.Context, outcomes []*Outcome) []*Outcome {
+	if copy(s.outcomes, outcomes); s.own == nil {
+		return s.outcomes
+	}
+	s.record(s.spans, s.declined, func(o *Outcome) *Found { return &o.Before })
+	if s.user.Fix != nil {
+		s.fix(ctx, s.spans, s.declined)
 	}
 	return s.outcomes
 }

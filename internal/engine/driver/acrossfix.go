@@ -174,15 +174,10 @@ func (o *Outcome) addFiles(files ...disk.File) {
 
 // absorb adds all of other to o.
 func (o *Outcome) absorb(other *Outcome) {
-	o.Before.absorb(other.Before)
-	o.After.absorb(other.After)
+	o.Before.Add(other.Before)
+	o.After.Add(other.After)
 	o.addFiles(other.Files...)
 	o.Errors, o.Applied = append(o.Errors, other.Errors...), append(o.Applied, other.Applied...)
 	o.Forbidden, o.Withheld = append(o.Forbidden, other.Forbidden...), append(o.Withheld, other.Withheld...)
 	o.Unchecked = append(o.Unchecked, other.Unchecked...)
-}
-
-func (found *Found) absorb(other Found) {
-	found.Findings, found.Declined = append(found.Findings, other.Findings...), append(found.Declined, other.Declined...)
-	found.Notes, found.AfterInit = append(found.Notes, other.Notes...), append(found.AfterInit, other.AfterInit...)
 }

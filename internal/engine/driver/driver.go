@@ -42,6 +42,8 @@ type Job struct {
 
 // A Reviewer is asked about one fix at a time.
 type Reviewer interface {
+	// Expect is told how many fixes there are at the start. Some may make way for more.
+	Expect(fixes int)
 	About(fixer.Proposal) fixer.Answer
 	// Done reports whether every further fix would be refused.
 	Done() bool
@@ -54,8 +56,17 @@ type Found struct {
 	Notes    []string          `json:",omitempty"`
 	// AfterInit are the loops that a safe fix would mend after `funclint init`.
 	AfterInit []finding.Finding `json:",omitempty"`
+	// InOtherStyle are the loops of a kind that only the functional style looks at.
+	InOtherStyle []finding.Finding `json:",omitempty"`
 
 	Contribution
+}
+
+// Add adds all of other but its facts.
+func (found *Found) Add(other Found) {
+	found.Findings, found.Declined = append(found.Findings, other.Findings...), append(found.Declined, other.Declined...)
+	found.Notes, found.AfterInit = append(found.Notes, other.Notes...), append(found.AfterInit, other.AfterInit...)
+	found.InOtherStyle, found.Leads = append(found.InOtherStyle, other.InOtherStyle...), append(found.Leads, other.Leads...)
 }
 
 // An Outcome is the result of a job for one target, or for all that the fixes across packages have touched.
@@ -88,14 +99,16 @@ func Run(ctx context.Context, g *load.Graph, job Job) ([]*Outcome, error) {
 		outcomes[i] = w.run()
 		r.progress("packages", int(done.Add(1)), len(outcomes))
 	})
+	second := r.findAcross(ctx, outcomes)
 	if job.Ask != nil && ctx.Err() == nil {
+		job.Ask.Expect(countFixes(outcomes, second.spans))
 		r.review(ctx, outcomes)
 	}
 	if job.OtherBuilds && ctx.Err() == nil {
 		r.checkOtherBuilds(ctx, outcomes)
 	}
 	if ctx.Err() == nil {
-		outcomes = r.across(ctx, outcomes)
+		outcomes = second.finish(ctx, outcomes)
 	}
 	return outcomes, ctx.Err()
 }

@@ -33,7 +33,7 @@ func (w *work) fix(parts []*fixer.Analysis, o *Outcome) {
 				o.Forbidden = append(o.Forbidden, why.Error())
 			}
 		}
-		after.add(last)
+		after.addAnalysis(last)
 		last.Release()
 		maps.Copy(content, f.Overlay)
 		for _, name := range slices.Sorted(maps.Keys(f.Overlay)) {

@@ -34,6 +34,23 @@ func (r *runner) review(ctx context.Context, outcomes []*Outcome) {
 	}
 }
 
+func countFixes(outcomes []*Outcome, spans []span) (n int) {
+	add := func(f finding.Finding) {
+		if f.HasFix() {
+			n++
+		}
+	}
+	for _, o := range outcomes {
+		for _, f := range o.Before.Findings {
+			add(f)
+		}
+	}
+	for _, sp := range spans {
+		add(sp.Finding)
+	}
+	return n
+}
+
 // answers are those that the user has given for one target, by the identity of the fix.
 type answers map[string][]fixer.Answer
 

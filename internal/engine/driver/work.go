@@ -71,7 +71,7 @@ func (w *work) run() *Outcome {
 				break // The external tests would only repeat the error.
 			}
 		}
-		o.Before.add(a)
+		o.Before.addAnalysis(a)
 		cacheable = cacheable && w.keys.unchanged(a.Content)
 		if w.fixing {
 			parts = append(parts, a)
@@ -191,7 +191,7 @@ func (found *Found) addFactsOf(w *work, tests *load.Package) {
 	found.Partial = found.Partial || err != nil
 }
 
-func (found *Found) add(a *fixer.Analysis) {
+func (found *Found) addAnalysis(a *fixer.Analysis) {
 	if a.Unit.View == rule.FirstPass {
 		found.Facts, found.Leads = append(found.Facts, a.Unit.Facts()...), append(found.Leads, a.Result.Leads...)
 	}
@@ -205,6 +205,9 @@ func (found *Found) add(a *fixer.Analysis) {
 		report.Change = nil // They are only counted.
 		found.AfterInit = append(found.AfterInit, finding.New(a.Unit.Package, report))
 	}
+	for _, report := range a.Result.InOtherStyle {
+		found.InOtherStyle = append(found.InOtherStyle, finding.New(a.Unit.Package, report))
+	}
 	for _, note := range a.Unit.Skipped {
 		found.Notes = append(found.Notes, fmt.Sprintf("%s: %s", a.Unit.Position(note.Pos), note.Message))
 	}
@@ -217,7 +220,7 @@ func (w *work) keeps(f finding.Finding, content map[string][]byte) bool {
 }
 
 func (w *work) kept(found Found, content map[string][]byte) Found {
-	for _, list := range []*[]finding.Finding{&found.Findings, &found.Declined, &found.AfterInit} {
+	for _, list := range []*[]finding.Finding{&found.Findings, &found.Declined, &found.AfterInit, &found.InOtherStyle} {
 		*list = slices.DeleteFunc(*list, func(f finding.Finding) bool { return !w.keeps(f, content) })
 	}
 	return found

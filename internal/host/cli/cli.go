@@ -39,6 +39,7 @@ Usage:
   funclint -fix [-i]            apply the safe fixes, or choose among them
   funclint init [-style STYLE]  set the module up for pipeline fixes
   funclint init -update         refresh its copy of seq
+  funclint why FILE:LINE        say why the code there is reported, or why not
   funclint rules                list the rules
   funclint explain RULE         say what a rule does and why
   funclint gopls -o PATH        build a gopls that has the analyzers
@@ -47,7 +48,7 @@ Usage:
   go vet -vettool=$(which funclint) ./...
   go fix -fixtool=$(which funclint) ./...
 
-Exit status: 0 nothing to report, 1 findings remain, 2 funclint could not do its job.
+Exit status: 0 nothing to report, 1 findings remain (see -fail-on), 2 funclint could not do its job.
 
 Flags:
 `
@@ -112,6 +113,8 @@ func (c *command) dispatch(ctx context.Context, args []string) (int, error) {
 		return exitClean, c.initModule(ctx, rest)
 	case "rules":
 		c.print(manual.List(c.sets))
+	case "why":
+		return exitClean, c.why(ctx, rest)
 	case "explain":
 		return exitClean, c.explain(rest)
 	case "gopls":

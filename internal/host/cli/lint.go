@@ -30,6 +30,8 @@ type lintRun struct {
 
 	copies    scaffold.Copies
 	writes    writes
+	reviewer  *reviewer // nil without -i
+	covered   coverage
 	leftOut   []string // named files that the build does not compile
 	unvisited int      // modules of the workspace that ./... does not reach
 }
@@ -48,6 +50,9 @@ func (c *command) lint(ctx context.Context, args []string) (int, error) {
 		progress.stop()
 		if err != nil {
 			return exitFailed, err
+		}
+		if r.reviewer != nil {
+			r.reviewer.offerToDisable()
 		}
 		return r.report(ctx, outcomes), nil
 	})
@@ -86,7 +91,8 @@ func (c *command) newLintRun(args []string) (*lintRun, error) {
 func (r *lintRun) analyse(ctx context.Context, progress *progress) ([]*driver.Outcome, error) {
 	job := driver.Job{Options: r.options, CheckName: r.sets.CheckName, Rules: r.run, Across: r.sets, Progress: progress.set, OtherBuilds: true}
 	if r.interactive {
-		job.Ask = newReviewer(ctx, r, progress)
+		r.reviewer = newReviewer(ctx, r, progress)
+		job.Ask = r.reviewer
 	}
 	results, err := cache.Open(os.Getenv("FUNCLINT_CACHE"))
 	if err != nil {
@@ -137,6 +143,7 @@ func (r *lintRun) analyse(ctx context.Context, progress *progress) ([]*driver.Ou
 			return nil, err
 		}
 		all = append(append(all, outcomes...), &driver.Outcome{Errors: graph.Unmatched})
+		r.covered.add(graph)
 		r.leftOut = append(r.leftOut, graph.LeftOut...)
 		if !r.named && only == nil && graph.Env.InModule() {
 			r.unvisited += unvisited(graph)

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"os"
 	"slices"
-	"strings"
 
 	"golang.org/x/term"
 
@@ -16,6 +15,7 @@ import (
 	"github.com/funclint/funclint/internal/host/buildinfo"
 	"github.com/funclint/funclint/internal/report/finding"
 	"github.com/funclint/funclint/internal/report/output"
+	"github.com/funclint/funclint/internal/rule/config"
 )
 
 // report writes the fixed files if that was asked for, prints what remains, and returns the exit code.
@@ -32,11 +32,9 @@ func (r *lintRun) report(ctx context.Context, outcomes []*driver.Outcome) int {
 				found = o.After
 			}
 		}
-		left.Findings = append(left.Findings, found.Findings...)
-		left.Declined = append(left.Declined, found.Declined...)
-		left.Notes = append(left.Notes, found.Notes...)
-		left.AfterInit = append(left.AfterInit, found.AfterInit...)
+		left.Add(found)
 	}
+	left.Declined = slices.DeleteFunc(left.Declined, func(f finding.Finding) bool { return f.Remote })
 	left.Findings, left.Declined = finding.Sort(left.Findings), finding.Sort(left.Declined)
 
 	if r.diff {
@@ -53,10 +51,15 @@ func (r *lintRun) report(ctx context.Context, outcomes []*driver.Outcome) int {
 	if !r.diff {
 		r.summarise(left, fixes, len(files))
 	}
-	if len(left.Findings) > 0 {
+	if slices.ContainsFunc(left.Findings, r.fails) {
 		return exitFindings
 	}
 	return exitClean
+}
+
+// fails reports whether f makes the exit code 1.
+func (r *lintRun) fails(f finding.Finding) bool {
+	return r.settings.FailOn == config.FailOnAny || r.settings.FailOn == config.FailOnHazard && f.Hazard
 }
 
 func (r *lintRun) write(ctx context.Context, o *driver.Outcome) bool {
@@ -142,41 +145,6 @@ func (r *lintRun) notes(outcomes []*driver.Outcome) []string {
 		notes = append(notes, fmt.Sprintf("funclint: %s not applied: %s", count(forbidden[why], "fix", "fixes"), why))
 	}
 	return notes
-}
-
-// summarise tells a person what was done, and what to try next.
-func (r *lintRun) summarise(left driver.Found, fixes, files int) {
-	if !isTerminal(r.stderr) {
-		return
-	}
-	if r.unvisited > 0 {
-		r.note(fmt.Sprintf("./... leaves out %s of go.work; `funclint work` covers all of them.\n", count(r.unvisited, "other module", "other modules")))
-	}
-	findings := count(len(left.Findings), "finding", "findings")
-	fixable := len(left.Findings) - len(slices.DeleteFunc(slices.Clone(left.Findings), finding.Finding.HasFix))
-	var sentences []string
-	more := "more "
-	switch {
-	case fixes > 0:
-		sentences = append(sentences, fmt.Sprintf("Applied %s to %s; %s left.", count(fixes, "fix", "fixes"), count(files, "file", "files"), findings))
-	case fixable > 0 && !r.fix:
-		sentences = append(sentences, fmt.Sprintf("%s; -fix mends %d.", findings, fixable))
-	default:
-		more = ""
-	}
-	if n := len(finding.Sort(left.AfterInit)); n > 0 {
-		sentences = append(sentences, fmt.Sprintf("After `funclint init`, -fix would mend %s.", count(n, more+"loop", more+"loops")))
-	}
-	if len(sentences) > 0 {
-		r.note(strings.Join(sentences, " ") + "\n")
-	}
-}
-
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
 }
 
 func (r *lintRun) printer(to *os.File) output.Printer {

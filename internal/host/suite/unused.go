@@ -38,12 +38,15 @@ var unusedRule = &rule.Rule{
 
 // unused reports the ignore comments that suppressed nothing when sets ran on u.
 func unused(u *rule.Unit, sets rule.Sets) []rule.Report {
-	if !u.Enabled(directives, unusedRule) || len(u.Skipped) > 0 {
+	if len(u.Skipped) > 0 {
 		return nil
 	}
 	id := directives.ID(unusedRule)
 	var reports []rule.Report
 	for _, d := range u.Directives() {
+		if !u.Enabled(directives, unusedRule, d.Comment.Pos()) {
+			continue
+		}
 		if d.Kind == ignore.NoLint || d.Used() || !namesEnabledRule(u, sets, d) || !u.Settings.Named(id) && mayBeNeeded(u, d) {
 			continue
 		}
@@ -60,7 +63,7 @@ func unused(u *rule.Unit, sets rule.Sets) []rule.Report {
 
 func namesEnabledRule(u *rule.Unit, sets rule.Sets, d *ignore.Directive) bool {
 	return slices.ContainsFunc(sets, func(set *rule.Set) bool {
-		return slices.ContainsFunc(set.Rules, func(r *rule.Rule) bool { return d.Names(set.ID(r)) && u.Enabled(set, r) })
+		return slices.ContainsFunc(set.Rules, func(r *rule.Rule) bool { return d.Names(set.ID(r)) && u.Enabled(set, r, d.Comment.Pos()) })
 	})
 }
 

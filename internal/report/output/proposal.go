@@ -11,13 +11,9 @@ import (
 func (p Printer) Proposal(f finding.Finding, files []FixedFile) string {
 	var out strings.Builder
 	out.WriteString(p.headline(f))
-	for _, set := range p.Rules {
-		for _, r := range set.Rules {
-			if set.ID(r) == f.Rule {
-				reason, _, _ := strings.Cut(strings.Join(strings.Fields(r.Why), " "), ". ")
-				fmt.Fprintln(&out, p.paint(dim, strings.TrimSuffix(reason, ".")+"."))
-			}
-		}
+	if r := p.Rules.Find(f.Rule); r != nil {
+		reason, _, _ := strings.Cut(strings.Join(strings.Fields(r.Why), " "), ". ")
+		fmt.Fprintln(&out, p.paint(dim, strings.TrimSuffix(reason, ".")+"."))
 	}
 	if f.Risk != "" {
 		fmt.Fprintln(&out, p.paint(yellow, "Unsafe: "+Printable(f.Risk)+"."))

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"unicode/utf16"
 
@@ -31,7 +32,19 @@ func (s *Settings) readFile(check NameCheck) error {
 		return atLine(path, text, err, nil)
 	}
 	l := s.newLayer(filepath.Dir(path), check)
+	if tables, ok := top[overrideKey]; ok {
+		var data any
+		if err = meta.PrimitiveDecode(tables, &data); err == nil {
+			err = l.set(overrideKey, data)
+		}
+		if err != nil {
+			return fmt.Errorf("%s:%d: %w", path, lineOfOverride(text, err), err)
+		}
+	}
 	for _, key := range meta.Keys() {
+		if key[0] == overrideKey {
+			continue
+		}
 		if len(key) == 1 && key[0] == limitsKey && meta.Type(key...) == "Hash" {
 			continue // Its keys follow.
 		}
@@ -77,6 +90,25 @@ func atLine(path, text string, err, fault error) error {
 		}
 	}
 	return fmt.Errorf("%s:%d: %s", path, line, parse.Message)
+}
+
+var overrideHeader = regexp.MustCompile(`^\s*(\[+\s*override\s*\]|override\s*=)`)
+
+// lineOfOverride returns the line that an error about the [[override]] tables is about. The decoder does not tell.
+func lineOfOverride(text string, err error) int {
+	fault, _ := errors.AsType[overrideError](err)
+	line, tables := 1, 0
+	for i, content := range strings.Split(text, "\n") {
+		key, _, _ := strings.Cut(content, "=")
+		if overrideHeader.MatchString(content) {
+			if tables++; tables <= fault.nth+1 {
+				line = i + 1
+			}
+		} else if tables == fault.nth+1 && fault.key != "" && strings.TrimSpace(key) == fault.key {
+			return i + 1
+		}
+	}
+	return line
 }
 
 // decodeText returns content as UTF-8, whichever byte-order mark it has.

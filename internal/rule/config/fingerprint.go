@@ -22,7 +22,7 @@ func (s *Settings) Fingerprint(dir string) (string, error) {
 		return "", err
 	}
 	relevant := *s
-	relevant.Format, relevant.Stats, relevant.NewFromRev = "", false, ""
+	relevant.Format, relevant.Stats, relevant.NewFromRev, relevant.FailOn = "", false, "", ""
 	relevant.ExtendsCopy = s.ExtendsCopy && s.Helpers(dir).IsUneditedCopy() // Elsewhere -fix shares the results of other runs.
 	encoded, err := json.Marshal([]any{relevant, pipeline, s.pipelineState(dir)})
 	return string(encoded), err

@@ -19,11 +19,12 @@ func (o *Options) BindRuleFlags(flags *flag.FlagSet) {
 func (o *Options) BindFlags(flags *flag.FlagSet) {
 	o.BindRuleFlags(flags)
 	flags.StringVar(&o.File, "config", "", "read this `file` instead of the nearest "+FileName)
-	o.boolFlag(flags, "why", "also print each near miss, with the precondition that failed")
+	o.boolFlag(flags, "why", "also print each near miss, with what is in the way")
 	o.boolFlag(flags, "stats", "count the findings by rule")
 	o.boolFlag(flags, "test", "analyse test files too (default true)")
 	o.textFlag(flags, "tags", "build `tags`, separated by commas")
 	o.textFlag(flags, "format", "output `format`: "+strings.Join(Formats(), ", ")+" (default text)")
+	o.textFlag(flags, "fail-on", "which `findings` make the exit code 1: any (the default), hazard or none")
 	o.textFlag(flags, "new-from-rev", "report and fix only what has changed since this git `revision`")
 }
 

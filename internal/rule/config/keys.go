@@ -29,28 +29,17 @@ type setter func(data any) error
 func (s *Settings) newLayer(dir string, check NameCheck) layer {
 	s.Selections = append(s.Selections, Selection{})
 	selection := &s.Selections[len(s.Selections)-1]
-	names := func(list *[]string) setter {
-		return listOf(func(text string) error {
-			for _, name := range SplitNames(text) {
-				if name != All {
-					if err := check(name); err != nil {
-						return err
-					}
-				}
-				*list = append(*list, name)
-			}
-			return nil
-		})
-	}
 	return layer{
 		keys: map[string]setter{
-			"enable":       names(&selection.Enable),
-			"disable":      names(&selection.Disable),
+			"enable":       ruleNames(&selection.Enable, check),
+			"disable":      ruleNames(&selection.Disable, check),
 			"unsafe-fixes": boolean(&s.UnsafeFixes),
 			"exclude":      listOf(func(pattern string) error { return s.Exclude.add(dir, pattern) }),
 			"pipeline":     text(&s.Pipeline, checkImportPath),
 			"style":        text((*string)(&s.Style), checkStyle),
 			"application":  boolean(&s.Application),
+			overrideKey:    func(data any) error { return s.addOverrides(data, dir, check) },
+			"fail-on":      text(&s.FailOn, checkFailOn),
 			"why":          boolean(&s.Why),
 			"stats":        boolean(&s.Stats),
 			"test":         boolean(&s.Test),
@@ -67,6 +56,20 @@ func (s *Settings) newLayer(dir string, check NameCheck) layer {
 			"function-depth":         positive(&s.Limits.FunctionDepth),
 		},
 	}
+}
+
+func ruleNames(list *[]string, check NameCheck) setter {
+	return listOf(func(text string) error {
+		for _, name := range SplitNames(text) {
+			if name != All {
+				if err := check(name); err != nil {
+					return err
+				}
+			}
+			*list = append(*list, name)
+		}
+		return nil
+	})
 }
 
 const limitsKey = "limits"
@@ -193,6 +196,20 @@ func wrongType(want string, data any) error {
 func checkFormat(format string) error {
 	if !slices.Contains(Formats(), format) {
 		return spell.Unknown("format", format, Formats())
+	}
+	return nil
+}
+
+// The values of fail-on: which findings make the exit code 1.
+const (
+	FailOnAny    = "any"
+	FailOnHazard = "hazard"
+	FailOnNone   = "none"
+)
+
+func checkFailOn(value string) error {
+	if values := []string{FailOnAny, FailOnHazard, FailOnNone}; !slices.Contains(values, value) {
+		return spell.Unknown("value", value, values)
 	}
 	return nil
 }

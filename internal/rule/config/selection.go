@@ -26,12 +26,18 @@ func SplitNames(list string) []string {
 func (s *Settings) Enabled(analyzer, rule string, optIn bool) bool {
 	on := !optIn
 	for _, selection := range s.Selections {
-		for _, name := range []string{All, analyzer, analyzer + "/" + rule} {
-			if slices.Contains(selection.Disable, name) {
-				on = false
-			} else if slices.Contains(selection.Enable, name) && (!optIn || name != analyzer) {
-				on = true
-			}
+		on = selection.decide(on, analyzer, rule, optIn)
+	}
+	return on
+}
+
+// decide returns whether a rule runs after the selection, given whether it did before.
+func (s Selection) decide(on bool, analyzer, rule string, optIn bool) bool {
+	for _, name := range []string{All, analyzer, analyzer + "/" + rule} {
+		if slices.Contains(s.Disable, name) {
+			on = false
+		} else if slices.Contains(s.Enable, name) && (!optIn || name != analyzer) {
+			on = true
 		}
 	}
 	return on
@@ -39,5 +45,6 @@ func (s *Settings) Enabled(analyzer, rule string, optIn bool) bool {
 
 // Named reports whether a selection enables a rule by its full name, analyzer/rule.
 func (s *Settings) Named(id string) bool {
-	return slices.ContainsFunc(s.Selections, func(selection Selection) bool { return slices.Contains(selection.Enable, id) })
+	return slices.ContainsFunc(s.Selections, func(selection Selection) bool { return slices.Contains(selection.Enable, id) }) ||
+		slices.ContainsFunc(s.Overrides, func(o Override) bool { return slices.Contains(o.Enable, id) })
 }

@@ -19,6 +19,7 @@ type Settings struct {
 	File string // the funclint.toml that was read, if any
 
 	Selections  []Selection // the last one that speaks of a rule decides
+	Overrides   []Override
 	UnsafeFixes bool
 	Exclude     Exclusions
 	Pipeline    string // import path
@@ -37,6 +38,7 @@ type Settings struct {
 	Stats      bool
 	Tags       []string
 	Format     string
+	FailOn     string
 	NewFromRev string
 
 	build     Build      // or nil
@@ -47,7 +49,9 @@ type Settings struct {
 type Options struct {
 	File   string  // read this file rather than search for one
 	Values []Value // applied after the file's
-	Dir    string  // what the exclusions in Values are relative to
+	// AllRules turns every rule on everywhere, whatever the file and Values say.
+	AllRules bool
+	Dir      string // what the exclusions in Values are relative to
 
 	BesideModernize bool
 	ExtendsCopy     bool
@@ -62,7 +66,7 @@ type Value struct {
 
 // Load returns the settings for the package in dir. Rule names must pass check.
 func Load(dir string, options Options, check NameCheck) (*Settings, error) {
-	s := &Settings{File: options.File, Style: Plain, Limits: DefaultLimits(), Test: true, Format: "text", BesideModernize: options.BesideModernize}
+	s := &Settings{File: options.File, Style: Plain, Limits: DefaultLimits(), Test: true, Format: "text", FailOn: FailOnAny, BesideModernize: options.BesideModernize}
 	s.ExtendsCopy = options.ExtendsCopy
 	if s.File == "" {
 		var err error
@@ -75,8 +79,14 @@ func Load(dir string, options Options, check NameCheck) (*Settings, error) {
 			return nil, err
 		}
 	}
-	if err := s.override(options, check); err != nil {
+	if err := s.applyOptions(options, check); err != nil {
 		return nil, err
+	}
+	if options.AllRules {
+		s.Selections = []Selection{{Enable: []string{All}}}
+		for i := range s.Overrides {
+			s.Overrides[i].Selection = Selection{}
+		}
 	}
 	return s, nil
 }
@@ -114,9 +124,9 @@ func (l *Loader) For(dir string) (*Settings, error) {
 }
 
 // Validate reports what is wrong with the options' values.
-func (o Options) Validate(check NameCheck) error { return new(Settings).override(o, check) }
+func (o Options) Validate(check NameCheck) error { return new(Settings).applyOptions(o, check) }
 
-func (s *Settings) override(options Options, check NameCheck) error {
+func (s *Settings) applyOptions(options Options, check NameCheck) error {
 	l := s.newLayer(options.Dir, check)
 	for _, value := range options.Values {
 		if err := l.set(value.Key, value.Data); err != nil {
