@@ -55,17 +55,14 @@ func Count(subscribe func(func()), publish func(), report func(int)) {
 	Fix:    rule.NoFix,
 	Safety: "There is no fix, because only the author knows how much the lock must cover.",
 	Nodes:  []ast.Node{(*ast.FuncLit)(nil)},
-	Check:  eachRegistered("callback", race.CallbackLocks, race.FunctionLocks, race.FunctionTimesOut, race.PackageStarts),
+	Check:  eachRegistered("callback", callbackSigns...),
 }
+
+var callbackSigns = []race.Sign{race.CallbackLocks, race.FunctionLocks, race.FunctionTimesOut, race.BothAssign}
 
 // eachRegistered makes the Check of a rule that reports the races of callbacks for which there is one of signs.
 func eachRegistered(name string, signs ...race.Sign) func(*rule.Context, inspector.Cursor) {
-	check := eachCaptured(name, func(c *checker, local *place.Local) { c.callback(local, signs) }, escape.Stored, escape.Kept, escape.Unknown)
-	return func(ctx *rule.Context, lit inspector.Cursor) {
-		if rule.Shared(ctx, newChecker).finder.MayGiveSign(lit) {
-			check(ctx, lit)
-		}
-	}
+	return eachCaptured(name, func(c *checker, local *place.Local) { c.callback(local, signs) }, escape.Stored, escape.Kept, escape.Unknown)
 }
 
 // callback reports
@@ -84,7 +81,7 @@ func (c *checker) callback(local *place.Local, signs []race.Sign) {
 		race.FunctionSleeps:   "callback %s %s while line %d %s it after no more than a pause; guard both with a mutex, or wait on a channel",
 		race.FunctionPolls:    "callback %s %s while line %d %s it in a poll; guard both with a mutex, or wait on a channel",
 		race.FunctionTimesOut: "callback %s %s while line %d %s it after a timeout; guard both with a mutex",
-		race.PackageStarts:    "callback %s %s on a goroutine of its own while line %d %s it; wait on a channel, or guard both with a mutex",
+		race.BothAssign:       "callback %s %s for its own use while line %d %s it too; declare it inside the callback",
 	}[sign]
 	finding := rule.Finding{
 		At:      o.Ident.Node(),
@@ -93,9 +90,6 @@ func (c *checker) callback(local *place.Local, signs []race.Sign) {
 			related(other.Expr.Node(), "this %s %s", other.Verb(), r.Written()),
 			related(o.Site.Node(), "the callback is handed over here"),
 		},
-	}
-	if start, ok := c.FieldStarts(o.Fate); ok {
-		finding.Related = append(finding.Related, related(start.Node(), "its goroutine starts here"))
 	}
 	c.report(local.Var, finding)
 }

@@ -11,8 +11,9 @@ import (
 
 	"github.com/funclint/funclint/analyzers/capture/internal/declare"
 	"github.com/funclint/funclint/analyzers/capture/internal/escape"
-	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/analyzers/capture/internal/race"
+	"github.com/funclint/funclint/analyzers/capture/internal/timeline"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
@@ -31,10 +32,14 @@ var Analyzer = rule.NewAnalyzer(Rules)
 
 // A checker is what the rules know about one package.
 type checker struct {
-	*occasion.Analysis
-	ctx      *rule.Context
-	finder   *race.Finder
-	writer   *declare.Writer
+	ctx    *rule.Context
+	pkg    *place.Index
+	order  *order.Analysis
+	escape *escape.Analysis
+	events *timeline.Analysis
+	finder *race.Finder
+	writer *declare.Writer
+
 	checked  map[check]bool
 	reported map[*types.Var]bool
 }
@@ -44,9 +49,13 @@ type check struct {
 	v    *types.Var
 }
 
-func newChecker(c *rule.Context) *checker {
-	a := occasion.New(c.Package)
-	return &checker{a, c, race.NewFinder(a), &declare.Writer{Analysis: a}, map[check]bool{}, map[*types.Var]bool{}}
+func newChecker(ctx *rule.Context) *checker {
+	c := &checker{ctx: ctx, pkg: place.For(ctx.Package), order: order.New(ctx.Package), checked: map[check]bool{}, reported: map[*types.Var]bool{}}
+	c.escape = escape.New(c.pkg, c.order)
+	c.events = timeline.New(c.pkg, c.order, c.escape)
+	c.finder = race.NewFinder(c.pkg, c.order, c.escape, c.events)
+	c.writer = declare.NewWriter(c.pkg, c.order, c.escape, c.events)
+	return c
 }
 
 var (
@@ -65,11 +74,11 @@ func within(kinds []ast.Node, check func(*rule.Context, inspector.Cursor)) func(
 }
 
 // eachCaptured makes the Check of a rule that looks once at each variable
-// captured by a literal that has one of the given fates.
-func eachCaptured(name string, look func(*checker, *place.Local), fates ...escape.Kind) func(*rule.Context, inspector.Cursor) {
+// captured by a literal that has one of the given sinks.
+func eachCaptured(name string, look func(*checker, *place.Local), sinks ...escape.Kind) func(*rule.Context, inspector.Cursor) {
 	return func(ctx *rule.Context, lit inspector.Cursor) {
 		c := rule.Shared(ctx, newChecker)
-		if !syntax.EnclosingFunc(lit).Valid() || !c.HasFate(lit, fates) {
+		if !syntax.EnclosingFunc(lit).Valid() || !c.events.HasSink(lit, sinks) {
 			return
 		}
 		for _, local := range c.captured(lit) {
@@ -85,14 +94,14 @@ func eachCaptured(name string, look func(*checker, *place.Local), fates ...escap
 func (c *checker) captured(lit inspector.Cursor) []*place.Local {
 	var all []*place.Local
 	seen := map[*types.Var]bool{}
-	for queue := slices.Concat(c.FreeVariables(lit), c.references(lit)); len(queue) > 0; queue = queue[1:] {
-		local := c.Local(queue[0])
+	for queue := slices.Concat(c.events.FreeVariables(lit), c.references(lit)); len(queue) > 0; queue = queue[1:] {
+		local := c.pkg.Local(queue[0])
 		if local == nil || seen[local.Var] {
 			continue
 		}
 		all, seen[local.Var] = append(all, local), true
 		if local.Value.Valid() && isLiteral(local.Value) {
-			queue = append(queue, c.FreeVariables(local.Value)...)
+			queue = append(queue, c.events.FreeVariables(local.Value)...)
 		}
 	}
 	return all
@@ -102,9 +111,9 @@ func (c *checker) captured(lit inspector.Cursor) []*place.Local {
 func (c *checker) references(lit inspector.Cursor) (all []*types.Var) {
 	if call, ok := lit.Parent().Node().(*ast.CallExpr); ok && call.Fun == lit.Node() {
 		for _, arg := range call.Args {
-			switch place.Underlying(c.Info, arg).(type) {
+			switch place.Underlying(c.pkg.Info, arg).(type) {
 			case *types.Pointer, *types.Map:
-				if p, ok := place.Referent(c.Info, arg); ok {
+				if p, ok := place.Referent(c.pkg.Info, arg); ok {
 					all = append(all, p.Var)
 				}
 			}
@@ -129,4 +138,4 @@ func related(n ast.Node, format string, args ...any) analysis.RelatedInformation
 }
 
 // line returns the line of at as the user sees it in a finding.
-func (c *checker) line(at inspector.Cursor) int { return c.Fset.Position(at.Node().Pos()).Line }
+func (c *checker) line(at inspector.Cursor) int { return c.pkg.Fset.Position(at.Node().Pos()).Line }

@@ -12,3 +12,5 @@ func TestFixtures(t *testing.T) {
 }
 
 func TestExamples(t *testing.T) { ruletest.Examples(t, capture.Rules) }
+
+func TestWhy(t *testing.T) { ruletest.Declines(t, capture.Rules, "capturewhy") }

@@ -13,8 +13,8 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
-	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
-	"github.com/funclint/funclint/analyzers/capture/internal/order"
+	"github.com/funclint/funclint/analyzers/capture/internal/library"
+	"github.com/funclint/funclint/analyzers/capture/internal/timeline"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
@@ -26,7 +26,8 @@ var deferredRule = &rule.Rule{
 	Summary: "a deferred call sees a different value from the one that it was written for",
 	Why: "A deferred closure reads its variables when the function returns. If one has been reused by then, " +
 		"the second value is released twice and the first never. If it looks at an `err` that nothing sets any more, " +
-		"because the result has no name or an inner `err` hides it, it never sees a failure.",
+		"because the result has no name or an inner `err` hides it, it never sees a failure. " +
+		"If it cleans up a named result after a failure, `return nil, err` has cleared that result first.",
 	Before: `import "os"
 
 func Save(path string, data []byte) error {
@@ -70,8 +71,10 @@ func Save(path string, data []byte) (err error) {
 func deferred(ctx *rule.Context, stmt inspector.Cursor) {
 	c := rule.Shared(ctx, newChecker)
 	for _, v := range c.readLater(stmt.ChildAt(edge.DeferStmt_Call, -1)) {
-		switch local := c.Local(v); {
-		case local == nil || c.reported[v] || v.Kind() != types.LocalVar && v.Kind() != types.ParamVar || c.Jumps(local.Func):
+		switch local := c.pkg.Local(v); {
+		case local == nil || c.reported[v] || v.Kind() == types.RecvVar || c.pkg.Jumps(local.Func):
+		case v.Kind() == types.ResultVar:
+			c.cleansUpNothing(local, stmt)
 		case typekind.IsError(v.Type()):
 			c.blindToFailure(local, stmt)
 		case local.Func == syntax.EnclosingFunc(stmt):
@@ -83,10 +86,10 @@ func deferred(ctx *rule.Context, stmt inspector.Cursor) {
 // readLater returns the variables that the deferred call reads when it runs: those of its closure, or the err of f(&err).
 func (c *checker) readLater(call inspector.Cursor) (all []*types.Var) {
 	if lit := call.ChildAt(edge.CallExpr_Fun, -1); isLiteral(lit) {
-		return c.FreeVariables(lit)
+		return c.events.FreeVariables(lit)
 	}
 	for _, arg := range call.Node().(*ast.CallExpr).Args {
-		if p, ok := place.Referent(c.Info, arg); ok && len(p.Path) == 0 && typekind.IsError(p.Var.Type()) {
+		if p, ok := place.Referent(c.pkg.Info, arg); ok && len(p.Path) == 0 && typekind.IsError(p.Var.Type()) {
 			all = append(all, p.Var)
 		}
 	}
@@ -130,8 +133,8 @@ func (c *checker) staysNil(local *place.Local, stmt inspector.Cursor) bool {
 		outer, ok := syntax.Statement(fn)
 		return ok && syntax.EnclosingFunc(fn) == local.Func && c.isNilAt(local, outer)
 	}
-	writes := c.Where(local, (*occasion.Occasion).Writes)
-	return c.isNilAt(local, stmt) && c.Graph(local.Func).Never(ctrl.End(stmt.Node(), ctrl.Run), writes, c.Renewals(local, local.Func))
+	writes := c.events.Where(local, (*timeline.Event).Writes)
+	return c.isNilAt(local, stmt) && c.order.Graph(local.Func).Never(ctrl.End(stmt.Node(), ctrl.Run), writes, c.events.Renewals(local, local.Func))
 }
 
 // isNilAt reports whether local is nil at stmt: a statement before it leaves if it is not, or nothing has set it.
@@ -150,18 +153,18 @@ func (c *checker) isNilAt(local *place.Local, stmt inspector.Cursor) bool {
 // leavesUnlessNil reports whether check is if v != nil { ...; return }.
 func (c *checker) leavesUnlessNil(check *ast.IfStmt, v *types.Var) bool {
 	test, ok := check.Cond.(*ast.BinaryExpr)
-	return ok && test.Op == token.NEQ && c.Info.Types[test.Y].IsNil() && c.denotes(test.X, v) && syntax.EndsInReturn(check.Body.List)
+	return ok && test.Op == token.NEQ && c.pkg.Info.Types[test.Y].IsNil() && c.denotes(test.X, v) && syntax.EndsInReturn(check.Body.List)
 }
 
 func (c *checker) denotes(e ast.Expr, v *types.Var) bool {
 	id, ok := e.(*ast.Ident)
-	return ok && c.Info.Uses[id] == v
+	return ok && c.pkg.Info.Uses[id] == v
 }
 
 // failureAfter returns a statement after stmt that may return an error other than err from its function.
 func (c *checker) failureAfter(stmt inspector.Cursor, err *types.Var) (inspector.Cursor, bool) {
 	fn := syntax.EnclosingFunc(stmt)
-	results := c.Signature(fn).Results()
+	results := c.pkg.Signature(fn).Results()
 	if results.Len() == 0 || !typekind.IsError(results.At(results.Len()-1).Type()) {
 		return stmt, false
 	}
@@ -171,7 +174,7 @@ func (c *checker) failureAfter(stmt inspector.Cursor, err *types.Var) (inspector
 			if len(values) == 0 || syntax.EnclosingFunc(at) != fn {
 				continue
 			}
-			if last := values[len(values)-1]; !c.Info.Types[last].IsNil() && !c.denotes(last, err) {
+			if last := values[len(values)-1]; !c.pkg.Info.Types[last].IsNil() && !c.denotes(last, err) {
 				return at, true
 			}
 		}
@@ -187,16 +190,19 @@ func (c *checker) failureAfter(stmt inspector.Cursor, err *types.Var) (inspector
 func (c *checker) releasesTheNext(local *place.Local, stmt inspector.Cursor) {
 	uses, later := local.Within(stmt.Node().Pos(), stmt.Node().End()), local.Within(stmt.Node().End(), stmt.Parent().Node().End())
 	i := slices.IndexFunc(later, func(a place.Access) bool { return a.Assigns() && syntax.EnclosingFunc(a.Ident) == local.Func })
-	if i < 0 || slices.ContainsFunc(uses, place.Access.Writes) || place.BuildsOn(c.Info, later[i].Expr, later[i].Place) {
+	if i < 0 || slices.ContainsFunc(uses, place.Access.Writes) || place.BuildsOn(c.pkg.Info, later[i].Expr, later[i].Place) {
 		return
 	}
-	if !hasValueBefore(local, stmt.Node()) || slices.ContainsFunc(later[:i], func(a place.Access) bool { return c.releaser(a) != nil }) {
+	if !hasValueBefore(local, stmt.Node()) {
 		return
 	}
 	for _, use := range uses {
 		release := c.releaser(use)
 		j := slices.IndexFunc(later[i:], func(a place.Access) bool { return c.releaser(a) == release && isDeferred(a.Ident, local.Func) })
-		if release == nil || j < 0 {
+		mayRelease := func(a place.Access) bool {
+			return c.releaser(a) == release || c.releaser(a) != nil && a.Expr.ParentEdgeKind() == edge.CallExpr_Args
+		}
+		if release == nil || j < 0 || slices.ContainsFunc(later[:i], mayRelease) {
 			continue
 		}
 		c.report(local.Var, rule.Finding{
@@ -212,16 +218,17 @@ func (c *checker) releasesTheNext(local *place.Local, stmt inspector.Cursor) {
 	}
 }
 
-// releaser returns the function or variable that is called on the value of a, if it is named for giving things up.
+// releaser returns the function that a statement calls on the value of a alone, as in f.Close(), stop(f) or cancel().
 func (c *checker) releaser(a place.Access) types.Object {
 	at := a.Expr
 	if at.ParentEdgeKind() == edge.SelectorExpr_X {
 		at = at.Parent()
 	}
-	if !order.CallsEnding(at.Parent()) {
+	call, ok := at.Parent().Node().(*ast.CallExpr)
+	if !ok || len(call.Args) > 1 || len(call.Args) == 1 && call.Args[0] != at.Node() || c.order.Listed(call).Sync == library.Nothing {
 		return nil
 	}
-	return typeutil.Callee(c.Info, at.Parent().Node().(*ast.CallExpr))
+	return typeutil.Callee(c.pkg.Info, call)
 }
 
 // isDeferred reports whether at lies in a defer statement of fn.

@@ -1,7 +1,7 @@
 // Package capture defines an Analyzer that finds closures that capture the
 // wrong variable.
 //
-// Go 1.22 gave each round of a loop its own variables, but a closure still
+// Go 1.22 gave each iteration of a loop its own variables, but a closure still
 // shares whatever is declared outside the loop. Here every goroutine assigns
 // the same err:
 //
@@ -22,7 +22,7 @@
 //	}
 //
 // The analyzer reports a race only if something shows that the closure outlives
-// its round or runs concurrently, and sees nothing that may order the accesses.
+// its iteration or runs concurrently, and sees nothing that may order the accesses.
 // It follows closures and pointers through the module's own functions, and knows
 // the standard library and the common pools and web frameworks. It does not follow
 // package-level variables or most aliases, so it is no substitute for the race detector.

@@ -3,28 +3,28 @@ package capture
 import (
 	"fmt"
 	"go/ast"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 	"github.com/funclint/funclint/analyzers/capture/internal/escape"
-	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/analyzers/capture/internal/library"
+	"github.com/funclint/funclint/analyzers/capture/internal/timeline"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
-	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
 )
 
 var handlerRule = &rule.Rule{
 	Name:    "handler",
 	Summary: "a handler writes a variable of the function that made it",
-	Why: "A server calls one handler for many requests at once, so they all share whatever its maker declared. " +
+	Why: "A server calls one handler for many requests at once, so they all share whatever the enclosing function declared. " +
 		"The rule knows the handlers, middleware and interceptors of net/http, gin, echo, fiber and gRPC, " +
-		"those of any framework whose context holds a request and its writer, and any returned func that the package runs on several goroutines.",
+		"and those of any framework whose context holds a request and its writer. It also reports a returned func that the package " +
+		"runs on several goroutines, or that sets an outer variable only for its own use.",
 	Before: `import (
 	"net/http"
 	"strconv"
@@ -65,99 +65,100 @@ func Limit(max int, next http.Handler) http.Handler {
 //	return func(w http.ResponseWriter, r *http.Request) { v = ... }
 func handler(ctx *rule.Context, lit inspector.Cursor) {
 	c := rule.Shared(ctx, newChecker)
-	if !syntax.EnclosingFunc(lit).Valid() {
-		return
-	}
-	serves := stdlib.IsHandler(c.Signature(lit)) && !c.isForTests(lit) && c.HasFate(lit, handedOver)
-	if !serves && !c.isReturned(lit) {
+	if !syntax.EnclosingFunc(lit).Valid() || !c.serves(lit) && !c.outlivesFunction(lit) {
 		return
 	}
 	for _, local := range c.captured(lit) {
-		if c.reported[local.Var] {
-			continue
-		}
-		writes := c.finder.Unguarded(local, lit)
-		if len(writes) == 0 {
-			continue
-		}
-		if start, ok := c.finder.RunsAtOnce(lit, local.Func); ok {
-			c.reportHandler(local, writes, "call of the returned func", related(start.Node(), "the calls start here"))
-		} else if serves && !c.isPerRequest(local) && !isStateOfReceiver(writes[0]) && !setsResult(writes[0]) && !c.finder.Reports(local, writes[0]) {
-			c.reportHandler(local, writes, "request", related(lit.Node().(*ast.FuncLit).Type, "this serves many requests at once"))
+		if sharing, ok := c.sharedByCalls(local, lit); ok && !c.reported[local.Var] {
+			c.reportHandler(local, sharing)
 		}
 	}
 }
 
-// isReturned reports whether the function around lit returns it, as a func or in an interface.
-func (c *checker) isReturned(lit inspector.Cursor) bool {
-	for result := range c.Signature(syntax.EnclosingFunc(lit)).Results().Variables() {
-		t := result.Type()
-		if _, isFunc := t.Underlying().(*types.Signature); isFunc || types.IsInterface(t) && !typekind.IsError(t) {
-			return c.HasFate(lit, []escape.Kind{escape.Returned})
-		}
+// A sharing is the writes to a variable that all calls of a func share, and what shows that they should not.
+type sharing struct {
+	writes   []*timeline.Event
+	actor    string
+	evidence analysis.RelatedInformation
+}
+
+func (c *checker) sharedByCalls(local *place.Local, lit inspector.Cursor) (sharing, bool) {
+	const call = "call of the returned func"
+	writes, header := c.finder.Unguarded(local, lit), lit.Node().(*ast.FuncLit).Type
+	if len(writes) == 0 {
+		return sharing{}, false
 	}
-	return false
+	if start, ok := c.finder.RunsAtOnce(lit, local.Func); ok {
+		return sharing{writes, call, related(start.Node(), "the calls start here")}, true
+	}
+	if c.serves(lit) {
+		return sharing{writes, "request", related(header, "this serves many requests at once")}, !c.isPerRequest(local)
+	}
+	isScratch := header.Params.NumFields() > 0 && !c.isForTests(lit) && c.outlivesFunction(lit) && syntax.EnclosingFunc(writes[0].Ident) == lit &&
+		slices.ContainsFunc(local.Within(lit.Node().Pos(), lit.Node().End()), place.Access.NeedsValue)
+	return sharing{writes, "call of the func", related(header, "each call sets %s for its own use", local.Var.Name())},
+		isScratch && c.writer.IsOwn(local, []inspector.Cursor{lit})
+}
+
+// serves reports whether lit is a handler that is given to a server.
+func (c *checker) serves(lit inspector.Cursor) bool {
+	return library.IsHandler(c.pkg.Signature(lit)) && !c.isForTests(lit) && c.events.HasSink(lit, handedOver)
+}
+
+// outlivesFunction reports whether lit is returned, or assigned to a field.
+func (c *checker) outlivesFunction(lit inspector.Cursor) bool {
+	return slices.ContainsFunc(c.escape.Onward(c.escape.Of(lit), c.escape.Names), func(s escape.Sink) bool {
+		_, isCall := s.At.Node().(*ast.CallExpr)
+		return s.Kind == escape.Returned || s.Kind == escape.Stored && !isCall && s.InField()
+	})
 }
 
 var handedOver = []escape.Kind{escape.Returned, escape.Stored, escape.Kept, escape.Sent, escape.Unknown, escape.Spawned}
 
 // isForTests reports whether lit is part of a test or its helpers, whose requests mostly come one at a time.
 func (c *checker) isForTests(lit inspector.Cursor) bool {
-	file := c.File(lit.Node().Pos())
+	file := c.pkg.File(lit.Node().Pos())
 	return file.IsTest() || slices.ContainsFunc(file.Syntax.Imports, func(spec *ast.ImportSpec) bool {
 		path := source.ImportPath(spec)
-		return path == "testing" || path == "net/http/httptest" && c.Types.Name() != "main" && c.usesTestServer(lit)
+		return path == "testing" || path == "net/http/httptest" && c.pkg.Types.Name() != "main" && c.usesTestServer(lit)
 	})
 }
 
 // usesTestServer reports whether the file of lit starts a server of package httptest.
 func (c *checker) usesTestServer(lit inspector.Cursor) bool {
-	for at := range c.File(lit.Node().Pos()).Cursor.Preorder((*ast.SelectorExpr)(nil)) {
-		if fn, ok := c.Info.Uses[at.Node().(*ast.SelectorExpr).Sel].(*types.Func); ok && stdlib.StartsTestServer(fn) {
+	for at := range c.pkg.File(lit.Node().Pos()).Cursor.Preorder((*ast.CallExpr)(nil)) {
+		if c.order.Listed(at.Node()).Role == library.StartsTestHost {
 			return true
 		}
 	}
 	return false
-}
-
-// setsResult reports whether o leaves a value for the caller of the handler's maker, who expects
-// one request: in a named result, or as *p = x for a parameter p.
-func setsResult(o *occasion.Occasion) bool {
-	_, isWhole := o.Expr.Node().(*ast.StarExpr)
-	isResult := o.Assigns() && o.Var.Kind() == types.ResultVar && !typekind.IsError(o.Var.Type())
-	return isResult || isWhole && o.Mode == place.Write && o.Var.Kind() == types.ParamVar
-}
-
-// isStateOfReceiver reports whether o writes the object whose method makes the handler. It may be made for one request.
-func isStateOfReceiver(o *occasion.Occasion) bool {
-	return o.Var.Kind() == types.RecvVar && o.Indirect()
 }
 
 // isPerRequest reports whether local is declared anew for each request, by a function that is given it or serves it.
 func (c *checker) isPerRequest(local *place.Local) bool {
 	for call := range local.Func.Preorder((*ast.CallExpr)(nil)) {
-		if syntax.CalledName(call.Node().(*ast.CallExpr)) == "ServeHTTP" && syntax.EnclosingFunc(call) == local.Func {
+		if c.order.Listed(call.Node()).Role == library.Serves && ctrl.Function(call) == ctrl.Function(local.Def) {
 			return true
 		}
 	}
 	for fn := local.Func; fn.Valid(); fn = syntax.EnclosingFunc(fn) {
-		if stdlib.ServesOneRequest(c.Signature(fn)) {
+		if library.ServesOneRequest(c.pkg.Signature(fn)) {
 			return true
 		}
 	}
 	return false
 }
 
-func (c *checker) reportHandler(local *place.Local, writes []*occasion.Occasion, actor string, why analysis.RelatedInformation) {
-	first := writes[0]
+func (c *checker) reportHandler(local *place.Local, s sharing) {
+	first := s.writes[0]
 	finding := rule.Finding{
 		At:      first.Ident.Node(),
-		Related: []analysis.RelatedInformation{related(local.Def.Node(), "%s is declared once, here", local.Var.Name()), why},
+		Related: []analysis.RelatedInformation{related(local.Def.Node(), "%s is declared once, here", local.Var.Name()), s.evidence},
 	}
 	advice := "work on a copy, or guard it with a mutex"
 	if first.Assigns() {
 		var tasks []inspector.Cursor
-		for _, write := range writes {
+		for _, write := range s.writes {
 			tasks = append(tasks, syntax.EnclosingFunc(write.Ident))
 		}
 		finding.Fix = c.ctx.NewFix()
@@ -165,6 +166,6 @@ func (c *checker) reportHandler(local *place.Local, writes []*occasion.Occasion,
 			advice = "declare it inside the func"
 		}
 	}
-	finding.Message = fmt.Sprintf("every %s writes the one %s declared at line %d; %s", actor, first.Place, c.line(local.Def), advice)
+	finding.Message = fmt.Sprintf("every %s writes the one %s declared at line %d; %s", s.actor, first.Place, c.line(local.Def), advice)
 	c.report(local.Var, finding)
 }

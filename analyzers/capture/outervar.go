@@ -3,7 +3,6 @@ package capture
 import (
 	"fmt"
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 
@@ -14,7 +13,7 @@ import (
 	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 	"github.com/funclint/funclint/analyzers/capture/internal/declare"
 	"github.com/funclint/funclint/analyzers/capture/internal/escape"
-	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/analyzers/capture/internal/timeline"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
@@ -23,9 +22,9 @@ import (
 
 var outerVarRule = &rule.Rule{
 	Name:    "outer-var",
-	Summary: "a closure outlives its round and uses a variable that every round assigns",
+	Summary: "a closure outlives its iteration and uses a variable that every iteration assigns",
 	Why: "A variable that is declared outside a loop is one variable in every version of Go, " +
-		"also in `for _, v = range`. A closure that runs after its round sees a later round's value.",
+		"also in `for _, v = range`. A closure that runs after its iteration sees a later iteration's value.",
 	Before: `import "strings"
 
 func Labels(names []string) []func() string {
@@ -49,8 +48,9 @@ func Labels(names []string) []func() string {
 }`,
 	Fix: rule.SafeFix,
 	Safety: "The fix declares the variable in the loop. There is none if it is used outside the loop, " +
-		"or if a round may read what an earlier round left in it. It is unsafe if the closure may be meant to see " +
-		"the last value: the variable is a bool or an error, a deferred closure tests it, or the round sets it again.",
+		"or if an iteration may read what an earlier iteration left in it. It is unsafe if the closure may be meant to see " +
+		"the last value: the variable is a bool or an error, a deferred closure tests it, " +
+		"the closure compares it with a variable of the iteration, or the iteration sets it again.",
 	Nodes: []ast.Node{(*ast.FuncLit)(nil)},
 	Check: within(loops, eachCaptured("outer-var", (*checker).outerVar,
 		escape.Spawned, escape.Subtest, escape.Deferred, escape.Stored, escape.Kept, escape.Sent)),
@@ -74,7 +74,7 @@ func (c *checker) outerVar(local *place.Local) {
 		if use, ok := c.wrapsItself(local, write, loop); ok {
 			c.report(local.Var, rule.Finding{
 				At: use.Ident.Node(),
-				Message: fmt.Sprintf("closure assigned to %s uses %[1]s, which by then is the last round's closure; wrap a copy made in the loop",
+				Message: fmt.Sprintf("closure assigned to %s uses %[1]s, which by then is the last iteration's closure; wrap a copy made in the loop",
 					local.Var.Name()),
 			})
 		} else if o := c.staleOuterVar(local, loop); o != nil {
@@ -98,8 +98,8 @@ func (c *checker) wrapsItself(local *place.Local, write place.Access, loop inspe
 		return place.Access{}, false
 	}
 	for _, use := range uses {
-		for _, o := range c.Occasions(use, fn, occasion.DeclaredIn(loop.Node())) {
-			if o.Task.Valid() && o.Fate.Kind == escape.Stored && o.Site == write.Expr && c.ReachesRound(o, loop.Node()) {
+		for _, o := range c.events.Events(use, fn, timeline.DeclaredIn(loop.Node())) {
+			if o.Task.Valid() && o.Sink.Kind == escape.Stored && o.Site == write.Expr && c.events.ReachesIteration(o, loop.Node()) {
 				return use, true
 			}
 		}
@@ -112,7 +112,7 @@ func hasValueBefore(local *place.Local, loop ast.Node) bool {
 		slices.ContainsFunc(local.Within(local.Var.Pos(), loop.Pos()), place.Access.Assigns)
 }
 
-func (c *checker) staleOuterVar(local *place.Local, loop inspector.Cursor) *occasion.Occasion {
+func (c *checker) staleOuterVar(local *place.Local, loop inspector.Cursor) *timeline.Event {
 	fn, inLoop := syntax.EnclosingFunc(loop), local.Within(loop.Node().Pos(), loop.Node().End())
 	inClosure := func(a place.Access) bool { return syntax.EnclosingFunc(a.Ident) != fn }
 	if slices.ContainsFunc(inLoop, func(a place.Access) bool { return inClosure(a) && a.Writes() && !a.Indirect() }) {
@@ -125,27 +125,27 @@ func (c *checker) staleOuterVar(local *place.Local, loop inspector.Cursor) *occa
 		if use.Mode == place.Address {
 			use.Mode = place.Read
 		}
-		changes := c.Where(local, func(write *occasion.Occasion) bool {
+		changes := c.events.Where(local, func(write *timeline.Event) bool {
 			return write.Fn == fn && loop.Contains(write.Ident) && write.Conflicts(use) && c.renews(write.Access, local, loop)
 		})
-		o := c.Outliving(use, loop, changes)
-		if o != nil && c.changesEachRound(o, loop.Node(), changes) && !c.wantsLatest(o) {
+		o := c.events.Outliving(use, loop, changes)
+		if o != nil && c.changesEachIteration(o, loop.Node(), changes) && !c.wantsLatest(local, loop, o) {
 			return o
 		}
 	}
 	return nil
 }
 
-// renews reports whether write gives local a value that belongs to one round of
+// renews reports whether write gives local a value that belongs to one iteration of
 // loop. A total or a list that grows belongs to them all.
 func (c *checker) renews(write place.Access, local *place.Local, loop inspector.Cursor) bool {
 	stmt := write.Expr.Parent()
 	switch {
-	case write.Indirect() || c.initialises(write, loop):
+	case write.Indirect() || c.initialises(write):
 		return false
 	case stmt.ParentEdgeKind() == edge.ForStmt_Post:
 		return true
-	case write.Mode == place.Write && !place.BuildsOn(c.Info, write.Expr, write.Place):
+	case write.Mode == place.Write && !place.BuildsOn(c.pkg.Info, write.Expr, write.Place):
 		return true
 	}
 	if header, ok := loop.Node().(*ast.ForStmt); ok && header.Cond != nil && len(local.Within(header.Cond.Pos(), header.Cond.End())) > 0 {
@@ -155,79 +155,90 @@ func (c *checker) renews(write place.Access, local *place.Local, loop inspector.
 	return counts && local.Var.Kind() == types.LocalVar && len(local.Within(loop.Node().End(), local.Func.Node().End())) == 0
 }
 
-// initialises reports whether write, in loop, happens only while its variable is nil.
-func (c *checker) initialises(write place.Access, loop inspector.Cursor) bool {
-	for at := write.Ident; at != loop; at = at.Parent() {
-		if at.ParentEdgeKind() == edge.IfStmt_Body && c.needsNil(at.Parent().Node().(*ast.IfStmt).Cond, write.Var) {
-			return true
-		}
-	}
-	return false
+// initialises reports whether write happens only while its variable is nil.
+func (c *checker) initialises(write place.Access) bool {
+	return slices.ContainsFunc(ctrl.Conditions(write.Ident), func(test ctrl.Condition) bool {
+		x, y, equal := test.Compares(true)
+		tested, _ := place.Of(c.pkg.Info, x)
+		return equal && c.pkg.Info.Types[y].IsNil() && tested.Var == write.Var
+	})
 }
 
-// needsNil reports whether cond holds only if v is nil.
-func (c *checker) needsNil(cond ast.Expr, v *types.Var) bool {
-	test, ok := ast.Unparen(cond).(*ast.BinaryExpr)
-	if !ok {
-		return false
-	}
-	if test.Op == token.LAND {
-		return c.needsNil(test.X, v) || c.needsNil(test.Y, v)
-	}
-	tested, _ := place.Of(c.Info, test.X)
-	return test.Op == token.EQL && c.Info.Types[test.Y].IsNil() && tested.Var == v
-}
-
-// changesEachRound reports whether one of changes lies on every way from o to its next round.
-func (c *checker) changesEachRound(o *occasion.Occasion, loop ast.Node, changes ctrl.Marks) bool {
+// changesEachIteration reports whether one of changes lies on every way from o to its next iteration.
+func (c *checker) changesEachIteration(o *timeline.Event, loop ast.Node, changes ctrl.Points) bool {
 	stop := ctrl.Either(changes, ctrl.Outside(loop.Pos(), loop.End()))
-	return c.Graph(o.Fn).Never(o.Begins(), ctrl.Moment(o.Begins()), stop)
+	return c.order.Graph(o.Fn).Never(o.Begins(), ctrl.Moment(o.Begins()), stop)
 }
 
-// wantsLatest reports whether the closure of o is written to see the variable change.
-func (c *checker) wantsLatest(o *occasion.Occasion) bool {
-	if o.Timing == occasion.Deferred && (o.Var.Kind() == types.ResultVar || isFlag(o.Var)) {
+// wantsLatest reports whether the closure of o is written to see the variable change: it looks at how the
+// function ends, it locks as the loop does, or it compares the variable with this iteration's copy.
+func (c *checker) wantsLatest(local *place.Local, loop inspector.Cursor, o *timeline.Event) bool {
+	if o.Timing == timeline.Deferred && (o.Var.Kind() == types.ResultVar || isFlag(o.Var)) {
 		return true
 	}
-	return len(c.Below(o).Locks) > 0 && c.guardsWrites(o)
+	return c.hasCopy(local, loop, o.Task) && c.comparesWithIteration(local, loop, o.Task) || len(c.events.Below(o).Locks) > 0 && c.guardsWrites(o)
+}
+
+// hasCopy reports whether task also has this iteration's value of local under another name,
+// as id after current = id, or mine after mine := current.
+func (c *checker) hasCopy(local *place.Local, loop, task inspector.Cursor) bool {
+	return slices.ContainsFunc(local.Within(loop.Node().Pos(), loop.Node().End()), func(use place.Access) bool {
+		stmt, ok := use.Ident.Parent().Node().(*ast.AssignStmt)
+		if !ok || len(stmt.Lhs) != len(stmt.Rhs) || task.Contains(use.Ident) {
+			return false
+		}
+		i := use.Ident.ParentEdgeIndex()
+		return slices.ContainsFunc([]ast.Expr{stmt.Lhs[i], stmt.Rhs[i]}, func(e ast.Expr) bool {
+			other := c.order.Variable(e)
+			return other != nil && loop.Contains(other.Def) && slices.Contains(c.events.FreeVariables(task), other.Var)
+		})
+	})
 }
 
 func isFlag(v *types.Var) bool {
 	return typekind.IsError(v.Type()) || typekind.IsBasic(v.Type(), types.IsBoolean)
 }
 
-// mayWantLatest reports whether the closures in loop may be watching local: one that
-// runs later and only tests it, as a rollback tests how things ended.
-func (c *checker) mayWantLatest(local *place.Local, loop inspector.Cursor, o *occasion.Occasion) bool {
-	if o.Concurrent() {
+// mayWantLatest reports whether the closure of o may be watching local: it is a flag, the closure
+// tests it, as a rollback tests how things ended, or the iteration goes on to write it.
+func (c *checker) mayWantLatest(local *place.Local, loop inspector.Cursor, o *timeline.Event) bool {
+	isTest := func(use place.Access) bool {
+		return ctrl.IsTested(use.Expr) && use.Expr.ParentEdgeKind() != edge.CallExpr_Args
+	}
+	switch {
+	case c.hasCopy(local, loop, o.Task), c.comparesWithIteration(local, loop, o.Task):
+		return true
+	case o.Concurrent():
 		return typekind.IsBasic(local.Var.Type(), types.IsBoolean)
+	case o.Timing == timeline.Deferred && slices.ContainsFunc(local.Within(o.Task.Node().Pos(), o.Task.Node().End()), isTest):
+		return true
 	}
-	isTest := func(a place.Access) bool {
-		at := a.Expr
-		for ; at.ParentEdgeKind() != edge.CallExpr_Args; at = at.Parent() {
-			if _, ok := at.Parent().Node().(ast.Expr); !ok {
-				break
-			}
-		}
-		kind := at.ParentEdgeKind()
-		return kind == edge.IfStmt_Cond || kind == edge.ForStmt_Cond || kind == edge.SwitchStmt_Tag || kind == edge.CaseClause_List
-	}
-	uses := local.Within(o.Task.Node().Pos(), o.Task.Node().End())
-	return isFlag(local.Var) || slices.ContainsFunc(uses, isTest) && o.Timing == occasion.Deferred || c.changesAfter(local, loop, o)
+	return isFlag(local.Var) || slices.ContainsFunc(local.Within(o.Task.Node().End(), loop.Node().End()), place.Access.Writes)
 }
 
-// changesAfter reports whether the round that makes the closure of o goes on to write local, as if to tell it something.
-func (c *checker) changesAfter(local *place.Local, loop inspector.Cursor, o *occasion.Occasion) bool {
-	return slices.ContainsFunc(local.Within(o.Task.Node().End(), loop.Node().End()), place.Access.Writes)
+// comparesWithIteration reports whether task has a test of both local and a variable of one
+// iteration of loop, as in if job.id != latest.id: the closure asks whether it is out of date.
+func (c *checker) comparesWithIteration(local *place.Local, loop, task inspector.Cursor) bool {
+	for at := range task.Preorder((*ast.BinaryExpr)(nil), (*ast.CallExpr)(nil)) {
+		test := at.Node().(ast.Expr)
+		has := func(v *types.Var) bool {
+			return c.pkg.Local(v) != nil && len(c.pkg.Local(v).Within(test.Pos(), test.End())) > 0
+		}
+		ofIteration := func(v *types.Var) bool { return syntax.Contains(loop.Node(), v.Pos()) && has(v) }
+		if typekind.IsBasic(c.pkg.Info.TypeOf(test), types.IsBoolean) && has(local.Var) && slices.ContainsFunc(c.events.FreeVariables(task), ofIteration) {
+			return true
+		}
+	}
+	return false
 }
 
 // guardsWrites reports whether the loop's function holds a lock when it writes the variable of o.
-func (c *checker) guardsWrites(o *occasion.Occasion) bool {
-	locked := c.Where(c.Local(o.Var), func(write *occasion.Occasion) bool { return write.Writes() && len(c.Locks(write)) > 0 })
-	return c.Graph(o.Fn).Reaches(o.Begins(), locked, nil)
+func (c *checker) guardsWrites(o *timeline.Event) bool {
+	locked := c.events.Where(c.pkg.Local(o.Var), func(write *timeline.Event) bool { return write.Writes() && len(c.events.Locks(write)) > 0 })
+	return c.order.Graph(o.Fn).Reaches(o.Begins(), locked, nil)
 }
 
-func (c *checker) reportOuterVar(local *place.Local, loop inspector.Cursor, o *occasion.Occasion, write place.Access) {
+func (c *checker) reportOuterVar(local *place.Local, loop inspector.Cursor, o *timeline.Event, write place.Access) {
 	fix, advice := c.ctx.NewFix(), "declare it in the loop"
 	if c.writer.MoveIntoLoop(fix, local, loop); fix.Err() != nil {
 		advice = "give the closure a copy made in the loop"
@@ -239,7 +250,7 @@ func (c *checker) reportOuterVar(local *place.Local, loop inspector.Cursor, o *o
 	c.report(local.Var, rule.Finding{
 		Risk:    risk,
 		At:      o.Ident.Node(),
-		Message: fmt.Sprintf("%s, which later rounds of the loop assign at line %d; %s", o.Subject(), c.line(write.Ident), advice),
+		Message: fmt.Sprintf("%s, which later iterations of the loop assign at line %d; %s", o.Subject(), c.line(write.Ident), advice),
 		Fix:     fix,
 		Related: []analysis.RelatedInformation{related(write.Expr.Node(), "%s is assigned here", write.Place)},
 	})

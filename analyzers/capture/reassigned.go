@@ -8,8 +8,8 @@ import (
 
 	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 	"github.com/funclint/funclint/analyzers/capture/internal/escape"
-	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/analyzers/capture/internal/order"
+	"github.com/funclint/funclint/analyzers/capture/internal/timeline"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
@@ -50,15 +50,15 @@ func (c *checker) reassigned(local *place.Local) {
 		if syntax.EnclosingFunc(use.Ident) == local.Func {
 			continue
 		}
-		for _, o := range c.Occasions(use, local.Func, c.Names) {
-			if o.Timing == occasion.Inline || o.Timing == occasion.Deferred || !o.Task.Valid() {
+		for _, o := range c.events.Events(use, local.Func, c.escape.Names) {
+			if o.Timing == timeline.Inline || o.Timing == timeline.Deferred || !o.Task.Valid() {
 				continue
 			}
 			if change, ok := c.reassignment(local, o); ok {
 				c.report(local.Var, rule.Finding{
 					At: use.Ident.Node(),
 					Message: fmt.Sprintf("%s, which line %d then reassigns; give the closure a variable that does not change",
-						o.Subject(), c.Fset.Position(change.Pos()).Line),
+						o.Subject(), c.pkg.Fset.Position(change.Pos()).Line),
 					Related: []analysis.RelatedInformation{{Pos: change.Pos(), Message: local.Var.Name() + " is reassigned here"}},
 				})
 				return
@@ -68,18 +68,18 @@ func (c *checker) reassigned(local *place.Local) {
 }
 
 // reassignment returns a time at which o.Fn changes local while o may be still to come.
-func (c *checker) reassignment(local *place.Local, o *occasion.Occasion) (ctrl.Time, bool) {
-	changes := c.Where(local, func(write *occasion.Occasion) bool {
-		if write.Fn != o.Fn || !write.Writes() || write.Indirect() || occasion.IsReturn(write.Access) {
+func (c *checker) reassignment(local *place.Local, o *timeline.Event) (ctrl.Time, bool) {
+	changes := c.events.Where(local, func(write *timeline.Event) bool {
+		if write.Fn != o.Fn || !write.Writes() || write.Indirect() || timeline.IsReturn(write.Access) {
 			return false
 		}
 		value := place.Assigned(write.Expr)
 		return !value.Valid() || !value.Contains(o.Site) // stop = after(func() { stop() })
 	})
-	if loop, ok := occasion.DeclaringLoop(local); ok && c.SharesLoopVariables(loop.Node()) && o.Fn == local.Func {
+	if loop, ok := timeline.DeclaringLoop(local); ok && c.pkg.SharesLoopVariables(loop.Node().Pos()) && o.Fn == local.Func {
 		if _, isRange := loop.Node().(*ast.RangeStmt); isRange {
-			changes = ctrl.Either(changes, ctrl.Moment(ctrl.Round(loop.Node())))
+			changes = ctrl.Either(changes, ctrl.Moment(ctrl.Iteration(loop.Node())))
 		}
 	}
-	return c.Graph(o.Fn).Find(o.At, changes, ctrl.Either(c.Renewals(local, o.Fn), c.Joins(o, order.Loosely)))
+	return c.order.Graph(o.Fn).Find(o.At, changes, ctrl.Either(c.events.Renewals(local, o.Fn), c.events.Joins(o, order.Possible)))
 }

@@ -13,9 +13,9 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/escape"
-	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/analyzers/capture/internal/race"
+	"github.com/funclint/funclint/analyzers/capture/internal/timeline"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
@@ -69,8 +69,14 @@ func Clean(dir string, paths []string) error {
 	Safety: "The fix gives each goroutine a variable of its own. It is offered only if the goroutine sets " +
 		"the variable before reading it and no other code can read that value. Otherwise the finding says what to do.",
 	Nodes: []ast.Node{(*ast.FuncLit)(nil)},
-	Check: eachCaptured("shared-var", (*checker).sharedVar, escape.Spawned, escape.Subtest, escape.Sent),
+	Check: func(ctx *rule.Context, lit inspector.Cursor) {
+		if findRaces(ctx, lit); ctx.Settings.Why {
+			explainSilence(ctx, lit)
+		}
+	},
 }
+
+var findRaces = eachCaptured("shared-var", (*checker).sharedVar, escape.Spawned, escape.Subtest, escape.Sent)
 
 // sharedVar reports
 //
@@ -121,13 +127,13 @@ func (c *checker) describe(r race.Race) string {
 	o, other := r.Goroutine, r.Other
 	own := fmt.Sprintf("%s %s %s", o.Actor(), o.Verb(), r.Written())
 	switch {
-	case o.Ident == other.Ident && r.Twins():
+	case o.Ident == other.Ident && r.SameCode():
 		return "every " + own
-	case other.Ident == c.Local(o.Var).Def:
+	case other.Ident == c.pkg.Local(o.Var).Def:
 		return own + " while the function returns it"
-	case occasion.IsReturn(other.Access):
+	case timeline.IsReturn(other.Access):
 		return fmt.Sprintf("%s while the return at line %d sets it", own, c.line(other.Ident))
-	case other.Concurrent() || other.Fate.Kind == escape.Spawned:
+	case other.Concurrent() || other.Sink.Kind == escape.Spawned:
 		return fmt.Sprintf("%s while another %s it at line %d", own, other.Verb(), c.line(other.Ident))
 	}
 	return fmt.Sprintf("%s while line %d %s it", own, c.line(other.Ident), other.Verb())
@@ -150,42 +156,42 @@ func evidence(r race.Race) []analysis.RelatedInformation {
 }
 
 // origin names the start of the goroutine of o, if that is not in plain sight.
-func (c *checker) origin(o *occasion.Occasion) string {
+func (c *checker) origin(o *timeline.Event) string {
 	start := o.Start()
-	if o.Fate.Origin != "" {
-		return " (started at " + o.Fate.Origin + ")"
+	if o.Sink.Origin != "" {
+		return " (started at " + o.Sink.Origin + ")"
 	}
-	if call, ok := start.Node().(*ast.CallExpr); ok && start == o.Fate.At {
-		if fn := typeutil.StaticCallee(c.Info, call); fn != nil && o.Fate.Kind == escape.Spawned && fn.Name() != "Go" {
+	if call, ok := start.Node().(*ast.CallExpr); ok && start == o.Sink.At {
+		if fn := typeutil.StaticCallee(c.pkg.Info, call); fn != nil && o.Sink.Kind == escape.Spawned && fn.Name() != "Go" {
 			return " (started by " + types.ExprString(call.Fun) + ")"
 		}
 		return ""
 	}
 	pos := start.Node().Pos()
-	if decl, _ := c.File(pos).Decl(pos); decl.Contains(o.Ident) {
+	if decl, _ := c.pkg.File(pos).Decl(pos); decl.Contains(o.Ident) {
 		return ""
 	}
-	at := c.Fset.Position(pos)
+	at := c.pkg.Fset.Position(pos)
 	return fmt.Sprintf(" (started at %s:%d)", filepath.Base(at.Filename), at.Line)
 }
 
 // signalsTooSoon reports whether o assigns the result of a call that has already told a WaitGroup that it is done.
-func (c *checker) signalsTooSoon(o *occasion.Occasion) bool {
+func (c *checker) signalsTooSoon(o *timeline.Event) bool {
 	value := place.Assigned(o.Expr)
 	if !value.Valid() {
 		return false
 	}
 	_, isCall := value.Node().(*ast.CallExpr)
-	return isCall && slices.ContainsFunc(c.Call(value), func(op order.Op) bool { return op.Kind == order.Done })
+	return isCall && slices.ContainsFunc(c.order.Performs(value), func(op order.Op) bool { return op.Kind == order.Done })
 }
 
 func (c *checker) adviceFor(r race.Race) string {
 	switch written := r.Written(); {
-	case !r.Twins() && c.signalsTooSoon(r.Goroutine):
+	case !r.SameCode() && c.signalsTooSoon(r.Goroutine):
 		return "call Done after the assignment, not in the function that gives the value"
 	case !r.Goroutine.Writes() && !r.Other.Concurrent() && !written.Indirect():
 		return "give the " + r.Goroutine.Actor() + " a copy, or wait for it first"
-	case !r.Other.Concurrent() && !r.Twins():
+	case !r.Other.Concurrent() && !r.SameCode():
 		return "wait for the " + r.Goroutine.Actor() + " first, or guard both with a mutex"
 	case typekind.IsError(written.Var.Type()):
 		return "send each error on a channel, or return it to an errgroup"

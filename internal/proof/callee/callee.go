@@ -27,13 +27,12 @@ type Analysis struct {
 	params map[*types.Var]summary.SliceUse
 	fresh  map[inspector.Cursor]bool
 	exits  map[inspector.Cursor]bool
-	doubts map[inspector.Cursor]bool
 }
 
 // For returns the Analysis of pkg.
 func For(pkg source.Holder) *Analysis {
 	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
-		return &Analysis{place.For(pkg), map[*types.Var]summary.SliceUse{}, map[inspector.Cursor]bool{}, map[inspector.Cursor]bool{}, map[inspector.Cursor]bool{}}
+		return &Analysis{place.For(pkg), map[*types.Var]summary.SliceUse{}, map[inspector.Cursor]bool{}, map[inspector.Cursor]bool{}}
 	})
 }
 
@@ -135,7 +134,6 @@ func (a *Analysis) Summary(fn inspector.Cursor) summary.Func {
 		Effects:      effect.For(a.pkg).Summary(decl),
 		Fresh:        a.returnsFresh(fn),
 		NeverReturns: a.neverReturns(fn),
-		SeemsToExit:  a.seemsToExit(fn),
 		Recovers:     a.recovers(decl.Body),
 	}
 	for i, param := range slices.Collect(sig.Params().Variables()) {

@@ -61,7 +61,7 @@ func ReadsFields(fn *types.Func) bool {
 	if fn.Pkg() == nil {
 		return false
 	}
-	return fieldReaders[tablePath(fn.Pkg())] || fn.FullName() == "reflect.DeepEqual"
+	return fieldReaders[TablePath(fn.Pkg())] || fn.FullName() == "reflect.DeepEqual"
 }
 
 var fieldReaders = setOf(`encoding/gob encoding/json encoding/xml errors log/slog sort

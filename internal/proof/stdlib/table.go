@@ -29,13 +29,13 @@ func Summary(fn *types.Func) *summary.Func {
 	return f
 }
 
-// tableName returns the full name of fn, with the [tablePath] of its package, or "" if no table has a function so called.
+// tableName returns the full name of fn, with the [TablePath] of its package, or "" if no table has a function so called.
 func tableName(fn *types.Func) string {
 	if fn.Pkg() == nil || !listed[fn.Name()] {
 		return ""
 	}
 	name := fn.Origin().FullName()
-	if path := tablePath(fn.Pkg()); path != fn.Pkg().Path() {
+	if path := TablePath(fn.Pkg()); path != fn.Pkg().Path() {
 		return strings.Replace(name, fn.Pkg().Path(), path, 1)
 	}
 	return name
@@ -46,9 +46,9 @@ var listed = map[string]bool{}
 
 var majorVersion = regexp.MustCompile(`/v\d+(/|$)`)
 
-// tablePath returns the path of pkg, the same for a vendored copy and, outside
+// TablePath returns the path of pkg, the same for a vendored copy and, outside
 // the standard library, for every major version.
-func tablePath(pkg *types.Package) string {
+func TablePath(pkg *types.Package) string {
 	path := pkg.Path()
 	if i := strings.LastIndex(path, "vendor/"); i == 0 || i > 0 && path[i-1] == '/' {
 		path = path[i+len("vendor/"):]

@@ -16,9 +16,7 @@ type Func struct {
 	Recovers     bool // it calls recover itself, so that deferring it may stop a panic
 
 	// These are evidence for a search for bugs, and prove nothing.
-	SeemsToExit  bool
-	Synchronises bool // it locks, signals or waits
-	Waits        bool // for another goroutine
+	Sync         Sync
 	GoesParallel bool // it calls the Parallel method of the test that it is given
 	Changes      Changes
 

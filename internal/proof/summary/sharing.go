@@ -3,6 +3,19 @@ package summary
 // What follows is evidence for a search for bugs. It says what a function is seen
 // to do, and its absence proves nothing.
 
+// Sync is what a function does, itself or through its callees, that may order goroutines.
+type Sync uint8
+
+// The bits of a [Sync]. A function with none orders nothing.
+const (
+	Signals      Sync = 1 << iota // it sends, closes a channel, or tells a group that it is done
+	Waits                         // for another goroutine
+	Guards                        // it takes a lock and gives it back, or uses an atomic variable
+	Locks                         // it returns with a lock held
+	Unlocks                       // it gives back its caller's lock
+	CallsUnknown                  // it calls code that cannot be seen
+)
+
 // A Treatment is what a function does with a func that it is given, and around its call.
 type Treatment struct {
 	Callback  Callback

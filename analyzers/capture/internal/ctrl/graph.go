@@ -18,8 +18,8 @@ type Graph struct {
 	blocks []block
 	starts []start // in order of time
 
-	// Doubts marks the calls that may well not return. [Graph.Find] does not look past them.
-	Doubts Marks
+	// Doubts are the calls that may well not return. [Graph.Find] does not look past them.
+	Doubts Points
 }
 
 type block struct {
@@ -71,7 +71,7 @@ func spans(b *cfg.Block, body *ast.BlockStmt) []Span {
 }
 
 // landmarks returns the tokens that stand for what happens on entry to b and
-// has no node of its own: a new round, the choice of a select case, the end of
+// has no node of its own: a new iteration, the choice of a branch, the end of
 // a compound statement.
 func landmarks(b *cfg.Block) []token.Pos {
 	switch b.Kind {
@@ -83,6 +83,8 @@ func landmarks(b *cfg.Block) []token.Pos {
 		return []token.Pos{b.Stmt.(*ast.RangeStmt).Body.Lbrace}
 	case cfg.KindForPost, cfg.KindForLoop, cfg.KindForBody:
 		return forLandmarks(b.Stmt.(*ast.ForStmt), b.Kind)
+	case cfg.KindIfThen:
+		return []token.Pos{b.Stmt.(*ast.IfStmt).Body.Lbrace}
 	case cfg.KindSelectCaseBody:
 		return []token.Pos{b.Stmt.(*ast.CommClause).Colon}
 	case cfg.KindForDone, cfg.KindRangeDone, cfg.KindIfDone, cfg.KindSwitchDone:
@@ -98,19 +100,19 @@ func forLandmarks(loop *ast.ForStmt, kind cfg.BlockKind) []token.Pos {
 	} else if loop.Cond != nil {
 		continuesAt = cfg.KindForLoop
 	}
-	var marks []token.Pos
+	var all []token.Pos
 	if kind == continuesAt {
-		marks = append(marks, loop.For)
+		all = append(all, loop.For)
 	}
 	if kind == cfg.KindForBody {
-		marks = append(marks, loop.Body.Lbrace)
+		all = append(all, loop.Body.Lbrace)
 	}
-	return marks
+	return all
 }
 
 // Find returns a goal that control can reach after from without passing a stop.
 // It finds none if the way is too long to follow.
-func (g *Graph) Find(from Time, goal, stop Marks) (Time, bool) {
+func (g *Graph) Find(from Time, goal, stop Points) (Time, bool) {
 	if g.Doubts != nil {
 		stop = Either(stop, g.Doubts)
 	}
@@ -119,18 +121,18 @@ func (g *Graph) Find(from Time, goal, stop Marks) (Time, bool) {
 }
 
 // Reaches reports whether [Graph.Find] finds a goal.
-func (g *Graph) Reaches(from Time, goal, stop Marks) bool {
+func (g *Graph) Reaches(from Time, goal, stop Points) bool {
 	_, ok := g.Find(from, goal, stop)
 	return ok
 }
 
 // Passes reports whether control can reach a goal by way of one of the first few of via, without passing a stop.
-func (g *Graph) Passes(from Time, via, goal, stop Marks) bool {
+func (g *Graph) Passes(from Time, via, goal, stop Points) bool {
 	tries := 8
 	leadsOn := func(s Span) (Time, bool) {
 		for ; tries > 0; tries-- {
 			t, ok := via(s)
-			if !ok || g.Reaches(t, goal, stop) {
+			if _, stops := Either(stop)(Span{t, t}); !ok || !stops && g.Reaches(t, goal, stop) {
 				return t, ok
 			}
 			s.From = t + 1
@@ -142,7 +144,7 @@ func (g *Graph) Passes(from Time, via, goal, stop Marks) bool {
 
 // Never reports whether it is certain that control reaches no goal after from
 // without passing a stop.
-func (g *Graph) Never(from Time, goal, stop Marks) bool {
+func (g *Graph) Never(from Time, goal, stop Points) bool {
 	_, result := g.search(from, goal, stop)
 	return result == absent
 }
@@ -156,7 +158,7 @@ const (
 	undecided
 )
 
-func (g *Graph) search(from Time, goal, stop Marks) (Time, outcome) {
+func (g *Graph) search(from Time, goal, stop Points) (Time, outcome) {
 	first, ok := g.locate(from)
 	if !ok || goal == nil {
 		return 0, absent
@@ -194,7 +196,7 @@ blocks:
 }
 
 // meet says which comes first within s. A goal wins a tie.
-func meet(s Span, goal, stop Marks) (Time, outcome) {
+func meet(s Span, goal, stop Points) (Time, outcome) {
 	result := absent
 	if s.From > s.To {
 		return 0, result

@@ -53,8 +53,8 @@ func Deferred(body *ast.BlockStmt, pos token.Pos, phase Phase) Time {
 	return Exit(body) - Time(pos-body.Lbrace+1)*Time(phases) + Time(phase)
 }
 
-// Round returns the moment at which loop moves its variables on.
-func Round(loop ast.Node) Time {
+// Iteration returns the moment at which loop moves its variables on.
+func Iteration(loop ast.Node) Time {
 	if loop, ok := loop.(*ast.RangeStmt); ok {
 		return At(loop.Body.Lbrace, Store)
 	}
@@ -68,7 +68,7 @@ func Assignment(target inspector.Cursor) Time {
 	case stmt.ParentEdgeKind() == edge.CommClause_Comm:
 		return At(stmt.Parent().Node().(*ast.CommClause).Colon, Store)
 	case target.ParentEdgeKind() == edge.RangeStmt_Key, target.ParentEdgeKind() == edge.RangeStmt_Value:
-		return Round(stmt.Node())
+		return Iteration(stmt.Node())
 	}
 	return End(stmt.Node(), Store)
 }
@@ -94,16 +94,16 @@ func Reading(at inspector.Cursor) Time {
 // A Span is the times from From up to and including To.
 type Span struct{ From, To Time }
 
-// Marks pick out moments: they return the first of theirs within a span.
-type Marks func(Span) (Time, bool)
+// Points are a set of program points. They return the first of theirs within a span.
+type Points func(Span) (Time, bool)
 
-// Moment marks t.
-func Moment(t Time) Marks {
+// Moment returns the one point t.
+func Moment(t Time) Points {
 	return func(s Span) (Time, bool) { return t, s.From <= t && t <= s.To }
 }
 
-// Moments marks each of times.
-func Moments(times []Time) Marks {
+// Moments returns a point for each of times.
+func Moments(times []Time) Points {
 	slices.Sort(times)
 	return Where(times, func(Time) bool { return true })
 }
@@ -111,15 +111,15 @@ func Moments(times []Time) Marks {
 // Time makes t an [Event].
 func (t Time) Time() Time { return t }
 
-// Outside marks everything that does not lie in [from, to).
-func Outside(from, to token.Pos) Marks {
+// Outside returns the points that do not lie in [from, to).
+func Outside(from, to token.Pos) Points {
 	return func(s Span) (Time, bool) { return s.From, s.To.Pos() < from || s.From.Pos() >= to }
 }
 
-// Either marks what any of marks does. It skips those that are nil.
-func Either(marks ...Marks) Marks {
+// Either returns the union of sets. It skips those that are nil.
+func Either(sets ...Points) Points {
 	return func(s Span) (first Time, found bool) {
-		for _, m := range marks {
+		for _, m := range sets {
 			if m == nil {
 				continue
 			}
@@ -149,8 +149,8 @@ func During[E Event](events []E, s Span) []E {
 	return events[:first(events, s.To+1)]
 }
 
-// Where marks those of the sorted events that satisfy keep.
-func Where[E Event](events []E, keep func(E) bool) Marks {
+// Where returns the points of those of the sorted events that satisfy keep.
+func Where[E Event](events []E, keep func(E) bool) Points {
 	if len(events) == 0 {
 		return nil
 	}

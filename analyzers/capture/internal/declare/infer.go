@@ -10,9 +10,9 @@ import (
 
 // declaredType returns the type that := would give the i'th target of assign,
 // or nil if the recorded type may have come from the target.
-func (c *Writer) declaredType(assign *ast.AssignStmt, i int) types.Type {
+func (w *Writer) declaredType(assign *ast.AssignStmt, i int) types.Type {
 	value := ast.Unparen(assign.Rhs[min(i, len(assign.Rhs)-1)])
-	t := c.Info.TypeOf(value)
+	t := w.pkg.Info.TypeOf(value)
 	if tuple, ok := t.(*types.Tuple); ok {
 		if _, isCall := value.(*ast.CallExpr); !isCall && i == 1 {
 			return types.Typ[types.Bool]
@@ -22,40 +22,40 @@ func (c *Writer) declaredType(assign *ast.AssignStmt, i int) types.Type {
 	if lit, ok := value.(*ast.BasicLit); ok && lit.Kind == token.INT {
 		return types.Typ[types.Int]
 	}
-	if c.takesTypeFromUse(value) && t != types.Typ[types.String] && t != types.Typ[types.Bool] {
+	if w.takesTypeFromUse(value) && t != types.Typ[types.String] && t != types.Typ[types.Bool] {
 		return nil
 	}
 	return t
 }
 
 // takesTypeFromUse reports whether e may be untyped, or a generic function.
-func (c *Writer) takesTypeFromUse(e ast.Expr) bool {
-	if tv := c.Info.Types[e]; tv.Value != nil || tv.IsNil() {
+func (w *Writer) takesTypeFromUse(e ast.Expr) bool {
+	if tv := w.pkg.Info.Types[e]; tv.Value != nil || tv.IsNil() {
 		return true
 	}
 	switch e := e.(type) {
 	case *ast.Ident:
-		return c.Info.Instances[e].Type != nil
+		return w.pkg.Info.Instances[e].Type != nil
 	case *ast.SelectorExpr:
-		return c.takesTypeFromUse(e.Sel)
+		return w.takesTypeFromUse(e.Sel)
 	case *ast.IndexExpr:
-		return c.Info.Types[e.Index].IsType()
+		return w.pkg.Info.Types[e.Index].IsType()
 	case *ast.IndexListExpr:
 		return true
 	case *ast.ParenExpr:
-		return c.takesTypeFromUse(e.X)
+		return w.takesTypeFromUse(e.X)
 	case *ast.UnaryExpr:
-		return c.takesTypeFromUse(e.X)
+		return w.takesTypeFromUse(e.X)
 	case *ast.BinaryExpr:
 		isComparison := e.Op.Precedence() == token.EQL.Precedence()
-		return isComparison || c.takesTypeFromUse(e.X) && (e.Op == token.SHL || e.Op == token.SHR || c.takesTypeFromUse(e.Y))
+		return isComparison || w.takesTypeFromUse(e.X) && (e.Op == token.SHL || e.Op == token.SHR || w.takesTypeFromUse(e.Y))
 	}
 	return false
 }
 
 // rangeTypes returns the types that := gives the variables of a range over x, or nils.
-func (c *Writer) rangeTypes(x ast.Expr) [2]types.Type {
-	t, integer := place.Underlying(c.Info, x), types.Typ[types.Int]
+func (w *Writer) rangeTypes(x ast.Expr) [2]types.Type {
+	t, integer := place.Underlying(w.pkg.Info, x), types.Typ[types.Int]
 	if pointer, ok := t.(*types.Pointer); ok {
 		t = pointer.Elem().Underlying()
 	}
@@ -70,8 +70,8 @@ func (c *Writer) rangeTypes(x ast.Expr) [2]types.Type {
 	case *types.Basic:
 		if t.Info()&types.IsString != 0 {
 			found = [2]types.Type{integer, types.Typ[types.Rune]}
-		} else if !c.takesTypeFromUse(x) || t == integer {
-			found[0] = c.Info.TypeOf(x)
+		} else if !w.takesTypeFromUse(x) || t == integer {
+			found[0] = w.pkg.Info.TypeOf(x)
 		}
 	case *types.Signature:
 		if yield, ok := t.Params().At(0).Type().Underlying().(*types.Signature); ok {

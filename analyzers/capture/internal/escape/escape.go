@@ -1,11 +1,10 @@
-// Package escape finds what becomes of a closure or an address: whether it is
-// called now, deferred, started on a goroutine, stored, sent or returned.
+// Package escape finds where a closure or an address goes: whether it is called
+// now, deferred, started on a goroutine, stored, sent or returned.
 //
-// It follows the value through expressions and into the package's own
-// functions, and asks the table and the summaries about the rest.
-// It reports what certainly
-// may happen, and [Unknown] where it loses track, so it suits a search for bugs
-// rather than a proof that a value does not escape.
+// It follows the value through expressions and into the package's own functions,
+// and asks the table and the summaries about the rest. It reports what may happen,
+// and [Unknown] where it loses track. So it suits a search for bugs, and does not
+// prove that a value stays put.
 package escape
 
 import (
@@ -19,19 +18,18 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/library"
 	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
-	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // A Kind is what happens to a value.
 type Kind uint8
 
-// The kinds of fate.
+// The kinds of sink.
 const (
 	Used     Kind = iota // the closure is called, or the pointer is read through
 	Written              // the pointer is written through
@@ -46,8 +44,8 @@ const (
 	Unknown // handed to code that cannot be followed
 )
 
-// A Fate is one thing that happens to a value.
-type Fate struct {
+// A Sink is one place where a value ends up.
+type Sink struct {
 	Kind Kind
 	At   inspector.Cursor // the call, the target of the assignment, the statement or the use
 
@@ -66,98 +64,97 @@ type Fate struct {
 	// Origin is where the goroutine starts in the end, if Start calls another package of the module.
 	Origin string
 
-	cargo cargo              // where the value lies within Into.Var, or within the results
-	via   []inspector.Cursor // the sites in callees that lead to the use, on its goroutine
-	extra Guards
+	inside accessPath // where the value lies within Into.Var, or within the results
+	depth  int        // how many calls lie between At and the use
+	guards func() order.Guards
 }
 
-// Time returns when the value is used, or leaves, in the body that holds f.At.
-func (f Fate) Time() ctrl.Time {
+// Time returns when the value is used, or leaves, in the body that holds f.At. A call or a
+// defer statement has several phases, and the caller chooses one.
+func (f Sink) Time(phase ctrl.Phase) ctrl.Time {
 	switch {
 	case f.Kind == Deferred:
-		return ctrl.Deferred(place.Block(syntax.EnclosingFunc(f.At)), f.At.Node().Pos(), ctrl.Run)
+		return ctrl.Deferred(place.Block(syntax.EnclosingFunc(f.At)), f.At.Node().Pos(), phase)
 	case f.At.ParentEdgeKind() == edge.CommClause_Comm:
 		return ctrl.At(f.At.Parent().Node().(*ast.CommClause).Colon, ctrl.Run)
 	case isTarget(f.At):
 		return ctrl.Assignment(f.At)
 	}
-	return ctrl.End(f.At.Node(), ctrl.Run)
+	return ctrl.End(f.At.Node(), phase)
 }
 
-// IsDirect reports whether the value itself meets f, rather than something that holds it.
-func (f Fate) IsDirect() bool { return f.cargo.path == "" }
+// InField reports whether the value meets f in a field of a struct.
+func (f Sink) InField() bool { return f.inside.inField() }
 
 // IsWrapped reports whether f is met by something that a callee has made of the value, such as a server.
-func (f Fate) IsWrapped() bool { return f.cargo.wrapped }
+func (f Sink) IsWrapped() bool { return f.inside.wrapped }
 
-// Guards are the synchronisation around some code.
-type Guards struct {
-	Before []order.Op // acquired earlier on its goroutine
-	After  []order.Op // released later
-	Locks  []order.Op // held meanwhile
+// Guards returns the synchronisation that callees put around the use of the value.
+func (f Sink) Guards() order.Guards {
+	if f.guards == nil {
+		return order.Guards{}
+	}
+	return f.guards()
 }
 
-// With returns the guards of both g and h.
-func (g Guards) With(h Guards) Guards {
-	return Guards{order.Union(g.Before, h.Before...), order.Union(g.After, h.After...), order.Union(g.Locks, h.Locks...)}
-}
-
-// unseen are the guards that code which cannot be followed may add.
-func unseen() Guards {
-	return Guards{[]order.Op{{Kind: order.Block}}, []order.Op{{Kind: order.Signal}}, []order.Op{{Kind: order.Lock}}}
+// within returns f with the further guards outer, which are worked out only if they are asked for.
+func (f Sink) within(outer func() order.Guards) Sink {
+	inner := f
+	f.guards = func() order.Guards { return inner.Guards().In(outer()) }
+	return f
 }
 
 // An Analysis holds what is known about the values of one package.
 type Analysis struct {
-	*order.Analysis
-	values    map[inspector.Cursor][]Fate
-	held      map[holding][]Fate
-	summaries map[holding][]Fate
+	pkg       *place.Index
+	order     *order.Analysis
+	values    map[inspector.Cursor][]Sink
+	held      map[holding][]Sink
+	summaries map[holding][]Sink
 	parallel  map[inspector.Cursor]token.Pos
 }
 
 // A holding is a variable with the value somewhere inside.
 type holding struct {
-	v *types.Var
-	cargo
+	v      *types.Var
+	inside accessPath
 }
 
-// For returns the Analysis of pkg, which works on each value when first asked about it.
-func For(pkg source.Holder) *Analysis {
-	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
-		return &Analysis{
-			Analysis:  order.New(place.For(pkg)),
-			values:    map[inspector.Cursor][]Fate{},
-			held:      map[holding][]Fate{},
-			summaries: map[holding][]Fate{},
-			parallel:  map[inspector.Cursor]token.Pos{},
-		}
-	})
+// New returns an Analysis of pkg, which works on each value when first asked about it.
+func New(pkg source.Holder, ordering *order.Analysis) *Analysis {
+	return &Analysis{
+		pkg:       place.For(pkg),
+		order:     ordering,
+		values:    map[inspector.Cursor][]Sink{},
+		held:      map[holding][]Sink{},
+		summaries: map[holding][]Sink{},
+		parallel:  map[inspector.Cursor]token.Pos{},
+	}
 }
 
-// Of returns the fates of a function literal, or of the expression of a
+// Of returns the sinks of a function literal, or of the expression of a
 // [place.Address] access, as far as the first variables that it is Stored in.
-func (a *Analysis) Of(value inspector.Cursor) []Fate {
-	fates, ok := a.values[value]
+func (a *Analysis) Of(value inspector.Cursor) []Sink {
+	sinks, ok := a.values[value]
 	if !ok {
 		if _, isMethod := value.Node().(*ast.SelectorExpr); isMethod {
-			fates = a.method(value, cargo{})
+			sinks = a.method(value, accessPath{})
 		} else {
-			fates = a.follow(value, cargo{})
+			sinks = a.follow(value, accessPath{})
 		}
-		a.values[value] = fates
+		a.values[value] = sinks
 	}
-	return fates
+	return sinks
 }
 
-// Onward returns fates, and after each that is Stored in a local variable for
+// Onward returns sinks, and after each that is Stored in a local variable for
 // which enter is true, what becomes of the value from there.
-func (a *Analysis) Onward(fates []Fate, enter func(Fate) bool) []Fate {
+func (a *Analysis) Onward(sinks []Sink, enter func(Sink) bool) []Sink {
 	var seen map[holding]bool
-	fates = fates[:len(fates):len(fates)]
-	for i := 0; i < len(fates); i++ {
-		f := fates[i]
-		h := holding{f.Into.Var, f.cargo}
+	sinks = sinks[:len(sinks):len(sinks)]
+	for i := 0; i < len(sinks); i++ {
+		f := sinks[i]
+		h := holding{f.Into.Var, f.inside}
 		if f.Kind != Stored || seen[h] || !place.IsLocal(h.v) || !enter(f) {
 			continue
 		}
@@ -165,75 +162,48 @@ func (a *Analysis) Onward(fates []Fate, enter func(Fate) bool) []Fate {
 			seen = map[holding]bool{}
 		}
 		seen[h] = true
-		fates = append(fates, a.uses(h)...)
+		sinks = append(sinks, a.uses(h)...)
 	}
-	return fates
+	return sinks
 }
 
 // Names reports whether f only gives the value a name, as in f := func() {}.
-func (a *Analysis) Names(f Fate) bool {
-	if f.Kind != Stored || f.cargo.path != "" || f.Into.Var.Kind() != types.LocalVar {
+func (a *Analysis) Names(f Sink) bool {
+	if f.Kind != Stored || f.inside.path != "" || f.Into.Var.Kind() != types.LocalVar {
 		return false
 	}
-	local := a.Local(f.Into.Var)
+	local := a.pkg.Local(f.Into.Var)
 	return local != nil && local.Value.Valid()
 }
 
 // Holds reports whether f puts the value in a local variable, or a field of one,
 // where it stays and no other value joins it.
-func (a *Analysis) Holds(f Fate) bool {
-	if f.Kind != Stored || strings.Contains(f.cargo.path, element) || f.cargo.wrapped || f.Into.Var.Kind() != types.LocalVar {
+func (a *Analysis) Holds(f Sink) bool {
+	if f.Kind != Stored || strings.Contains(f.inside.path, element) || f.inside.wrapped || f.Into.Var.Kind() != types.LocalVar {
 		return a.Names(f)
 	}
-	local := a.Local(f.Into.Var)
-	if local == nil || !local.Fixed || f.cargo.path == "" {
+	local := a.pkg.Local(f.Into.Var)
+	if local == nil || !local.Fixed || f.inside.path == "" {
 		return a.Names(f)
 	}
 	return !slices.ContainsFunc(local.Accesses, func(use place.Access) bool {
-		_, holds := f.cargo.atSteps(use.Path)
+		_, holds := f.inside.atSteps(use.Path)
 		return use.Writes() && holds && use.Expr != f.At
 	})
 }
 
-func (a *Analysis) uses(h holding) []Fate {
-	fates, ok := a.held[h]
+func (a *Analysis) uses(h holding) []Sink {
+	sinks, ok := a.held[h]
 	if !ok {
 		a.held[h] = nil // a closure may be passed to itself
-		if local := a.Local(h.v); local != nil {
+		if local := a.pkg.Local(h.v); local != nil {
 			for _, use := range local.Accesses {
-				fates = append(fates, a.follow(use.Ident, h.cargo)...)
+				sinks = append(sinks, a.follow(use.Ident, h.inside)...)
 			}
 		}
-		a.held[h] = fates
+		a.held[h] = sinks
 	}
-	return fates
-}
-
-// GuardsAt returns the synchronisation of a function around its code at site,
-// which runs at the time t.
-func (a *Analysis) GuardsAt(site inspector.Cursor, t ctrl.Time) Guards {
-	body := a.Body(syntax.EnclosingFunc(site))
-	before, after := body.Around(site, t)
-	held := body.Held(t)
-	for _, op := range after {
-		if op.Kind == order.Unlock && op.Tells && (op.Private || op.IsForeign()) { // the lock was handed over with the work
-			op.Kind = order.Lock
-			held = order.Union(held, op)
-		}
-	}
-	return Guards{before, after, held}
-}
-
-// GuardsOf returns the synchronisation that callees put around the use f.
-func (a *Analysis) GuardsOf(f Fate) Guards {
-	g := f.extra
-	if f.cargo.wrapped {
-		g = g.With(unseen())
-	}
-	for _, site := range f.via {
-		g = g.With(a.GuardsAt(site, ctrl.End(site.Node(), ctrl.Run)))
-	}
-	return g
+	return sinks
 }
 
 // GoesParallel returns where the subtest fn calls t.Parallel, if it does.
@@ -248,21 +218,23 @@ func (a *Analysis) GoesParallel(fn inspector.Cursor) (token.Pos, bool) {
 }
 
 func (a *Analysis) findParallel(fn inspector.Cursor) (pos token.Pos) {
-	if params := a.Signature(fn).Params(); !slices.ContainsFunc(slices.Collect(params.Variables()), isTest) {
+	if params := a.pkg.Signature(fn).Params(); !slices.ContainsFunc(slices.Collect(params.Variables()), isTest) {
 		return pos
 	}
 	place.Body(fn).Inspect([]ast.Node{(*ast.FuncLit)(nil), (*ast.ExprStmt)(nil)}, func(at inspector.Cursor) bool {
-		if stmt, ok := at.Node().(*ast.ExprStmt); ok && !pos.IsValid() && a.callsParallel(at.ChildAt(edge.ExprStmt_X, -1), fn) {
+		stmt, ok := at.Node().(*ast.ExprStmt)
+		if ok && !pos.IsValid() && a.callsParallel(at.ChildAt(edge.ExprStmt_X, -1), fn) {
 			pos = stmt.End()
 		}
-		return false
+		return ok || ctrl.IsCalledInPlace(at)
 	})
 	return pos
 }
 
+// isTest reports whether v may be a test: it has the method FailNow.
 func isTest(v *types.Var) bool {
-	named, ok := typekind.Pointee(v.Type()).(*types.Named)
-	return ok && slices.Contains([]string{"T", "TB", "TestingT"}, named.Obj().Name())
+	_, ok := types.LookupSelection(v.Type(), true, nil, "FailNow")
+	return ok
 }
 
 // callsParallel reports whether the expression at is t.Parallel() for a parameter t of fn, or a helper that calls it.
@@ -271,20 +243,20 @@ func (a *Analysis) callsParallel(at, fn inspector.Cursor) bool {
 	if !ok {
 		return false
 	}
-	helper := callee.For(a).Of(call)
+	helper := callee.For(a.pkg).Of(call)
 	if helper.Func == nil {
 		return false
 	}
 	t, ok := a.receiver(call)
-	if !stdlib.GoesParallel(helper.Func) {
-		parallel := a.Summary(helper.Func).GoesParallel
+	if a.order.Listed(call).Role != library.GoesParallel {
+		parallel := a.pkg.Summary(helper.Func).GoesParallel
 		if helper.Decl.Valid() {
 			_, parallel = a.GoesParallel(helper.Decl)
 		}
 		if !parallel || len(call.Args) == 0 {
 			return false
 		}
-		t, ok = place.Of(a.Info, call.Args[0])
+		t, ok = place.Of(a.pkg.Info, call.Args[0])
 	}
 	return ok && syntax.Contains(fn.Node(), t.Var.Pos())
 }

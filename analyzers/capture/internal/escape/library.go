@@ -3,95 +3,79 @@ package escape
 import (
 	"fmt"
 	"go/ast"
-	"go/constant"
 	"go/types"
 	"path"
 	"path/filepath"
 	"slices"
-	"time"
 
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/internal/proof/place"
-	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
-// library returns the fates of a value that the call at, of another package's function, treats as param says.
-func (a *Analysis) library(at inspector.Cursor, param summary.Treatment, c cargo) []Fate {
-	call := at.Node().(*ast.CallExpr)
-	f := Fate{Kind: Spawned, At: at, Start: at, Origin: param.Origin, cargo: c}
-	if param.Guarded {
-		f.extra.Locks = unseen().Locks
-	}
-	if param.Triggered {
-		f.extra.Before = unseen().Before
-	}
+// treated returns the sinks of a value that the call at, of another package's function, treats as param says.
+func (a *Analysis) treated(at inspector.Cursor, param summary.Treatment, c accessPath) []Sink {
+	f := Sink{Kind: Spawned, At: at, Start: at, Origin: param.Origin, inside: c}
 	switch param.Callback {
-	case summary.CallsOnce:
-		f.Kind, f.extra.Locks = Used, []order.Op{{Kind: order.Claim, Object: a.Receiver(call)}}
 	case summary.CallsAndWaits:
 		f.Kind, f.Joined = Used, true
 	case summary.Subtest:
 		f.Kind = Subtest
 	case summary.RunsParallel, summary.RunsManyParallel:
 		f.Kind, f.Many = Parallel, param.Callback == summary.RunsManyParallel
-	case summary.Starts, summary.StartsMany:
-		f.Many, f.extra.After = param.Callback == summary.StartsMany, order.Union(unseen().After, order.Op{Kind: order.Done})
-	case summary.StartsGroup:
-		f.extra.After = []order.Op{{Kind: order.Done, Object: a.Receiver(call)}}
-	case summary.StartsOnTime:
-		if f.extra.After = []order.Op{{Kind: order.Fire}}; a.isArmedLater(at) {
-			f.extra.Before = unseen().Before
-		}
-	case summary.StartsOnCancel:
-		f.extra.Before, f.extra.After = []order.Op{{Kind: order.Cancelled}}, unseen().After
+	case summary.Starts, summary.StartsMany, summary.StartsGroup, summary.StartsOnTime, summary.StartsOnCancel:
+		f.Many = param.Callback == summary.StartsMany
 	case summary.Runs, summary.RunsMany:
 		f.Joined, f.Many = true, param.Callback == summary.RunsMany
 	case summary.Queues:
-		f.Kind, f.extra = Sent, queued()
+		f.Kind = Sent
 	case summary.Keeps, summary.RunsLast:
-		if recv, ok := a.receiver(call); ok {
-			return []Fate{a.store(at, recv, c.within(element), false)}
+		if recv, ok := a.receiver(at.Node().(*ast.CallExpr)); ok {
+			return []Sink{a.store(at, recv, c.within(element), false)}
 		}
 		f.Kind = Kept
 	case summary.Wraps:
-		return a.follow(at, cargo{wrapped: true})
+		return a.follow(at, accessPath{wrapped: true})
 	default:
 		f.Kind, f.Repeats = Used, param.Callback == summary.CallsEach
 	}
-	return []Fate{f}
+	f.guards = func() order.Guards { return a.guardsOf(at, param) }
+	return []Sink{a.limited(f)}
 }
 
-// isArmedLater reports whether the timer that the call at makes is not meant to fire as it is set there.
-func (a *Analysis) isArmedLater(at inspector.Cursor) bool {
-	if delay := a.Info.Types[at.Node().(*ast.CallExpr).Args[0]].Value; delay != nil {
-		if n, _ := constant.Int64Val(constant.ToInt(delay)); time.Duration(n) >= time.Minute {
-			return true
-		}
+// guardsOf returns the synchronisation that the call at puts around a func that it treats as param says.
+func (a *Analysis) guardsOf(at inspector.Cursor, param summary.Treatment) (g order.Guards) {
+	unseen := a.order.Unseen(at)
+	on := func(kind order.Kind) []order.Op { return []order.Op{a.order.On(at, kind)} }
+	if param.Guarded {
+		g.Locks = unseen.Locks
 	}
-	if at.ParentEdgeKind() != edge.AssignStmt_Rhs {
-		return false
+	if param.Triggered {
+		g.Before, g.Gated = unseen.Before, true
 	}
-	timer, ok := place.Of(a.Info, at.Parent().Node().(*ast.AssignStmt).Lhs[at.ParentEdgeIndex()])
-	return ok && a.Local(timer.Var) != nil && slices.ContainsFunc(a.Local(timer.Var).Accesses, func(use place.Access) bool {
-		sel, ok := use.Expr.Parent().Node().(*ast.SelectorExpr)
-		if !ok || at.Contains(use.Ident) {
-			return false
-		}
-		method, ok := a.Info.Uses[sel.Sel].(*types.Func)
-		return ok && stdlib.SyncOf(method) == stdlib.Rearms
-	})
+	switch param.Callback {
+	case summary.CallsOnce:
+		g.Locks, g.After = on(order.Claim), on(order.Finish)
+	case summary.StartsGroup:
+		g.After = on(order.Done)
+	case summary.StartsOnTime, summary.StartsOnCancel:
+		g.Before, g.After = unseen.Before, on(order.Finish)
+	case summary.Starts, summary.StartsMany:
+		g.After = unseen.After
+	case summary.Queues: // one goroutine may run all that are queued, in turn
+		g.Locks, g.After = unseen.Locks, unseen.After
+	}
+	return g
 }
 
 // Treats says, for other packages, what the function declared at fn does with
 // the func, or each of the funcs, that it is given as its i'th parameter.
 func (a *Analysis) Treats(fn inspector.Cursor, i int) summary.Treatment {
-	sig := a.Signature(fn)
-	param, c := sig.Params().At(i), cargo{}
+	sig := a.pkg.Signature(fn)
+	param, c := sig.Params().At(i), accessPath{}
 	t := param.Type()
 	if sig.Variadic() && i == sig.Params().Len()-1 {
 		t, c = t.(*types.Slice).Elem(), c.within(element)
@@ -104,8 +88,8 @@ func (a *Analysis) Treats(fn inspector.Cursor, i int) summary.Treatment {
 	for _, f := range a.outline(fn, holding{param, c}) {
 		how := callbackOf(f, sig)
 		if lost = lost || how == summary.NotKnown; rank(how) > rank(worst.Callback) {
-			around := a.GuardsOf(f)
-			worst = summary.Treatment{Callback: how, Guarded: len(around.Locks) > 0, Triggered: len(around.Before) > 0, Origin: a.origin(f)}
+			around := f.Guards()
+			worst = summary.Treatment{Callback: how, Guarded: len(around.Locks) > 0, Triggered: around.Gated && len(around.Before) > 0, Origin: a.origin(f)}
 		}
 	}
 	if lost && rank(worst.Callback) <= rank(summary.CallsEach) {
@@ -115,12 +99,12 @@ func (a *Analysis) Treats(fn inspector.Cursor, i int) summary.Treatment {
 }
 
 // origin tells readers of other packages where the goroutine of f starts, if it has one.
-func (a *Analysis) origin(f Fate) string {
+func (a *Analysis) origin(f Sink) string {
 	if f.Kind != Spawned || f.Origin != "" {
 		return f.Origin
 	}
-	at := a.Fset.Position(f.Start.Node().Pos())
-	return fmt.Sprintf("%s/%s:%d", path.Base(a.Types.Path()), filepath.Base(at.Filename), at.Line)
+	at := a.pkg.Fset.Position(f.Start.Node().Pos())
+	return fmt.Sprintf("%s/%s:%d", path.Base(a.pkg.Types.Path()), filepath.Base(at.Filename), at.Line)
 }
 
 // rank orders the callbacks by how much they can go wrong.
@@ -131,7 +115,7 @@ func rank(how summary.Callback) int {
 	}, how)
 }
 
-func callbackOf(f Fate, sig *types.Signature) summary.Callback {
+func callbackOf(f Sink, sig *types.Signature) summary.Callback {
 	switch {
 	case f.Kind == Used && f.Repeats:
 		return summary.CallsEach

@@ -2,7 +2,6 @@ package order
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 
@@ -10,96 +9,46 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/library"
 	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/place"
-	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // An Analysis holds what is known about the functions of one package.
 type Analysis struct {
-	*place.Index
-	bodies   map[inspector.Cursor]*Body
-	graphs   map[inspector.Cursor]*ctrl.Graph
-	outlines map[inspector.Cursor][]Op
-	objects  map[*types.Var]Object
-	relays   map[inspector.Cursor]relays
-	flags    map[inspector.Cursor][]place.Place
+	pkg   *place.Index
+	calls *callee.Analysis
+
+	bodies    map[inspector.Cursor]*Body
+	graphs    map[inspector.Cursor]*ctrl.Graph
+	outlines  map[inspector.Cursor][]Op
+	syncs     map[inspector.Cursor]summary.Sync
+	heights   map[inspector.Cursor]int // how many calls down the synchronisation of a function goes
+	relays    map[inspector.Cursor]relays
+	reaches   map[root]reach
+	sourcesOf map[*types.Var][]link
+	capable   map[types.Type]bool
+	known     map[*types.Func]library.Func
 }
 
-// New returns an analysis that works on each function when first asked about it.
-func New(index *place.Index) *Analysis {
+// New returns an Analysis of pkg, which works on each function when first asked about it.
+func New(pkg source.Holder) *Analysis {
 	return &Analysis{
-		Index:    index,
-		bodies:   map[inspector.Cursor]*Body{},
-		graphs:   map[inspector.Cursor]*ctrl.Graph{},
-		outlines: map[inspector.Cursor][]Op{},
-		objects:  map[*types.Var]Object{},
-		relays:   map[inspector.Cursor]relays{},
-		flags:    map[inspector.Cursor][]place.Place{},
-	}
-}
-
-// A Body is the synchronisation that one function performs on its own goroutine.
-type Body struct {
-	Block  *ast.BlockStmt
-	events []event        // in order of time
-	holds  []hold         // in order of time
-	asked  map[string]int // how many conditions have each operand
-}
-
-type event struct {
-	Op
-	at   ctrl.Time
-	site inspector.Cursor
-	// within is set on the echo of an operation at the end of a loop or branch
-	// that contains it. Code that waits in a loop, or under a condition, has its
-	// reasons for knowing that this is enough.
-	within ast.Node
-	// optional marks a case of a select that a timer may end instead.
-	optional bool
-}
-
-func (e event) Time() ctrl.Time { return e.at }
-
-// Body returns the body of a function declaration or literal.
-func (a *Analysis) Body(fn inspector.Cursor) *Body {
-	if b, ok := a.bodies[fn]; ok {
-		return b
-	}
-	block := place.Body(fn)
-	b := &Body{Block: block.Node().(*ast.BlockStmt)}
-	a.bodies[fn] = b
-	var events []event
-	kinds := []ast.Node{(*ast.FuncLit)(nil), (*ast.CallExpr)(nil), (*ast.SendStmt)(nil), (*ast.UnaryExpr)(nil), (*ast.RangeStmt)(nil)}
-	block.Inspect(kinds, func(at inspector.Cursor) bool {
-		for _, op := range a.performs(at) {
-			if (op.Kind == Wait || op.Kind == Spin) && a.throttles(at) || op.Kind == Receive && a.takesFirst(at, op) {
-				continue
-			}
-			op.Tells = op.Tells || op.Kind == Lock && inOpenLoop(at)
-			events = echo(events, event{Op: op, at: a.timeOf(b, at), site: at, optional: a.isOptional(at)})
-		}
-		_, isLiteral := at.Node().(*ast.FuncLit)
-		return !isLiteral
-	})
-	ctrl.Sort(events)
-	markTelling(events)
-	b.events, b.holds = events, holds(events)
-	return b
-}
-
-// markTelling sets [Op.Tells] on the unlocks among events that follow no lock of theirs.
-func markTelling(events []event) {
-	var locks []Op
-	for i, e := range events {
-		switch e.Kind {
-		case Lock:
-			locks = Union(locks, Op{Kind: Lock, Object: e.Object})
-		case Unlock:
-			events[i].Tells = !slices.ContainsFunc(locks, func(lock Op) bool { return !lock.differs(e.Object) })
-		}
+		pkg:       place.For(pkg),
+		calls:     callee.For(pkg),
+		bodies:    map[inspector.Cursor]*Body{},
+		graphs:    map[inspector.Cursor]*ctrl.Graph{},
+		outlines:  map[inspector.Cursor][]Op{},
+		syncs:     map[inspector.Cursor]summary.Sync{},
+		heights:   map[inspector.Cursor]int{},
+		relays:    map[inspector.Cursor]relays{},
+		reaches:   map[root]reach{},
+		sourcesOf: map[*types.Var][]link{},
+		capable:   map[types.Type]bool{},
+		known:     map[*types.Func]library.Func{},
 	}
 }
 
@@ -107,13 +56,14 @@ func markTelling(events []event) {
 func (a *Analysis) Graph(fn inspector.Cursor) *ctrl.Graph {
 	g, ok := a.graphs[fn]
 	if !ok {
+		const maxDepth = 4
 		var doubts []ctrl.Time
-		g = ctrl.New(place.Block(fn), func(at *ast.CallExpr) bool {
-			call := callee.For(a).Of(at)
-			if !call.NeverReturns() && call.SeemsToExit() {
-				doubts = append(doubts, ctrl.End(at, ctrl.Store))
+		g = ctrl.New(place.Block(fn), func(call *ast.CallExpr) bool {
+			returns := !a.calls.Of(call).NeverReturns()
+			if returns && a.seemsToExit(call, maxDepth) {
+				doubts = append(doubts, ctrl.End(call, ctrl.Store))
 			}
-			return !call.NeverReturns()
+			return returns
 		})
 		g.Doubts = ctrl.Moments(doubts)
 		a.graphs[fn] = g
@@ -121,196 +71,270 @@ func (a *Analysis) Graph(fn inspector.Cursor) *ctrl.Graph {
 	return g
 }
 
-// performs returns the operations of the node at itself.
-func (a *Analysis) performs(at inspector.Cursor) []Op {
-	switch n := at.Node().(type) {
-	case *ast.CallExpr:
-		if at.ParentEdgeKind() != edge.GoStmt_Call {
-			return a.Call(at)
-		}
-	case *ast.SendStmt:
-		return []Op{{Kind: Send, Object: a.Channel(n.Chan)}}
-	case *ast.UnaryExpr:
-		if n.Op == token.ARROW {
-			return a.receive(at, n.X)
-		}
-	case *ast.RangeStmt:
-		if _, ok := place.Underlying(a.Info, n.X).(*types.Chan); ok {
-			return a.receive(at, n.X)
-		}
+// seemsToExit reports whether call is likely not to return. That may hold back a finding, but no fix rests on it.
+func (a *Analysis) seemsToExit(call *ast.CallExpr, depth int) bool {
+	var body *ast.BlockStmt
+	if lit, ok := call.Fun.(*ast.FuncLit); ok {
+		body = lit.Body
+	} else if c := a.calls.Of(call); c.Decl.Valid() {
+		body = place.Block(c.Decl)
+	} else {
+		return c.NeverReturns() || a.listed(call).Role == library.Exits || library.SeemsToExit(syntax.CalledName(call))
 	}
-	return nil
-}
-
-func (a *Analysis) receive(at inspector.Cursor, channel ast.Expr) []Op {
-	if a.isEndOfContext(channel) {
-		_, isChoice := commClause(at)
-		return []Op{{Kind: Cancelled, Tells: !isChoice}}
-	}
-	from := a.Channel(channel)
-	if from.isTimer() {
-		return polls(at)
-	}
-	return []Op{{Kind: Receive, Object: from}}
-}
-
-func (a *Analysis) isEndOfContext(channel ast.Expr) bool {
-	if p, ok := place.Of(a.Info, channel); ok && len(p.Path) == 0 && a.Local(p.Var) != nil && a.Local(p.Var).Value.Valid() {
-		channel = a.Local(p.Var).Value.Node().(ast.Expr)
-	}
-	call, ok := ast.Unparen(channel).(*ast.CallExpr)
-	return ok && a.SyncOf(call) == stdlib.EndOfContext
-}
-
-// timeOf returns when the operation at, in b, takes effect.
-func (a *Analysis) timeOf(b *Body, at inspector.Cursor) ctrl.Time {
-	switch n := at.Node().(type) {
-	case *ast.RangeStmt:
-		return ctrl.At(n.Range, ctrl.Synchronise)
-	case *ast.CallExpr:
-		if at.ParentEdgeKind() == edge.DeferStmt_Call {
-			return ctrl.Deferred(b.Block, n.Pos(), ctrl.Synchronise)
-		}
-		if a.Polls(at) {
-			return ctrl.End(n, ctrl.Store) // its first try waits for nothing
-		}
-	}
-	if clause, ok := commClause(at); ok {
-		return ctrl.At(clause.Node().(*ast.CommClause).Colon, ctrl.Synchronise)
-	}
-	if last, _ := at.LastChild(); last.ParentEdgeKind() == edge.SendStmt_Value || last.ParentEdgeKind() == edge.UnaryExpr_X {
-		if _, isCall := last.Node().(*ast.CallExpr); isCall {
-			return ctrl.End(at.Node(), ctrl.Store) // after the call, which ends where it does
-		}
-	}
-	return ctrl.End(at.Node(), ctrl.Synchronise)
-}
-
-// Polls reports whether call runs a func that it is given until that succeeds.
-func (a *Analysis) Polls(call inspector.Cursor) bool {
-	for arg := range call.Children() {
-		if _, ok := arg.Node().(*ast.FuncLit); ok && a.Callback(arg).Callback == summary.Polls {
-			return true
+	if len(body.List) > 0 && depth > 0 {
+		if last, ok := body.List[len(body.List)-1].(*ast.ExprStmt); ok {
+			inner, ok := last.X.(*ast.CallExpr)
+			return ok && a.seemsToExit(inner, depth-1)
 		}
 	}
 	return false
 }
 
-// echo adds e to events, and again at the end of the nearest loops and branches around it.
-func echo(events []event, e event) []event {
-	const levels = 4
-	events = append(events, e)
-	if !e.acquires() && e.Kind != Send || e.Kind == Lock && !e.Tells || e.site.ParentEdgeKind() == edge.DeferStmt_Call {
-		return events
+// A Body is the synchronisation that one function performs on its own goroutine.
+type Body struct {
+	order    *Analysis
+	fn       inspector.Cursor
+	events   []event // in order of time
+	locks    []event // those that take or give back a lock
+	brackets []event // those that may
+	started  []Op    // what its goroutines acquire
+}
+
+type event struct {
+	Op
+	at ctrl.Time
+	// echo is set on the copy of a wait that stands at the end of a loop or branch around it.
+	// The control flow has a way past for range n { <-done }, which the program does not take.
+	echo ast.Node
+}
+
+func (e event) Time() ctrl.Time { return e.at }
+
+// Body returns the body of a function declaration or literal.
+func (a *Analysis) Body(fn inspector.Cursor) *Body {
+	b, ok := a.bodies[fn]
+	if ok {
+		return b
 	}
-	n := 0
-	for outer := range e.site.Enclosing((*ast.FuncLit)(nil), (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.IfStmt)(nil), (*ast.SwitchStmt)(nil)) {
+	a.bodies[fn] = &Body{order: a, fn: fn} // a recursive call adds nothing
+	b = &Body{order: a, fn: fn}
+	place.Body(fn).Inspect(operations, func(at inspector.Cursor) bool {
+		if _, isLiteral := at.Node().(*ast.FuncLit); isLiteral {
+			if ctrl.IsCalledInPlace(at) {
+				b.started = append(b.started, a.Body(at).started...)
+			}
+			return false
+		}
+		ops := a.Performs(at)
+		if at.ParentEdgeKind() == edge.GoStmt_Call {
+			b.started = append(b.started, slices.DeleteFunc(slices.Clone(ops), func(op Op) bool { return !op.Acquires() })...)
+			ops = setsOff(ops)
+		}
+		for _, op := range ops {
+			op.offers = op.offers || neverBlocks(at)
+			b.add(event{Op: op, at: b.timeOf(op)})
+		}
+		return true
+	})
+	ctrl.Sort(b.events)
+	for _, e := range b.events {
+		switch e.Kind {
+		case Lock, Unlock, Claim:
+			b.locks = append(b.locks, e)
+		case Enter, Leave:
+			b.brackets = append(b.brackets, e)
+		}
+	}
+	a.bodies[fn] = b
+	return b
+}
+
+// timeOf returns when op takes effect.
+func (b *Body) timeOf(op Op) ctrl.Time {
+	at := op.Site
+	if loop, ok := at.Node().(*ast.RangeStmt); ok {
+		return ctrl.At(loop.Range, ctrl.Synchronise)
+	}
+	if at.ParentEdgeKind() == edge.DeferStmt_Call {
+		return ctrl.Deferred(place.Block(b.fn), at.Node().Pos(), ctrl.Synchronise)
+	}
+	if clause, ok := commClause(at); ok {
+		return ctrl.At(clause.Node().(*ast.CommClause).Colon, ctrl.Synchronise)
+	}
+	if _, isCall := at.Node().(*ast.CallExpr); !isCall {
+		if last, _ := at.LastChild(); isCallAt(last) {
+			return ctrl.End(at.Node(), ctrl.Store) // <-f() comes after the call, which ends where it does
+		}
+	} else if t, ok := ctrl.WhenSet(at); ok && (op.Kind == Cancelled || op.Kind == Finished) {
+		return t // ctx.Err() and timer.Stop() tell nothing by their other answer
+	}
+	return ctrl.End(at.Node(), ctrl.Synchronise)
+}
+
+func isCallAt(at inspector.Cursor) bool {
+	_, ok := at.Node().(*ast.CallExpr)
+	return ok
+}
+
+// add adds e and, if it may wait, its echoes.
+func (b *Body) add(e event) {
+	const maxEchoes = 4
+	b.events = append(b.events, e)
+	if !e.Acquires() && (e.Kind != Send || e.offers) || e.Site.ParentEdgeKind() == edge.DeferStmt_Call {
+		return
+	}
+	leaves, n := false, 0
+	for outer := range e.Site.Enclosing((*ast.FuncLit)(nil), (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.IfStmt)(nil), (*ast.SwitchStmt)(nil)) {
 		switch stmt := outer.Node().(type) {
 		case *ast.FuncLit:
-			return events
+			return
 		case *ast.ForStmt, *ast.RangeStmt:
-			e.wide, e.narrow = false, true // filling a semaphore waits for all who hold it
+			e.buffered, e.streams, leaves = false, false, false // filling a semaphore waits for all who hold it
 		case *ast.IfStmt:
-			if syntax.Contains(stmt.Body, e.site.Node().Pos()) && syntax.EndsInReturn(stmt.Body.List) {
-				return events
+			if !syntax.Contains(stmt.Body, e.Site.Node().Pos()) && (stmt.Else == nil || !syntax.Contains(stmt.Else, e.Site.Node().Pos())) {
+				continue
+			}
+			if inBody := syntax.Contains(stmt.Body, e.Site.Node().Pos()); inBody && syntax.EndsInReturn(stmt.Body.List) {
+				return
+			} else if inBody && ctrl.Leaves(stmt.Body) {
+				leaves = true
 			}
 		}
-		e.at, e.within = ctrl.End(outer.Node(), ctrl.Synchronise), outer.Node()
-		events = append(events, e)
-		if n++; n == levels {
-			break
+		if e.at, e.echo = ctrl.End(outer.Node(), ctrl.Synchronise), outer.Node(); !leaves {
+			b.events = append(b.events, e)
+		}
+		if n++; n == maxEchoes {
+			return
 		}
 	}
-	return events
 }
 
-// Around returns the operations that may acquire before the time t, and those
-// that may release after it. The code at site is what happens at t.
-func (b *Body) Around(site inspector.Cursor, t ctrl.Time) (before, after []Op) {
-	from, to := t, t
-	if len(b.events) > 0 {
-		for loop, ok := place.Loop(site); ok; loop, ok = place.Loop(loop) {
-			from, to = ctrl.At(loop.Node().Pos(), ctrl.Evaluate), max(t, ctrl.End(loop.Node(), ctrl.Store))
-		}
-		if block, ok := blockOf(site).Node().(*ast.BlockStmt); ok && syntax.EndsInReturn(block.List) {
-			from = t // no round follows
-		}
+// commClause returns the case of a select that the send or receive at heads.
+func commClause(at inspector.Cursor) (inspector.Cursor, bool) {
+	if _, isReceive := at.Node().(*ast.UnaryExpr); isReceive {
+		at = syntax.Outer(at).Parent()
 	}
-	return b.ops(site, ctrl.Span{To: to}, true), b.ops(site, ctrl.Span{From: from, To: ctrl.Exit(b.Block)}, false)
+	return at.Parent(), at.ParentEdgeKind() == edge.CommClause_Comm
 }
 
-func (b *Body) ops(site inspector.Cursor, during ctrl.Span, before bool) []Op {
-	keep := Op.releases
-	if before {
-		keep = Op.acquires
-	}
-	events := ctrl.During(b.events, during)
-	if len(events) > 16*maxOps {
-		return []Op{{Kind: Anything}}
-	}
-	var ops []Op
-	for _, e := range events {
-		isItself := e.site == site && (e.Kind == Signal && !e.Tells || e.Kind == Block) // the call of a func value that brings the access about
-		if e.within == nil && keep(e.Op) && !isItself && !e.excludes(site, before) {
-			ops = Union(ops, e.Op)
-		}
-	}
-	return ops
+// neverBlocks reports whether at heads a case of a select that has a default.
+func neverBlocks(at inspector.Cursor) bool {
+	clause, ok := commClause(at)
+	return ok && slices.ContainsFunc(clause.Parent().Node().(*ast.BlockStmt).List, func(s ast.Stmt) bool { return s.(*ast.CommClause).Comm == nil })
 }
+
+// Where returns the points at which b performs an operation that satisfies keep.
+func (b *Body) Where(keep func(Op) bool) ctrl.Points {
+	return ctrl.Where(b.events, func(e event) bool { return e.echo == nil && keep(e.Op) })
+}
+
+// Joins returns the points at which b may wait for a goroutine that starts at start and performs releases.
+func (b *Body) Joins(start inspector.Cursor, releases []Op, need Evidence) ctrl.Points {
+	return ctrl.Where(b.events, func(e event) bool { return b.joins(e, start, releases, need) })
+}
+
+// JoinAt returns the operation at the time t, which is one of [Body.Joins].
+func (b *Body) JoinAt(t ctrl.Time, start inspector.Cursor, releases []Op, need Evidence) Op {
+	then := ctrl.During(b.events, ctrl.Span{From: t, To: t})
+	return then[slices.IndexFunc(then, func(e event) bool { return b.joins(e, start, releases, need) })].Op
+}
+
+func (b *Body) joins(e event, start inspector.Cursor, releases []Op, need Evidence) bool {
+	if !e.Acquires() {
+		return false
+	}
+	paired := e.Kind == Quiesce || slices.ContainsFunc(releases, func(release Op) bool {
+		evidence := pair(release, e.Op)
+		return evidence >= need && (!release.Again || e.drains(evidence))
+	})
+	return paired && (e.echo == nil || !syntax.Contains(e.echo, start.Node().Pos()) && b.reliable(e.echo, start))
+}
+
+// drains reports whether e may take the last of the values that a goroutine sends as it goes.
+// For go func() { for ... { n++; out <- x } }(), that is so after for range out { ... }, and not inside.
+func (e event) drains(evidence Evidence) bool {
+	switch e.echo.(type) {
+	case *ast.ForStmt, *ast.RangeStmt:
+		return true
+	}
+	return evidence == Certain && !e.InLoop()
+}
+
+// reliable reports whether the wait in branch can be taken to happen whenever the goroutine
+// has started. Under a condition that is so only if the start has a condition too:
+//
+//	if background { wg.Go(work) }
+//	if background { wg.Wait() }
+func (b *Body) reliable(branch ast.Node, start inspector.Cursor) bool {
+	stmt, ok := branch.(*ast.IfStmt)
+	if !ok {
+		return true
+	}
+	for outer := range start.Enclosing((*ast.IfStmt)(nil), (*ast.CaseClause)(nil), (*ast.CommClause)(nil), (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
+		if b.fn.Contains(outer) && !syntax.Contains(outer.Node(), stmt.Pos()) {
+			return true
+		}
+		break
+	}
+	return false
+}
+
+// Wakes returns the points at which b may let a goroutine get past one of acquires, apart from the code except.
+func (b *Body) Wakes(acquires []Op, need Evidence, except ...inspector.Cursor) ctrl.Points {
+	return b.Where(func(op Op) bool {
+		op.weak = op.weak || op.Kind == Cancel // a context has other ways to end
+		_, wakes := Orders([]Op{op}, acquires, need)
+		return wakes && op.Releases() && !slices.Contains(except, op.Site)
+	})
+}
+
+// Waits returns the points at which b is known to wait for some other goroutine.
+func (b *Body) Waits() ctrl.Points {
+	return b.Where(func(op Op) bool { return isGate(op) || op.Kind == Cancelled || op.Kind == Quiesce })
+}
+
+// At returns the first operation that b performs at the time t, which is one of its points.
+func (b *Body) At(t ctrl.Time) Op { return ctrl.During(b.events, ctrl.Span{From: t, To: t})[0].Op }
 
 // Releases returns all that b does for others to wait for.
 func (b *Body) Releases() (ops []Op) {
 	for _, e := range b.events {
-		if e.releases() {
-			ops = Union(ops, e.Op)
+		if e.Releases() {
+			ops = append(ops, e.Op)
 		}
 	}
 	return ops
 }
 
-// Joins marks where b may wait for a goroutine that starts at site and performs releases.
-func (b *Body) Joins(site inspector.Cursor, releases []Op, r Rigour) ctrl.Marks {
-	return ctrl.Where(b.events, func(e event) bool { return b.joins(e, site, releases, r) })
+// A Sleep is a time at which a function has slept, or a timer has ended its wait.
+type Sleep struct {
+	At      ctrl.Time
+	Instead []Op // the other cases of its select
 }
 
-// Drains is [Body.Joins] for a goroutine that sends as it goes. A range over its
-// channel has waited for it only when the loop is over.
-func (b *Body) Drains(site inspector.Cursor, releases []Op, r Rigour) ctrl.Marks {
-	return ctrl.Where(b.events, func(e event) bool {
-		if loop, ok := e.site.Node().(*ast.RangeStmt); ok && e.within == nil && !syntax.Contains(loop, site.Node().Pos()) {
-			return false
+// Pauses returns the sleeps of b.
+func (b *Body) Pauses() (all []Sleep) {
+	for _, e := range b.events {
+		if e.Kind != Pause || len(all) == maxNearby {
+			continue
 		}
-		return b.joins(e, site, releases, r)
-	})
-}
-
-func (b *Body) joins(e event, site inspector.Cursor, releases []Op, r Rigour) bool {
-	return r.wakes(releases, e.Op) && (e.within == nil || !syntax.Contains(e.within, site.Node().Pos()) && b.reliable(e.within, site))
-}
-
-// Signals marks where b may wake another goroutine.
-func (b *Body) Signals() ctrl.Marks {
-	return ctrl.Where(b.events, func(e event) bool { return e.within == nil && e.Kind != Unlock && e.releases() })
-}
-
-// Calls marks where b calls code that cannot be seen.
-func (b *Body) Calls() ctrl.Marks {
-	return ctrl.Where(b.events, func(e event) bool { return e.Kind == Signal })
-}
-
-// Waits marks where b may wait for any other goroutine.
-func (b *Body) Waits() ctrl.Marks {
-	return ctrl.Where(b.events, func(e event) bool {
-		return e.within == nil && (e.Kind == Receive || e.Kind == Wait || e.Kind == Cancelled || e.Kind == Quiesce || e.Kind == Block)
-	})
-}
-
-// Wakes marks where b may let a goroutine get past one of acquires.
-func (b *Body) Wakes(acquires []Op, r Rigour) ctrl.Marks {
-	return ctrl.Where(b.events, func(e event) bool {
-		if e.Kind == Cancel && e.site.ParentEdgeKind() == edge.DeferStmt_Call {
-			return Strictly.Orders([]Op{e.Op}, acquires) // it only frees the context, which has other ways to end
+		sleep := Sleep{At: e.at}
+		if clause, ok := commClause(e.Site); ok {
+			for _, other := range b.cases(clause) {
+				sleep.Instead = append(sleep.Instead, other.Op)
+			}
 		}
-		return e.within == nil && e.Kind != Unlock && e.releases() && r.Orders([]Op{e.Op}, acquires)
+		all = append(all, sleep)
+	}
+	return all
+}
+
+// cases returns the waits that head the cases of the select of clause.
+func (b *Body) cases(clause inspector.Cursor) []event {
+	all := clause.Parent().Node()
+	within := ctrl.During(b.events, ctrl.Span{From: ctrl.At(all.Pos(), ctrl.Evaluate), To: ctrl.End(all, ctrl.Evaluate)})
+	return slices.DeleteFunc(slices.Clone(within), func(e event) bool {
+		sibling, ok := commClause(e.Site)
+		return !ok || e.echo != nil || sibling.Parent() != clause.Parent() || !e.Acquires()
 	})
 }

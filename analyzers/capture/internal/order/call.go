@@ -5,279 +5,370 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/library"
 	"github.com/funclint/funclint/internal/proof/place"
-	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
-// Call returns the operations that the call at may perform.
-func (a *Analysis) Call(at inspector.Cursor) []Op {
-	call := at.Node().(*ast.CallExpr)
-	if a.Info.Types[call.Fun].IsType() {
-		return nil
-	}
-	var ops []Op
-	switch callee := typeutil.Callee(a.Info, call).(type) {
-	case *types.Builtin:
-		if callee.Name() == "close" {
-			return []Op{{Kind: Close, Object: a.Channel(call.Args[0])}}
+// operations are the kinds of node that may synchronise.
+var operations = []ast.Node{(*ast.FuncLit)(nil), (*ast.CallExpr)(nil), (*ast.SendStmt)(nil), (*ast.UnaryExpr)(nil), (*ast.RangeStmt)(nil)}
+
+// Performs returns the operations of the node at, without those of its operands.
+func (a *Analysis) Performs(at inspector.Cursor) []Op {
+	ops, operand, known := a.primitive(at)
+	if operand != nil && len(ops) > 0 {
+		object := a.object(operand)
+		if call, ok := at.Node().(*ast.CallExpr); ok && ops[0].Kind == Send && !a.IsAtMostOne(call.Args[len(call.Args)-1]) {
+			object.buffered = false // taking all of a semaphore waits for all who hold some
 		}
-		return nil
-	case *types.Func:
-		ops = a.named(at, callee)
-	default:
-		ops = a.value(at)
+		for i := range ops {
+			ops[i].Object = object
+		}
 	}
-	for i := range call.Args {
-		ops = Union(ops, a.argument(at.ChildAt(edge.CallExpr_Args, i))...)
+	if _, isCall := at.Node().(*ast.CallExpr); isCall {
+		ops = append(ops, a.call(at, known)...)
+	}
+	if i := slices.IndexFunc(ops, func(op Op) bool { return op.Kind == Lock }); i >= 0 && inOpenLoop(at) {
+		ops = append(ops, Op{Kind: Load, Object: ops[i].Object, weak: true, polls: true}) // it may be polling what the lock guards
+	}
+	for i := range ops {
+		ops[i].Site = at
 	}
 	return ops
 }
 
-// value returns the operations of a call of a func value.
-func (a *Analysis) value(at inspector.Cursor) []Op {
-	if lit, ok := a.Callee(at); ok {
-		return a.outline(lit)
+// primitive returns what the language or the table says that the node at does, and to which operand.
+func (a *Analysis) primitive(at inspector.Cursor) (ops []Op, operand ast.Expr, known bool) {
+	switch n := at.Node().(type) {
+	case *ast.SendStmt:
+		return []Op{{Kind: Send}}, n.Chan, true
+	case *ast.UnaryExpr:
+		if n.Op == token.ARROW {
+			return a.receive(n.X, false), n.X, true
+		}
+	case *ast.RangeStmt:
+		if _, ok := place.Underlying(a.pkg.Info, n.X).(*types.Chan); ok {
+			return a.receive(n.X, true), n.X, true
+		}
+	case *ast.CallExpr:
+		return a.primitiveCall(at, n)
 	}
-	ops := []Op{{Kind: Signal}}
-	name := syntax.CalledName(at.Node().(*ast.CallExpr))
-	if lock, ok := locking(name); ok {
-		return append(ops, lock)
-	}
-	t := a.Info.TypeOf(at.Node().(*ast.CallExpr).Fun).String()
-	if strings.HasPrefix(t, "context.Cancel") || strings.Contains(strings.ToLower(name), "cancel") {
-		return []Op{{Kind: Cancel}}
-	}
-	if SoundsBlocking(name) || len(at.Node().(*ast.CallExpr).Args) == 0 {
-		ops = append(ops, Op{Kind: Block})
-	}
-	return ops
+	return nil, nil, true
 }
 
-// argument returns the operations that a callee performs by way of arg.
-func (a *Analysis) argument(arg inspector.Cursor) []Op {
-	if method, ok := arg.Node().(*ast.SelectorExpr); ok && method.Sel.Name == "Wait" && a.Info.Selections[method] != nil {
-		return []Op{{Kind: Wait}} // whoever runs it, the caller wants to know when it returns
+func (a *Analysis) receive(channel ast.Expr, streams bool) []Op {
+	if call, ok := a.Value(channel).(*ast.CallExpr); ok && a.listed(call).Sync == library.Ends {
+		return []Op{{Kind: Cancelled}}
 	}
-	lit, isLiteral := a.Literal(arg)
-	if !isLiteral {
-		return nil
-	}
-	call := arg.Parent().Node().(*ast.CallExpr)
-	switch a.Callback(arg).Callback {
-	case summary.StartsGroup:
-		if group := a.Receiver(call); group.serial {
-			return []Op{{Kind: Wait, Object: group}}
+	if t, ok := place.Underlying(a.pkg.Info, channel).(*types.Chan); ok && library.TypeName(t.Elem()) == "time.Time" {
+		if local := a.Variable(channel); local == nil || !a.object(channel).Made {
+			return []Op{{Kind: Pause}}
 		}
-		return nil
-	case summary.Starts:
-		if ops := a.outline(lit); len(ops) == 1 && ops[0].Kind == Wait {
-			return ops
-		}
-		return nil
-	case summary.StartsMany, summary.StartsOnTime, summary.StartsOnCancel, summary.RunsLast, summary.Keeps, summary.Wraps:
-		return nil
-	case summary.Polls:
-		return Union(a.outline(lit), Op{Kind: Block})
 	}
-	return a.outline(lit)
+	return []Op{{Kind: Receive, streams: streams}}
 }
 
-func (a *Analysis) named(at inspector.Cursor, fn *types.Func) []Op {
-	call := at.Node().(*ast.CallExpr)
-	part := stdlib.SyncOf(fn)
-	if lock, ok := locking(fn.Name()); ok && (part != stdlib.Weighted || !a.admitsSeveral(call)) {
-		lock.Object = a.Receiver(call)
-		if hasWord(fn.Name(), "context") {
-			return []Op{lock, {Kind: Block}} // it also returns when the context ends
-		}
-		return []Op{lock}
-	}
-	switch part {
-	case stdlib.Weighted:
-		if fn.Name() == "Release" {
-			return []Op{{Kind: Done}}
-		} else if !a.isAtMostOne(call.Args[len(call.Args)-1]) {
-			return []Op{{Kind: Wait}} // taking all of it waits for all who hold some
-		}
-		return nil
-	case stdlib.Primitive:
-		if ops, ok := a.primitive(call, fn); ok {
-			return ops
-		}
-	case stdlib.MakesGroup, stdlib.LimitsGroup:
-		return nil
-	case stdlib.Atomic:
-		return a.atomic(at, fn)
-	case stdlib.Quiesces:
-		return []Op{{Kind: Quiesce}}
-	case stdlib.Pauses:
-		return polls(at)
-	case stdlib.Blocks:
-		return []Op{{Kind: Signal}, {Kind: Block}}
-	case stdlib.Rearms:
-		return []Op{{Kind: Signal}}
-	case stdlib.Disarms:
-		if kind := at.ParentEdgeKind(); kind != edge.ExprStmt_X && kind != edge.DeferStmt_Call {
-			return []Op{{Kind: Disarm}}
-		}
-	}
-	var ops []Op
-	if decl, isOwn := a.Callee(at); isOwn {
-		ops = a.outline(decl)
-	} else if !stdlib.OrdersNothing(fn) && a.Summary(fn).Effects == 0 {
-		ops = a.unseen(call, fn)
-	}
-	if inLoopCondition(at) && !stdlib.OrdersNothing(fn) {
-		ops = Union(ops, Op{Kind: Block})
-	}
-	return ops
+var listedOps = map[library.Sync]Op{
+	library.Locks: {Kind: Lock}, library.ReadLocks: {Kind: Lock, shared: true}, library.Unlocks: {Kind: Unlock}, library.ReadUnlocks: {Kind: Unlock, shared: true},
+	library.Acquires: {Kind: Send}, library.Releases: {Kind: Receive}, library.Signals: {Kind: Done}, library.Waits: {Kind: Wait},
+	library.RunsOnce: {Kind: Finished}, library.Rearms: {Kind: Signal}, library.Quiesces: {Kind: Quiesce}, library.Pauses: {Kind: Pause},
+	library.Stores: {Kind: Store}, library.Adds: {Kind: Store}, library.Swaps: {Kind: Store},
 }
 
-// unseen returns the operations that a call of another package's function, or of an interface's method, may perform.
-func (a *Analysis) unseen(call *ast.CallExpr, fn *types.Func) []Op {
-	ops := append(a.lookalike(call, fn), Op{Kind: Signal})
-	if SoundsBlocking(fn.Name()) || a.Summary(fn).Waits {
-		ops = append(ops, Op{Kind: Block})
+func (a *Analysis) primitiveCall(at inspector.Cursor, call *ast.CallExpr) (ops []Op, operand ast.Expr, known bool) {
+	if operand = a.receiver(call); operand == nil && len(call.Args) > 0 {
+		operand = call.Args[0]
 	}
-	for _, arg := range call.Args {
-		if _, isChannel := place.Underlying(a.Info, arg).(*types.Chan); isChannel && startsWith(fn.Name(), "await", "eventually", "wait") {
-			ops = append(ops, Op{Kind: Receive, Object: a.Channel(arg)})
-		}
+	if builtin, ok := typeutil.Callee(a.pkg.Info, call).(*types.Builtin); ok && builtin.Name() == "close" {
+		return []Op{{Kind: Close}}, operand, true
 	}
-	if a.Summary(fn).Synchronises {
-		ops = append(ops, Op{Kind: Signal, Tells: true})
+	does := a.listed(call).Sync
+	switch {
+	case a.isPlain(call):
+		return nil, nil, true
+	case library.IsCancel(a.pkg.Info.TypeOf(call.Fun)):
+		return []Op{{Kind: Cancel}}, call.Fun, true
+	case a.callee(call) == nil && a.stopsAfterFunc(call):
+		does, operand = library.Disarms, call.Fun
+	case does == library.Unlisted, does == library.Dials, does == library.Anything:
+		return nil, nil, false
 	}
-	if hasWord(fn.Name(), "cancel", "shutdown", "stop") {
-		ops = append(ops, Op{Kind: Cancel})
+	if op, ok := listedOps[does]; ok {
+		ops = append(ops, op)
 	}
-	return ops
+	return append(ops, learns(at, does)...), operand, true
 }
 
-// primitive handles the methods of WaitGroup, Cond, Once and errgroup.Group.
-func (a *Analysis) primitive(call *ast.CallExpr, fn *types.Func) ([]Op, bool) {
-	op := Op{Object: a.Receiver(call)}
-	switch fn.Name() {
-	case "Done", "Signal", "Broadcast":
-		op.Kind = Done
-	case "Add":
-		if negative, ok := call.Args[0].(*ast.UnaryExpr); !ok || negative.Op != token.SUB {
-			return nil, true
-		}
-		op.Kind = Done
-	case "Wait", "WaitAndRecover":
-		op.Kind = Wait
-	case "Do":
-		op.Kind, op.Shared = Claim, true
-	case "Go", "TryGo", "Start", "StartWithChannel", "StartWithContext":
-		return nil, true
-	default:
-		return nil, false
-	}
-	return []Op{op}, true
-}
-
-// lookalike handles another package's methods that are named like a WaitGroup's.
-func (a *Analysis) lookalike(call *ast.CallExpr, fn *types.Func) []Op {
-	if fn.Name() != "Done" && fn.Name() != "Wait" {
-		return nil
-	}
-	ops, _ := a.primitive(call, fn)
-	ops[0].Object = Object{}
-	return ops
-}
-
-func (a *Analysis) atomic(at inspector.Cursor, fn *types.Func) []Op {
-	object := a.Receiver(at.Node().(*ast.CallExpr))
-	var ops []Op
-	if !strings.HasPrefix(fn.Name(), "Load") {
-		ops = append(ops, Op{Kind: Publish, Object: object})
-	}
-	if at.ParentEdgeKind() == edge.ExprStmt_X {
-		return ops
-	}
-	test, ok := at.Parent().Node().(*ast.BinaryExpr)
-	isTested := ok && (test.Op == token.EQL || test.Op == token.NEQ) || at.ParentEdgeKind() == edge.SwitchStmt_Tag
-	if len(ops) > 0 && (isTested || strings.Contains(fn.Name(), "Swap")) {
-		ops = append(ops, Op{Kind: Claim, Object: object})
-	}
-	if inLoopCondition(at) {
-		return append(ops, Op{Kind: Spin, Object: object})
-	}
-	return append(ops, Op{Kind: Observe, Object: object})
-}
-
-// polls returns the operations of a pause: one in a loop that has no count of
-// its own is a way of waiting for something.
-func polls(pause inspector.Cursor) []Op {
-	if inOpenLoop(pause) {
-		return []Op{{Kind: Block}}
+// learns returns the operations by which a listed call tells its caller how far another goroutine has got.
+func learns(at inspector.Cursor, does library.Sync) []Op {
+	load := Op{Kind: Load, weak: !ctrl.IsTested(at), polls: inOpenLoop(at)}
+	test, _ := at.Parent().Node().(*ast.BinaryExpr)
+	picksOne := test != nil && (test.Op == token.EQL || test.Op == token.NEQ) || at.ParentEdgeKind() == edge.SwitchStmt_Tag
+	switch {
+	case !isUsed(at):
+	case does == library.Swaps, does == library.Adds && picksOne:
+		return []Op{load, {Kind: Claim}}
+	case does == library.Loads, does == library.Adds:
+		return []Op{load}
+	case does == library.Disarms:
+		return []Op{{Kind: Finished}}
+	case does == library.HasEnded:
+		return []Op{{Kind: Cancelled}}
 	}
 	return nil
 }
 
+// isPlain reports whether call is a conversion, a built-in, or has the signature of a logger's Printf.
+func (a *Analysis) isPlain(call *ast.CallExpr) bool {
+	fun := a.pkg.Info.Types[call.Fun]
+	sig, ok := fun.Type.(*types.Signature)
+	if fun.IsType() || fun.IsBuiltin() || !ok || !sig.Variadic() || sig.Results().Len() > 0 {
+		return fun.IsType() || fun.IsBuiltin()
+	}
+	params := slices.Collect(sig.Params().Variables())
+	rest, ok := typekind.Core(params[len(params)-1].Type().(*types.Slice).Elem()).(*types.Interface)
+	return ok && rest.Empty() && !slices.ContainsFunc(params, func(v *types.Var) bool {
+		_, isFunc := v.Type().Underlying().(*types.Signature)
+		_, isChannel := v.Type().Underlying().(*types.Chan)
+		return isFunc || isChannel
+	})
+}
+
+// stopsAfterFunc reports whether call is stop(), after stop := context.AfterFunc(ctx, f).
+func (a *Analysis) stopsAfterFunc(call *ast.CallExpr) bool {
+	made, ok := a.Value(call.Fun).(*ast.CallExpr)
+	return ok && a.listed(made).Callback == summary.StartsOnCancel
+}
+
+// call returns the operations of the callee of at, unless they are known already, and of the literals that it runs.
+func (a *Analysis) call(at inspector.Cursor, known bool) (ops []Op) {
+	if fn, ok := a.pkg.Callee(at); ok && !known && !a.isDeep(fn) {
+		ops = a.bind(at, fn)
+		if recv := a.receiver(at.Node().(*ast.CallExpr)); recv != nil && slices.ContainsFunc(a.outline(fn), func(op Op) bool {
+			return !op.weak && (op.Kind == Claim || op.Kind == Store || op.Kind == Done || op.Kind == Wait)
+		}) {
+			ops = append(ops, a.brackets(at, Object{reach: a.object(recv).reach})...)
+		}
+		return ops
+	}
+	call := at.Node().(*ast.CallExpr)
+	if a.isPlain(call) {
+		return nil
+	}
+	operands := a.operands(call)
+	if a.listed(call).Sync == library.Dials {
+		operands = append(operands, call.Args...)
+		if recv := a.receiver(call); recv != nil {
+			operands = append(operands, recv)
+		}
+	}
+	hands := false
+	for i, e := range call.Args {
+		arg := at.ChildAt(edge.CallExpr_Args, i)
+		how := a.Callback(arg).Callback
+		hands = hands || starts(how) && (a.receiver(call) != nil || isLiteral(arg))
+		if lit, ok := a.pkg.Literal(arg); ok && how != summary.NotKnown {
+			operands = slices.DeleteFunc(operands, func(operand ast.Expr) bool { return operand == e })
+			ops = append(ops, a.runs(lit, how)...)
+		} else if how == summary.Polls {
+			ops = append(ops, Op{Kind: Block, Object: Object{reach: a.reachOf(e)}})
+		}
+	}
+	if known {
+		return ops
+	}
+	object := Object{reach: a.reachOf(operands...)}
+	if called := a.Variable(call.Fun); called != nil && called.Var.Kind() == types.ParamVar {
+		object.Var = called.Var // a caller may know which func that is
+	}
+	unseen := a.unseen(at)
+	if len(object.reach) == 0 || len(unseen) == 0 {
+		return ops
+	}
+	for _, op := range unseen {
+		if op.Object = object; !hands || op.Kind != Block {
+			ops = append(ops, op)
+		}
+	}
+	return append(ops, a.brackets(at, object)...)
+}
+
+func starts(how summary.Callback) bool {
+	return how == summary.Starts || how == summary.StartsGroup || how == summary.StartsMany || how == summary.Queues
+}
+
+// runs returns the operations that a call performs by treating the literal lit as how says.
+func (a *Analysis) runs(lit inspector.Cursor, how summary.Callback) []Op {
+	switch how {
+	case summary.StartsOnTime, summary.StartsOnCancel, summary.RunsLast, summary.Keeps, summary.Wraps:
+		return nil
+	}
+	ops := a.called(lit)
+	if waits := slices.ContainsFunc(ops, func(op Op) bool { return op.Kind == Wait }); starts(how) && (!waits || how != summary.Starts) {
+		return setsOff(ops)
+	}
+	return ops // whoever runs func() { wg.Wait() }, its caller wants to know when that returns
+}
+
+// setsOff returns those of a new goroutine's operations that come after all that its parent has done so far.
+func setsOff(ops []Op) (releases []Op) {
+	for _, op := range ops {
+		op.offers = true
+		if op.Releases() && op.Kind != Unlock && op.Kind != Receive {
+			releases = append(releases, op)
+		}
+	}
+	return releases
+}
+
+// unseen returns the operations, with no object yet, of a call that has no outline.
+func (a *Analysis) unseen(at inspector.Cursor) (ops []Op) {
+	does, summarised := a.summarised(at)
+	if !summarised {
+		return []Op{{Kind: Block}, {Kind: Signal}}
+	}
+	add := func(bits summary.Sync, op Op) {
+		if does&bits != 0 {
+			ops = append(ops, op)
+		}
+	}
+	add(summary.Waits|summary.CallsUnknown, Op{Kind: Block})
+	add(summary.Signals|summary.Waits|summary.CallsUnknown, Op{Kind: Signal})
+	add(summary.Locks, Op{Kind: Lock})
+	add(summary.Unlocks, Op{Kind: Unlock})
+	add(summary.Guards, Op{Kind: Store, weak: true})
+	if isUsed(at) {
+		add(summary.Guards, Op{Kind: Load, weak: true, polls: inOpenLoop(at)})
+	}
+	return ops
+}
+
+// brackets returns Enter and Leave, as far as the call at has their signatures. One that
+// takes a lock returns only an error, a bool or a way to give it back, which takes only a key.
+func (a *Analysis) brackets(at inspector.Cursor, o Object) (ops []Op) {
+	call := at.Node().(*ast.CallExpr)
+	sig, ok := place.Underlying(a.pkg.Info, call.Fun).(*types.Signature)
+	if !ok {
+		return nil
+	}
+	enters, leaves := true, len(call.Args) <= 1
+	for result := range sig.Results().Variables() {
+		t := result.Type().Underlying()
+		if handle, ok := t.(*types.Interface); ok && handle.NumMethods() == 1 {
+			t = handle.Method(0).Type() // or the Error of an error
+		}
+		release, isFunc := t.(*types.Signature)
+		isBool := typekind.IsBasic(t, types.IsBoolean)
+		enters, leaves = enters && (isBool || isFunc && release.Params().Len() == 0), leaves && isBool
+	}
+	if enters {
+		ops = append(ops, Op{Kind: Enter, Object: o})
+	}
+	if leaves {
+		ops = append(ops, Op{Kind: Leave, Object: o})
+	}
+	return ops
+}
+
+// Callback says what the table, a summary or else the function's name has on arg, if that is an argument.
+func (a *Analysis) Callback(arg inspector.Cursor) summary.Treatment {
+	if arg.ParentEdgeKind() != edge.CallExpr_Args {
+		return summary.Treatment{}
+	}
+	call, t := a.calls.Of(arg.Parent().Node().(*ast.CallExpr)), a.pkg.Info.TypeOf(arg.Node().(ast.Expr))
+	if call.Func == nil || call.IsMethodExpr() {
+		return summary.Treatment{}
+	}
+	sig, isFunc := t.Underlying().(*types.Signature)
+	if how := a.table(call.Func).Callback; how != summary.NotKnown && (isFunc || how == summary.Keeps || how == summary.Wraps) {
+		return summary.Treatment{Callback: how}
+	}
+	known := a.pkg.Summary(call.Func).Param(min(arg.ParentEdgeIndex(), call.Func.Signature().Params().Len()-1)).Treatment
+	if isFunc && known.Callback == summary.NotKnown && !call.Decl.Valid() {
+		return library.GuessTreatment(call.Func, arg.ParentEdgeIndex(), sig)
+	}
+	return known
+}
+
+// Unseen returns the guards that code which cannot be followed may put around a func that the code at hands to it.
+func (a *Analysis) Unseen(at inspector.Cursor) Guards {
+	o := Object{reach: reach{}}
+	switch n := at.Node().(type) {
+	case *ast.CallExpr:
+		o.reach = a.reachOf(slices.DeleteFunc(a.operands(n), func(e ast.Expr) bool {
+			_, isLiteral := a.Value(e).(*ast.FuncLit)
+			return isLiteral
+		})...)
+		o.reach[root{call: n}] = true
+	case *ast.SendStmt:
+		o.reach = a.reachOf(n.Chan)
+	case ast.Expr:
+		o.reach, o.global = a.reachOf(n), a.object(n).global
+	}
+	return Guards{Gated: true, Before: []Op{{Kind: Block, Object: o, Site: at}}, After: []Op{{Kind: Signal, Object: o, Site: at}}, Locks: []Op{{Kind: Lock, Object: o, Site: at}}}
+}
+
+// On returns an operation on the receiver of the call at, or on its result if it has no receiver.
+func (a *Analysis) On(at inspector.Cursor, kind Kind) Op {
+	call := at.Node().(*ast.CallExpr)
+	if recv := a.receiver(call); recv != nil {
+		return Op{Kind: kind, Object: a.object(recv), Site: at}
+	}
+	return Op{Kind: kind, Object: Object{reach: reach{{call: call}: true}}, Site: at}
+}
+
+// receiver returns the x of x.m(), or nil if call has no receiver.
+func (a *Analysis) receiver(call *ast.CallExpr) ast.Expr {
+	if sel, ok := syntax.Uninstantiated(call.Fun).(*ast.SelectorExpr); ok {
+		if s := a.pkg.Info.Selections[sel]; s != nil && s.Kind() == types.MethodVal {
+			return sel.X
+		}
+	}
+	return nil
+}
+
+func (a *Analysis) callee(call *ast.CallExpr) *types.Func {
+	fn, _ := typeutil.Callee(a.pkg.Info, call).(*types.Func)
+	return fn
+}
+
+// listed returns what the table says of the function of call.
+func (a *Analysis) listed(call *ast.CallExpr) library.Func { return a.table(a.callee(call)) }
+
+// Listed returns what the table says of the function that n calls, if n is a call.
+func (a *Analysis) Listed(n ast.Node) library.Func {
+	if call, ok := n.(*ast.CallExpr); ok {
+		return a.listed(call)
+	}
+	return library.Func{}
+}
+
+func (a *Analysis) table(fn *types.Func) library.Func {
+	f, ok := a.known[fn]
+	if !ok {
+		f = library.Of(fn)
+		a.known[fn] = f
+	}
+	return f
+}
+
+// isUsed reports whether the result of the call at goes anywhere.
+func isUsed(at inspector.Cursor) bool {
+	kind := at.ParentEdgeKind()
+	return kind != edge.ExprStmt_X && kind != edge.DeferStmt_Call && kind != edge.GoStmt_Call
+}
+
+// inOpenLoop reports whether at is in a loop that has no count of its own, and so may be a way of waiting.
 func inOpenLoop(at inspector.Cursor) bool {
 	outer, repeats := place.Loop(at)
 	loop, ok := outer.Node().(*ast.ForStmt)
 	return repeats && ok && loop.Post == nil
-}
-
-func inLoopCondition(at inspector.Cursor) bool {
-	for {
-		if _, isExpr := at.Parent().Node().(ast.Expr); !isExpr {
-			return at.ParentEdgeKind() == edge.ForStmt_Cond
-		}
-		at = at.Parent()
-	}
-}
-
-// outline returns the operations of a function that matter to its callers.
-func (a *Analysis) outline(fn inspector.Cursor) []Op {
-	ops, ok := a.outlines[fn]
-	if ok {
-		return ops
-	}
-	a.outlines[fn] = nil // a recursive call adds nothing
-	var all []Op
-	for _, e := range a.Body(fn).events {
-		if e.within == nil && (!e.Private || !syntax.Contains(fn.Node(), e.Var.Pos())) {
-			all = Union(all, e.Op)
-		}
-	}
-	_, isDeclared := fn.Node().(*ast.FuncDecl)
-	if isDeclared {
-		all = Union(all, a.closedByGoroutines(fn)...)
-	}
-	for _, op := range all {
-		if isBalanced(op, all) {
-			if op.Kind == Unlock && !op.Shared {
-				ops = Union(ops, Op{Kind: Publish}) // what it has set under the lock may be polled for
-			}
-			continue
-		}
-		if isDeclared && op.Kind == Claim {
-			continue
-		}
-		if op.Var != nil && (isDeclared || syntax.Contains(fn.Node(), op.Var.Pos())) {
-			op.Var, op.path, op.home = nil, "", token.NoPos
-		}
-		ops = Union(ops, op)
-	}
-	a.outlines[fn] = ops
-	return ops
-}
-
-// isBalanced reports whether op is half of a pair that takes and gives back a lock.
-func isBalanced(op Op, all []Op) bool {
-	has := func(kind Kind) bool {
-		return slices.ContainsFunc(all, func(other Op) bool { return other.Kind == kind && other.mayBe(op.Object) })
-	}
-	return op.Kind == Lock && has(Unlock) || op.Kind == Unlock && has(Lock)
 }

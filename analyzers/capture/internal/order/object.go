@@ -8,197 +8,177 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
-	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/proof/callee"
+	"github.com/funclint/funclint/analyzers/capture/internal/library"
 	"github.com/funclint/funclint/internal/proof/place"
-	"github.com/funclint/funclint/internal/proof/stdlib"
-	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
-// Channel identifies the channel e.
-func (a *Analysis) Channel(e ast.Expr) Object {
-	var o Object
-	if p, ok := place.Of(a.Info, e); ok {
-		o = a.object(p)
-	}
-	if t, ok := place.Underlying(a.Info, e).(*types.Chan); ok {
-		o.elem = t.Elem()
-	}
-	return o
+// An Object is what an operation acts on: a channel, lock, group or context, or all that a call is given.
+type Object struct {
+	Var *types.Var // if the object is that variable, or what it refers to
+	// Made means that the function of Var makes the object, as var mu sync.Mutex does.
+	Made bool
+
+	field    string     // if the object is a field
+	elem     types.Type // of a channel
+	global   bool       // it belongs to the package, so any unknown call may get to it
+	buffered bool       // a channel or semaphore that has room for several
+	reach    reach
 }
 
-// Receiver identifies the lock or group whose method call calls.
-func (a *Analysis) Receiver(call *ast.CallExpr) Object {
-	if sel, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr); ok {
-		if p, ok := place.Receiver(a.Info, sel); ok {
-			return a.object(p)
+// is reports whether o and p, which reach the same thing, are one object.
+func (o Object) is(p Object) bool {
+	return o.Var != nil && o.Var == p.Var || o.field != "" && o.field == p.field
+}
+
+// differs reports whether o and p are different fields. The L of a sync.Cond may be any lock.
+func (o Object) differs(p Object) bool {
+	return o.field != p.field && o.field != "" && p.field != "" && o.field != "L" && p.field != "L"
+}
+
+// mayBe reports whether o and p may be one lock. Two that the function does not make may have two names.
+func (o Object) mayBe(p Object) bool {
+	return !o.differs(p) && (!o.Made && !p.Made || o.reach.meets(p.reach, false))
+}
+
+// MadeIn reports whether each run of the code n makes an o of its own.
+func (o Object) MadeIn(n ast.Node) bool { return o.Made && syntax.Contains(n, o.Var.Pos()) }
+
+// Within reports whether all that o reaches is declared or made in n.
+func (o Object) Within(n ast.Node) bool {
+	for at := range o.reach {
+		if !at.within(n) {
+			return false
 		}
 	}
-	return Object{}
+	return true
 }
 
-func (a *Analysis) object(p place.Place) Object {
-	if slices.ContainsFunc(p.Path, func(s place.Step) bool { return s.Kind != place.Deref }) {
-		o := Object{Var: p.Var, path: p.String()}
+// object identifies the channel, lock, group or context e.
+func (a *Analysis) object(e ast.Expr) Object {
+	o := Object{reach: a.reachOf(e)}
+	if t, ok := place.Underlying(a.pkg.Info, e).(*types.Chan); ok {
+		o.elem = t.Elem()
+	}
+	e, local := a.resolve(e)
+	if p, ok := place.Of(a.pkg.Info, e); ok {
+		o.global = !place.IsLocal(p.Var) && p.Var.Pkg() == a.pkg.Types
+		o.reach[root{v: p.Var}] = true // an atomic may be a plain integer
 		for _, step := range p.Path {
 			if step.Kind == place.Field {
 				o.field = step.Name
 			}
 		}
+		if len(p.Path) == 0 {
+			o.Var = p.Var
+		}
+	}
+	if local == nil || !local.Fixed || local.Var.Kind() != types.LocalVar {
 		return o
 	}
-	o, ok := a.objects[p.Var]
-	if !ok {
-		o = Object{Var: p.Var}
-		if local := a.Local(p.Var); local != nil {
-			made := a.isMadeHere(local)
-			o.Private = made && !slices.ContainsFunc(local.Accesses, func(use place.Access) bool { return a.leaks(use, local) })
-			if _, declared := local.Func.Node().(*ast.FuncDecl); made || declared && local.Fixed && p.Var.Kind() == types.ParamVar {
-				decl, _ := a.File(p.Var.Pos()).Decl(p.Var.Pos())
-				o.home = decl.Node().Pos()
+	if o.Made = local.Def.ParentEdgeKind() == edge.ValueSpec_Names; local.Value.Valid() {
+		switch value := withoutAddress(local.Value.Node().(ast.Expr)).(type) {
+		case *ast.CompositeLit:
+			o.Made = len(value.Elts) == 0
+		case *ast.CallExpr: // make(chan T, n), or semaphore.NewWeighted(n)
+			o.Made = a.pkg.Info.Types[value.Fun].IsBuiltin()
+			if n := len(value.Args); n > 0 && a.pkg.Info.Types[value.Args[n-1]].IsValue() && (o.Made || o.elem == nil) {
+				o.buffered = !a.IsAtMostOne(value.Args[n-1])
 			}
-			o.wide = a.isWide(local.Value)
-			o.narrow = !o.wide && (made || !o.home.IsValid())
-			o.serial = a.isSerial(local)
+		default:
+			o.Made = false
 		}
-		a.objects[p.Var] = o
 	}
 	return o
 }
 
-func (a *Analysis) isMadeHere(local *place.Local) bool {
-	if !local.Fixed || local.Var.Kind() != types.LocalVar {
-		return false
-	}
-	if !local.Value.Valid() {
-		return local.Def.ParentEdgeKind() == edge.ValueSpec_Names
-	}
-	switch value := local.Value.Node().(type) {
-	case *ast.CompositeLit:
-		return len(value.Elts) == 0
-	case *ast.UnaryExpr:
-		lit, ok := value.X.(*ast.CompositeLit)
-		return ok && value.Op == token.AND && len(lit.Elts) == 0
-	case *ast.CallExpr:
-		switch callee := typeutil.Callee(a.Info, value).(type) {
-		case *types.Builtin:
-			return true
-		case *types.Func:
-			return stdlib.SyncOf(callee) == stdlib.MakesGroup && typekind.IsPointer(local.Var.Type())
+// resolve looks through the other names of e: it returns s.done for the ch of ch := s.done.
+// If that is a local variable, it returns that too.
+func (a *Analysis) resolve(e ast.Expr) (ast.Expr, *place.Local) {
+	const maxAliases = 4
+	for i := 0; ; i++ {
+		e = withoutAddress(e)
+		local := a.Variable(e)
+		if local == nil || !local.Fixed || i == maxAliases {
+			return e, local
 		}
-	}
-	return false
-}
-
-// leaks reports whether use lets code that we do not follow operate on the object.
-func (a *Analysis) leaks(use place.Access, local *place.Local) bool {
-	for fn := syntax.EnclosingFunc(use.Ident); fn != local.Func; fn = syntax.EnclosingFunc(fn) {
-		if syntax.Outer(fn).ParentEdgeKind() != edge.CallExpr_Fun && !a.IsGoroutine(fn) {
-			return true
+		var value ast.Expr
+		if local.Value.Valid() {
+			value = local.Value.Node().(ast.Expr)
+		} else if local.Var.Kind() == types.ParamVar && local.Func.ParentEdgeKind() == edge.CallExpr_Fun {
+			value = append(a.arguments(local), nil)[0]
 		}
-	}
-	parent := use.Ident.Parent()
-	switch use.Ident.ParentEdgeKind() {
-	case edge.AssignStmt_Lhs, edge.SendStmt_Chan, edge.RangeStmt_X:
-		return false
-	case edge.UnaryExpr_X:
-		return use.Mode == place.Address
-	case edge.SelectorExpr_X:
-		return parent.ParentEdgeKind() != edge.CallExpr_Fun
-	case edge.CallExpr_Args:
-		builtin, ok := typeutil.Callee(a.Info, parent.Node().(*ast.CallExpr)).(*types.Builtin)
-		return !ok || builtin.Name() == "append"
-	}
-	return true
-}
-
-func (a *Analysis) isWide(value inspector.Cursor) bool {
-	if !value.Valid() {
-		return false
-	}
-	call, ok := value.Node().(*ast.CallExpr)
-	if !ok || len(call.Args) != 2 || !a.Info.Types[call.Args[0]].IsType() {
-		return false
-	}
-	return !a.isAtMostOne(call.Args[1])
-}
-
-// isSerial reports whether local is a group that runs one goroutine at a time.
-func (a *Analysis) isSerial(local *place.Local) bool {
-	if local.Value.Valid() && slices.ContainsFunc(slices.Collect(local.Value.Preorder((*ast.CallExpr)(nil))), a.limitsToOne) {
-		return true
-	}
-	return slices.ContainsFunc(local.Accesses, func(use place.Access) bool {
-		return use.Ident.ParentEdgeKind() == edge.SelectorExpr_X && a.limitsToOne(use.Ident.Parent().Parent())
-	})
-}
-
-func (a *Analysis) limitsToOne(at inspector.Cursor) bool {
-	call, ok := at.Node().(*ast.CallExpr)
-	return ok && a.SyncOf(call) == stdlib.LimitsGroup && a.isAtMostOne(call.Args[0])
-}
-
-// SyncOf returns the part that the table gives to the function of call.
-func (a *Analysis) SyncOf(call *ast.CallExpr) stdlib.Sync {
-	if fn, ok := typeutil.Callee(a.Info, call).(*types.Func); ok {
-		return stdlib.SyncOf(fn)
-	}
-	return stdlib.NoPart
-}
-
-// isAtMostOne reports whether e is 0 or 1, or a variable that always is.
-func (a *Analysis) isAtMostOne(e ast.Expr) bool {
-	if p, ok := place.Of(a.Info, e); ok && len(p.Path) == 0 {
-		if local := a.Local(p.Var); local != nil && local.Value.Valid() {
-			e = local.Value.Node().(ast.Expr)
+		if _, ok := place.Of(a.pkg.Info, withoutAddress(value)); !ok {
+			return e, local
 		}
+		e = value
 	}
-	value := a.Info.Types[e].Value
+}
+
+// Variable returns the local variable that e names, or nil.
+func (a *Analysis) Variable(e ast.Expr) *place.Local {
+	if p, ok := place.Of(a.pkg.Info, e); ok && len(p.Path) == 0 {
+		return a.pkg.Local(p.Var)
+	}
+	return nil
+}
+
+// Value returns the only value of the variable e, and any other expression as it is.
+func (a *Analysis) Value(e ast.Expr) ast.Expr {
+	if _, local := a.resolve(e); local != nil && local.Value.Valid() {
+		return local.Value.Node().(ast.Expr)
+	}
+	return ast.Unparen(e)
+}
+
+// IsAtMostOne reports whether e is 0 or 1, or a variable that always is.
+func (a *Analysis) IsAtMostOne(e ast.Expr) bool { return a.isConstant(e, 0) || a.isConstant(e, 1) }
+
+func (a *Analysis) isConstant(e ast.Expr, want int64) bool {
+	value := a.pkg.Info.Types[a.Value(e)].Value
 	if value == nil {
 		return false
 	}
 	n, exact := constant.Int64Val(constant.ToInt(value))
-	return exact && (n == 0 || n == 1)
+	return exact && n == want
 }
 
-// IsGoroutine reports whether the func lit is started where it stands.
-func (a *Analysis) IsGoroutine(lit inspector.Cursor) bool {
-	lit = syntax.Outer(lit)
-	if lit.ParentEdgeKind() == edge.CallExpr_Fun {
-		return lit.Parent().ParentEdgeKind() == edge.GoStmt_Call
+// HasOneWorker reports whether call hands a func to a pool that runs one at a time. The number is
+// the first integer among the arguments of a call that starts many, or of one that sets up its receiver:
+//
+//	forEach(1, work)
+//	p := pool.New(1); p.Submit(work)
+//	g.SetLimit(1); g.Go(work)
+func (a *Analysis) HasOneWorker(call *ast.CallExpr, many bool) bool {
+	givesOne := func(n ast.Node) bool {
+		call, ok := n.(*ast.CallExpr)
+		if !ok {
+			return false
+		}
+		i := slices.IndexFunc(call.Args, func(arg ast.Expr) bool { return typekind.IsBasic(a.pkg.Info.TypeOf(arg), types.IsInteger) })
+		return i >= 0 && a.isConstant(call.Args[i], 1)
 	}
-	return a.Callback(lit).Callback == summary.StartsGroup
+	recv := a.receiver(call)
+	if many && givesOne(call) || recv == nil {
+		return many && givesOne(call)
+	}
+	if slices.ContainsFunc(slices.Collect(ast.Preorder(a.Value(recv))), givesOne) {
+		return true
+	}
+	pool := a.Variable(recv)
+	return pool != nil && slices.ContainsFunc(pool.Accesses, func(use place.Access) bool {
+		setter := use.Ident.Parent().Parent().Node()
+		return a.Listed(setter).Role == library.LimitsWorkers && givesOne(setter)
+	})
 }
 
-// Callback says what the table, a summary or else the function's name has on arg, if that is an argument.
-func (a *Analysis) Callback(arg inspector.Cursor) summary.Treatment {
-	if arg.ParentEdgeKind() != edge.CallExpr_Args {
-		return summary.Treatment{}
+// RunsOnce reports whether loop counts up to 1, as one that starts a single worker does.
+func (a *Analysis) RunsOnce(loop ast.Node) bool {
+	if loop, ok := loop.(*ast.RangeStmt); ok {
+		return a.isConstant(loop.X, 1)
 	}
-	call, t := callee.For(a).Of(arg.Parent().Node().(*ast.CallExpr)), a.Info.TypeOf(arg.Node().(ast.Expr))
-	if call.Func == nil || call.IsMethodExpr() {
-		return summary.Treatment{}
-	}
-	if how := stdlib.CallbackOf(call.Func, t); how != summary.NotKnown {
-		return summary.Treatment{Callback: how}
-	}
-	known := a.Summary(call.Func).Param(min(arg.ParentEdgeIndex(), call.Func.Signature().Params().Len()-1)).Treatment
-	if sig, isFunc := t.Underlying().(*types.Signature); isFunc && known.Callback == summary.NotKnown && !call.Decl.Valid() {
-		return guessTreatment(call.Func, arg.ParentEdgeIndex(), sig)
-	}
-	return known
-}
-
-// admitsSeveral reports whether the semaphore whose method call calls is made in the function, with a weight that may exceed one.
-func (a *Analysis) admitsSeveral(call *ast.CallExpr) bool {
-	o := a.Receiver(call)
-	if o.Var == nil || o.field != "" || a.Local(o.Var) == nil || !a.Local(o.Var).Value.Valid() {
-		return false
-	}
-	made, ok := a.Local(o.Var).Value.Node().(*ast.CallExpr)
-	return ok && len(made.Args) == 1 && !a.isAtMostOne(made.Args[0])
+	test, ok := loop.(*ast.ForStmt).Cond.(*ast.BinaryExpr)
+	return ok && test.Op == token.LSS && a.isConstant(test.Y, 1) && loop.(*ast.ForStmt).Post != nil
 }

@@ -1,15 +1,27 @@
-// Package order finds what may order the memory accesses of two goroutines:
-// channel operations, WaitGroups, locks, atomics, and calls that may hide them.
+// Package order finds what may order the memory accesses of two goroutines.
 //
-// One access comes before another only if its goroutine releases after it and
-// the other goroutine acquires before its own, so either half missing is enough
-// to show a race. Where the package is unsure it assumes an order.
+// One access comes before another only if its goroutine releases after it and the
+// other goroutine acquires before its own. There is one policy for what counts:
+//
+//   - Two operations can pair only through something that both reach: a channel,
+//     lock, group, context or object.
+//   - Operations that are known, from source, a summary or the table of package
+//     library, pair as the Go memory model says.
+//   - A call that cannot be seen may release and acquire whatever it reaches,
+//     whatever its name.
+//
+// So the read here may be in order, and would not be after other.Finish():
+//
+//	go func() { n = 1; job.MarkDone() }()
+//	job.Finish()
+//	use(n)
 package order
 
 import (
-	"go/token"
 	"go/types"
 	"slices"
+
+	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/place"
 )
@@ -17,164 +29,180 @@ import (
 // A Kind is a kind of synchronising operation.
 type Kind uint8
 
-// The kinds of operation.
+// The kinds of operation. Send and Receive both release and acquire.
 const (
 	Send Kind = iota
 	Receive
 	Close
-	Done      // WaitGroup.Done, Cond.Signal
-	Wait      // WaitGroup.Wait, Cond.Wait
-	Lock      // Mutex.Lock and anything named like it
-	Unlock    // its counterpart
-	Claim     // Once.Do or a compare-and-swap: a lock that is never given back
-	Publish   // an atomic store
-	Observe   // an atomic load
-	Spin      // an atomic load in a loop's condition
-	Quiesce   // synctest.Wait, which needs no release
+	Done // WaitGroup.Done, Cond.Signal
+	Wait // WaitGroup.Wait, Cond.Wait
+	Lock
+	Unlock
+	Claim     // a compare-and-swap: a lock that is never given back
+	Store     // to an atomic variable, or under a lock that a callee takes
+	Load      // likewise
 	Cancel    // ends a context
-	Cancelled // waits for the end of a context
-	Fire      // the func of a timer is over
-	Disarm    // Timer.Stop, whose result is tested
-	Signal    // a call that may wake another goroutine
-	Block     // a call that may wait for another goroutine
-	Anything  // stands for more operations than are worth listing
+	Cancelled // sees that a context has ended
+	Finish    // the func of a timer or a Once has returned
+	Finished  // sees that such a func has returned, or will never run
+	Signal    // an unknown call, which may wake another goroutine
+	Block     // an unknown call, which may wait for one
+	Enter     // a call that has the signature of one that takes a lock, and may do so
+	Leave     // likewise, one that gives a lock back
+	Quiesce   // synctest.Wait, which needs no release
+	Pause     // a sleep or a timer, which orders nothing
 )
 
-// An Op is a synchronising operation, wherever it happens.
+// An Op is a synchronising operation.
 type Op struct {
 	Kind Kind
 	Object
-	Shared bool // a lock that admits several readers
-	// Tells marks a Lock that is taken to see whether another goroutine is done, an Unlock
-	// that hands a lock over, a wait for Cancelled that has no alternative, and a Signal that a summary shows.
-	Tells bool
+	Site inspector.Cursor // the code that performs it
+	// Again marks a release after which its goroutine comes back to the access in question, without waiting.
+	Again bool
+
+	offers  bool // a Send that does not wait for its receiver
+	shared  bool // a lock that admits several readers
+	weak    bool // its effect depends on what the program does with a value
+	polls   bool // a Load that is repeated until it succeeds
+	streams bool // the Receive of one iteration of a range loop, which the channel's Close does not reach
 }
 
-// An Object is a channel, lock or group. The zero Object may be any that is not private.
-type Object struct {
-	Var  *types.Var
-	path string
-	// Private means that the function makes the object and has no other name for it.
-	Private bool
-	home    token.Pos  // of the declaration that makes the object, or is given it
-	field   string     // the last in path
-	narrow  bool       // a channel with room for one value at most
-	wide    bool       // a channel with room for several values
-	serial  bool       // an errgroup limited to one goroutine
-	elem    types.Type // of a channel
-}
-
-func (o Object) mayBe(p Object) bool {
-	if o.Private || p.Private {
-		return o.Var == p.Var
-	}
-	return true
-}
-
-// IsLocal reports whether o is a variable of the function, made there or given to it.
-func (o Object) IsLocal() bool { return o.home.IsValid() }
-
-// IsForeign reports whether o is a field or a package's variable.
-func (o Object) IsForeign() bool { return o.Var != nil && (o.field != "" || !place.IsLocal(o.Var)) }
-
-// differs reports whether o and p are, by all appearances, two objects.
-func (o Object) differs(p Object) bool {
-	if o.field != "" && p.field != "" {
-		return o.field != p.field && o.field != "L" && p.field != "L" // that of a sync.Cond
-	}
-	return o.home.IsValid() && o.home == p.home && o.Var != p.Var
-}
-
-func (op Op) releases() bool {
+// Releases reports whether op may let another goroutine go on.
+func (op Op) Releases() bool {
 	switch op.Kind {
-	case Wait, Lock, Claim, Observe, Spin, Block, Cancelled, Disarm:
-		return false
-	}
-	return true
-}
-
-func (op Op) acquires() bool {
-	switch op.Kind {
-	case Send:
-		return !op.wide
-	case Receive, Wait, Lock, Observe, Spin, Quiesce, Cancelled, Disarm, Block, Anything:
+	case Send, Receive, Close, Done, Unlock, Store, Cancel, Finish, Signal:
 		return true
 	}
 	return false
 }
 
-// Rigour is how much evidence of an order is asked for.
-type Rigour bool
+// Acquires reports whether op may wait for another goroutine, or learn how far one has got.
+func (op Op) Acquires() bool {
+	switch op.Kind {
+	case Send:
+		return !op.buffered && !op.offers
+	case Receive, Wait, Load, Cancelled, Finished, Block, Quiesce:
+		return true
+	}
+	return false
+}
 
+// InLoop reports whether op is performed in each iteration of a loop.
+func (op Op) InLoop() bool {
+	_, ok := place.Loop(op.Site)
+	return ok || op.streams
+}
+
+// Evidence says how sure it is that two operations order their goroutines.
+type Evidence uint8
+
+// The degrees of evidence.
 const (
-	// Loosely takes operations on objects that the function does not keep to
-	// itself to be connected, perhaps through code that we cannot see.
-	Loosely Rigour = false
-	// Strictly accepts only the two ends of a channel, a WaitGroup or an atomic flag.
-	Strictly Rigour = true
+	None     Evidence = iota
+	Possible          // they reach the same thing, and code that cannot be seen may connect them
+	Certain           // they are the two ends of a channel, a group, a context or a flag
 )
 
-// Orders reports whether one of releases may come before one of acquires.
-func (r Rigour) Orders(releases, acquires []Op) bool {
-	return slices.ContainsFunc(acquires, func(a Op) bool { return r.wakes(releases, a) })
-}
-
-func (r Rigour) wakes(releases []Op, acquire Op) bool {
-	return acquire.Kind == Quiesce || acquire.acquires() && slices.ContainsFunc(releases, func(release Op) bool { return r.pairs(release, acquire) })
-}
-
-func (r Rigour) pairs(release, acquire Op) bool {
+// pair returns the evidence that release comes before acquire.
+func pair(release, acquire Op) Evidence {
+	viaContext := release.Kind == Cancel || release.Kind == Signal
 	switch {
-	case release.Kind == Anything || acquire.Kind == Anything:
-		return true
-	case release.Kind == Fire || acquire.Kind == Disarm:
-		return release.Kind == Fire && acquire.Kind == Disarm
+	case !release.Releases() || !acquire.Acquires():
+		return None
+	case release.global && acquire.Kind == Block && release.Kind != Store && release.Kind != Unlock, acquire.global && release.Kind == Signal && isGate(acquire):
+		return Possible
+	case !release.reach.meets(acquire.reach, viaContext):
+		return None
+	case matches(release, acquire):
+		if release.weak || acquire.weak {
+			return Possible
+		}
+		return Certain
+	case release.Kind == Finish || acquire.Kind == Finished:
+		return None
+	case release.Kind == Signal || acquire.Kind == Block:
+		return Possible
+	case release.is(acquire.Object), acquire.Kind == Cancelled, release.Kind == Store, release.Kind == Unlock:
+		return None
+	}
+	return Possible // a third goroutine of the same object may pass it on
+}
+
+// matches reports whether the memory model pairs release with acquire, if they act on one thing.
+func matches(release, acquire Op) bool {
+	switch {
 	case acquire.Kind == Cancelled:
-		return release.Kind == Cancel && (r == Loosely || acquire.Tells)
-	case !release.mayBe(acquire.Object), r == Strictly && release.differs(acquire.Object):
+		return release.Kind == Cancel
+	case release.differs(acquire.Object):
 		return false
-	case acquire.Kind == Lock:
-		return release.Kind == Unlock && (release.Tells || r == Loosely && acquire.Tells) && !release.differs(acquire.Object) &&
-			(!release.Shared || !acquire.Shared)
-	case acquire.Kind == Observe || acquire.Kind == Spin:
-		return release.Kind == Publish && (r == Loosely || acquire.Kind == Spin)
-	case release.Kind == Unlock || release.Kind == Publish:
-		return r == Loosely && acquire.Kind == Block && !release.Private
-	case release.Kind == Receive && acquire.Kind != Send:
-		return false
-	case r == Loosely && !release.Private && (release.Var == nil || release.Object != acquire.Object):
-		return true
 	case acquire.Kind == Wait:
 		return release.Kind == Done
-	case release.elem == nil || acquire.elem == nil || !types.Identical(release.elem, acquire.elem):
+	case acquire.Kind == Finished:
+		return release.Kind == Finish
+	case acquire.Kind == Load:
+		return release.Kind == Store || release.Kind == Unlock
+	case release.elem != nil && acquire.elem != nil && !types.Identical(release.elem, acquire.elem):
 		return false
 	case acquire.Kind == Send:
-		return release.Kind == Receive && (r == Loosely || acquire.narrow)
+		return release.Kind == Receive
 	}
-	return release.Kind == Send || release.Kind == Close
+	return acquire.Kind == Receive && (release.Kind == Send || release.Kind == Close && !acquire.streams)
 }
 
-// Exclude reports whether code that holds the locks a may be unable to run at
-// the same time as code that holds b.
-func Exclude(a, b []Op) bool {
-	return slices.ContainsFunc(a, func(x Op) bool {
-		return slices.ContainsFunc(b, func(y Op) bool { return x.mayBe(y.Object) && !x.differs(y.Object) && (!x.Shared || !y.Shared) })
-	})
-}
-
-// maxOps is the longest list of operations that is kept in detail.
-const maxOps = 48
-
-// Union returns the operations of a and b, each once. It changes neither.
-func Union(a []Op, b ...Op) []Op {
-	a = slices.Clip(a)
-	for _, op := range b {
-		switch {
-		case len(a) == maxOps || len(a) > 0 && a[0].Kind == Anything || op.Kind == Anything:
-			return []Op{{Kind: Anything}}
-		case !slices.Contains(a, op):
-			a = append(a, op)
+// Orders returns one of acquires that one of releases may come before, with the evidence that is needed.
+// A release that comes [Op.Again] does not count: its goroutine has not finished.
+func Orders(releases, acquires []Op, need Evidence) (Op, bool) {
+	for _, acquire := range acquires {
+		if acquire.Kind == Quiesce || slices.ContainsFunc(releases, func(release Op) bool { return !release.Again && pair(release, acquire) >= need }) {
+			return acquire, true
 		}
 	}
-	return a
+	return Op{}, false
 }
+
+// Exclude returns one of the locks a that keeps out code which holds the locks b.
+func Exclude(a, b []Op) (Op, bool) {
+	for _, x := range a {
+		excludes := func(y Op) bool {
+			if x.Kind == Enter || y.Kind == Enter {
+				return x.reach.meets(y.reach, false)
+			}
+			return x.mayBe(y.Object) && (!x.shared || !y.shared)
+		}
+		if slices.ContainsFunc(b, excludes) {
+			return x, true
+		}
+	}
+	return Op{}, false
+}
+
+// Guards are the synchronisation around some code.
+type Guards struct {
+	Before []Op // acquired earlier on its goroutine
+	After  []Op // released later
+	Locks  []Op // held meanwhile
+
+	Gated   bool // code outside its function decides when it runs, or runs again
+	Repeats bool // the code is in a loop
+	free    bool // that loop can come back to it without waiting
+}
+
+// In returns the guards of code that has g in its own function, whose call has outer.
+func (g Guards) In(outer Guards) Guards {
+	free := outer.free && !g.Gated
+	after := slices.Concat(g.After, outer.After)
+	for i := range after {
+		if i < len(g.After) {
+			after[i].Again = after[i].Again || free
+		} else if g.Gated {
+			after[i].Again = false
+		}
+	}
+	return Guards{
+		Before: slices.Concat(g.Before, outer.Before), After: after, Locks: slices.Concat(g.Locks, outer.Locks),
+		Gated: g.Gated || outer.Gated, Repeats: g.Repeats || outer.Repeats, free: g.free || free,
+	}
+}
+
+func isGate(op Op) bool { return op.Kind == Receive || op.Kind == Wait }

@@ -2,82 +2,125 @@ package order
 
 import (
 	"go/ast"
-	"go/types"
+	"maps"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
-	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/summary"
 )
 
-// relays lists the points at which the goroutines of one declaration may wait,
-// by the private object they wait on, or under nil.
-type relays map[*types.Var][]relay
+// relays lists the waits of the goroutines of one declaration, under each root that they reach.
+type relays map[root][]*relay
 
+// A relay is a wait, and what its goroutine releases afterwards.
 type relay struct {
-	event
-	fn inspector.Cursor
+	wait      Op
+	goroutine inspector.Cursor // the call that starts it
+	then      func() []Op
+	index     int
 }
 
-// Relayed returns releases, which the code at site performs, and those that
-// other goroutines of the same declaration perform once they have been woken:
+// Relayed returns releases, which the code at site performs, and those that other
+// goroutines of the same declaration perform once they have been woken:
 //
 //	go func() { wg.Wait(); close(results) }()
-func (a *Analysis) Relayed(site inspector.Cursor, releases []Op, r Rigour) []Op {
-	waiting := a.relaysAround(site)
-	for i := 0; i < len(releases); i++ {
-		release := releases[i]
-		candidates := waiting[privateVar(release.Object)]
-		if len(candidates) > 16*maxOps {
-			return []Op{{Kind: Anything}}
+func (a *Analysis) Relayed(site inspector.Cursor, releases []Op) []Op {
+	waiting, limit := a.relaysAround(site), len(releases)+2*maxOps
+	done := map[*relay]bool{}
+	releases = slices.Clip(releases)
+	for i := 0; i < len(releases) && len(releases) < limit; i++ {
+		woken := map[*relay]Evidence{}
+		for at := range releases[i].reach {
+			for _, r := range waiting[at] {
+				if _, tried := woken[r]; !tried && !done[r] && !r.goroutine.Contains(site) {
+					woken[r] = pair(releases[i], r.wait)
+				}
+			}
 		}
-		for _, w := range candidates {
-			if !w.fn.Contains(site) && r.pairs(release, w.Op) {
-				releases = Union(releases, a.passedOn(w)...)
+		maps.DeleteFunc(woken, func(_ *relay, evidence Evidence) bool { return evidence == None })
+		for _, r := range slices.SortedFunc(maps.Keys(woken), func(r, s *relay) int { return r.index - s.index }) {
+			done[r] = !releases[i].Again
+			releases = passOn(releases, releases[i], woken[r], r.then())
+		}
+	}
+	return releases
+}
+
+// passOn adds to releases those that follow a wait, for which release is evidence.
+func passOn(releases []Op, release Op, evidence Evidence, then []Op) []Op {
+	for _, op := range then {
+		op.weak, op.Again = op.weak || evidence < Certain, release.Again
+		same := func(o Op) bool {
+			return o.Site == op.Site && o.Kind == op.Kind && (op.weak || !o.weak) && (op.Again || !o.Again)
+		}
+		if !slices.ContainsFunc(releases, same) {
+			releases = append(releases, op)
+		}
+	}
+	return releases
+}
+
+// Through returns releases, and those that b performs once they have woken it.
+func (b *Body) Through(releases []Op) []Op {
+	for _, e := range b.events[:min(len(b.events), maxNearby)] {
+		for _, release := range releases {
+			if !release.Again && pair(release, e.Op) == Certain {
+				return passOn(slices.Clip(releases), release, Certain, b.releasesAfter(e))
 			}
 		}
 	}
 	return releases
 }
 
-// Through returns releases and those that b performs once they have woken it.
-func (b *Body) Through(releases []Op, r Rigour) []Op {
-	if len(b.events) > 16*maxOps {
-		return []Op{{Kind: Anything}}
+// releasesAfter returns what b releases after wait, or in the call that makes it.
+func (b *Body) releasesAfter(wait event) (ops []Op) {
+	if isCallAt(wait.Site) && wait.echo == nil {
+		wait.at--
 	}
-	i := slices.IndexFunc(b.events, func(e event) bool { return e.Kind != Lock && r.wakes(releases, e.Op) })
-	if i < 0 {
-		return releases
+	for _, e := range b.after(wait.at) {
+		if e.Releases() {
+			ops = append(ops, e.Op)
+		}
 	}
-	_, after := b.Around(b.events[i].site, b.events[i].at)
-	return Union(releases, after...)
-}
-
-func (a *Analysis) passedOn(w relay) []Op {
-	_, after := a.Body(w.fn).Around(w.site, w.at)
-	if arg := syntax.Outer(w.fn); arg.ParentEdgeKind() == edge.CallExpr_Args {
-		after = Union(after, Op{Kind: Done, Object: a.Receiver(arg.Parent().Node().(*ast.CallExpr))})
-	}
-	return after
+	return ops
 }
 
 func (a *Analysis) relaysAround(site inspector.Cursor) relays {
 	pos := site.Node().Pos()
-	decl, _ := a.File(pos).Decl(pos)
+	decl, _ := a.pkg.File(pos).Decl(pos)
 	all, ok := a.relays[decl]
 	if ok {
 		return all
 	}
 	all = relays{}
-	for lit := range decl.Preorder((*ast.FuncLit)(nil)) {
-		if !a.IsGoroutine(lit) {
-			continue
+	n := 0
+	add := func(wait Op, start inspector.Cursor, then func() []Op) {
+		n++
+		r := &relay{wait, start, then, n}
+		for at := range wait.reach {
+			if wait.Acquires() && len(all[at]) < maxNearby {
+				all[at] = append(all[at], r)
+			}
 		}
-		for _, e := range a.Body(lit).events {
-			if e.within == nil && e.acquires() && e.Kind != Lock {
-				all[privateVar(e.Object)] = append(all[privateVar(e.Object)], relay{e, lit})
+	}
+	addLiteral := func(start, lit inspector.Cursor, last ...Op) {
+		body := a.Body(lit)
+		for _, e := range body.events {
+			add(e.Op, start, func() []Op { return append(body.releasesAfter(e), last...) })
+		}
+	}
+	for call := range decl.Preorder((*ast.CallExpr)(nil)) {
+		fun := call.ChildAt(edge.CallExpr_Fun, -1)
+		if last, _ := call.LastChild(); isLiteral(last) && a.Callback(last).Callback == summary.StartsGroup {
+			addLiteral(call, last, a.On(call, Done))
+		} else if call.ParentEdgeKind() == edge.GoStmt_Call && isLiteral(fun) {
+			addLiteral(call, fun)
+		} else if call.ParentEdgeKind() == edge.GoStmt_Call {
+			ops := a.Performs(call)
+			for _, op := range ops {
+				add(op, call, func() []Op { return setsOff(ops) })
 			}
 		}
 	}
@@ -85,38 +128,15 @@ func (a *Analysis) relaysAround(site inspector.Cursor) relays {
 	return all
 }
 
-func privateVar(o Object) *types.Var {
-	if o.Private {
-		return o.Var
-	}
-	return nil
+func isLiteral(at inspector.Cursor) bool {
+	_, ok := at.Node().(*ast.FuncLit)
+	return ok
 }
 
-// closedByGoroutines returns the closings of fields that the goroutines of fn perform, and so follow what fn has done.
-func (a *Analysis) closedByGoroutines(fn inspector.Cursor) (ops []Op) {
-	for lit := range fn.Preorder((*ast.FuncLit)(nil)) {
-		if !a.IsGoroutine(lit) {
-			continue
-		}
-		for _, op := range a.Body(lit).Releases() {
-			if op.Kind == Close && op.field != "" {
-				ops = Union(ops, op)
-			}
-		}
+// IsGoroutine reports whether the func at is started where it stands.
+func (a *Analysis) IsGoroutine(at inspector.Cursor) bool {
+	if at.ParentEdgeKind() == edge.CallExpr_Fun {
+		return at.Parent().ParentEdgeKind() == edge.GoStmt_Call
 	}
-	return ops
-}
-
-// StartsWaker marks where fn starts a goroutine, other than sleeper, that may let sleeper get past one of acquires.
-func (a *Analysis) StartsWaker(fn, sleeper inspector.Cursor, acquires []Op) ctrl.Marks {
-	var times []ctrl.Time
-	for lit := range fn.Preorder((*ast.FuncLit)(nil)) {
-		if lit == sleeper || syntax.EnclosingFunc(lit) != fn || !a.IsGoroutine(lit) {
-			continue
-		}
-		if slices.ContainsFunc(a.Body(lit).events, func(e event) bool { return e.Kind == Close && Strictly.Orders([]Op{e.Op}, acquires) }) {
-			times = append(times, ctrl.End(lit.Node(), ctrl.Run))
-		}
-	}
-	return ctrl.Moments(times)
+	return a.Callback(at).Callback == summary.StartsGroup
 }

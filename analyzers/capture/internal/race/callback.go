@@ -2,21 +2,20 @@ package race
 
 import (
 	"go/ast"
-	"go/types"
+	"go/token"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 	"github.com/funclint/funclint/analyzers/capture/internal/escape"
-	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/analyzers/capture/internal/library"
 	"github.com/funclint/funclint/analyzers/capture/internal/order"
+	"github.com/funclint/funclint/analyzers/capture/internal/timeline"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
-	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // A Sign is what shows that a callback runs on another goroutine.
@@ -29,36 +28,39 @@ const (
 	FunctionSleeps               // which tests often do for a callback that has long returned
 	FunctionPolls                // likewise
 	FunctionTimesOut             // while it waits for the callback's signal
-	PackageStarts                // the package calls the field that holds the callback with go, and it gives no signal
+	BothAssign                   // the callback reads back what it sets, and the function overwrites that unread
 )
+
+// maxAccesses bounds the work for a variable whose closures go out of sight.
+const maxAccesses = 200
 
 // WithCallback returns an access to local in a closure that has been handed to other
 // code, and one in the function that races with it. Nothing says on which
 // goroutine such a closure runs, so the code around it must give one of signs.
-func (c *Finder) WithCallback(local *place.Local, signs ...Sign) (Race, Sign, bool) {
-	accesses := c.accesses(local)
+func (f *Finder) WithCallback(local *place.Local, signs ...Sign) (Race, Sign, bool) {
+	accesses := f.accesses(local)
 	if !slices.ContainsFunc(accesses, place.Access.Writes) {
 		return Race{}, 0, false
 	}
-	var callbacks []*occasion.Occasion
-	own := map[inspector.Cursor][]*occasion.Occasion{}
-	for _, access := range accesses[:min(len(accesses), 4*occasion.Max)] {
-		for _, o := range c.Occasions(access, local.Func, c.Names) {
+	var callbacks []*timeline.Event
+	s := search{local, map[inspector.Cursor][]*timeline.Event{}}
+	for _, access := range accesses[:min(len(accesses), maxAccesses)] {
+		for _, o := range f.events.Events(access, local.Func, f.escape.Names) {
 			switch {
-			case c.isRegistered(o):
+			case f.isRegistered(o):
 				callbacks = append(callbacks, o)
-			case !o.Loose && o.Timing == occasion.Inline && (o.Inner == nil || o.Task.Valid()):
-				own[o.Fn] = append(own[o.Fn], o)
+			case !o.Loose && o.Timing == timeline.Inline && (o.Inner == nil || o.Task.Valid()):
+				s.byFunc[o.Fn] = append(s.byFunc[o.Fn], o)
 			}
 		}
 	}
-	for _, occasions := range own {
-		ctrl.Sort(occasions)
+	for _, events := range s.byFunc {
+		ctrl.Sort(events)
 	}
 	for _, o := range callbacks {
-		for _, other := range own[o.Fn] {
-			if r := (Race{o, other}); o.Conflicts(other.Access) {
-				if sign, ok := c.sign(local, r, own[o.Fn]); ok && slices.Contains(signs, sign) {
+		for _, other := range s.byFunc[o.Fn] {
+			if r := (Race{o, other}); o.Conflicts(other.Access) && f.order.Graph(o.Fn).Reaches(o.At, ctrl.Moment(other.At), f.renewals(local, o)) {
+				if sign, ok := f.sign(s, r, signs); ok && slices.Contains(signs, sign) {
 					return r, sign, true
 				}
 			}
@@ -67,132 +69,148 @@ func (c *Finder) WithCallback(local *place.Local, signs ...Sign) (Race, Sign, bo
 	return Race{}, 0, false
 }
 
-// MayGiveSign reports whether the declaration around lit locks, pauses or polls anywhere, or the package starts lit.
-func (c *Finder) MayGiveSign(lit inspector.Cursor) bool {
-	pos := lit.Node().Pos()
-	fn, _ := c.File(pos).Decl(pos)
-	gives, ok := c.signs[fn]
-	if !ok {
-		gives = c.hasPause(fn)
-		for at := range fn.Preorder((*ast.CallExpr)(nil)) {
-			sel, ok := at.Node().(*ast.CallExpr).Fun.(*ast.SelectorExpr)
-			if gives = gives || ok && strings.HasSuffix(sel.Sel.Name, "Lock") || c.Polls(at); gives {
-				break
-			}
-		}
-		c.signs[fn] = gives
-	}
-	return gives || slices.ContainsFunc(c.Onward(c.Of(lit), c.Names), func(f escape.Fate) bool {
-		_, starts := c.FieldStarts(f)
-		return starts
-	})
-}
-
-func (c *Finder) isRegistered(o *occasion.Occasion) bool {
-	if !o.Loose || !o.Task.Valid() || o.Carried || o.Inner.Loose || o.Fate.Kind == escape.Returned || o.Fate.Kind == escape.Sent {
+func (f *Finder) isRegistered(o *timeline.Event) bool {
+	if !o.Loose || !o.Task.Valid() || o.Sink.Kind == escape.Returned || o.Sink.Kind == escape.Sent {
 		return false
 	}
-	return c.Callback(o.Task).Callback != summary.RunsLast
+	return f.order.Callback(o.Task).Callback != summary.RunsLast
 }
 
-// sign returns what shows that r is a race. The function's accesses are own.
-func (c *Finder) sign(local *place.Local, r Race, own []*occasion.Occasion) (Sign, bool) {
+// sign returns what shows that r is a race.
+func (f *Finder) sign(s search, r Race, wanted []Sign) (Sign, bool) {
 	o, other := r.Goroutine, r.Other
-	theirs, ours := c.InnerLocks(o), c.Locks(other)
-	if len(ours) > 0 {
-		isOwn := func(lock order.Op) bool { return lock.Kind == order.Lock && lock.IsLocal() && !c.isLent(lock, o) }
-		return FunctionLocks, len(theirs) == 0 && o.Timing == occasion.Kept && slices.ContainsFunc(ours, isOwn) &&
-			len(c.Body(o.Fn).Held(o.At)) == 0 && c.staysRegistered(local, r)
+	if f.bothAssign(s, r) {
+		return BothAssign, true
 	}
-	callbackLocks := slices.ContainsFunc(theirs, func(lock order.Op) bool { return lock.Var != nil })
-	if o.Writes() && !other.Writes() {
-		if sign, ok := c.signOfRead(local, r); ok {
-			if callbackLocks && (sign == FunctionSleeps || sign == FunctionPolls) {
+	if o.Carried || o.Inner.Loose || !slices.Contains(wanted, FunctionSleeps) && !f.locksOrTimesOut(s.local.Func, o.Task) {
+		return 0, false
+	}
+	isLock := func(op order.Op) bool { return op.Kind == order.Lock && (op.Var != nil || op.Site != o.Site) }
+	callbackLocks, ours := slices.ContainsFunc(f.events.Locks(o.Inner), isLock), f.events.Locks(other)
+	if _, ok := order.Exclude(f.events.Locks(o.Inner), ours); ok {
+		return 0, false
+	}
+	if slices.ContainsFunc(ours, func(op order.Op) bool { return op.Kind != order.Enter }) {
+		isOwn := func(lock order.Op) bool { return lock.Kind == order.Lock && lock.Made && !f.isLent(lock, o) }
+		return FunctionLocks, len(f.events.Locks(o.Inner)) == 0 && o.Timing == timeline.Kept && slices.ContainsFunc(ours, isOwn) &&
+			len(f.order.Body(o.Fn).Held(o.At)) == 0 && f.mayBeRunning(s, r)
+	}
+	if o.Writes() && !other.Writes() && !f.expectsNothing(other) {
+		if sign, ok := f.signOfRead(s, r); ok {
+			if callbackLocks && sign != FunctionTimesOut {
 				sign = CallbackLocks
 			}
 			return sign, true
 		}
 	}
-	locked := func(later *occasion.Occasion) bool { return later.Conflicts(o.Access) && len(c.Locks(later)) > 0 }
-	return CallbackLocks, callbackLocks && !c.expectsNothing(other) && !c.describesPoll(other) &&
-		c.Graph(o.Fn).Reaches(other.At, ctrl.Where(own, locked), nil) && c.staysRegistered(local, r)
+	locked := ctrl.Where(s.byFunc[o.Fn], func(later *timeline.Event) bool { return later.Conflicts(o.Access) && len(f.events.Locks(later)) > 0 })
+	return CallbackLocks, callbackLocks && !f.expectsNothing(other) && f.order.Graph(o.Fn).Reaches(other.At, locked, nil) && f.mayBeRunning(s, r)
 }
 
-// signOfRead returns what shows that the function reads while the callback may be writing.
-func (c *Finder) signOfRead(local *place.Local, r Race) (Sign, bool) {
+// locksOrTimesOut reports whether fn has a lock in its text, or task signals on a channel. It spares most callbacks a closer look.
+func (f *Finder) locksOrTimesOut(fn, task inspector.Cursor) bool {
+	for at := range fn.Preorder((*ast.CallExpr)(nil)) {
+		if does := f.order.Listed(at.Node()).Sync; does == library.Locks || does == library.ReadLocks {
+			return true
+		}
+	}
+	return f.order.Sync(task)&summary.Signals != 0
+}
+
+// bothAssign reports whether a callback that a call keeps uses a variable for itself, while the function goes on using it too:
+//
+//	_, err = conn.Subscribe(func() { if err = step(); err != nil { ... } })
+func (f *Finder) bothAssign(s search, r Race) bool {
 	o, other := r.Goroutine, r.Other
-	body, graph, read := c.Body(o.Fn), c.Graph(o.Fn), ctrl.Moment(other.At)
-	signals := order.Union(c.Below(o).After, c.Body(o.Task).Releases()...) // a later call may give the signal
-	over := ctrl.Either(c.Renewals(local, o.Fn), body.Joins(o.Site, signals, order.Strictly))
-	isKnownToBeSet := o.Assigns() && isDereferenced(other)
-	if c.sleepsFor(other) && (other.Task.Valid() || !isMockAction(o)) && !isKnownToBeSet && graph.Reaches(o.At, read, over) {
-		if other.Task.Valid() {
-			return FunctionPolls, true
-		}
-		return FunctionSleeps, true
+	if _, isCall := o.Site.Node().(*ast.CallExpr); !isCall || o.Timing != timeline.Kept || !o.Assigns() || !other.Assigns() {
+		return false
 	}
-	for _, timeout := range c.Timeouts(o.Fn, signals) {
-		if graph.Reaches(o.At, ctrl.Moment(timeout), nil) && graph.Reaches(timeout, read, ctrl.Either(over, body.Waits())) {
-			return FunctionTimesOut, true
-		}
+	task := syntax.EnclosingFunc(o.Ident)
+	if !slices.ContainsFunc(s.local.Within(o.Expr.Parent().Node().End(), task.Node().End()), place.Access.NeedsValue) || len(f.order.Body(task).Held(ctrl.Assignment(o.Expr))) > 0 {
+		return false
 	}
-	_, starts := c.FieldStarts(o.Fate)
-	return PackageStarts, starts && len(signals) == 0 && !c.expectsNothing(other) && graph.Reaches(o.At, read, over)
+	reads := ctrl.Where(s.byFunc[o.Fn], (*timeline.Event).NeedsValue)
+	stop := ctrl.Either(reads, f.renewals(s.local, o), f.order.Body(o.Fn).Joins(o.Site, f.events.Releases(o), order.Certain))
+	if place.Assigned(other.Expr) == o.Site {
+		return true
+	}
+	// Another call must have a chance to set the callback off.
+	triggers := f.order.Body(o.Fn).Wakes(f.order.Unseen(o.Site).Before, order.Possible, o.Site)
+	return f.order.Graph(o.Fn).Passes(o.At, triggers, ctrl.Moment(other.At), stop)
 }
 
-// isDereferenced reports whether o would panic if its variable were still nil.
-func isDereferenced(o *occasion.Occasion) bool {
-	t := o.Var.Type()
-	return (typekind.IsPointer(t) || types.IsInterface(t)) && (o.Indirect() || o.Ident.ParentEdgeKind() == edge.SelectorExpr_X)
+// releasesOf returns what the callback of o releases, itself or through the code that holds it.
+func (f *Finder) releasesOf(o *timeline.Event) []order.Op {
+	return slices.Concat(f.events.Releases(o), f.order.Unseen(o.Site).After)
+}
+
+// signOfRead returns what shows that the function reads while the callback may be writing: the read
+// follows a pause or is polled, and nothing else goes on that could bring the write about.
+func (f *Finder) signOfRead(s search, r Race) (Sign, bool) {
+	o, other := r.Goroutine, r.Other
+	body, graph, read := f.order.Body(o.Fn), f.order.Graph(o.Fn), ctrl.Moment(other.At)
+	signals := slices.Concat(f.events.Releases(o), f.order.Body(o.Task).Releases()) // a later call may give the signal
+	over := ctrl.Either(f.renewals(s.local, o), body.Joins(o.Site, signals, order.Certain))
+	if other.Task.Valid() {
+		if _, isBusy := order.Orders(f.releasesOf(o), f.events.Below(other).Before, order.Possible); isBusy {
+			return 0, false
+		}
+		if f.order.Callback(other.Task).Callback == summary.Polls {
+			return FunctionPolls, graph.Reaches(o.At, read, over)
+		}
+	}
+	busy := ctrl.Either(over, body.Joins(o.Site, f.releasesOf(o), order.Possible))
+	for _, pause := range body.Pauses() {
+		if graph.Reaches(o.At, ctrl.Moment(pause.At), over) && graph.Reaches(pause.At, read, busy) {
+			if _, ok := order.Orders(signals, pause.Instead, order.Certain); ok {
+				return FunctionTimesOut, true
+			}
+			return FunctionSleeps, true
+		}
+	}
+	return 0, false
+}
+
+// expectsNothing reports whether the read o checks that its variable has not been written, as a test may after a pause.
+func (f *Finder) expectsNothing(o *timeline.Event) bool {
+	if o.Writes() {
+		return false
+	}
+	isZero := func(e ast.Expr) bool {
+		tv := f.pkg.Info.Types[e]
+		return tv.IsNil() || tv.Value != nil && slices.Contains([]string{"0", `""`, "false"}, tv.Value.String())
+	}
+	at := o.Expr
+	if call, ok := at.Parent().Node().(*ast.CallExpr); ok && f.pkg.Info.Types[call.Fun].IsBuiltin() {
+		at = at.Parent()
+	}
+	switch outer := at.Parent().Node().(type) {
+	case *ast.BinaryExpr:
+		return outer.Op == token.LOR || (outer.Op == token.NEQ || outer.Op == token.GTR) && isZero(outer.Y)
+	case *ast.CallExpr:
+		return f.order.Listed(outer).Role == library.ExpectsZero || slices.ContainsFunc(outer.Args, isZero)
+	}
+	return at.ParentEdgeKind() == edge.IfStmt_Cond
 }
 
 // isLent reports whether lock is given away, or taken by another closure that is handed
 // over with the callback of o, so that whoever runs the callback may take it first.
-func (c *Finder) isLent(lock order.Op, o *occasion.Occasion) bool {
+func (f *Finder) isLent(lock order.Op, o *timeline.Event) bool {
 	handover, ok := syntax.Statement(o.Site)
-	return slices.ContainsFunc(c.Local(lock.Var).Accesses, func(use place.Access) bool {
+	return slices.ContainsFunc(f.pkg.Local(lock.Var).Accesses, func(use place.Access) bool {
 		return ok && handover.Contains(use.Ident) || use.Ident.ParentEdgeKind() != edge.SelectorExpr_X
 	})
 }
 
-// isMockAction reports whether o is what a mock does when it is called, which is mostly at once.
-func isMockAction(o *occasion.Occasion) bool {
-	call, ok := o.Site.Node().(*ast.CallExpr)
-	if !ok {
-		return false
-	}
-	sel, ok := call.Fun.(*ast.SelectorExpr)
-	if !ok {
-		return false
-	}
-	_, isChained := sel.X.(*ast.CallExpr)
-	return isChained && order.CallsWord(call, "run", "do", "return")
-}
-
-// staysRegistered reports whether the function can get from handing over the
-// callback to its own access, by way of something that may set the callback off,
-// and with no wait that may see it finished.
-func (c *Finder) staysRegistered(local *place.Local, r Race) bool {
+// mayBeRunning reports whether the function can get from handing over the callback to its own
+// access, by way of something that may set the callback off, and with no wait that may see it finished.
+func (f *Finder) mayBeRunning(s search, r Race) bool {
 	o := r.Goroutine
-	body, graph := c.Body(o.Fn), c.Graph(o.Fn)
-	stop := ctrl.Either(c.Renewals(local, o.Fn), body.Waits(), body.Joins(o.Site, c.Below(o).After, order.Strictly))
-	access, triggers := ctrl.Moment(r.Other.At), c.goStatements(o.Fn)
-	if len(c.Locks(r.Other)) == 0 && (r.Other.Writes() || c.IsTest(o.Ident.Node().Pos())) {
-		// Until then it may be setting things up, or checking what a call has just done.
-		return graph.Passes(o.At, triggers, access, stop)
-	}
-	if _, isCall := o.Site.Node().(*ast.CallExpr); isCall {
+	body, graph, access := f.order.Body(o.Fn), f.order.Graph(o.Fn), ctrl.Moment(r.Other.At)
+	stop := ctrl.Either(f.renewals(s.local, o), body.Joins(o.Site, f.releasesOf(o), order.Possible))
+	if _, isCall := o.Site.Node().(*ast.CallExpr); isCall && !r.Other.Writes() {
 		return graph.Reaches(o.At, access, stop)
 	}
-	return graph.Passes(o.At, ctrl.Either(triggers, body.Signals()), access, stop)
-}
-
-func (c *Finder) goStatements(fn inspector.Cursor) ctrl.Marks {
-	var times []ctrl.Time
-	for at := range fn.Preorder((*ast.FuncLit)(nil), (*ast.GoStmt)(nil)) {
-		if _, isGo := at.Node().(*ast.GoStmt); (isGo || c.IsGoroutine(at)) && syntax.EnclosingFunc(at) == fn {
-			times = append(times, ctrl.End(at.Node(), ctrl.Run))
-		}
-	}
-	return ctrl.Moments(times)
+	// Until then it may be setting things up.
+	return graph.Passes(o.At, body.Where(func(op order.Op) bool { return op.Releases() && op.Kind != order.Unlock }), access, stop)
 }

@@ -8,21 +8,23 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
+	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
+	"github.com/funclint/funclint/analyzers/capture/internal/escape"
+	"github.com/funclint/funclint/analyzers/capture/internal/timeline"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // nameElements tells the elements of access apart from those of other goroutines,
 // where an index that is not constant is yet the same for all that share local.
-func (c *Finder) nameElements(local *place.Local, access place.Access) place.Access {
+func (f *Finder) nameElements(local *place.Local, access place.Access) place.Access {
 	if !access.Varies() {
 		return access
 	}
 	access.Path = slices.Clone(access.Path)
 	steps := 0
 	for at := syntax.Outer(access.Ident); at.ParentEdgeKind() != edge.IndexExpr_Index; at = syntax.Outer(at.Parent()) {
-		more, ok := place.Steps(c.Info, at.Parent().Node())
+		more, ok := place.Steps(f.pkg.Info, at.Parent().Node())
 		if steps += len(more); !ok {
 			break
 		}
@@ -30,22 +32,15 @@ func (c *Finder) nameElements(local *place.Local, access place.Access) place.Acc
 		if !ok {
 			continue
 		}
-		switch i, step := c.variable(index.Index), &access.Path[steps-1]; {
+		switch i, step := f.order.Variable(index.Index), &access.Path[steps-1]; {
 		case i == nil:
 		case isCommon(i, local):
 			step.Name = i.Var.Name()
-		case step.Kind == place.Element && c.sweeps(i, local, access):
+		case step.Kind == place.Element && f.sweeps(i, local, access):
 			step.Kind = place.Every
 		}
 	}
 	return access
-}
-
-func (c *Finder) variable(e ast.Expr) *place.Local {
-	if p, ok := place.Of(c.Info, e); ok && len(p.Path) == 0 {
-		return c.Local(p.Var)
-	}
-	return nil
 }
 
 // isCommon reports whether all code that has one instance of shared sees one value in v.
@@ -60,13 +55,13 @@ func isCommon(v, shared *place.Local) bool {
 
 // sweeps reports whether use happens for each value of i, the index of a loop in
 // its own function, and those values are the same for all that share local.
-func (c *Finder) sweeps(i, local *place.Local, use place.Access) bool {
-	at, ok := occasion.DeclaringLoop(i)
+func (f *Finder) sweeps(i, local *place.Local, use place.Access) bool {
+	at, ok := timeline.DeclaringLoop(i)
 	if !ok || i.Func != syntax.EnclosingFunc(use.Ident) || i.Def.ParentEdgeKind() == edge.RangeStmt_Value {
 		return false
 	}
-	if i.Func == local.Func {
-		return use.Mode == place.Read && collects(at)
+	if ctrl.Function(i.Def) == ctrl.Function(local.Def) {
+		return use.Mode == place.Read && f.collects(at)
 	}
 	var start ast.Expr
 	switch loop := at.Node().(type) {
@@ -75,31 +70,33 @@ func (c *Finder) sweeps(i, local *place.Local, use place.Access) bool {
 	case *ast.ForStmt:
 		start = place.Assigned(i.Def).Node().(ast.Expr)
 	}
-	switch place.Underlying(c.Info, start).(type) {
+	switch place.Underlying(f.pkg.Info, start).(type) {
 	case *types.Chan, *types.Signature:
 		return false
 	}
-	return c.isCommonValue(start, local) && !c.selects(at, i, local)
+	return f.isCommonValue(start, local) && !f.selects(at, i, local)
 }
 
 // collects reports whether loop is a range that starts nothing, as one that gathers the results of goroutines is.
-func collects(loop inspector.Cursor) bool {
-	for range loop.Preorder((*ast.FuncLit)(nil), (*ast.GoStmt)(nil)) {
-		return false
+func (f *Finder) collects(loop inspector.Cursor) bool {
+	for lit := range loop.Preorder((*ast.FuncLit)(nil)) {
+		if f.events.HasSink(lit, []escape.Kind{escape.Spawned, escape.Sent}) {
+			return false
+		}
 	}
 	_, isRange := loop.Node().(*ast.RangeStmt)
 	return isRange
 }
 
-func (c *Finder) isCommonValue(e ast.Expr, local *place.Local) bool {
+func (f *Finder) isCommonValue(e ast.Expr, local *place.Local) bool {
 	for n := range ast.Preorder(e) {
 		switch n := n.(type) {
 		case *ast.CallExpr:
-			if !c.Info.Types[n.Fun].IsBuiltin() {
+			if !f.pkg.Info.Types[n.Fun].IsBuiltin() {
 				return false
 			}
 		case *ast.Ident:
-			if v := c.variable(n); v != nil && !isCommon(v, local) {
+			if v := f.order.Variable(n); v != nil && !isCommon(v, local) {
 				return false
 			}
 		}
@@ -108,8 +105,8 @@ func (c *Finder) isCommonValue(e ast.Expr, local *place.Local) bool {
 }
 
 // selects reports whether a condition in loop tests something that differs among
-// those who share local, apart from the loop's index i, and so may share out its rounds.
-func (c *Finder) selects(loop inspector.Cursor, i, local *place.Local) bool {
+// those who share local, apart from the loop's index i, and so may share out its iterations.
+func (f *Finder) selects(loop inspector.Cursor, i, local *place.Local) bool {
 	for branch := range place.Body(loop).Preorder((*ast.IfStmt)(nil), (*ast.SwitchStmt)(nil)) {
 		stmt, ok := branch.Node().(*ast.IfStmt)
 		if !ok {
@@ -117,7 +114,7 @@ func (c *Finder) selects(loop inspector.Cursor, i, local *place.Local) bool {
 		}
 		for n := range ast.Preorder(stmt.Cond) {
 			if id, ok := n.(*ast.Ident); ok {
-				if v := c.variable(id); v != nil && v != i && !isCommon(v, local) {
+				if v := f.order.Variable(id); v != nil && v != i && !isCommon(v, local) {
 					return true
 				}
 			}

@@ -2,174 +2,237 @@ package race
 
 import (
 	"go/ast"
+	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/inspector"
-
 	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
-	"github.com/funclint/funclint/analyzers/capture/internal/escape"
-	"github.com/funclint/funclint/analyzers/capture/internal/occasion"
 	"github.com/funclint/funclint/analyzers/capture/internal/order"
+	"github.com/funclint/funclint/analyzers/capture/internal/timeline"
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
-// rigour says how good the evidence for an order must be. Goroutines that run
-// the same code cannot be taking turns through unseen code, and nobody arranges
-// an order for a value that is only overwritten. A goroutine that has a signal of
-// its own for being done is not meant to be waited for in some other way.
-func (c *Finder) rigour(local *place.Local, r Race) order.Rigour {
-	o := r.Goroutine
-	if r.Twins() || c.sleepsFor(r.Other) || c.IsPeriodic(o.Access) || c.IsPeriodic(r.Other.Access) {
-		return order.Strictly
-	}
-	if c.talksToOtherCode(o) || isInDialogue(o) {
-		return order.Loosely
-	}
-	if r.Other.Assigns() && c.isScratch(local, o.Task) {
-		return order.Strictly
-	}
-	if !o.Fn.Contains(o.Start()) || o.Carried || o.Fate.Kind == escape.Sent {
-		return order.Loosely // a helper may have more ways to wait than it shows
-	}
-	around := c.Below(o)
-	if !o.Writes() {
-		// One that goes round and round reads again after any signal.
-		isFed := func(wait order.Op) bool { return c.isFedBefore(r, wait) }
-		return order.Rigour(repeats(o) && !c.waitsFirst(o) || slices.ContainsFunc(around.Before, isFed))
-	}
-	isOwnSignal := func(op order.Op) bool {
-		return op.Private && (op.Kind == order.Done || op.Kind == order.Close || op.Kind == order.Send)
-	}
-	answersRequests := len(around.Before) > 0 && len(around.Locks) == 0
-	return order.Rigour(r.Other.Writes() || repeats(o) && !answersRequests ||
-		len(around.Before) == 0 && slices.ContainsFunc(around.After, isOwnSignal))
+// A Cause is a way in which two accesses are kept apart.
+type Cause uint8
+
+// The causes.
+const (
+	Joined     Cause = iota // the other side waits for the goroutine
+	Woken                   // the goroutine waits for the other side
+	Locked                  // both hold a lock
+	OnlyOne                 // a condition picks one goroutine
+	CallerMay               // the goroutine holds a lock that the function's caller may hold
+	Tested                  // a test gives the closure to the code that it tests, and knows how that runs it
+	Flagged                 // the function tests a flag that it has set beside the start
+	UsesResult              // the closure reads the result of the call that it is given to, and so expects to run later
+	Lost                    // the closure went to code that cannot be followed
+)
+
+// A Reason is why two accesses were not reported.
+type Reason struct {
+	Cause Cause
+	At    ast.Node // the operation, the condition, or the code that takes the closure
+	// Certain is false if an order rests on code that cannot be seen. Then both sides reach Through, unless that is nil.
+	Certain bool
+	Through *types.Var
 }
 
-// talksToOtherCode reports whether the goroutine of o, which has one thing to do,
-// first waits or then signals on a channel that belongs to other code.
-func (c *Finder) talksToOtherCode(o *occasion.Occasion) bool {
-	isForeign := func(op order.Op) bool {
-		return (op.Kind == order.Send || op.Kind == order.Close || op.Kind == order.Receive) && op.IsForeign()
-	}
-	return !repeats(o) && (slices.ContainsFunc(c.Below(o).Before, isForeign) || slices.ContainsFunc(c.Below(o).After, isForeign))
+// because returns the reason that acquire, which one of releases may come before, gives.
+func because(cause Cause, releases []order.Op, acquire order.Op) Reason {
+	_, certain := order.Orders(releases, []order.Op{acquire}, order.Certain)
+	return Reason{cause, acquire.Site.Node(), certain, order.Shared(releases, acquire)}
 }
 
-// isInDialogue reports whether the goroutine of o has accepted a connection and
-// reads on after o, so that its client's calls keep step with it.
-func isInDialogue(o *occasion.Occasion) bool {
-	stmt, ok := syntax.Statement(o.Ident)
-	if !ok || repeats(o) {
-		return false
-	}
-	accepts, readsOn := false, false
-	for at := range syntax.EnclosingFunc(o.Ident).Preorder((*ast.CallExpr)(nil)) {
-		call := at.Node().(*ast.CallExpr)
-		accepts = accepts || call.End() < stmt.Node().Pos() && order.CallsWord(call, "accept")
-		readsOn = readsOn || call.Pos() > stmt.Node().End() && order.CallsWord(call, "read")
-	}
-	return accepts && readsOn
-}
-
-// waitsFirst reports whether the function of the access o may wait before it first gets there.
-func (c *Finder) waitsFirst(o *occasion.Occasion) bool {
-	_, waits := ctrl.Either(c.Body(syntax.EnclosingFunc(o.Ident)).Waits())(ctrl.Span{To: ctrl.At(o.Ident.Node().Pos(), ctrl.Evaluate)})
-	return waits
-}
-
-// isScratch reports whether task sets local in order to read it itself.
-func (c *Finder) isScratch(local *place.Local, task inspector.Cursor) bool {
-	uses := local.Within(task.Node().Pos(), task.Node().End())
-	return slices.ContainsFunc(uses, place.Access.NeedsValue) && c.SetsBeforeReading(local, task, place.Block(task))
-}
-
-// ordered reports whether locks, or signals between the two sides, may keep them apart.
-func (c *Finder) ordered(r Race, rigour order.Rigour) bool {
+// ordered returns what keeps the sides of r apart, other than a wait in the function between them.
+func (f *Finder) ordered(s search, r Race, need order.Evidence) (Reason, bool) {
 	o, other := r.Goroutine, r.Other
-	if order.Exclude(c.commonLocks(r), c.Locks(other)) || c.callerMayLock(r) || c.holdsBack(r) || c.awaitsNothing(r) ||
-		awaitsItsMaker(r) || c.cleansUp(other) ||
-		c.isUnderTest(r) && !c.mustRace(r) || c.isTimer(o) && c.isTimer(other) && !r.Twins() {
-		return true
+	if lock, ok := order.Exclude(f.commonLocks(r), f.events.Locks(other)); ok {
+		return Reason{Cause: Locked, At: lock.Site.Node(), Certain: lock.Kind != order.Enter}, true
 	}
-	if r.Twins() {
-		return c.twinsOrdered(r) || c.takesTurns(o)
+	if f.isUnderTest(o) {
+		return Reason{Cause: Tested, At: o.Site.Node()}, true
 	}
-	waits := c.Below(o).Before
-	if c.Streams(o) {
-		// A full channel holds up only the rounds after the next.
-		waits = slices.DeleteFunc(slices.Clone(waits), func(op order.Op) bool { return op.Kind == order.Send })
+	if o.Ident == other.Ident || r.SameCode() {
+		for _, side := range []*timeline.Event{o, other} {
+			if test, ok := f.singledOut(side); ok {
+				return Reason{Cause: OnlyOne, At: test}, true
+			}
+		}
 	}
-	releases := c.Releases(o, rigour)
-	if other.Concurrent() && rigour == order.Strictly && repeats(o) && repeats(other) {
-		// Stages that a parent feeds from one another all run at once.
-		return rigour.Orders(releases, c.Below(other).Before) || rigour.Orders(c.Releases(other, rigour), waits)
+	if isGoroutine(other) {
+		if reason, ok := f.handsOver(r, o, other, need); ok {
+			return reason, true
+		}
+		return f.handsOver(r, other, o, need)
 	}
-	if other.Concurrent() {
-		parent := c.Body(o.Fn)
-		return rigour.Orders(parent.Through(releases, rigour), c.Below(other).Before) ||
-			rigour.Orders(parent.Through(c.Releases(other, rigour), rigour), waits)
+	if lock, ok := f.callersLock(r); ok {
+		return Reason{Cause: CallerMay, At: lock.Site.Node()}, true
 	}
-	if rigour.Orders(releases, c.Below(other).Before) || rigour.Orders(c.Below(other).After, waits) {
-		return true
+	if other.Mode == place.Write && place.Assigned(other.Expr) == o.Site && !o.Writes() {
+		return Reason{Cause: UsesResult, At: o.Site.Node()}, true
 	}
-	if isFed := func(wait order.Op) bool { return c.isFedBefore(r, wait) }; slices.ContainsFunc(waits, isFed) {
-		waits = slices.DeleteFunc(slices.Clone(waits), func(wait order.Op) bool { return wait.Kind == order.Send || isFed(wait) })
+	if wait, ok := order.Orders(f.events.Releases(o), f.events.Below(other).Before, need); ok {
+		return because(Joined, f.events.Releases(o), wait), true
 	}
-	return len(waits) > 0 && c.Graph(o.Fn).Reaches(other.At, ctrl.Either(c.Body(o.Fn).Wakes(waits, rigour), c.StartsWaker(o.Fn, o.Task, waits)), nil)
+	return f.wakes(s, r, need)
 }
 
-// isFedBefore reports whether the goroutine of r takes one value after another
-// from the channel of wait, and its function may supply one before its own access.
-func (c *Finder) isFedBefore(r Race, wait order.Op) bool {
-	o := r.Goroutine
-	if wait.Kind != order.Receive || !wait.IsLocal() || r.Other.Concurrent() || !goesRound(o) {
+// isUnderTest reports whether a test gives the closure of o to the code that it tests, whose input decides how many goroutines run it.
+func (f *Finder) isUnderTest(o *timeline.Event) bool {
+	call, ok := o.Sink.At.Node().(*ast.CallExpr)
+	if !ok || !f.pkg.IsTest(o.Ident.Node().Pos()) {
 		return false
 	}
-	isHandedOver := func(use *occasion.Occasion) bool { return use.Fn == o.Fn && c.isArgument(use.Access) }
-	feeds := ctrl.Either(c.Body(o.Fn).Wakes([]order.Op{wait}, order.Strictly), c.Where(c.Local(wait.Var), isHandedOver))
-	others := slices.DeleteFunc(slices.Clone(c.Below(o).Before), func(op order.Op) bool { return op == wait || op.Kind != order.Receive })
-	stop := ctrl.Either(c.Renewals(c.Local(wait.Var), o.Fn), c.Joins(o, order.Strictly), c.Body(o.Fn).Wakes(others, order.Strictly))
-	return c.Graph(o.Fn).Passes(o.At, feeds, ctrl.Moment(r.Other.At), stop)
+	helper := callee.For(f.pkg).Of(call)
+	return helper.Func != nil && helper.Func.Pkg() != nil &&
+		(helper.Func.Pkg().Path()+"_test" == f.pkg.Types.Path() || helper.Decl.Valid() && !f.pkg.IsTest(o.Start().Node().Pos()))
 }
 
-// goesRound reports whether the access of o is in a loop of its goroutine, or in a closure that such a loop calls.
-func goesRound(o *occasion.Occasion) bool {
-	for inner := o.Inner; inner != nil; inner = inner.Inner {
-		if _, ok := place.Loop(inner.Site); ok {
-			return true
+// handsOver returns what makes the goroutine of then wait for that of first. Unknown
+// calls count only if a value passes that way, from a write to a read in other code.
+func (f *Finder) handsOver(r Race, first, then *timeline.Event, need order.Evidence) (Reason, bool) {
+	releases := f.events.Below(first).After
+	if !r.SameCode() {
+		releases = f.order.Body(first.Fn).Through(f.events.Releases(first))
+	}
+	if r.SameCode() || first.Ident == then.Ident || first.Writes() && then.Writes() {
+		need = order.Certain
+	}
+	wait, ok := order.Orders(releases, f.events.Below(then).Before, need)
+	if !ok {
+		return Reason{}, false
+	}
+	return because(Joined, releases, wait), true
+}
+
+// wakes returns the operation by which the function, after its own access, lets the goroutine of r go on to its.
+func (f *Finder) wakes(s search, r Race, need order.Evidence) (Reason, bool) {
+	o, other := r.Goroutine, r.Other
+	body, graph, waits := f.order.Body(o.Fn), f.order.Graph(o.Fn), f.events.Below(o).Before
+	if wait, ok := order.Orders(f.events.Below(other).After, waits, need); ok && other.Task.Valid() {
+		return because(Woken, f.events.Below(other).After, wait), true
+	}
+	own := func(keep func(*timeline.Event) bool) ctrl.Points {
+		return ctrl.Where(s.byFunc[o.Fn], func(e *timeline.Event) bool { return !isGoroutine(e) && conflict(o, e) && keep(e) })
+	}
+	pauses := body.Where(func(op order.Op) bool { return op.Kind == order.Pause })
+	sleepsForIt := !other.Writes() && !f.expectsNothing(other) && graph.Passes(o.At, pauses, ctrl.Moment(other.At), nil)
+	for _, evidence := range []order.Evidence{order.Certain, need} {
+		for _, wait := range waits {
+			at, ok := graph.Find(other.At, body.Wakes([]order.Op{wait}, evidence, o.Site, other.Site), nil)
+			if !ok || f.wokenEarlier(r, wait) {
+				continue
+			}
+			wake := body.At(at)
+			certain := evidence == order.Certain || wake.Kind == order.Unlock && len(body.Held(o.At)) > 0
+			// What a goroutine writes after an unknown call has woken it must be for a later read.
+			if certain || !o.Writes() || !sleepsForIt && graph.Reaches(at, own((*timeline.Event).NeedsValue), own((*timeline.Event).Assigns)) {
+				return Reason{Woken, wake.Site.Node(), certain, order.Shared([]order.Op{wake}, wait)}, true
+			}
 		}
 	}
-	return false
+	return Reason{}, false
 }
 
-// repeats reports whether the access of o is written in a loop.
-func repeats(o *occasion.Occasion) bool {
-	_, ok := place.Loop(o.Ident)
-	return ok
-}
-
-func (c *Finder) twinsOrdered(r Race) bool {
-	a, b := c.Below(r.Goroutine), c.Below(r.Other)
-	if order.Strictly.Orders(a.After, b.Before) || order.Strictly.Orders(b.After, a.Before) {
-		return true
+// wokenEarlier reports whether the goroutine of r makes its access again each time
+// it gets past wait, and the function may have let it do so before its own access:
+//
+//	go func() { for range jobs { use(page) } }()
+//	for ... { page = next(); jobs <- job }
+func (f *Finder) wokenEarlier(r Race, wait order.Op) bool {
+	o := r.Goroutine
+	if wait.Kind != order.Receive || !wait.InLoop() || !f.events.Below(o).Repeats {
+		return false
 	}
-	if loop, ok := place.Loop(r.Goroutine.Site); ok && r.Goroutine.Timing == occasion.Spawned && !r.Goroutine.Fate.Many && !r.Goroutine.Repeated {
-		if !c.SurvivesRound(r.Goroutine, loop.Node()) && c.ReachesRound(r.Goroutine, loop.Node()) {
-			return true
-		}
-	}
-	return c.singledOut(r.Goroutine) || c.singledOut(r.Other)
+	body := f.order.Body(o.Fn)
+	others := slices.DeleteFunc(slices.Clone(f.events.Below(o).Before), func(op order.Op) bool { return op.Site == wait.Site || op.Kind != order.Receive })
+	stop := ctrl.Either(f.events.Joins(o, order.Possible), body.Wakes(others, order.Certain))
+	return f.order.Graph(o.Fn).Passes(o.At, body.Wakes([]order.Op{wait}, order.Certain, o.Site), ctrl.Moment(r.Other.At), stop)
 }
 
 // commonLocks returns the locks of r's goroutine that the other side can hold
-// too. A lock that each twin declares for itself excludes nobody.
-func (c *Finder) commonLocks(r Race) []order.Op {
+// too. A lock that each goroutine declares for itself excludes nobody.
+func (f *Finder) commonLocks(r Race) []order.Op {
 	o := r.Goroutine
 	region := o.Task.Node()
-	if loop, ok := place.Loop(o.Site); ok && r.Twins() && !syntax.Contains(loop.Node(), o.Var.Pos()) && loop.Contains(o.Task) {
+	if loop, ok := place.Loop(o.Site); ok && r.SameCode() && !syntax.Contains(loop.Node(), o.Var.Pos()) && loop.Contains(o.Task) && !o.Sink.Many {
 		region = loop.Node()
 	}
-	return slices.DeleteFunc(slices.Clone(c.Locks(o)), func(lock order.Op) bool {
-		return lock.Private && syntax.Contains(region, lock.Var.Pos())
-	})
+	return slices.DeleteFunc(slices.Clone(f.events.Locks(o)), func(lock order.Op) bool { return lock.MadeIn(region) })
+}
+
+// callersLock returns a lock under which the goroutine of r uses data that the function
+// was given. The function's caller may hold that lock, as callers of fooLocked do.
+func (f *Finder) callersLock(r Race) (order.Op, bool) {
+	if kind := r.Other.Var.Kind(); !r.Written().Indirect() || kind != types.RecvVar && kind != types.ParamVar {
+		return order.Op{}, false
+	}
+	return order.Exclude(f.events.Locks(r.Goroutine), []order.Op{{Kind: order.Lock}})
+}
+
+// Explain says why local has no race, if a closure that may run on another goroutine
+// uses it and some code writes it. The race's Other is nil if the closure is [Lost].
+func (f *Finder) Explain(local *place.Local) (Race, Reason, bool) {
+	if o, ok := f.lost(local); ok {
+		return Race{Goroutine: o}, Reason{Cause: Lost, At: o.Site.Node()}, true
+	}
+	var (
+		first  Race
+		reason Reason
+	)
+	s, all := f.newSearch(local)
+	for _, o := range all {
+		others := beside(s, o)
+		if other, ok := f.firstConflict(s, o); ok && o.Concurrent() {
+			others = append(others, other)
+		}
+		for _, other := range others {
+			why, ok := f.ordered(s, Race{o, other}, order.Possible)
+			if !ok || !why.Certain && o.Concurrent() {
+				if join, joins := f.join(o, other); joins {
+					why, ok = join, true
+				}
+			}
+			if ok && !why.Certain {
+				return Race{o, other}, why, true // the weakest link
+			} else if ok && first.Goroutine == nil {
+				first, reason = Race{o, other}, why
+			}
+		}
+	}
+	return first, reason, first.Goroutine != nil
+}
+
+// join returns the wait for the goroutine of o that lies on every way to other.
+func (f *Finder) join(o, other *timeline.Event) (Reason, bool) {
+	graph := f.order.Graph(o.Fn)
+	for _, need := range []order.Evidence{order.Certain, order.Possible} {
+		joins := f.order.Body(o.Fn).Joins(o.Site, f.events.Releases(o), need)
+		if at, ok := graph.Find(o.At, joins, nil); ok && !graph.Reaches(o.At, ctrl.Moment(other.At), joins) {
+			return because(Joined, f.events.Releases(o), f.order.Body(o.Fn).JoinAt(at, o.Site, f.events.Releases(o), need)), true
+		}
+	}
+	if at, ok := graph.Find(o.At, f.order.Body(o.Fn).Flags(o.Site), nil); ok {
+		test, _ := o.Fn.FindByPos(at.Pos(), at.Pos()+1)
+		return Reason{Cause: Flagged, At: test.Node()}, true
+	}
+	return Reason{}, false
+}
+
+// lost returns an event at which a closure that uses local goes out of sight, if that closure writes local or the function goes on to.
+func (f *Finder) lost(local *place.Local) (*timeline.Event, bool) {
+	accesses := f.accesses(local)
+	for _, access := range accesses[:min(len(accesses), maxAccesses)] {
+		for _, o := range f.events.Events(access, local.Func, f.escape.Holds) {
+			if !o.Loose || !o.Task.Valid() || o.Inner.Loose || f.isQueued(o) || len(f.events.Around(o.Inner).Locks) > 0 {
+				continue
+			}
+			writes := f.events.Where(local, func(write *timeline.Event) bool { return write.Fn == o.Fn && write.Conflicts(access) })
+			if o.Writes() && !o.Atomic || f.order.Graph(o.Fn).Reaches(o.At, writes, f.renewals(local, o)) {
+				return o, true
+			}
+		}
+	}
+	return nil, false
 }

@@ -14,10 +14,11 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/analyzers/capture/internal/library"
+	"github.com/funclint/funclint/analyzers/capture/internal/order"
 	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
-	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
@@ -27,14 +28,13 @@ import (
 type Analysis struct {
 	pkg       *place.Index
 	calls     *callee.Analysis
-	functions map[inspector.Cursor]*Function
+	order     *order.Analysis
+	functions map[inspector.Cursor]map[int][]summary.Touch
 }
 
-// For returns the Analysis of pkg.
-func For(pkg source.Holder) *Analysis {
-	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
-		return &Analysis{place.For(pkg), callee.For(pkg), map[inspector.Cursor]*Function{}}
-	})
+// New returns an Analysis of pkg.
+func New(pkg source.Holder, ordering *order.Analysis) *Analysis {
+	return &Analysis{place.For(pkg), callee.For(pkg), ordering, map[inspector.Cursor]map[int][]summary.Touch{}}
 }
 
 // Through returns the accesses that a function makes when it is given the value of access.
@@ -88,42 +88,44 @@ func (a *Analysis) passed(access place.Access) (call inspector.Cursor, i int, va
 	return at.Parent(), summary.Receiver, value, true
 }
 
-var writesReferent = []summary.Touch{{Path: []place.Step{{Kind: place.Deref}}, Mode: summary.Write}}
-
 func (a *Analysis) touches(call *ast.CallExpr, i int) []summary.Touch {
 	c := a.calls.Of(call)
 	if c.Func == nil || c.IsMethodExpr() {
 		return nil
 	}
 	params := c.Func.Signature().Params()
-	if i >= params.Len() || c.Func.Signature().Variadic() && i == params.Len()-1 {
+	switch listed := a.order.Listed(call).Touch; {
+	case i >= params.Len() || c.Func.Signature().Variadic() && i == params.Len()-1:
 		return nil
-	}
-	if into, ok := stdlib.Decodes(c.Func); ok && into == i {
-		if !typekind.IsPointer(a.pkg.Info.TypeOf(call.Args[i])) {
+	case listed.Path != nil:
+		if listed.Param != i || !a.fits(call, listed) {
 			return nil
 		}
-		return writesReferent
+		return []summary.Touch{listed.Touch}
+	case c.Decl.Valid():
+		return a.Of(c.Decl)[i]
 	}
-	if sel, ok := call.Fun.(*ast.SelectorExpr); ok && i == summary.Receiver && (c.Func.Name() == "Write" || c.Func.Name() == "Reset") &&
-		stdlib.IsBuffer(a.pkg.Info.TypeOf(sel.X)) {
-		return writesReferent // of an interface too
+	return a.pkg.Summary(c.Func).Param(i).Touches
+}
+
+// fits reports whether the operand of call is one of which the table's touch is true.
+func (a *Analysis) fits(call *ast.CallExpr, listed library.Touch) bool {
+	var operand ast.Expr
+	if listed.Param != summary.Receiver {
+		operand = call.Args[listed.Param]
+	} else if sel, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr); ok {
+		operand = sel.X
 	}
-	if listed := stdlib.TouchesOf(c.Func, i); listed != nil {
-		if i >= 0 && types.IsInterface(params.At(i).Type().Underlying()) && !typekind.IsTypeParam(params.At(i).Type()) &&
-			!stdlib.IsBuffer(typekind.Pointee(a.pkg.Info.TypeOf(call.Args[i]))) {
-			return nil
-		}
-		return listed
+	switch listed.Only {
+	case library.Pointer:
+		return typekind.IsPointer(a.pkg.Info.TypeOf(operand))
+	case library.Buffer:
+		return library.IsBuffer(a.pkg.Info.TypeOf(operand))
+	case library.PlainRandom:
+		made, ok := a.order.Value(operand).(*ast.CallExpr)
+		return ok && len(made.Args) == 1 && a.order.Listed(a.order.Value(made.Args[0])).Role == library.MakesSource
 	}
-	if c.Decl.Valid() {
-		return a.Of(c.Decl).Touches[i]
-	}
-	known := a.pkg.Summary(c.Func)
-	if i == summary.Receiver && known.Name == "" && c.Func.Pkg() != nil && !stdlib.IsPublic(c.Func.Pkg()) {
-		return guessTouches(c.Func)
-	}
-	return known.Param(i).Touches
+	return true
 }
 
 // maxTouches and maxSteps bound what is kept for one parameter.

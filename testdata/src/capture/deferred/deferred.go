@@ -141,3 +141,66 @@ func hasNoValueYet() {
 	d, _ = enter()
 	defer d.Close()
 }
+
+func clearedByTheReturn() (d *door, err error) {
+	d = &door{true}
+	defer func() {
+		if err != nil {
+			d.Close() // want `deferred closure cleans up d after the return at line \d+ has cleared it; keep the value in a variable that is not a result`
+		}
+	}()
+	if err := step(); err != nil {
+		return nil, err
+	}
+	return d, nil
+}
+
+func clearedBeforeItsOwnTest(remove func(string)) (dir string, err error) {
+	dir, ok := "tmp", false
+	defer func() {
+		if ok || dir == "" {
+			return
+		}
+		remove(dir) // want `deferred closure cleans up dir after the return`
+	}()
+	if err := step(); err != nil {
+		return "", err
+	}
+	ok = true
+	return dir, nil
+}
+
+func resultIsReturnedWithTheError() (d *door, err error) {
+	d = &door{true}
+	defer func() {
+		if err != nil {
+			d.Close()
+		}
+	}()
+	if err = step(); err != nil {
+		return
+	}
+	return d, step()
+}
+
+func resultIsOnlyReported(report func(*door, error)) (d *door, err error) {
+	d = &door{true}
+	defer func() {
+		if err != nil {
+			report(d, err)
+		}
+	}()
+	return nil, step()
+}
+
+func resultIsSetAfterTheDefer() (d *door, err error) {
+	defer func() {
+		if err != nil && d != nil {
+			d.Close()
+		}
+	}()
+	if d, err = enter(); err != nil {
+		return nil, err
+	}
+	return d, step()
+}

@@ -59,7 +59,7 @@ func WiderThanTheElement(words []string) {
 
 func Middleware(layers []func(string) string, handle func() string) func() string {
 	for _, layer := range layers {
-		handle = func() string { return layer(handle()) } // want `closure assigned to handle uses handle, which by then is the last round's closure`
+		handle = func() string { return layer(handle()) } // want `closure assigned to handle uses handle, which by then is the last iteration's closure`
 	}
 	return handle
 }
@@ -73,5 +73,18 @@ func MayBeWatched(steps []string, undo func(string)) {
 				undo(step)
 			}
 		}()
+	}
+}
+
+func MayAskWhetherItIsTheLatest(words []string) {
+	var longest int
+	for _, w := range words {
+		longest = len(w)
+		later = append(later, func() string {
+			if len(w) < longest { // want `unsafe fix: the closure may be meant to see the last value of longest`
+				return ""
+			}
+			return w
+		})
 	}
 }

@@ -140,15 +140,15 @@ func OpenedOnce(names []string) {
 	}
 }
 
-type fake struct{ onClose func() int }
-
-func hookIsPutBack(fakes []*fake, closeAll func()) {
-	var code int
-	for i, f := range fakes {
-		code = i
-		f.onClose = func() int { return code }
-		closeAll()
-		f.onClose = nil
+func Superseded(drafts []string, save func(string)) (pending []func()) {
+	var current int
+	for id, text := range drafts {
+		current = id
+		pending = append(pending, func() {
+			if id == current {
+				save(text)
+			}
+		})
 	}
-	fakes[0].onClose()
+	return pending
 }

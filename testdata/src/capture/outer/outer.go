@@ -15,7 +15,7 @@ func simple() (fs []func() string) {
 	var label string
 	for _, w := range words {
 		label = strings.Repeat(w, 2)
-		fs = append(fs, func() string { return label }) // want `closure kept in fs uses label, which later rounds of the loop assign at line 17; declare it in the loop`
+		fs = append(fs, func() string { return label }) // want `closure kept in fs uses label, which later iterations of the loop assign at line 17; declare it in the loop`
 	}
 	return fs
 }

@@ -27,7 +27,7 @@ func goroutineFirst() {
 		// The goroutine is not the last statement.
 		go func() {
 			<-start
-			results <- s // want `goroutine uses s, which all rounds of the loop share before Go 1.22; copy it at the start of the round`
+			results <- s // want `goroutine uses s, which all iterations of the loop share before Go 1.22; copy it at the start of the iteration`
 		}()
 		n++
 	}

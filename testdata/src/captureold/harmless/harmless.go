@@ -130,7 +130,7 @@ type request struct{ current *item }
 
 var hook func()
 
-func UsedWithinTheRound(items []item, send func(*request), flush func([]*item)) {
+func UsedWithinTheIteration(items []item, send func(*request), flush func([]*item)) {
 	var r request
 	var batch []*item
 	for _, it := range items {
@@ -165,14 +165,6 @@ func await(jobs chan *item, done chan bool, it *item) {
 func AwaitedByAHelper(items []item, jobs chan *item, done chan bool) {
 	for _, it := range items {
 		await(jobs, done, &it)
-	}
-}
-
-func LastOrNone(items []item, r *request, wanted bool) {
-	for _, it := range items {
-		if wanted {
-			r.current = &it
-		}
 	}
 }
 
@@ -214,10 +206,18 @@ type batch struct{ onFlush func() }
 
 var spareBatches sync.Pool
 
-func recyclesEachRound(keys []string) {
+func recyclesEachIteration(keys []string) {
 	for _, key := range keys {
 		b := &batch{onFlush: func() { println(key) }}
 		b.onFlush()
 		spareBatches.Put(b)
+	}
+}
+
+func (it *item) touch() { it.id++ }
+
+func pointerIsPassedAsAnArgument(items []*item) {
+	for _, it := range items {
+		go func(own *item) { own.touch() }(it)
 	}
 }

@@ -1,4 +1,4 @@
-// Package kept has closures that outlive their round in spite of appearances.
+// Package kept has closures that outlive their iteration in spite of appearances.
 package kept
 
 import (

@@ -66,7 +66,7 @@ func builds(b Builder, names []string) {
 
 type config struct{ lookUp func() }
 
-func hookIsSetEachRound(names []string, prepare, run func(*config)) {
+func hookIsSetEachIteration(names []string, prepare, run func(*config)) {
 	c := new(config)
 	for _, name := range names {
 		prepare(c)

@@ -7,7 +7,7 @@ func Run() {
 	var fs []func() int
 	var n int
 	for _, n = range []int{4, 5} {
-		fs = append(fs, func() int { return n }) // want `later rounds of the loop assign`
+		fs = append(fs, func() int { return n }) // want `later iterations of the loop assign`
 	}
 	fmt.Println(fs[0](), fs[1]())
 }

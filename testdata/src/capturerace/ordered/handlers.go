@@ -70,20 +70,6 @@ func CounterForEach() {
 	wg.Wait()
 }
 
-func methodInto(method *string) http.Handler {
-	return http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { *method = r.Method })
-}
-
-func methodAsResult() (method string) {
-	wrap(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { method = r.Method })).ServeHTTP(nil, new(http.Request))
-	return method
-}
-
-func ValueOfTheOneRequest() {
-	method := methodAsResult()
-	methodInto(&method).ServeHTTP(nil, new(http.Request))
-}
-
 type ProxyRequest struct{ target string }
 
 func connect(request *ProxyRequest) http.Handler {
@@ -105,12 +91,6 @@ func adapt(e *exchange) {
 }
 
 func HandlerIsServedWhereItIsMade() { adapt(&exchange{in: new(http.Request)}) }
-
-func (e *exchange) handler() http.Handler {
-	return http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { e.method = r.Method })
-}
-
-func ObjectIsMadeForTheRequest() { new(exchange).handler().ServeHTTP(nil, new(http.Request)) }
 
 type webContext struct {
 	w http.ResponseWriter

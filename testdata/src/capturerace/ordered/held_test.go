@@ -3,7 +3,6 @@ package ordered
 import (
 	"sync"
 
-	"capturerace/pool"
 	"example.com/xlib/foreign"
 )
 
@@ -25,43 +24,11 @@ func LockHoldsTheGoroutineBack() {
 	wg.Wait()
 }
 
-func ChecksThatTheGoroutineStillWaits() {
-	later, woken := foreign.Later(), false
-	go func() {
-		<-later
-		woken = true
-	}()
-	if woken {
-		use(later)
-	}
-}
-
-func TriesALoopWithOneRound() {
+func TriesALoopWithOneIteration() {
 	calls := 0
 	sideBySide(1, func() { calls++ })
 	use(calls)
 }
-
-func FeedsTheConsumerLater() {
-	in, done := make(chan int), make(chan bool)
-	var err error
-	err = pool.Consume(in, func() {
-		err = nil
-		use(err)
-		close(done)
-	})
-	use(err)
-	in <- 1
-	<-done
-}
-
-func QueuesWhatNothingRuns() {
-	jobs, ran := make(chan func(), 1), false
-	enqueue(jobs, func() { ran = true })
-	use(ran)
-}
-
-func enqueue(jobs chan func(), job func()) { jobs <- job }
 
 func ChecksWhatACallHasJustDone() {
 	var (

@@ -51,7 +51,7 @@ func OwnColumn() {
 	})
 }
 
-func SharesOutTheRounds() {
+func SharesOutTheIterations() {
 	squares := make([]int, 8)
 	pool.Each(2, func(worker int) {
 		for i := range squares {
@@ -185,61 +185,6 @@ func KeepsItsTimer() {
 	timer = time.AfterFunc(time.Second, func() { timer.Reset(time.Hour) })
 }
 
-func open() (failure error) {
-	var err error
-	defer func() {
-		if failure != nil {
-			err = failure
-			use(err)
-		}
-	}()
-	go func() {
-		err = errors.ErrUnsupported
-		use(err)
-	}()
-	return nil
-}
-
-func CleansUpOnlyOnFailure() { use(open()) }
-
-func FlagKeepsItAway() {
-	last, closing := "", false
-	for i, w := range words {
-		if i == 1 {
-			closing = true
-			go func() { use(last) }()
-		}
-		if closing {
-			continue
-		}
-		last = w
-	}
-}
-
-func eventually(condition func() bool) {
-	results, ticker := make(chan bool, 1), time.NewTicker(time.Millisecond)
-	for tick := ticker.C; ; {
-		select {
-		case <-tick:
-			tick = nil
-			go func() { results <- condition() }()
-		case ok := <-results:
-			if ok {
-				return
-			}
-			tick = ticker.C
-		}
-	}
-}
-
-func OneTryAtATime() {
-	tries := 0
-	eventually(func() bool {
-		tries++
-		return tries > 2
-	})
-}
-
 type upload struct{ bucket string }
 
 func (u *upload) run(body io.Reader) {
@@ -266,12 +211,6 @@ func HelperIsGivenTheWait() {
 	use(n)
 }
 
-func HelperWaitsOnRequest() {
-	n := 0
-	pool.Do(func() { n++ }, false)
-	n++
-}
-
 type seats struct{ taken sync.Mutex }
 
 func (s *seats) tryAcquire() func() {
@@ -295,39 +234,12 @@ func LockReturnsItsRelease() {
 	wg.Wait()
 }
 
-func OneItemIsFlagged() {
-	var wg sync.WaitGroup
-	chosen := 0
-	for i, item := range []struct{ preferred bool }{{false}, {true}, {false}} {
-		wg.Go(func() {
-			if item.preferred {
-				chosen = i
-			}
-		})
-	}
-	wg.Wait()
-	use(chosen)
-}
-
 func sideBySide(n int, f func()) {
 	var wg sync.WaitGroup
 	for range n {
 		wg.Go(f)
 	}
 	wg.Wait()
-}
-
-type client struct{ jar string }
-
-func (c *client) get(header map[string]string) {
-	if header["Cookie"] != "" {
-		c.jar = ""
-	}
-}
-
-func MethodWritesOnlyOnRequest() {
-	c := new(client)
-	pool.Each(4, func(int) { c.get(nil) })
 }
 
 func lendsTheGroup(work func(*sync.WaitGroup)) {

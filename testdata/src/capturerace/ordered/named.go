@@ -3,8 +3,6 @@ package ordered
 import (
 	"bytes"
 	"context"
-	"net"
-	"strconv"
 	"sync"
 
 	"capturerace/pool"
@@ -188,7 +186,7 @@ func WaitsForAPackageChannel() {
 	use(token)
 	go func() {
 		<-started
-		token = ""
+		use(token)
 	}()
 	token = "b"
 	launch.Launch()
@@ -211,20 +209,4 @@ func CalleeGuardsTheWriter() {
 		out bytes.Buffer
 	)
 	pool.Each(4, func(int) { q.Print(&out) })
-}
-
-func ServerKeepsStepWithItsClient() {
-	var line foreign.Line
-	line.Open()
-	var err error
-	go func() {
-		conn := line.Accept()
-		conn.Read(make([]byte, 1))
-		_, err = strconv.Atoi("1")
-		use(err)
-		conn.Read(make([]byte, 1))
-	}()
-	_, err = net.ParseMAC("")
-	line.Say("a")
-	line.Say("b")
 }

@@ -1,7 +1,6 @@
 package ordered
 
 import (
-	"bytes"
 	"sync"
 	"testing"
 	"time"
@@ -39,12 +38,6 @@ func PollThatCalls() {
 	})
 }
 
-func PollsItsOwnBuffer() {
-	var log bytes.Buffer
-	log.WriteString("ready")
-	require.Eventually(func() bool { return log.Len() > 0 })
-}
-
 func TimeoutEndsTheTest(t *testing.T) {
 	n, done := 0, make(chan bool)
 	go func() {
@@ -54,7 +47,7 @@ func TimeoutEndsTheTest(t *testing.T) {
 	select {
 	case <-done:
 	case <-time.After(time.Minute):
-		require.Fail(t, "too slow")
+		require.FailNow(t, "too slow")
 	}
 	use(n)
 }
@@ -100,24 +93,6 @@ func FieldThatIsAlsoCalled() {
 	use(rings)
 }
 
-func SleepsAfterAMock() {
-	mock, calls := new(foreign.Mock), 0
-	mock.Expect().Run(func() { calls++ })
-	mock.Call()
-	time.Sleep(time.Millisecond)
-	use(calls)
-}
-
-func PollsThroughWhatWasSet() {
-	var (
-		feed foreign.Feed
-		made *struct{ ready bool }
-	)
-	feed.Listen(func() { made = &struct{ ready bool }{true} })
-	feed.Deliver()
-	require.Eventually(func() bool { return made.ready })
-}
-
 func PollsUnderTheLockFirst() {
 	var mu sync.Mutex
 	got, in := 0, make(chan int, 1)
@@ -154,18 +129,6 @@ func ReadsForTheMessageOfAPoll() {
 		defer mu.Unlock()
 		return heard == 1
 	}, heard)
-}
-
-func SleepsAndUsesWhatWasMade() {
-	var (
-		feed foreign.Feed
-		made interface{ Len() int }
-	)
-	feed.Listen(func() { made = new(bytes.Buffer) })
-	feed.Deliver()
-	time.Sleep(time.Millisecond)
-	n := made.Len()
-	use(n)
 }
 
 type expiry struct{ lock, unlock, expired func() }

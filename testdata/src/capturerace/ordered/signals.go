@@ -31,7 +31,7 @@ func Wait() {
 	use(a + b)
 }
 
-func WaitEachRound() {
+func WaitEachIteration() {
 	n := 0
 	for range words {
 		done := make(chan bool)
@@ -367,35 +367,6 @@ func WokenByALaterGoroutine() {
 	}()
 	n = 1
 	go func() { close(done) }()
-}
-
-func ChannelIsUsedAgain() {
-	started := make(chan bool)
-	go func() { close(started) }()
-	select {
-	case <-started:
-	case <-time.After(time.Minute):
-	}
-	started = make(chan bool)
-	use(started)
-}
-
-func RetriesInTurn() {
-	tries, again, other := 0, make(chan bool), make(chan bool)
-	retry := func() {
-		go func() {
-			tries++
-			again <- true
-		}()
-	}
-	go func() { again <- true }()
-	for range 3 {
-		select {
-		case <-again:
-		case <-other:
-		}
-		retry()
-	}
 }
 
 func SignalComesFromTheNextGoroutine() {

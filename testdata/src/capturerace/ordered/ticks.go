@@ -1,7 +1,6 @@
 package ordered
 
 import (
-	"sync"
 	"sync/atomic"
 	"time"
 )
@@ -22,26 +21,4 @@ func AsksOnEachTick() {
 			break
 		}
 	}
-}
-
-func awaitsTheLastTick(over func(), wait func()) {
-	n := 0
-	go func() {
-		for range time.Tick(time.Millisecond) {
-			if time.Now().IsZero() {
-				continue
-			}
-			n = 1
-			over()
-			return
-		}
-	}()
-	wait()
-	use(n)
-}
-
-func WritesOnTheLastTick() {
-	var wg sync.WaitGroup
-	wg.Add(1)
-	awaitsTheLastTick(wg.Done, wg.Wait)
 }

@@ -137,28 +137,6 @@ func await(done chan bool) {
 	}
 }
 
-// Do runs task on a goroutine, and waits for it unless it is told not to.
-func Do(task func(), detach bool) {
-	done := make(chan bool)
-	go func() {
-		task()
-		close(done)
-	}()
-	if !detach {
-		<-done
-	}
-}
-
-// Consume calls f for each value from in.
-func Consume(in <-chan int, f func()) error {
-	go func() {
-		for range in {
-			f()
-		}
-	}()
-	return nil
-}
-
 // A Ticket is handed back when its work is done.
 type Ticket struct{ Back chan *Ticket }
 

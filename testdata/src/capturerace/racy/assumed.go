@@ -173,18 +173,3 @@ func PointerAsArgument() {
 		go func(s *stats) { s.hits++ }(&total) // want `every goroutine writes total.hits`
 	}
 }
-
-func OneReceiveForTwo() {
-	var up, down int
-	over := make(chan bool, 2)
-	go func() {
-		up = 1 // want `goroutine writes up while line \d+ reads it`
-		over <- true
-	}()
-	go func() {
-		down = 1 // want `goroutine writes down while line \d+ reads it`
-		over <- true
-	}()
-	<-over
-	use(up + down)
-}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"capturerace/pool"
+	"example.com/xlib/foreign"
 )
 
 func PoolOfAnotherPackage() {
@@ -136,17 +137,11 @@ func CallbackLocksAlone() {
 	use(seen)
 }
 
-type hooks struct{ onEvent func() }
-
-var registered hooks
-
-func fire() { go registered.onEvent() }
-
 func FunctionLocksAlone() {
 	var mu sync.Mutex
-	seen := 0
-	registered.onEvent = func() { seen++ } // want `callback writes seen without the lock under which line \d+ reads it`
-	go fire()
+	job, seen := new(foreign.Job), 0
+	job.Do = func() { seen++ } // want `callback writes seen without the lock under which line \d+ reads it`
+	go job.RunUnder(new(sync.Mutex))
 	mu.Lock()
 	defer mu.Unlock()
 	use(seen)

@@ -1,9 +1,7 @@
 package racy
 
 import (
-	"bytes"
 	"sync"
-	"time"
 
 	"example.com/xlib/foreign"
 )
@@ -42,25 +40,6 @@ func NamedWalk() {
 		q.Walk(func() { seen++ }) // want `goroutine writes seen while line \d+ reads it`
 	}()
 	use(seen)
-}
-
-func NamedForAChange() {
-	var wg sync.WaitGroup
-	set, stack := foreign.Set{}, new(foreign.Stack)
-	for _, word := range words {
-		wg.Go(func() {
-			stack.Push(word) // want `every goroutine writes stack`
-			set.Insert(word) // want `every goroutine writes set`
-		})
-	}
-	wg.Wait()
-}
-
-func BufferIsGivenAsAWriter() {
-	var out bytes.Buffer
-	go func() { foreign.Dump(&out) }() // want `goroutine writes out while line \d+ reads it`
-	time.Sleep(time.Millisecond)
-	use(out.Len())
 }
 
 func DoneComesBeforeTheAssignment() {

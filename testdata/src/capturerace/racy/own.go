@@ -89,12 +89,12 @@ func Subtests(t *testing.T) {
 	}
 }
 
-func AssignedEachRound() {
+func AssignedEachIteration() {
 	var wg sync.WaitGroup
 	var word string
 	for i := range words {
 		word = words[i]
-		wg.Go(func() { use(word) }) // want `goroutine uses word, which later rounds of the loop assign at line \d+; declare it in the loop`
+		wg.Go(func() { use(word) }) // want `goroutine uses word, which later iterations of the loop assign at line \d+; declare it in the loop`
 	}
 	wg.Wait()
 }
@@ -115,7 +115,7 @@ func EachCheckGetsItsOwn() {
 	wg.Wait()
 }
 
-func AddressSeesTheLastRound() {
+func AddressSeesTheLastIteration() {
 	var wg sync.WaitGroup
 	var err error
 	for range words {
@@ -126,6 +126,22 @@ func AddressSeesTheLastRound() {
 				last = append(last, &err)
 			}
 			use(last)
+		})
+	}
+	wg.Wait()
+}
+
+func BothResultsAreDeclaredAtOnce() {
+	var wg sync.WaitGroup
+	var (
+		out int
+		err error
+	)
+	for _, w := range words {
+		wg.Go(func() {
+			out, err = strconv.Atoi(w) // want `every goroutine writes out; declare it inside` `every goroutine writes err; declare it inside`
+			use(out)
+			use(err)
 		})
 	}
 	wg.Wait()

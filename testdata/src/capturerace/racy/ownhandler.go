@@ -18,3 +18,22 @@ func HandlerScratch() {
 	h, _ := checking("1", idle)
 	hit(h)
 }
+
+type filter struct{ matches func(string) bool }
+
+func compile(want string) filter {
+	hit := want != ""
+	if !hit {
+		return filter{}
+	}
+	return filter{func(word string) bool {
+		hit = word == want // want `every call of the func writes the one hit declared at line \d+; declare it inside the func`
+		use(hit)
+		return hit
+	}}
+}
+
+func ReturnedFuncKeepsScratch() {
+	filters := []filter{compile("x")}
+	forEach(4, func(i int) { use(filters[0].matches(words[i])) })
+}

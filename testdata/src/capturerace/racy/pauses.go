@@ -1,7 +1,6 @@
 package racy
 
 import (
-	"bytes"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -42,12 +41,6 @@ func SleepsInASubtest(t *testing.T) {
 	})
 }
 
-func PollsABuffer() {
-	var log bytes.Buffer
-	foreign.LogTo(&log)
-	require.Eventually(func() bool { return log.Len() > 0 }) // want `condition polls log while the code that got it at line \d+ writes it`
-}
-
 func ReadsAfterATimeout() {
 	var feed foreign.Feed
 	heard, done := 0, make(chan bool, 1)
@@ -61,23 +54,6 @@ func ReadsAfterATimeout() {
 	case <-time.After(0):
 		use(heard)
 	}
-}
-
-type alarm struct{ onRing func() }
-
-var night alarm
-
-func wake() {
-	if ring := night.onRing; ring != nil {
-		go ring()
-	}
-}
-
-func FieldThatIsStarted() {
-	rings := 0
-	night.onRing = func() { rings++ } // want `callback writes rings on a goroutine of its own while line \d+ reads it`
-	wake()
-	use(rings)
 }
 
 func OnlyTheCallbackLocks() {

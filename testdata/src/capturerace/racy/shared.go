@@ -273,12 +273,12 @@ func DeferredRead() {
 func HiddenCopy() {
 	for i := 0; i < 4; i++ {
 		go func() {
-			i += 10 // want `goroutine writes i while the loop at line \d+ copies it for the next round`
+			i += 10 // want `goroutine writes i while the loop at line \d+ copies it for the next iteration`
 		}()
 	}
 }
 
-func BodyWritesItsOwnRound() {
+func BodyWritesItsOwnIteration() {
 	for _, w := range words {
 		go func() { use(w) }() // want `goroutine reads w while line \d+ writes it`
 		w += "."

@@ -1,7 +1,13 @@
 // Package unseen has the kinds of race that the documentation says are not found.
 package unseen
 
-import "sync"
+import (
+	"bytes"
+	"sync"
+	"time"
+
+	"example.com/xlib/foreign"
+)
 
 //go:noinline
 func use[T any](T) {}
@@ -42,4 +48,38 @@ func IndexesThatCollide() {
 		wg.Go(func() { counts[i/4]++ })
 	}
 	wg.Wait()
+}
+
+func OneReceiveForTwo() {
+	var up, down int
+	over := make(chan bool, 2)
+	go func() {
+		up = 1
+		over <- true
+	}()
+	go func() {
+		down = 1
+		over <- true
+	}()
+	<-over
+	use(up + down)
+}
+
+func MethodsOfAnotherModule() {
+	var wg sync.WaitGroup
+	set, stack := foreign.Set{}, new(foreign.Stack)
+	for _, word := range []string{"a", "b", "c"} {
+		wg.Go(func() {
+			stack.Push(word)
+			set.Insert(word)
+		})
+	}
+	wg.Wait()
+}
+
+func BufferIsGivenAsAWriter() {
+	var out bytes.Buffer
+	go func() { foreign.Dump(&out) }()
+	time.Sleep(time.Millisecond)
+	use(out.Len())
 }

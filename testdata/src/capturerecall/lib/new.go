@@ -204,7 +204,7 @@ func (r *recorder) watch(events <-chan string) <-chan string {
 	return out
 }
 
-// == hugo 8a979d54d, missed
+// == hugo 8a979d54d
 type buster struct {
 	compiled func(string) func(string) bool
 }

@@ -55,7 +55,7 @@ func converge(ctx context.Context, c other.Client, running []string, wanted stri
 	return g.Wait()
 }
 
-// == etcd 5f21b557e, missed
+// == etcd 5f21b557e
 func watchCases(t *testing.T, c other.Client, cases []struct{ puts, events []string }) {
 	for i, tc := range cases {
 		//+ sent := make(chan bool, 1)

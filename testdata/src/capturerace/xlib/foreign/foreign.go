@@ -22,9 +22,6 @@ func Retry(f func() error) {
 	}
 }
 
-// LogTo writes to w in the background.
-func LogTo(w io.Writer) { go io.WriteString(w, "ready") }
-
 type Group struct{ running sync.WaitGroup }
 
 func NewGroup() *Group { return new(Group) }
@@ -39,9 +36,6 @@ func (g *Group) Err() error {
 
 // Ask returns when ctx ends.
 func Ask(ctx context.Context) { <-ctx.Done() }
-
-// Later returns a channel that nothing closes.
-func Later() <-chan bool { return make(chan bool) }
 
 // A Feed calls its listeners in the background.
 type Feed struct{ listeners []func() }
@@ -133,13 +127,6 @@ func (j *Job) RunUnder(mu *sync.Mutex) {
 	}()
 }
 
-// A Mock runs its action when it is called.
-type Mock struct{ action func() }
-
-func (m *Mock) Expect() *Mock     { return m }
-func (m *Mock) Run(action func()) { m.action = action }
-func (m *Mock) Call()             { m.action() }
-
 func (k *Keys) LockWithin(time.Duration) { k.mu.Lock() }
 
 // LockWithContext gives up when ctx ends.
@@ -165,3 +152,9 @@ type Line struct{ client, server net.Conn }
 func (l *Line) Open()            { l.client, l.server = net.Pipe() }
 func (l *Line) Accept() net.Conn { return l.server }
 func (l *Line) Say(text string)  { io.WriteString(l.client, text) }
+
+// Subscribe calls listener in the background.
+func (f *Feed) Subscribe(listener func()) error {
+	go listener()
+	return nil
+}

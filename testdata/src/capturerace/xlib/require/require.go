@@ -6,7 +6,7 @@ import (
 	"time"
 )
 
-func Fail(t *testing.T, why string) { t.Fatal(why) }
+func FailNow(t *testing.T, why string) { t.Fatal(why) }
 
 func Positive(t *testing.T, n int) {
 	if n < 0 {

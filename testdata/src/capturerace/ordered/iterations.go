@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 )
 
-func WorkerAnswersEachRound() {
+func WorkerAnswersEachIteration() {
 	page, jobs, done := 0, make(chan bool), make(chan bool)
 	go func() {
 		for range jobs {

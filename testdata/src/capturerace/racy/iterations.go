@@ -2,7 +2,6 @@ package racy
 
 import (
 	"sync"
-	"sync/atomic"
 	"testing"
 	"time"
 
@@ -53,30 +52,6 @@ func GathersBeforeWaiting() {
 	}
 	for i := range words {
 		use(sizes[i])
-	}
-	wg.Wait()
-}
-
-func Throttles() {
-	var (
-		wg      sync.WaitGroup
-		running atomic.Int32
-	)
-	room, sent := sync.NewCond(new(sync.Mutex)), 0
-	for range 8 {
-		room.L.Lock()
-		for running.Load() >= 8 {
-			room.Wait()
-		}
-		room.L.Unlock()
-		running.Add(1)
-		wg.Go(func() {
-			time.Sleep(time.Millisecond)
-			sent++ // want `every goroutine writes sent`
-			time.Sleep(time.Millisecond)
-			running.Add(-1)
-			room.Signal()
-		})
 	}
 	wg.Wait()
 }

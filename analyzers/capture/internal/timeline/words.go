@@ -1,4 +1,4 @@
-package occasion
+package timeline
 
 import (
 	"fmt"
@@ -9,11 +9,11 @@ import (
 	"github.com/funclint/funclint/analyzers/capture/internal/escape"
 )
 
-// Subject names what o keeps alive beyond its round, as in "goroutine uses v".
-func (o *Occasion) Subject() string {
+// Subject names what o keeps alive beyond its iteration, as in "goroutine uses v".
+func (o *Event) Subject() string {
 	name := o.Var.Name()
 	if !o.Task.Valid() {
-		return map[Timing]string{Spawned: "goroutine", Deferred: "deferred call", Kept: o.keeper()}[o.Timing] + " has the address of " + name
+		return map[Timing]string{Spawned: "goroutine", Deferred: "deferred call", Kept: o.Keeper()}[o.Timing] + " has the address of " + name
 	}
 	switch o.Timing {
 	case Spawned:
@@ -23,44 +23,44 @@ func (o *Occasion) Subject() string {
 	case Deferred:
 		return "deferred closure uses " + name
 	}
-	if o.Fate.Kind == escape.Stored {
-		return fmt.Sprintf("closure kept in %s uses %s", o.keeper(), name)
+	if o.Sink.Kind == escape.Stored {
+		return fmt.Sprintf("closure kept in %s uses %s", o.Keeper(), name)
 	}
-	return fmt.Sprintf("closure given to %s uses %s", o.keeper(), name)
+	return fmt.Sprintf("closure given to %s uses %s", o.Keeper(), name)
 }
 
-// keeper names where a closure or address goes.
-func (o *Occasion) keeper() string {
-	switch n := o.Fate.At.Node().(type) {
+// Keeper names where a closure or address goes.
+func (o *Event) Keeper() string {
+	switch n := o.Sink.At.Node().(type) {
 	case *ast.SendStmt:
 		return types.ExprString(n.Chan)
 	case *ast.ReturnStmt:
 		return "the caller"
 	case *ast.CallExpr:
-		if o.Fate.Kind != escape.Stored {
+		if o.Sink.Kind != escape.Stored {
 			return types.ExprString(n.Fun)
 		}
 	case ast.Expr:
-		if o.Fate.Kind != escape.Stored {
+		if o.Sink.Kind != escape.Stored {
 			return types.ExprString(n)
 		}
 	}
-	return strings.TrimSuffix(o.Fate.Into.String(), "[...]")
+	return strings.TrimSuffix(o.Sink.Into.String(), "[...]")
 }
 
 // Actor names what runs o.
-func (o *Occasion) Actor() string {
+func (o *Event) Actor() string {
 	if o.Timing == Parallel {
 		return "parallel subtest"
 	}
-	if o.Fate.Kind == escape.Sent {
+	if o.Sink.Kind == escape.Sent {
 		return "queued closure"
 	}
 	return "goroutine"
 }
 
 // Verb says what o does to its variable.
-func (o *Occasion) Verb() string {
+func (o *Event) Verb() string {
 	if o.Writes() {
 		return "writes"
 	}

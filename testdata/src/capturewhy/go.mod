@@ -1,0 +1,3 @@
+module capturewhy
+
+go 1.26
