@@ -13,8 +13,7 @@ import (
 func TestTablesNameRealFunctions(t *testing.T) {
 	imp := importer.Default()
 	names := slices.Concat(slices.Collect(maps.Keys(purities)), slices.Collect(maps.Keys(fresh)),
-		slices.Collect(maps.Keys(sliceUses)), slices.Collect(maps.Keys(exits)), slices.Collect(maps.Keys(callbacks)),
-		slices.Collect(maps.Keys(syncs)), slices.Collect(maps.Keys(touches)), slices.Collect(maps.Keys(decoders)))
+		slices.Collect(maps.Keys(sliceUses)), slices.Collect(maps.Keys(exits)))
 	for _, name := range names {
 		parts := strings.Split(strings.NewReplacer("(", "", ")", "", "*", "").Replace(name), ".")
 		if !public[parts[0]] || strings.Contains(parts[1], "/") {

@@ -139,9 +139,8 @@ func CallbackLocksAlone() {
 
 func FunctionLocksAlone() {
 	var mu sync.Mutex
-	job, seen := new(foreign.Job), 0
-	job.Do = func() { seen++ } // want `callback writes seen without the lock under which line \d+ reads it`
-	go job.RunUnder(new(sync.Mutex))
+	feed, seen := new(foreign.Feed), 0
+	feed.Subscribe(func() { seen++ }) // want `callback writes seen without the lock under which line \d+ reads it`
 	mu.Lock()
 	defer mu.Unlock()
 	use(seen)
