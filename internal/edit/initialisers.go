@@ -10,7 +10,6 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/source"
-	"github.com/funclint/funclint/internal/proof/stdlib"
 )
 
 // checkInitialisers refuses a change that could end the import of a package whose initialisers may matter:
@@ -24,7 +23,7 @@ func checkInitialisers(pkg *source.Package, change Change) error {
 		for _, e := range c.Edits {
 			for _, at := range c.File.Idents(c.File.Token.Pos(e.Start), c.File.Token.Pos(e.End)) {
 				from := importUsed(pkg, at)
-				if from == nil || !mayInitialise(from.Path()) || anchorOf(pkg, c.File, from) != at || carriesOver(pkg, change, c, at, from) {
+				if from == nil || !pkg.MayInitialise(from) || anchorOf(pkg, c.File, from) != at || carriesOver(pkg, change, c, at, from) {
 					continue
 				}
 				return fmt.Errorf("a package would no longer be initialised: %s", from.Path())
@@ -32,13 +31,6 @@ func checkInitialisers(pkg *source.Package, change Change) error {
 		}
 	}
 	return nil
-}
-
-func mayInitialise(path string) bool {
-	if stdlib.IsPublicPath(path) {
-		return stdlib.Registers(path)
-	}
-	return path != "C"
 }
 
 // importUsed returns the package whose import the identifier at depends on, or nil.

@@ -13,13 +13,15 @@ type burden struct {
 	is   func(ast.Node) bool
 	// was matches other spellings of it, which a fix may turn into this one.
 	was func(ast.Node) bool
+	// kin matches what is no burden, but may turn into this one when a field becomes a parameter.
+	kin func(ast.Node) bool
 }
 
 var burdens = []burden{
 	{name: "a negated call with a closure", is: negatesClosure},
 	{name: "a negation", is: isNegation, was: isTurnedAround},
 	{name: "a closure to a header", is: hasClosureInHeader},
-	{name: "a variable that only copies another", is: isCopy},
+	{name: "a variable that only copies another", is: isCopy, kin: copiesField},
 	{name: "a parameter that hides its own type or package", is: hidesItsType},
 }
 
@@ -100,6 +102,15 @@ func isCopy(n ast.Node) bool {
 	return ok && assign.Tok == token.DEFINE && !slices.ContainsFunc(assign.Rhs, func(e ast.Expr) bool {
 		name, ok := e.(*ast.Ident)
 		return !ok || types.Universe.Lookup(name.Name) != nil
+	})
+}
+
+// copiesField matches x := r.f.
+func copiesField(n ast.Node) bool {
+	assign, ok := n.(*ast.AssignStmt)
+	return ok && assign.Tok == token.DEFINE && slices.ContainsFunc(assign.Rhs, func(e ast.Expr) bool {
+		_, ok := e.(*ast.SelectorExpr)
+		return ok
 	})
 }
 

@@ -39,6 +39,9 @@ func (s *Style) Check(pkg *source.Package, change edit.Change) error {
 			if b.was != nil {
 				added -= count(p.before, b.was)
 			}
+			if b.kin != nil {
+				added -= max(0, count(p.before, b.kin)-count(p.after, b.kin))
+			}
 		}
 		if added > 0 {
 			return Fault("it adds " + b.name)

@@ -26,4 +26,13 @@ func (p *Package) Summary(fn *types.Func) *summary.Func {
 	return known[fn]
 }
 
+// MayInitialise reports whether merely importing the other package may do something that a program can notice.
+func (p *Package) MayInitialise(other *types.Package) bool {
+	if stdlib.IsPublicPath(other.Path()) {
+		return stdlib.Registers(other.Path())
+	}
+	known := p.Imported(other)
+	return other.Path() != "C" && (known == nil || !known.Inert)
+}
+
 type summaries map[*types.Func]*summary.Func

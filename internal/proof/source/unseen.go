@@ -18,6 +18,7 @@ import (
 // a file for another build configuration, or assembly. Hosts disagree on what
 // Pass.IgnoredFiles holds, so the folder is the only source that they share.
 type unseenFile struct {
+	test    bool
 	content []byte         // nil if unreadable
 	names   func() namings // nil if it does not parse, when any word in it may mean anything
 }
@@ -48,6 +49,11 @@ func (p *Package) UnseenDeclares(name string) bool {
 	// No build can declare a name under which a file of every build imports a package.
 	imports := func(f *File) bool { return p.Info.Scopes[f.Syntax].Lookup(name) != nil && len(f.conditions()) == 0 }
 	return !slices.ContainsFunc(p.Files, imports) && p.unseenHas(naming{declared, name})
+}
+
+// HasOtherBuilds reports whether the folder has a file, other than a test, that this pass cannot see.
+func (p *Package) HasOtherBuilds() bool {
+	return slices.ContainsFunc(p.unseen(), func(f *unseenFile) bool { return !f.test })
 }
 
 // HasFolder reports whether the host shows the package's folder. If not, no file is unseen.
@@ -118,7 +124,7 @@ func (p *Package) readUnseen() []*unseenFile {
 		if os.IsNotExist(err) {
 			continue
 		}
-		files = append(files, &unseenFile{content, sync.OnceValue(func() namings {
+		files = append(files, &unseenFile{strings.HasSuffix(name, "_test.go"), content, sync.OnceValue(func() namings {
 			return scanUnseen(name, content, p.Types.Name())
 		})})
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/adapter"
 	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/callee"
+	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/forward"
 	"github.com/funclint/funclint/internal/proof/sign"
 	"github.com/funclint/funclint/internal/proof/source"
@@ -33,7 +34,7 @@ func Register(e Extension) { extensions = append(extensions, e) }
 func Package(pkg *source.Package) *summary.Package {
 	defer pkg.Alone()()
 	values := summary.Values{Adapters: adapter.Exported(pkg), Inspected: typeuse.Inspected(pkg)}
-	s := &summary.Package{Path: pkg.Types.Path(), Variants: builds.For(pkg).Variants(), Values: values}
+	s := &summary.Package{Path: pkg.Types.Path(), Variants: builds.For(pkg).Variants(), Values: values, Inert: isInert(pkg)}
 	for _, file := range pkg.Files {
 		if file.IsTest() {
 			continue
@@ -46,6 +47,31 @@ func Package(pkg *source.Package) *summary.Package {
 	}
 	slices.SortFunc(s.Funcs, func(f, g summary.Func) int { return cmp.Compare(f.Name, g.Name) })
 	return s
+}
+
+// isInert reports whether initialising pkg, in any build, only gives its variables their values. This does more:
+//
+//	var _ = register("png", decode)
+func isInert(pkg *source.Package) bool {
+	if pkg.HasOtherBuilds() {
+		return false
+	}
+	for _, file := range pkg.Files {
+		if file.Conditional() || slices.ContainsFunc(file.Syntax.Imports, func(spec *ast.ImportSpec) bool {
+			name := pkg.Info.PkgNameOf(spec)
+			return name == nil || pkg.MayInitialise(name.Imported())
+		}) {
+			return false
+		}
+		for _, decl := range file.Syntax.Decls {
+			if fn, ok := decl.(*ast.FuncDecl); ok && fn.Recv == nil && fn.Name.Name == "init" {
+				return false
+			}
+		}
+	}
+	return !slices.ContainsFunc(pkg.Info.InitOrder, func(init *types.Initializer) bool {
+		return pkg.File(init.Rhs.Pos()) != nil && !effect.For(pkg).Of(init.Rhs).ReadOnly()
+	})
 }
 
 // function summarises the declaration at, if importers can call it and there is something to say.

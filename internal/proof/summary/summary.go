@@ -12,6 +12,8 @@ type Package struct {
 	// Variants are the declarations that may differ between builds, in order of name.
 	Variants []Variant
 	Values   Values
+	// Inert means that a program does the same whether or not it links the package and its imports.
+	Inert bool
 }
 
 // AFact makes a Package an analysis.Fact.

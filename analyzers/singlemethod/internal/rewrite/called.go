@@ -147,6 +147,9 @@ func (w *writer) deleteHolder(t *throwaway.Type, made *throwaway.Site) error {
 			return readsWorse("%s holds its values for later calls, at %s", h.Name(), w.Where(made.At.Node()))
 		}
 	}
+	if w.inMethod(stmt) {
+		return readsWorse("its method makes a new %s, at %s", t.Name(), w.Where(stmt.Node()))
+	}
 	w.add(stmt.Node(), nil)
 	w.fix.Delete(stmt.Node())
 	return nil
@@ -178,7 +181,11 @@ func startsWith(stmt, call inspector.Cursor) bool {
 		case edge.CallExpr_Args:
 			outer := at.Parent().Node().(*ast.CallExpr)
 			fun, _ := outer.Fun.(*ast.SelectorExpr)
-			if len(outer.Args) > 1 || isNoName(outer.Fun) && (fun == nil || isNoName(fun.X)) {
+			isOther := func(arg ast.Expr) bool {
+				_, literal := arg.(*ast.BasicLit)
+				return arg != at.Node() && !literal
+			}
+			if slices.ContainsFunc(outer.Args, isOther) || isNoName(outer.Fun) && (fun == nil || isNoName(fun.X)) {
 				return false
 			}
 		default:
