@@ -34,6 +34,16 @@ func TestGopls(t *testing.T) {
 			}
 			t.Run("findings", func(t *testing.T) { testFindings(start(t, object{}), toolchain) })
 			t.Run("editing", func(t *testing.T) { testEditing(start(t, object{})) })
+			t.Run("ignoring", func(t *testing.T) { testIgnoring(start(t, object{})) })
+			t.Run("loopclosure", func(t *testing.T) { testLoopclosure(start(t, object{}), "loopclosure") })
+			t.Run("loopclosure off", func(t *testing.T) {
+				testLoopclosure(start(t, object{"analyses": object{"loopclosure": false}}), "capture")
+			})
+			t.Run("neovim", func(t *testing.T) {
+				s := project(t, toolchain)
+				s.env = append(s.env, cache)
+				testNeovim(s, gopls, out)
+			})
 			t.Run("settings", func(t *testing.T) {
 				testSettings(start(t, object{"analyses": object{"comparator": false}}), gopls)
 			})
@@ -82,13 +92,58 @@ func testEditing(e *editor) {
 	if len(found) != 1 {
 		e.Fatalf("the unsaved buffer has %+v", found)
 	}
-	e.quickFix("main.go", found[0])
+	e.quickFix("main.go", found[0], "Replace with maps.DeleteFunc")
 	contains(e.T, e.read("main.go"), "\n\tmaps.DeleteFunc(stock, ", true)
 
-	if files := e.quickFix("ops/ops.go", e.diagnostics("ops/ops.go")[0]); files != 2 {
+	if files := e.quickFix("ops/ops.go", e.diagnostics("ops/ops.go")[0], "Replace with "); files != 2 {
 		e.Errorf("the fix changed %d files, want 2", files)
 	}
 	e.stillPrints(before)
+}
+
+// testIgnoring ignores a finding that has no fix of its own.
+func testIgnoring(e *editor) {
+	found := e.diagnostics("race.go")
+	if len(found) != 1 {
+		e.Fatalf("race.go has %+v", found)
+	}
+	e.quickFix("race.go", found[0], "Add //funclint:ignore capture/shared-var")
+	contains(e.T, e.read("race.go"), "\n\t\t\t//funclint:ignore capture/shared-var\n\t\t\tout = append(", true)
+	if found := e.diagnostics("race.go"); len(found) != 0 {
+		e.Errorf("with the comment, found %+v", found)
+	}
+}
+
+// In sharedLoopVariables, loopclosure sees the fault of the first loop but not that of the second.
+const sharedLoopVariables = `//go:build go1.21
+
+package main
+
+func printAll(words []string) (later []func()) {
+	for _, first := range words {
+		go func() { println(first) }()
+	}
+	for _, second := range words {
+		later = append(later, func() { println(second) })
+	}
+	return later
+}
+`
+
+// testLoopclosure checks that each loop is reported once, the first by the given analyzer, with funclint's fix.
+func testLoopclosure(e *editor, analyzer string) {
+	e.write("old.go", sharedLoopVariables)
+	found := e.diagnostics("old.go")
+	slices.SortFunc(found, func(a, b diagnostic) int { return a.Range.Start.Line - b.Range.Start.Line })
+	if len(found) != 2 || found[0].Source != analyzer || found[1].Source != "capture" {
+		e.Fatalf("found %+v", found)
+	}
+	ignores := slices.ContainsFunc(e.quickFixes("old.go", found[0]), func(a codeAction) bool { return strings.Contains(a.Title, "funclint:ignore") })
+	if ignores != (analyzer == "capture") {
+		e.Errorf("an ignore comment is offered for the finding of %s: %t", analyzer, ignores)
+	}
+	e.quickFix("old.go", found[0], "Copy ")
+	contains(e.T, e.read("old.go"), "first := first", true)
 }
 
 func testSettings(e *editor, gopls string) {

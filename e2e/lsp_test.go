@@ -35,6 +35,15 @@ type (
 		Range   span
 		NewText string
 	}
+	codeAction struct {
+		Title string
+		Edit  struct {
+			DocumentChanges []struct {
+				TextDocument struct{ URI string }
+				Edits        []textEdit
+			}
+		}
+	}
 	message struct {
 		ID             json.RawMessage
 		Method         string
@@ -136,7 +145,7 @@ func (e *editor) set(name, text string) {
 	e.buffers[name] = text
 }
 
-// diagnostics returns funclint's diagnostics for a file, opening it if need be.
+// diagnostics returns those of funclint and of loopclosure for a file, opening it if need be.
 func (e *editor) diagnostics(name string) []diagnostic {
 	e.Helper()
 	if _, open := e.buffers[name]; !open {
@@ -148,43 +157,39 @@ func (e *editor) diagnostics(name string) []diagnostic {
 	for _, raw := range report.Items {
 		d := diagnostic{raw: raw}
 		must(e.T, json.Unmarshal(raw, &d))
-		if slices.Contains([]string{"singlemethod", "loopfilter", "capture", "comparator", "methodref", "directive"}, d.Source) {
+		if slices.Contains([]string{"singlemethod", "loopfilter", "capture", "comparator", "methodref", "directive", "loopclosure"}, d.Source) {
 			ours = append(ours, d)
 		}
 	}
 	return ours
 }
 
-// quickFix applies the fix of a diagnostic in the file name, saves each file that it changes, and returns their number.
-func (e *editor) quickFix(name string, d diagnostic) int {
+// quickFixes returns the quick fixes for a diagnostic in the file name.
+func (e *editor) quickFixes(name string, d diagnostic) (actions []codeAction) {
 	e.Helper()
 	// gopls has a diagnostic's fix only once it has also published the diagnostic unasked.
 	for !slices.ContainsFunc(e.published[e.uri(name)], func(other diagnostic) bool { return other.Range == d.Range && other.Message == d.Message }) {
 		e.receive()
 	}
-	var actions []struct {
-		Title string
-		Edit  struct {
-			DocumentChanges []struct {
-				TextDocument struct{ URI string }
-				Edits        []textEdit
-			}
-		}
-	}
 	must(e.T, json.Unmarshal(e.call("textDocument/codeAction", object{
 		"textDocument": object{"uri": e.uri(name)}, "range": d.Range,
 		"context": object{"diagnostics": []json.RawMessage{d.raw}, "only": []string{"quickfix"}},
 	}), &actions))
-	for _, action := range actions {
-		if strings.HasPrefix(action.Title, "Apply "+d.Source+"/") {
-			for _, change := range action.Edit.DocumentChanges {
-				e.apply(strings.TrimPrefix(change.TextDocument.URI, e.uri("")+"/"), change.Edits)
-			}
-			return len(action.Edit.DocumentChanges)
-		}
+	return actions
+}
+
+// quickFix applies the quick fix whose title starts as given, saves each file that it changes, and returns their number.
+func (e *editor) quickFix(name string, d diagnostic, title string) int {
+	e.Helper()
+	actions := e.quickFixes(name, d)
+	i := slices.IndexFunc(actions, func(action codeAction) bool { return strings.HasPrefix(action.Title, title) })
+	if i < 0 {
+		e.Fatalf("no quick fix %q for %q among %+v", title, d.Message, actions)
 	}
-	e.Fatalf("no quick fix for %q among %+v", d.Message, actions)
-	return 0
+	for _, change := range actions[i].Edit.DocumentChanges {
+		e.apply(strings.TrimPrefix(change.TextDocument.URI, e.uri("")+"/"), change.Edits)
+	}
+	return len(actions[i].Edit.DocumentChanges)
 }
 
 func (e *editor) apply(name string, edits []textEdit) {

@@ -42,7 +42,7 @@ func diagnostics(pkg *source.Package, result *rule.Result) []analysis.Diagnostic
 		r.Change, r.Related = nil, nil // Related places would be printed as findings of their own.
 		d := r.Diagnostic(pkg)
 		if edits != nil {
-			d.SuggestedFixes = []analysis.SuggestedFix{{Message: rule.FixTitle(r.Rule, r.Risk), TextEdits: edits}}
+			d.SuggestedFixes = []analysis.SuggestedFix{{Message: rule.FixTitle(r.Message, r.Risk), TextEdits: edits}}
 		}
 		all = append(all, d)
 	}

@@ -16,4 +16,5 @@ jobs:
       - uses: actions/setup-go@v7
         with:
           go-version: "1.26"
+      - uses: mamba-org/setup-micromamba@v2 # .ci/run installs Neovim with it
       - run: .ci/run

@@ -11,7 +11,6 @@ import (
 	"golang.org/x/tools/go/analysis/passes/inspect"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/edit"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/rule/config"
@@ -70,7 +69,7 @@ var sharedSetup = &analysis.Analyzer{
 
 // NewAnalyzer returns an analyzer that runs set with no help from its host.
 func NewAnalyzer(set *Set) *analysis.Analyzer {
-	return set.Analyzer(sharedSetup, func(pass *analysis.Pass) (u *Unit, err error) {
+	return set.Analyzer(sharedSetup, Report.Diagnostic, func(pass *analysis.Pass) (u *Unit, err error) {
 		shared := pass.ResultOf[sharedSetup].(*sharedUnit)
 		u = shared.Unit
 		if slices.ContainsFunc(shared.names, func(name string) bool { return set.CheckOwnName(name) != nil }) {
@@ -94,7 +93,7 @@ func (u *Unit) FaultError() error {
 
 // Analyzer returns an analyzer that runs s on what unit makes of the result of
 // needs. If that is nil, it reports nothing. Its own result is a *[Result].
-func (s *Set) Analyzer(needs *analysis.Analyzer, unit func(*analysis.Pass) (*Unit, error)) *analysis.Analyzer {
+func (s *Set) Analyzer(needs *analysis.Analyzer, present Presenter, unit func(*analysis.Pass) (*Unit, error)) *analysis.Analyzer {
 	return &analysis.Analyzer{
 		Name:       s.Name,
 		Doc:        s.Doc(),
@@ -111,7 +110,7 @@ func (s *Set) Analyzer(needs *analysis.Analyzer, unit func(*analysis.Pass) (*Uni
 				return nil, err
 			}
 			for _, report := range result.Reports {
-				pass.Report(report.Diagnostic(u.Package))
+				pass.Report(present(report, u.Package))
 			}
 			return result, nil
 		},
@@ -130,42 +129,4 @@ func (s *Set) Doc() string {
 		doc.WriteString("\n")
 	}
 	return doc.String()
-}
-
-// Diagnostic returns r for a host, with a fix that stands alone.
-func (r Report) Diagnostic(pkg *source.Package) analysis.Diagnostic {
-	_, name, _ := strings.Cut(r.Rule, "/")
-	d := analysis.Diagnostic{
-		Pos:      r.Pos,
-		End:      r.End,
-		Category: name,
-		Message:  fmt.Sprintf("%s (%s)", r.Message, r.Rule),
-		URL:      URL(r.Rule),
-		Related:  r.Related,
-	}
-	if r.Change != nil {
-		fix := analysis.SuggestedFix{Message: FixTitle(r.Rule, r.Risk)}
-		for _, c := range r.Change {
-			fix.TextEdits = append(fix.TextEdits, TextEdits(c.File, c.Alone(pkg))...)
-		}
-		d.SuggestedFixes = []analysis.SuggestedFix{fix}
-	}
-	return d
-}
-
-// FixTitle returns the name under which a host offers a fix of the rule id.
-func FixTitle(id, risk string) string {
-	if risk != "" {
-		return "Apply " + id + " (unsafe)"
-	}
-	return "Apply " + id
-}
-
-// TextEdits returns edits to file in a host's terms.
-func TextEdits(file *source.File, edits []edit.Edit) []analysis.TextEdit {
-	converted := make([]analysis.TextEdit, len(edits))
-	for i, e := range edits {
-		converted[i] = analysis.TextEdit{Pos: file.Token.Pos(e.Start), End: file.Token.Pos(e.End), NewText: []byte(e.Text)}
-	}
-	return converted
 }

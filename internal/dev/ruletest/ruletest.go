@@ -23,8 +23,7 @@ var update = flag.Bool("update", false, "rewrite the .golden files of fixtures")
 
 // Run tests set on each of the named modules in testdata/src. The findings must
 // match the `// want` comments and the fixed files their .golden files. Then each
-// package's func Run, if it has one, must print the same after the fixes as
-// before, or else what the package's output.golden says.
+// module must pass [SameBehaviour].
 func Run(t *testing.T, set *rule.Set, modules ...string) {
 	t.Helper()
 	for _, module := range modules {
@@ -34,10 +33,22 @@ func Run(t *testing.T, set *rule.Set, modules ...string) {
 				updateGoldens(t, set, fixture)
 			}
 			dir := Copy(t, fixture)
-			analysistest.RunWithSuggestedFixes(t, dir, rule.NewAnalyzer(set), "./...")
+			checkTitles(t, analysistest.RunWithSuggestedFixes(t, dir, rule.NewAnalyzer(set), "./..."))
 			checkEachFixAlone(t, set, dir)
 			SameBehaviour(t, set, dir)
 		})
+	}
+}
+
+// checkTitles checks that the message of each finding with a fix ends in the advice that [rule.FixTitle] needs.
+func checkTitles(t *testing.T, results []*analysistest.Result) {
+	t.Helper()
+	for _, result := range results {
+		for _, d := range result.Diagnostics {
+			if len(d.SuggestedFixes) > 0 && strings.HasPrefix(d.SuggestedFixes[0].Message, rule.UntitledFix) {
+				t.Errorf("%s: the message does not end with what the fix does: %s", result.Pass.Fset.Position(d.Pos), d.Message)
+			}
+		}
 	}
 }
 

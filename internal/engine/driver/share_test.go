@@ -93,7 +93,7 @@ func (s stopwatch) analyse(b *testing.B, p *load.Package) {
 	})
 	must(b, err)
 	for _, set := range suite.Sets() {
-		analyzer := set.Analyzer(inspect.Analyzer, func(*analysis.Pass) (*rule.Unit, error) { return unit, nil })
+		analyzer := set.Analyzer(inspect.Analyzer, rule.Report.Diagnostic, func(*analysis.Pass) (*rule.Unit, error) { return unit, nil })
 		s.time(set.Name, func() { _, err = analyzer.Run(pass) })
 		must(b, err)
 	}

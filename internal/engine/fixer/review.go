@@ -1,9 +1,7 @@
 package fixer
 
 import (
-	"bytes"
 	"cmp"
-	"go/ast"
 	"maps"
 	"slices"
 	"strings"
@@ -13,6 +11,7 @@ import (
 	"github.com/funclint/funclint/internal/report/finding"
 	"github.com/funclint/funclint/internal/report/output"
 	"github.com/funclint/funclint/internal/rule"
+	"github.com/funclint/funclint/internal/rule/ignore"
 )
 
 // A Proposal is one fix, put to the user.
@@ -74,7 +73,7 @@ func (f *Fixer) review(a *Analysis, wanted func(rule.Report) bool) []rule.Report
 			i, f.refusals = len(f.refusals), append(f.refusals, here)
 		}
 		if refused := &f.refusals[i]; refused.Verdict == Ignore {
-			r.Change, r.Message = ignoreComment(pkg.File(r.Pos), r, refused.Reason), ignoring
+			r.Change, r.Message = ignore.Add(pkg.File(r.Pos), r.Pos, r.Rule, refused.Reason), ignoring
 			if r.Change != nil && plan.Add(r.Change) {
 				chosen, refused.Verdict = append(chosen, r), Refuse
 			}
@@ -146,35 +145,4 @@ func moved(anchor int, content []byte, edits []edit.Edit) int {
 		shift += alphanumerics([]byte(e.Text)) - (end - start)
 	}
 	return anchor + shift
-}
-
-// ignoreComment returns a change that suppresses r, or nil if its line can hold no comment.
-func ignoreComment(file *source.File, r rule.Report, reason string) edit.Change {
-	comment := strings.TrimSpace("//funclint:ignore " + r.Rule + " " + reason)
-	at, text := file.LineStart(r.Pos), file.Indent(r.Pos)+comment+"\n"
-	if inText(file, file.Token.Offset(at)) {
-		at, text = file.LineEnd(r.Pos), " "+comment
-		if rest := file.Content()[file.Token.Offset(r.Pos):file.Token.Offset(at)]; bytes.Contains(rest, []byte("//")) || inText(file, file.Token.Offset(at)) {
-			return nil
-		}
-	}
-	offset := file.Token.Offset(at)
-	return edit.Change{{File: file, Edits: []edit.Edit{{Start: offset, End: offset, Text: edit.WithLineEndsOf(file.Content(), text)}}}}
-}
-
-// inText reports whether offset lies within a raw string or a comment of several lines.
-func inText(file *source.File, offset int) bool {
-	within := func(n ast.Node, opening, closing string) bool {
-		start := file.Token.Offset(n.Pos())
-		rest, ok := bytes.CutPrefix(file.Content()[start:], []byte(opening))
-		return ok && start < offset && offset < start+len(opening)+bytes.Index(rest, []byte(closing))+len(closing)
-	}
-	for at := range file.Cursor.Preorder((*ast.BasicLit)(nil)) {
-		if within(at.Node(), "`", "`") {
-			return true
-		}
-	}
-	return slices.ContainsFunc(file.Syntax.Comments, func(group *ast.CommentGroup) bool {
-		return slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return within(c, "/*", "*/") })
-	})
 }

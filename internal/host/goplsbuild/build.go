@@ -17,6 +17,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	"golang.org/x/mod/semver"
@@ -98,22 +99,30 @@ func (b Build) checkFree(path string) error {
 	return nil
 }
 
+// knownVersions are the releases of gopls that have been seen to run the analyzers.
+// Another might take every patch and compile, and yet no longer use the patched code.
+var knownVersions = []string{"v0.23.0", "v0.24.0"}
+
 func (b Build) chooseVersion(ctx context.Context, dir string) (string, error) {
-	if b.Version != "" {
-		chosen := "v" + strings.TrimPrefix(b.Version, "v")
-		if !semver.IsValid(chosen) {
-			return "", fmt.Errorf("-version %q is not a version such as v0.23.0", b.Version)
+	if b.Version == "" {
+		env, err := load.ReadEnv(ctx, dir)
+		if err != nil {
+			return "", err
 		}
-		return chosen, nil
+		return versionFor(env.Language()), nil
 	}
-	env, err := load.ReadEnv(ctx, dir)
-	if err != nil {
-		return "", err
+	chosen := "v" + strings.TrimPrefix(b.Version, "v")
+	switch {
+	case !semver.IsValid(chosen):
+		return "", fmt.Errorf("-version %q is not a version such as v0.23.0", b.Version)
+	case !slices.Contains(knownVersions, chosen):
+		return "", fmt.Errorf("this funclint cannot add its analyzers to gopls %s; it knows %s. Choose one of those, or leave out -version",
+			chosen, strings.Join(knownVersions, ", "))
 	}
-	return versionFor(env.Language()), nil
+	return chosen, nil
 }
 
-// versionFor returns the newest gopls, of those that funclint is tested with, that a Go version can build.
+// versionFor returns the newest known gopls that a Go version can build.
 func versionFor(language string) string {
 	if language == "" || version.Compare(language, "go1.27") >= 0 {
 		return "v0.24.0"
@@ -171,9 +180,14 @@ func (b Build) install(built, path string) error {
 func EditorSettings(path string) string {
 	return fmt.Sprintf(`Built %[1]s. Point your editor at it:
 
-  Neovim   vim.lsp.config('gopls', { cmd = { %[1]q } })
+  VS Code  "go.alternateTools": { "gopls": %[1]q }
   Emacs    (add-to-list 'eglot-server-programs '((go-mode go-ts-mode) . (%[1]q)))
   Helix    language-server.gopls.command = %[1]q
-  VS Code  "go.alternateTools": { "gopls": %[1]q }
+  Neovim   vim.lsp.config("gopls", {
+             cmd = { %[1]q },
+             filetypes = { "go", "gomod", "gowork" },
+             root_markers = { "go.work", "go.mod", ".git" },
+           })
+           vim.lsp.enable("gopls")
 `, path)
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -17,8 +18,17 @@ import (
 
 // Analyzers returns the analyzers to add to those of gopls.
 func Analyzers() []*analysis.Analyzer {
-	return suite.Analyzers(func() config.Options { return config.Options{BesideModernize: true} })
+	return suite.Analyzers(func() config.Options { return config.Options{BesideModernize: true} }, rule.Report.EditorDiagnostic)
 }
+
+// Repeats reports whether a diagnostic of the given analyzer and category says
+// what one of gopls's analyzer other does, if both start at the same place.
+func Repeats(analyzer, category, other string) bool {
+	return other == "loopclosure" && analyzer == "capture" && (category == "loop-var" || category == "outer-var")
+}
+
+// Ignores reports whether the quick fix with this title writes an ignore comment.
+func Ignores(title string) bool { return strings.HasPrefix(title, rule.IgnoreTitle) }
 
 // Warns reports whether a's diagnostics are warnings. Those of refactorings are only hints.
 func Warns(a *analysis.Analyzer) bool {

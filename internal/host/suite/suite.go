@@ -35,7 +35,7 @@ type prepared struct {
 //
 // Editors do not show an analyzer's error. So wrong settings and malformed
 // ignore comments are reported as diagnostics, by the last analyzer.
-func Analyzers(options func() config.Options) []*analysis.Analyzer {
+func Analyzers(options func() config.Options, present rule.Presenter) []*analysis.Analyzer {
 	setup := &analysis.Analyzer{
 		Name:       "funclintsetup",
 		Doc:        "read funclint.toml and the ignore comments of a package",
@@ -49,7 +49,7 @@ func Analyzers(options func() config.Options) []*analysis.Analyzer {
 	}
 	var analyzers []*analysis.Analyzer
 	for _, set := range Sets() {
-		analyzers = append(analyzers, set.Analyzer(setup, func(pass *analysis.Pass) (*rule.Unit, error) {
+		analyzers = append(analyzers, set.Analyzer(setup, present, func(pass *analysis.Pass) (*rule.Unit, error) {
 			return pass.ResultOf[setup].(*prepared).unit, nil
 		}))
 	}

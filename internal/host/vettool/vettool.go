@@ -16,6 +16,7 @@ import (
 
 	"github.com/funclint/funclint/internal/host/buildinfo"
 	"github.com/funclint/funclint/internal/host/suite"
+	"github.com/funclint/funclint/internal/rule"
 	"github.com/funclint/funclint/internal/rule/config"
 	"github.com/funclint/funclint/internal/rule/facts"
 )
@@ -42,7 +43,7 @@ func Main() {
 	}
 	var options config.Options
 	options.BindRuleFlags(flag.CommandLine)
-	analyzers := suite.Analyzers(func() config.Options { return options })
+	analyzers := suite.Analyzers(func() config.Options { return options }, rule.Report.Diagnostic)
 	if unit := readUnit(os.Args[len(os.Args)-1]); unit.VetxOnly {
 		onlySummarise(analyzers, facts.OwnModule(unit.ModulePath, unit.ModuleVersion))
 	} else if slices.Contains(os.Args, "-fix") || slices.Contains(os.Args, "-fix=true") {

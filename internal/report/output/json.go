@@ -55,7 +55,7 @@ func vetJSON(findings []finding.Finding) string {
 			d.Related = append(d.Related, jsonRelated{posn(r.File, r.Start), posn(r.File, r.End), r.Message})
 		}
 		if f.HasFix() {
-			fix := jsonFix{Message: rule.FixTitle(f.Rule, f.Risk), Safety: f.Safety()}
+			fix := jsonFix{Message: rule.FixTitle(f.Message, f.Risk), Safety: f.Safety()}
 			for _, e := range f.Edits {
 				fix.Edits = append(fix.Edits, jsonEdit{e.File, e.Start.Offset, e.End.Offset, e.Text})
 			}

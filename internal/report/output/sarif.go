@@ -167,7 +167,7 @@ func (p Printer) sarifFixes(f finding.Finding) []sarifFix {
 		last := &changes[len(changes)-1]
 		last.Replacements = append(last.Replacements, sarifReplacement{region(e.Span), sarifText{e.Text}})
 	}
-	return []sarifFix{{sarifText{rule.FixTitle(f.Rule, f.Risk)}, changes}}
+	return []sarifFix{{sarifText{rule.FixTitle(f.Message, f.Risk)}, changes}}
 }
 
 func (p Printer) location(s finding.Span) sarifLocation {
