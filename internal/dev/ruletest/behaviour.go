@@ -2,12 +2,16 @@ package ruletest
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,23 +21,60 @@ import (
 )
 
 // SameBehaviour fixes the module in dir with set. The module must compile
-// afterwards, with its tests and with the tag "extra", and each package's func
-// Run must print what it did before, or what the package's output.golden says.
+// afterwards, with its tests and with the tag "extra". Each package's func Run,
+// or func main, must print what it did before, or what its output.golden says.
+//
+// A package that the fixes change must print something, or else have a comment that says why not:
+//
+//	// Not run: its functions race, so TestRaceDetectorAgrees runs them.
 func SameBehaviour(t *testing.T, set *rule.Set, dir string) {
 	t.Helper()
-	want := outputs(t, dir, func(pkg string) bool { return !exists(filepath.Join(dir, pkg, "output.golden")) })
+	before := readPackages(t, dir)
+	want := outputs(t, dir, before, func(pkg string) bool { return !exists(filepath.Join(dir, pkg, "output.golden")) })
 	Fix(t, set, dir)
 	for _, tags := range []string{"", "extra"} {
 		Go(t, dir, "list", "-trimpath", "-test", "-export", "-tags="+tags, "./...")
 	}
-	for pkg, got := range outputs(t, dir, func(string) bool { return true }) {
+	after := readPackages(t, dir)
+	got := outputs(t, dir, after, func(string) bool { return true })
+	for _, pkg := range slices.Sorted(maps.Keys(before)) {
 		if golden, err := os.ReadFile(filepath.Join(dir, pkg, "output.golden")); err == nil {
 			want[pkg] = strings.TrimSpace(string(golden))
 		}
-		if got != want[pkg] {
-			t.Errorf("after the fixes %s prints the wrong thing:\n%s", pkg, firstDifference(got, want[pkg]))
+		if got[pkg] != want[pkg] {
+			t.Errorf("after the fixes %s prints the wrong thing:\n%s", pkg, firstDifference(got[pkg], want[pkg]))
+		}
+		if err := checkIsRun(before[pkg], after[pkg], got[pkg]); err != nil {
+			t.Errorf("%s: %v", pkg, err)
 		}
 	}
+}
+
+// checkIsRun checks that a package, given by its source before and after the
+// fixes, has printed something to compare if it needs to.
+func checkIsRun(before, after, printed string) error {
+	switch excused := saysWhyNotRun.MatchString(before); {
+	case excused && printed != "":
+		return errors.New(`it is run, so delete its "Not run" comment`)
+	case !excused && printed == "" && before != after:
+		return errors.New(`the fixes change it, but it prints nothing; give it a func Run, or a comment "// Not run: REASON"`)
+	}
+	return nil
+}
+
+// readPackages returns the Go source of each folder in dir, all its files in one string.
+func readPackages(t *testing.T, dir string) map[string]string {
+	t.Helper()
+	packages := map[string]string{}
+	must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(name, ".go") {
+			return err
+		}
+		content, err := os.ReadFile(filepath.Join(dir, name))
+		packages[path.Dir(name)] += string(content) + "\n"
+		return err
+	}))
+	return packages
 }
 
 func firstDifference(got, want string) string {
@@ -81,31 +122,32 @@ func main() {
 `
 
 var (
-	declaresRun = regexp.MustCompile(`(?m)^func Run\(\) \{`)
-	heading     = regexp.MustCompile(`(?m)^@@ `)
+	declaresRun   = regexp.MustCompile(`(?m)^func Run\(\) \{`)
+	declaresMain  = regexp.MustCompile(`(?m)^func main\(\) \{`)
+	saysWhyNotRun = regexp.MustCompile(`(?m)^// Not run: \S`)
+	heading       = regexp.MustCompile(`(?m)^@@ `)
 )
 
-// outputs runs the func Run of each wanted package, all in one program.
-func outputs(t *testing.T, dir string, wanted func(pkg string) bool) map[string]string {
+// outputs returns what each wanted package prints. All the funcs Run go into one program.
+func outputs(t *testing.T, dir string, packages map[string]string, wanted func(pkg string) bool) map[string]string {
 	t.Helper()
 	gomod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
 	must(t, err)
 	var imports, calls strings.Builder
-	seen := map[string]bool{}
-	must(t, fs.WalkDir(os.DirFS(dir), ".", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") {
-			return err
+	printed, programs := map[string]string{}, 0
+	for _, pkg := range slices.Sorted(maps.Keys(packages)) {
+		switch {
+		case !wanted(pkg):
+		case declaresRun.MatchString(packages[pkg]):
+			programs++
+			fmt.Fprintf(&imports, "\tp%d %q\n", programs, path.Join(modfile.ModulePath(gomod), pkg))
+			fmt.Fprintf(&calls, "\ttry(%q, p%d.Run)\n", pkg, programs)
+		case declaresMain.MatchString(packages[pkg]):
+			programs++
+			printed[pkg] = strings.TrimSpace(Go(t, dir, "run", "-trimpath", "./"+pkg))
 		}
-		content, err := os.ReadFile(filepath.Join(dir, path))
-		if pkg := filepath.ToSlash(filepath.Dir(path)); declaresRun.Match(content) && wanted(pkg) && !seen[pkg] {
-			seen[pkg] = true
-			fmt.Fprintf(&imports, "\tp%d %q\n", len(seen), strings.TrimSuffix(modfile.ModulePath(gomod)+"/"+pkg, "/."))
-			fmt.Fprintf(&calls, "\ttry(%q, p%d.Run)\n", pkg, len(seen))
-		}
-		return err
-	}))
-	printed := map[string]string{}
-	if len(seen) == 0 {
+	}
+	if calls.Len() == 0 {
 		return printed
 	}
 	main := filepath.Join(dir, "runall")
@@ -115,13 +157,13 @@ func outputs(t *testing.T, dir string, wanted func(pkg string) bool) map[string]
 		printed[pkg] = strings.TrimSpace(text)
 	}
 	must(t, os.RemoveAll(main))
-	if len(printed) != len(seen) {
-		t.Fatalf("only %d of %d programs ran", len(printed), len(seen))
+	if len(printed) != programs {
+		t.Fatalf("only %d of %d programs ran", len(printed), programs)
 	}
 	return printed
 }
 
-func exists(path string) bool {
-	_, err := os.Stat(path)
+func exists(name string) bool {
+	_, err := os.Stat(name)
 	return err == nil
 }
