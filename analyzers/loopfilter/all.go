@@ -29,7 +29,7 @@ var allRule = forLoops(all, &rule.Rule{
 func allAdults(ages []int) bool {
 	return seq.All(ages, func(age int) bool { return age >= 18 })
 }`,
-	Example: rule.Example{Pipeline: true},
+	Example: rule.Example{Pipeline: true, Functional: true},
 	Go:      "go1.18",
 	Fix:     rule.SafeOrUnsafeFix,
 	Safety: "It needs a pipeline and the functional style. " +

@@ -6,9 +6,11 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"strings"
 
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/analyzers/loopfilter/internal/write"
+	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
@@ -85,6 +87,9 @@ func collect(l *loop.Loop) (*rule.Finding, error) {
 	}
 	c := write.NewCall(w.Qualify("slices", name, "go1.23"), types.NewSlice(b.Item), []string{values + comparison})
 	s, text := w.Store(b.Target, c)
+	if name == "Collect" && l.Kind == loop.FromMap && strings.HasSuffix(text, ")))") && !types.Identical(b.Typ, types.NewSlice(b.Item)) {
+		return nil, readable.Fault("a conversion would go around two calls")
+	}
 	return w.Replace(s, text, fmt.Sprintf("loop only collects into %s; use slices.%s", match.Short(b.Expr), name), risk)
 }
 

@@ -36,7 +36,7 @@ var distinctRule = forLoops(distinct, &rule.Rule{
 func unique(names []string) []string {
 	return seq.Distinct(names)
 }`,
-	Example: rule.Example{Pipeline: true},
+	Example: rule.Example{Pipeline: true, Functional: true},
 	Go:      "go1.18",
 	Fix:     rule.SafeOrUnsafeFix,
 	Safety: "It needs a pipeline and the functional style. " +

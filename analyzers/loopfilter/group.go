@@ -29,7 +29,7 @@ var groupRule = forLoops(group, &rule.Rule{
 func byLength(words []string) map[int][]string {
 	return seq.GroupBy(words, func(w string) int { return len(w) })
 }`,
-	Example: rule.Example{Pipeline: true},
+	Example: rule.Example{Pipeline: true, Functional: true},
 	Go:      "go1.18",
 	Fix:     rule.SafeOrUnsafeFix,
 	Safety: "It needs a pipeline and the functional style. " +

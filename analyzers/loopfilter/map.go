@@ -61,7 +61,7 @@ func mapLoop(l *loop.Loop) (*rule.Finding, error) {
 		return nil, nil
 	}
 	if typekind.IsError(b.Item) {
-		return nil, readable.Fault("the loop runs for its effects, and only gathers their errors")
+		return nil, rule.NotTheSmell(readable.Fault("the loop runs for its effects, and only gathers their errors"))
 	}
 	says := fmt.Sprintf("loop only maps %s into %s", match.Short(l.From), match.Short(b.Expr))
 	return write.Pipe(cmp.Or(appending.Match(l), joining.Match(l)), write.Job{Kind: kindOfValue(l, b), Says: says})

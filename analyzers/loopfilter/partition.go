@@ -35,7 +35,7 @@ func split(all []int) (int, int) {
 	negative, others := seq.Partition(all, func(n int) bool { return n < 0 })
 	return len(negative), len(others)
 }`,
-	Example: rule.Example{Pipeline: true},
+	Example: rule.Example{Pipeline: true, Functional: true},
 	Go:      "go1.18",
 	Fix:     rule.SafeOrUnsafeFix,
 	Safety: "It needs a pipeline and the functional style. " +

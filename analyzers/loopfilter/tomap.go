@@ -26,7 +26,7 @@ var setRule = forLoops(set, &rule.Rule{
 func known(names []string) map[string]bool {
 	return seq.BoolSet(names)
 }`,
-	Example: rule.Example{Pipeline: true},
+	Example: rule.Example{Pipeline: true, Functional: true},
 	Go:      "go1.18",
 	Fix:     rule.SafeOrUnsafeFix,
 	Safety: "It needs a pipeline and the functional style. " +
@@ -53,7 +53,7 @@ type user struct{ id int }
 func byID(users []*user) map[int]*user {
 	return seq.KeyBy(users, func(u *user) int { return u.id })
 }`,
-	Example: rule.Example{Pipeline: true},
+	Example: rule.Example{Pipeline: true, Functional: true},
 	Go:      "go1.18",
 	Fix:     rule.SafeOrUnsafeFix,
 	Safety: "It needs a pipeline and the functional style. " +

@@ -27,6 +27,7 @@ import (
 const importTests = "^(TestDependencies|TestDeps|TestAllDependencies|TestNoUnicodeStrings)$"
 
 type options struct {
+	style           string
 	source, work    string
 	patterns, ports []string
 	init, unsafe    bool
@@ -46,6 +47,7 @@ func main() {
 	flag.BoolVar(&o.init, "init", false, "run funclint init first")
 	flag.BoolVar(&o.application, "application", false, "nothing outside imports the module")
 	flag.StringVar(&o.only, "only", "", "apply only these `rules`, separated by commas")
+	flag.StringVar(&o.style, "style", "", "use this `style`, whatever the settings say")
 	flag.BoolVar(&o.unsafe, "unsafe-fixes", false, "apply unsafe fixes too")
 	flag.BoolVar(&o.test, "test", true, "run tests; if false, only build and vet")
 	flag.BoolVar(&o.short, "short", true, "run tests with -short")

@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/funclint/funclint"
 	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/engine/driver"
 	"github.com/funclint/funclint/internal/engine/load"
@@ -78,7 +77,10 @@ func prepare(ctx context.Context, o options) (*tree, error) {
 		}
 	}
 	if o.init {
-		if _, err := scaffold.Init(t.dir, funclint.Seq(), suite.All().CheckName); err != nil {
+		if _, err := scaffold.Init(t.dir, config.Style(o.style), suite.All().CheckName); err != nil {
+			return nil, err
+		}
+		if err := scaffold.AddAll(t.dir); err != nil {
 			return nil, err
 		}
 	}
@@ -95,6 +97,9 @@ func (t *tree) lint(ctx context.Context) (err error) {
 	values := []config.Value{{Key: "unsafe-fixes", Data: t.unsafe}, {Key: "application", Data: t.application}}
 	if t.only != "" {
 		values = append(values, config.Value{Key: "disable", Data: config.All}, config.Value{Key: "enable", Data: config.SplitNames(t.only)})
+	}
+	if t.style != "" {
+		values = append(values, config.Value{Key: "style", Data: t.style})
 	}
 	if config.Within(t.graph.Env.GOROOT, t.dir) {
 		// go/types is generated from this package, and a test compares the two.

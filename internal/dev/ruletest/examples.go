@@ -51,7 +51,7 @@ func exampleModule(t *testing.T, set *rule.Set, r *rule.Rule) string {
 	if r.Fix == rule.UnsafeFix {
 		settings += "unsafe-fixes = true\n"
 	}
-	if strings.Contains(r.Safety, "a pipeline and the functional style") {
+	if r.Example.Functional {
 		settings += "style = 'functional'\n"
 	}
 	if r.Example.Pipeline {

@@ -13,7 +13,7 @@ type Call struct {
 // The reasons to decline a call.
 var (
 	ErrLongClosure = Fault("the closure would be as long as the loop's body")
-	ErrUnfamiliar  = Fault("the call is one for teams that often use such helpers")
+	ErrUnfamiliar  = Fault("the plain style does not write this kind of call")
 )
 
 // CheckKind says why s has no calls of kind k, if it has none.

@@ -25,7 +25,7 @@ var Plain = &Style{
 		Deletion:   {alone: lines(1), among: oneLine, simpleTest: true},
 		Count:      {alone: lines(1), among: lines(1)},
 		Value:      {alone: lines(1), among: oneLine},
-		Keyed:      {alone: oneLine, among: oneLine},
+		Keyed:      {alone: oneLine, among: named},
 		Term:       {alone: lines(1), among: named},
 		Literal:    {alone: oneLine, among: named},
 		Conversion: {alone: named, among: named},
@@ -51,6 +51,7 @@ var Functional = &Style{
 		Conversion: {alone: oneLine, among: oneLine},
 		Arithmetic: {alone: oneLine, among: named},
 		Bare:       {alone: named, among: named},
+		Entry:      {alone: lines(8), among: oneLine},
 		Collector:  {alone: lines(8), among: lines(8)},
 	},
 	width:            120, // A signature seldom fits beside its assignment in less.
@@ -76,7 +77,8 @@ const (
 	Conversion                 // returns the element as another type, or a func
 	Arithmetic                 // replaces the element in place, as by v * 2
 	Bare                       // replaces it by anything else, and spares only an index
-	Collector                  // belongs to a set, a group or the like, or returns several results
+	Entry                      // returns a key and a value
+	Collector                  // belongs to a set, a group or the like, or both tests and computes
 )
 
 // A size is how much room a call takes.

@@ -36,7 +36,7 @@ func (c *command) initModule(ctx context.Context, args []string) error {
 	case *update:
 		setup, err = scaffold.Update(c.dir, c.sets.CheckName)
 	default:
-		setup, err = scaffold.SetUp(c.dir, config.Style(*style), c.sets.CheckName)
+		setup, err = scaffold.Init(c.dir, config.Style(*style), c.sets.CheckName)
 	}
 	for _, line := range setup.Said {
 		c.print(c.shorten(line) + "\n")

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -139,16 +138,8 @@ func (c *Copies) Close() {
 	}
 }
 
-// Init is like [SetUp], but gives a copy of seq every function, for a caller that fixes without [Copies].
-func Init(dir string, _ fs.FS, check config.NameCheck) (*Setup, error) {
-	setup, err := SetUp(dir, "", check)
-	if err != nil {
-		return nil, err
-	}
-	return setup, addAll(setup.Root)
-}
-
-func addAll(root string) error {
+// AddAll gives the copy of seq in the module at root every function, for a caller that fixes without [Copies].
+func AddAll(root string) error {
 	dir := filepath.Join(root, filepath.FromSlash(helper.CopyPath))
 	if !hasCopy(dir) {
 		return nil

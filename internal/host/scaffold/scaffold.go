@@ -29,7 +29,7 @@ style = %q
 # unsafe-fixes = false
 `
 
-// A Setup is what [SetUp] or [Update] has made of a module.
+// A Setup is what [Init] or [Update] has made of a module.
 type Setup struct {
 	Root     string
 	Pipeline string
@@ -43,10 +43,10 @@ func (s *Setup) say(format string, args ...any) {
 	s.Said = append(s.Said, fmt.Sprintf(format, args...))
 }
 
-// SetUp gives the module around dir a pipeline, and names it in a new funclint.toml.
+// Init gives the module around dir a pipeline, and names it in a new funclint.toml.
 // That is a package which the module has already, or else an empty copy of seq.
 // With no style, it chooses one. It changes no file that exists.
-func SetUp(dir string, style config.Style, check config.NameCheck) (*Setup, error) {
+func Init(dir string, style config.Style, check config.NameCheck) (*Setup, error) {
 	mod, settings, err := load(dir, style, check)
 	if err != nil {
 		return &Setup{}, err

@@ -72,7 +72,9 @@ func afterTitle(r *rule.Rule) string {
 	if r.Fix == rule.NoFix {
 		title = "Instead"
 	}
-	if r.Example.Pipeline {
+	if r.Example.Functional {
+		title += ", once `funclint init -style functional` has run"
+	} else if r.Example.Pipeline {
 		title += ", once `funclint init` has run"
 	}
 	if r.Example.Go != "" {

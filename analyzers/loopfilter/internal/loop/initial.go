@@ -2,6 +2,7 @@ package loop
 
 import (
 	"errors"
+	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -9,6 +10,7 @@ import (
 	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/typekind"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // An Initial is the state in which a loop finds its target.
@@ -76,9 +78,9 @@ func (t *Target) checkInitial() error {
 	case t.stored:
 		return errors.New("the result is not a new slice of the source's length: " + name)
 	case t.Start != nil && (t.Setter != nil || t.Distant != nil):
-		return readable.Fault("the call would have to add to what " + name + " holds")
+		return rule.NotTheSmell(readable.Fault("the call would have to add to what " + name + " holds"))
 	}
-	return WithAdvice(readable.Fault("the call would have to add to what "+name+" holds"), "if "+name+" is always empty here, declare it just above the loop")
+	return WithAdvice(rule.NotTheSmell(readable.Fault("the call would have to add to what "+name+" holds")), "if "+name+" is always empty here, declare it just above the loop")
 }
 
 // mayFailToHash reports whether t is a map whose keys may hold a value that cannot be a key.
@@ -104,5 +106,5 @@ func Explain(reason error) error {
 	if advised, ok := errors.AsType[advisedError](reason); ok {
 		advice = advised.advice
 	}
-	return errors.New(reason.Error() + "; " + advice)
+	return fmt.Errorf("%w; %s", reason, advice)
 }

@@ -15,10 +15,13 @@ import (
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // maxLines is the length past which a loop's body is no easier to read as a closure.
 const maxLines = 30
+
+var errNoElements = rule.NotTheSmell(errors.New("it does not use the elements"))
 
 // A Lifted loop is one whose stages, and the part of whose tail that computes a
 // value, are known to do the same in a function of the element.
@@ -50,7 +53,7 @@ func (l *Loop) LiftCode(code []ast.Node) (*Lifted, error) {
 		}
 	}
 	if len(code) > 0 && l.Line(code[len(code)-1].End())-l.Line(code[0].Pos()) > maxLines {
-		return nil, fmt.Errorf("the body is long: %d lines", l.Lines(l.Body))
+		return nil, rule.NotTheSmell(fmt.Errorf("the body is long: %d lines", l.Lines(l.Body)))
 	}
 	f := &Lifted{Loop: l, Code: code}
 	f.FindReads()
@@ -252,7 +255,7 @@ func (f *Lifted) NeedsOnlyElement() error {
 	case f.UsesKey && f.Indexed():
 		return fmt.Errorf("it uses the index: %s", f.Key.Name())
 	case !f.UsesKey && !f.usesElement():
-		return errors.New("it does not use the elements")
+		return errNoElements
 	}
 	return nil
 }

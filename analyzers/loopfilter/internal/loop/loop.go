@@ -305,6 +305,14 @@ func (l *Loop) IsMainJob() bool {
 		l.Lines(body)-l.Lines(l.Stmt) <= 2*maxMainJobStatements
 }
 
+// IsTimed reports whether the loop is within another loop of a benchmark, such as for b.Loop().
+func (l *Loop) IsTimed() bool {
+	for range l.At.Parent().Enclosing(Nodes...) {
+		return l.InBenchmark(l.Stmt.Pos())
+	}
+	return false
+}
+
 // NeedsKey reports whether n uses the index or key for more than reaching the element.
 func (l *Loop) NeedsKey(n ast.Node) (needs bool) {
 	ast.Inspect(n, func(n ast.Node) bool {

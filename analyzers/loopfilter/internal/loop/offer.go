@@ -36,7 +36,7 @@ func (f *Lifted) Offers(shape *Shape, insist bool) ([]Offer, error) {
 		return nil, err
 	}
 	if !f.UsesKey && !f.usesElement() {
-		return nil, errors.New("it does not use the elements")
+		return nil, errNoElements
 	}
 	var offers []Offer
 	why := errUnlike

@@ -11,6 +11,7 @@ import (
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 // onlyComputes checks that n does no more than build temporaries, and that
@@ -21,7 +22,7 @@ func (l *Loop) onlyComputes(root ast.Node) (err error) {
 			return false
 		}
 		if what := l.sideJob(root, n); what != "" {
-			err = fmt.Errorf("the loop does other work too: %s at line %d", what, l.Line(n.Pos()))
+			err = rule.NotTheSmell(fmt.Errorf("the loop does other work too: %s at line %d", what, l.Line(n.Pos())))
 		}
 		return true
 	})

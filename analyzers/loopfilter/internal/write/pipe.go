@@ -36,6 +36,9 @@ func Pipe(form *loop.Form, job Job) (*rule.Finding, error) {
 	if err := form.Style.CheckKind(job.Kind); err != nil {
 		return nil, err
 	}
+	if form.IsTimed() {
+		return nil, readable.Fault("a benchmark times the loop")
+	}
 	f, err := form.Prove()
 	if err != nil {
 		return nil, err
@@ -51,6 +54,7 @@ func PipeProven(f *loop.Lifted, job Job) (*rule.Finding, error) {
 			offers, err = wider, nil
 		}
 	}
+	var lastResort *rule.Finding
 	for _, offer := range offers {
 		if offer.Risk != "" && offers[0].Risk == "" {
 			break // An unsafe fix is no cure for one that reads badly.
@@ -58,10 +62,13 @@ func PipeProven(f *loop.Lifted, job Job) (*rule.Finding, error) {
 		w := New(f, offer.Passes)
 		w.offer = &offer
 		finding, failure := w.pipe(job)
-		if failure == nil {
+		if failure == nil && !w.stacked {
 			return finding, nil
 		}
-		err = cmp.Or(err, failure)
+		lastResort, err = cmp.Or(lastResort, finding), cmp.Or(err, failure)
+	}
+	if lastResort != nil {
+		return lastResort, nil
 	}
 	return nil, err
 }
@@ -75,8 +82,10 @@ func (w *Writer) pipe(job Job) (*rule.Finding, error) {
 	}
 	var funcs []Closure
 	for _, parts := range w.offer.Callbacks {
-		if funcs = append(funcs, w.callback(parts)); len(parts) > 1 {
+		if funcs = append(funcs, w.callback(parts)); len(parts) > 1 && slices.Contains(parts, loop.Test) {
 			kind = readable.Collector
+		} else if len(parts) > 1 {
+			kind = readable.Entry
 		}
 	}
 	c := NewCall(w.helperName(), nil, []string{w.Collection()}, funcs...)
@@ -97,6 +106,9 @@ func (w *Writer) pipe(job Job) (*rule.Finding, error) {
 		s, text = w.Store(form.Results[0], c)
 	default:
 		s, text = w.storeAll(form.Results, w.offer.Results, c)
+	}
+	if w.stacked = len(funcs) > 1 && codeLines(text) > 1; w.stacked {
+		kind = readable.Collector
 	}
 	if job.Statement == nil {
 		w.Judge(kind, c, text)

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
+	"regexp"
 	"strings"
 
+	"github.com/funclint/funclint/analyzers/loopfilter/internal/loop"
 	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/rule"
@@ -16,7 +18,7 @@ import (
 func (w *Writer) Replace(s match.Span, text, message, risk string) (*rule.Finding, error) {
 	w.dropLengths(s)
 	text = w.withHeaderComment(s, text)
-	if err := cmp.Or(w.Fix.Err(), w.checkBuilds(), w.checkLength(s, text), w.checkEffects(text)); err != nil {
+	if err := cmp.Or(w.Fix.Err(), w.checkBuilds(), w.checkLength(s, text), w.checkComments(), w.checkEffects(text)); err != nil {
 		return nil, err
 	}
 	from := s.First.Pos()
@@ -39,6 +41,19 @@ func (w *Writer) checkBuilds() error {
 	for _, e := range append(w.typed, w.loop.From) {
 		if w.loop.Builds.TypeVaries(e) {
 			return errors.New("a type differs between builds: that of " + match.Short(e))
+		}
+	}
+	return nil
+}
+
+var aboutTheLoop = regexp.MustCompile(`(?i)\b(break|(the|this) loop)\b`)
+
+// checkComments refuses to keep a comment such as "we can break here" when there is no loop any more.
+func (w *Writer) checkComments() error {
+	l := w.loop
+	for _, c := range l.Comments(l.LineEnd(l.Body.Lbrace), l.Body.Rbrace) {
+		if aboutTheLoop.MatchString(c.Text) && (l.Form == nil || !l.Form.Yields) {
+			return loop.WithAdvice(readable.Fault(fmt.Sprintf("the comment at line %d speaks of the loop", l.Line(c.Pos()))), "reword it, or keep the loop")
 		}
 	}
 	return nil

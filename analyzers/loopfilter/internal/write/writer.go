@@ -36,6 +36,7 @@ type Writer struct {
 	steps  int                 // how many statements a callback runs before it returns its value
 	typed  []ast.Expr          // what the call depends on the types of, besides the source
 
+	stacked     bool // its call has two callbacks and several lines, which reads worse than one callback
 	wroteSource bool // so that it is too late to rename it
 }
 

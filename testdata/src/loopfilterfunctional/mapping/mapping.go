@@ -41,7 +41,7 @@ func tooManySteps(all []*user) []string {
 
 func adminMails(all []user) []string {
 	mails := []string{}
-	for _, u := range all { // want `use seq.FilterMapOrEmpty`
+	for _, u := range all { // want `use seq.ChooseOrEmpty`
 		if u.admin {
 			mails = append(mails, u.mail)
 		}
@@ -149,6 +149,16 @@ func usedInTheOtherBranch(words []string, all bool) []string {
 		}
 	}
 	return shown
+}
+
+func commentWouldBeStale(words []string) bool {
+	for _, w := range words { // declined `speaks of the loop; reword it`
+		if w == "" {
+			// No need to finish the loop.
+			return true
+		}
+	}
+	return false
 }
 
 func Run() {

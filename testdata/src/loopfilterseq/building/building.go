@@ -43,7 +43,7 @@ func methods(ms []member) (out []string) {
 
 func twoLiterals(ms []member) []string {
 	var out []string
-	for _, m := range ms { // want `use seq.FilterMap`
+	for _, m := range ms { // declined `with style = "functional" it is rewritten`
 		if m.age%2 == 0 {
 			out = append(out, m.name+"!")
 		}
@@ -53,7 +53,7 @@ func twoLiterals(ms []member) []string {
 
 func recordElements(rs []record) []string {
 	var out []string
-	for _, r := range rs { // want `use seq.FilterMap`
+	for _, r := range rs { // declined `with style = "functional" it is rewritten`
 		if r.active {
 			out = append(out, r.mail)
 		}
