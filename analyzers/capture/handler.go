@@ -3,6 +3,7 @@ package capture
 import (
 	"fmt"
 	"go/ast"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -94,7 +95,7 @@ func (c *checker) sharedByCalls(local *place.Local, lit inspector.Cursor) (shari
 	if c.serves(lit) {
 		return sharing{writes, "request", related(header, "this serves many requests at once")}, !c.isPerRequest(local)
 	}
-	isScratch := header.Params.NumFields() > 0 && !c.isForTests(lit) && c.outlivesFunction(lit) && syntax.EnclosingFunc(writes[0].Ident) == lit &&
+	isScratch := takesData(c.pkg.Signature(lit)) && !c.isForTests(lit) && c.outlivesFunction(lit) && syntax.EnclosingFunc(writes[0].Ident) == lit &&
 		slices.ContainsFunc(local.Within(lit.Node().Pos(), lit.Node().End()), place.Access.NeedsValue)
 	return sharing{writes, "call of the func", related(header, "each call sets %s for its own use", local.Var.Name())},
 		isScratch && c.writer.IsOwn(local, []inspector.Cursor{lit})
@@ -110,6 +111,14 @@ func (c *checker) outlivesFunction(lit inspector.Cursor) bool {
 	return slices.ContainsFunc(c.escape.Onward(c.escape.Of(lit), c.escape.Names), func(s escape.Sink) bool {
 		_, isCall := s.At.Node().(*ast.CallExpr)
 		return s.Kind == escape.Returned || s.Kind == escape.Stored && !isCall && s.InField()
+	})
+}
+
+// takesData reports whether a func of type sig is called for one input after another. An iterator is not.
+func takesData(sig *types.Signature) bool {
+	return slices.ContainsFunc(slices.Collect(sig.Params().Variables()), func(v *types.Var) bool {
+		_, isFunc := v.Type().Underlying().(*types.Signature)
+		return !isFunc
 	})
 }
 

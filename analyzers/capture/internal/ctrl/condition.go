@@ -3,6 +3,7 @@ package ctrl
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -139,7 +140,9 @@ func WhenSet(at inspector.Cursor) (Time, bool) {
 		case *ast.UnaryExpr:
 			set = !set
 		case *ast.BinaryExpr:
-			set = set != (outer.Op == token.EQL)
+			if outer.Op == token.EQL || outer.Op == token.NEQ {
+				set = set == ((outer.Op == token.NEQ) == (types.ExprString(outer.Y) == "nil"))
+			}
 		case *ast.IfStmt:
 			if set {
 				return At(outer.Body.Lbrace, Synchronise), true

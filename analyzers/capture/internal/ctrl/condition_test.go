@@ -39,11 +39,12 @@ func TestConditions(t *testing.T) {
 
 func TestWhenSet(t *testing.T) {
 	for body, want := range map[string]string{
-		"if here() { inside() }; after()":        "inside",
-		"if here() != nil { inside() }; after()": "inside",
-		"if !here() { inside() }; after()":       "after",
-		"if here() == nil { inside() }; after()": "after",
-		"x := here(); after()":                   "",
+		"if here() { inside() }; after()":          "inside",
+		"if here() != nil { inside() }; after()":   "inside",
+		"if !here() { inside() }; after()":         "after",
+		"if here() == nil { inside() }; after()":   "after",
+		"if here() == ended { inside() }; after()": "inside",
+		"x := here(); after()":                     "",
 	} {
 		at, got := find(t, body), ""
 		if when, ok := ctrl.WhenSet(at); ok {

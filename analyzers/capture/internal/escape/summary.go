@@ -174,7 +174,7 @@ func (s *summariser) awaited(f Sink) Sink {
 
 // lent returns what a func may release through its arguments, as in go work(&wg).
 func (s *summariser) lent(f Sink) []order.Op {
-	if _, isGo := f.Start.Node().(*ast.GoStmt); !isGo || !s.fn.Contains(f.Start) {
+	if start, ok := f.Start.Node().(*ast.GoStmt); !ok || len(start.Call.Args) == 0 || !s.fn.Contains(f.Start) {
 		return nil
 	}
 	return slices.DeleteFunc(s.order.Performs(f.Start.ChildAt(edge.GoStmt_Call, -1)), func(op order.Op) bool { return op.Kind != order.Signal })

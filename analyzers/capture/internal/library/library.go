@@ -38,6 +38,7 @@ const (
 	ReadUnlocks
 	Acquires // takes a place in a semaphore
 	Releases // gives it back
+	Counts   // WaitGroup.Add, which signals if it subtracts
 	Signals  // WaitGroup.Done, Cond.Signal
 	Waits    // WaitGroup.Wait, Cond.Wait
 	Loads    // reads an atomic variable

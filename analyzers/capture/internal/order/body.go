@@ -2,93 +2,15 @@ package order
 
 import (
 	"go/ast"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
-	"github.com/funclint/funclint/analyzers/capture/internal/library"
-	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/place"
-	"github.com/funclint/funclint/internal/proof/source"
-	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
-
-// An Analysis holds what is known about the functions of one package.
-type Analysis struct {
-	pkg   *place.Index
-	calls *callee.Analysis
-
-	bodies    map[inspector.Cursor]*Body
-	graphs    map[inspector.Cursor]*ctrl.Graph
-	outlines  map[inspector.Cursor][]Op
-	syncs     map[inspector.Cursor]summary.Sync
-	heights   map[inspector.Cursor]int // how many calls down the synchronisation of a function goes
-	relays    map[inspector.Cursor]relays
-	reaches   map[root]reach
-	sourcesOf map[*types.Var][]link
-	capable   map[types.Type]bool
-	known     map[*types.Func]library.Func
-}
-
-// New returns an Analysis of pkg, which works on each function when first asked about it.
-func New(pkg source.Holder) *Analysis {
-	return &Analysis{
-		pkg:       place.For(pkg),
-		calls:     callee.For(pkg),
-		bodies:    map[inspector.Cursor]*Body{},
-		graphs:    map[inspector.Cursor]*ctrl.Graph{},
-		outlines:  map[inspector.Cursor][]Op{},
-		syncs:     map[inspector.Cursor]summary.Sync{},
-		heights:   map[inspector.Cursor]int{},
-		relays:    map[inspector.Cursor]relays{},
-		reaches:   map[root]reach{},
-		sourcesOf: map[*types.Var][]link{},
-		capable:   map[types.Type]bool{},
-		known:     map[*types.Func]library.Func{},
-	}
-}
-
-// Graph returns the control flow of a function declaration or literal.
-func (a *Analysis) Graph(fn inspector.Cursor) *ctrl.Graph {
-	g, ok := a.graphs[fn]
-	if !ok {
-		const maxDepth = 4
-		var doubts []ctrl.Time
-		g = ctrl.New(place.Block(fn), func(call *ast.CallExpr) bool {
-			returns := !a.calls.Of(call).NeverReturns()
-			if returns && a.seemsToExit(call, maxDepth) {
-				doubts = append(doubts, ctrl.End(call, ctrl.Store))
-			}
-			return returns
-		})
-		g.Doubts = ctrl.Moments(doubts)
-		a.graphs[fn] = g
-	}
-	return g
-}
-
-// seemsToExit reports whether call is likely not to return. That may hold back a finding, but no fix rests on it.
-func (a *Analysis) seemsToExit(call *ast.CallExpr, depth int) bool {
-	var body *ast.BlockStmt
-	if lit, ok := call.Fun.(*ast.FuncLit); ok {
-		body = lit.Body
-	} else if c := a.calls.Of(call); c.Decl.Valid() {
-		body = place.Block(c.Decl)
-	} else {
-		return c.NeverReturns() || a.listed(call).Role == library.Exits || library.SeemsToExit(syntax.CalledName(call))
-	}
-	if len(body.List) > 0 && depth > 0 {
-		if last, ok := body.List[len(body.List)-1].(*ast.ExprStmt); ok {
-			inner, ok := last.X.(*ast.CallExpr)
-			return ok && a.seemsToExit(inner, depth-1)
-		}
-	}
-	return false
-}
 
 // A Body is the synchronisation that one function performs on its own goroutine.
 type Body struct {
@@ -226,66 +148,6 @@ func neverBlocks(at inspector.Cursor) bool {
 // Where returns the points at which b performs an operation that satisfies keep.
 func (b *Body) Where(keep func(Op) bool) ctrl.Points {
 	return ctrl.Where(b.events, func(e event) bool { return e.echo == nil && keep(e.Op) })
-}
-
-// Joins returns the points at which b may wait for a goroutine that starts at start and performs releases.
-func (b *Body) Joins(start inspector.Cursor, releases []Op, need Evidence) ctrl.Points {
-	return ctrl.Where(b.events, func(e event) bool { return b.joins(e, start, releases, need) })
-}
-
-// JoinAt returns the operation at the time t, which is one of [Body.Joins].
-func (b *Body) JoinAt(t ctrl.Time, start inspector.Cursor, releases []Op, need Evidence) Op {
-	then := ctrl.During(b.events, ctrl.Span{From: t, To: t})
-	return then[slices.IndexFunc(then, func(e event) bool { return b.joins(e, start, releases, need) })].Op
-}
-
-func (b *Body) joins(e event, start inspector.Cursor, releases []Op, need Evidence) bool {
-	if !e.Acquires() {
-		return false
-	}
-	paired := e.Kind == Quiesce || slices.ContainsFunc(releases, func(release Op) bool {
-		evidence := pair(release, e.Op)
-		return evidence >= need && (!release.Again || e.drains(evidence))
-	})
-	return paired && (e.echo == nil || !syntax.Contains(e.echo, start.Node().Pos()) && b.reliable(e.echo, start))
-}
-
-// drains reports whether e may take the last of the values that a goroutine sends as it goes.
-// For go func() { for ... { n++; out <- x } }(), that is so after for range out { ... }, and not inside.
-func (e event) drains(evidence Evidence) bool {
-	switch e.echo.(type) {
-	case *ast.ForStmt, *ast.RangeStmt:
-		return true
-	}
-	return evidence == Certain && !e.InLoop()
-}
-
-// reliable reports whether the wait in branch can be taken to happen whenever the goroutine
-// has started. Under a condition that is so only if the start has a condition too:
-//
-//	if background { wg.Go(work) }
-//	if background { wg.Wait() }
-func (b *Body) reliable(branch ast.Node, start inspector.Cursor) bool {
-	stmt, ok := branch.(*ast.IfStmt)
-	if !ok {
-		return true
-	}
-	for outer := range start.Enclosing((*ast.IfStmt)(nil), (*ast.CaseClause)(nil), (*ast.CommClause)(nil), (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
-		if b.fn.Contains(outer) && !syntax.Contains(outer.Node(), stmt.Pos()) {
-			return true
-		}
-		break
-	}
-	return false
-}
-
-// Wakes returns the points at which b may let a goroutine get past one of acquires, apart from the code except.
-func (b *Body) Wakes(acquires []Op, need Evidence, except ...inspector.Cursor) ctrl.Points {
-	return b.Where(func(op Op) bool {
-		op.weak = op.weak || op.Kind == Cancel // a context has other ways to end
-		_, wakes := Orders([]Op{op}, acquires, need)
-		return wakes && op.Releases() && !slices.Contains(except, op.Site)
-	})
 }
 
 // Waits returns the points at which b is known to wait for some other goroutine.

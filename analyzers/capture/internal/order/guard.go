@@ -9,6 +9,7 @@ import (
 
 	"github.com/funclint/funclint/analyzers/capture/internal/ctrl"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // maxNearby is how many of the operations on each side of some code are looked at.
@@ -106,7 +107,9 @@ func (b *Body) Held(t ctrl.Time) (held []Op) {
 	earlier, later = nearby(b.brackets)
 	for _, e := range earlier {
 		undoes := func(leave event) bool { return on(Leave, e.Object)(leave) && b.calleeOf(leave) != b.calleeOf(e) }
-		if e.Kind == Enter && slices.ContainsFunc(later, undoes) && graph.Reaches(e.at, ctrl.Moment(t), nil) {
+		// In if err := c.Put(k); err != nil { ... }, no lock has been taken.
+		stmt, _ := syntax.Statement(e.Site)
+		if e.Kind == Enter && (ctrl.IsTested(e.Site) || !syntax.Contains(stmt.Node(), t.Pos())) && slices.ContainsFunc(later, undoes) && graph.Reaches(e.at, ctrl.Moment(t), nil) {
 			held = append(held, e.Op)
 		}
 	}
@@ -114,32 +117,3 @@ func (b *Body) Held(t ctrl.Time) (held []Op) {
 }
 
 func (b *Body) calleeOf(e event) string { return types.ExprString(e.Site.Node().(*ast.CallExpr).Fun) }
-
-// Flags returns the points at which b tests a variable that it sets as it starts a
-// goroutine at start. The function may keep out of the goroutine's way by that:
-//
-//	if !busy { busy = true; go work() }
-func (b *Body) Flags(start inspector.Cursor) ctrl.Points {
-	info := b.order.pkg.Info
-	var times []ctrl.Time
-	for _, c := range ctrl.Conditions(start) {
-		if !c.Stmt.Contains(start) {
-			continue
-		}
-		flag := c.Test
-		if x, y, equal := c.Compares(true); equal && info.Types[y].IsNil() {
-			flag = x
-		}
-		p, ok := place.Of(info, flag)
-		if !ok || b.order.pkg.Local(p.Var) == nil {
-			continue
-		}
-		sets := func(use place.Access) bool {
-			return use.Writes() && use.Leads(p) && !start.Contains(use.Ident)
-		}
-		if slices.ContainsFunc(b.order.pkg.Local(p.Var).Within(c.Test.End(), c.Stmt.Node().End()), sets) {
-			times = append(times, ctrl.At(c.Test.Pos(), ctrl.Evaluate))
-		}
-	}
-	return ctrl.Moments(times)
-}

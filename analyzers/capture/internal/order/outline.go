@@ -29,8 +29,8 @@ func (a *Analysis) outline(fn inspector.Cursor) []Op {
 	var all []Op
 	for _, e := range body.events {
 		// A function with no results cannot tell its caller that it gave up waiting.
-		mayGiveUp := a.pkg.Signature(fn).Results().Len() == 0 && body.isOptional(e, ctrl.Exit(place.Block(fn)))
-		if (e.echo == nil || e.Kind == Receive || e.Kind == Send) && !(mayGiveUp && e.Kind == Receive && !e.InLoop()) {
+		givesUp := e.Kind == Receive && !e.InLoop() && a.pkg.Signature(fn).Results().Len() == 0 && body.isOptional(e, ctrl.Exit(place.Block(fn)))
+		if !givesUp && (e.echo == nil || e.Kind == Receive || e.Kind == Send) {
 			all = append(all, e.Op)
 		}
 	}
@@ -56,7 +56,7 @@ func has(ops []Op, kind Kind, o Object) bool {
 
 // merge adds op to the outline of fn, or widens a like operation that is there already.
 func merge(ops []Op, op Op, fn inspector.Cursor) []Op {
-	if op.Var != nil && op.Var.Kind() == types.LocalVar && (root{v: op.Var}).within(fn.Node()) {
+	if op.Var != nil && (op.Var.Kind() == types.LocalVar || op.Made) && (root{v: op.Var}).within(fn.Node()) {
 		op.Var, op.Made = nil, false
 	}
 	like := func(o Op) bool {

@@ -11,19 +11,21 @@ import (
 
 	"github.com/funclint/funclint/analyzers/capture/internal/library"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // A root is something through which goroutines may synchronise: what a variable
-// holds, or what a call returns.
+// holds, what a call returns, or what the caller of a function has.
 type root struct {
-	v    *types.Var
-	call *ast.CallExpr
+	v      *types.Var
+	call   *ast.CallExpr
+	caller ast.Node // the declaration that is called
 }
 
 func (r root) within(n ast.Node) bool {
-	return r.v != nil && place.IsLocal(r.v) && syntax.Contains(n, r.v.Pos()) || r.call != nil && syntax.Contains(n, r.call.Rparen)
+	return r.caller == n || r.v != nil && place.IsLocal(r.v) && syntax.Contains(n, r.v.Pos()) || r.call != nil && syntax.Contains(n, r.call.Rparen)
 }
 
 // A reach is the roots that a value leads to, or was made from. After
@@ -136,7 +138,7 @@ func (a *Analysis) links(value ast.Expr) (all []link) {
 					all = append(all, link{root{call: e}, acts})
 				}
 			case *ast.Ident:
-				if v, ok := a.pkg.Info.ObjectOf(e).(*types.Var); ok && !v.IsField() && !typekind.IsError(t) && (lit == nil || !syntax.Contains(lit, v.Pos())) {
+				if v, ok := a.pkg.Info.ObjectOf(e).(*types.Var); ok && !v.IsField() && !typekind.IsError(t) && !isStandard(v) && (lit == nil || !syntax.Contains(lit, v.Pos())) {
 					all = append(all, link{root{v: v}, acts})
 				}
 			}
@@ -146,6 +148,9 @@ func (a *Analysis) links(value ast.Expr) (all []link) {
 	visit(value, true, nil)
 	return all
 }
+
+// isStandard reports whether v is one of the standard library's variables, such as os.Stderr, which everyone shares.
+func isStandard(v *types.Var) bool { return !place.IsLocal(v) && stdlib.IsPublic(v.Pkg()) }
 
 // sources returns what v, which may be nil, is made from or given to keep.
 func (a *Analysis) sources(v *types.Var) []link {
@@ -166,6 +171,12 @@ func (a *Analysis) sources(v *types.Var) []link {
 	}
 	for _, value := range values {
 		all = append(all, a.links(value)...)
+	}
+	// The caller of func(ctx, cancel), or of func(done, wait func()), may have connected the two.
+	if sig, ok := v.Type().Underlying().(*types.Signature); v.Kind() == types.ParamVar && !isLiteral(local.Func) {
+		if isContext := library.IsContext(v.Type()); isContext || ok && sig.Results().Len() == 0 && (sig.Params().Len() == 0 || library.IsCancel(v.Type())) {
+			all = append(all, link{root{caller: local.Func.Node()}, !isContext})
+		}
 	}
 	a.sourcesOf[v] = all
 	return all
@@ -192,7 +203,7 @@ func (a *Analysis) givenAt(at inspector.Cursor) []ast.Expr {
 func (a *Analysis) passedTo(at inspector.Cursor) []ast.Expr {
 	for call := range at.Parent().Enclosing((*ast.CallExpr)(nil), (*ast.BlockStmt)(nil)) {
 		n, ok := call.Node().(*ast.CallExpr)
-		if !ok || a.listed(n).Sync != library.Unlisted || a.isPlain(n) {
+		if !ok || a.Listed(n).Sync != library.Unlisted || a.isPlain(n) {
 			break
 		}
 		operands := slices.DeleteFunc(a.operands(n), func(e ast.Expr) bool { return library.IsContext(a.pkg.Info.TypeOf(e)) })

@@ -106,7 +106,7 @@ func (a *Analysis) isPrivate(fn inspector.Cursor, values ...ast.Expr) bool {
 func (a *Analysis) summarised(at inspector.Cursor) (summary.Sync, bool) {
 	call := at.Node().(*ast.CallExpr)
 	fn := typeutil.StaticCallee(a.pkg.Info, call)
-	if fn == nil || fn.Pkg() == nil || a.listed(call).Sync != 0 {
+	if fn == nil || fn.Pkg() == nil || a.Listed(call).Sync != 0 {
 		return 0, false
 	}
 	if decl, ok := a.pkg.Callee(at); ok {

@@ -3,6 +3,7 @@ package race
 import (
 	"cmp"
 	"go/ast"
+	"go/token"
 	"go/types"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -19,6 +20,9 @@ func (f *Finder) singledOut(o *timeline.Event) (ast.Expr, bool) {
 	for access := o.Access; o != nil; o = o.Inner {
 		for _, c := range ctrl.Conditions(o.Site) {
 			x, y, equal := c.Compares(true)
+			if test, ok := c.Test.(*ast.BinaryExpr); ok && test.Op == token.GTR && !c.Holds && types.ExprString(test.Y) == "0" {
+				x, y, equal = test.X, test.Y, true // after if i > 0 { return }
+			}
 			if equal && !f.pkg.Info.Types[y].IsNil() && (f.picksOne(x, access) || f.picksOne(y, access)) {
 				return c.Test, true
 			}

@@ -204,3 +204,21 @@ func resultIsSetAfterTheDefer() (d *door, err error) {
 	}
 	return d, step()
 }
+
+func clearedAfterItHasGrown() (doors []*door, err error) {
+	defer func() {
+		if err != nil {
+			for _, d := range doors { // want `deferred closure cleans up doors after the return`
+				d.Close()
+			}
+		}
+	}()
+	for range 3 {
+		d, err := enter()
+		if err != nil {
+			return nil, err
+		}
+		doors = append(doors, d)
+	}
+	return doors, nil
+}

@@ -227,3 +227,49 @@ func GroupOfAnotherModuleBeforeReuse() {
 	g.Wait()
 	err = nil
 }
+
+func endsWith(ctx context.Context, cancel context.CancelFunc, done, wait func()) {
+	a, b := 0, 0
+	go func() { a = 1; cancel() }()
+	go func() { b = 1; done() }()
+	if ctx.Err() == context.Canceled {
+		use(a)
+	}
+	wait()
+	use(b)
+}
+
+func CallerConnectsTheParameters() {
+	var wg sync.WaitGroup
+	wg.Add(1)
+	ctx, cancel := context.WithCancel(context.Background())
+	endsWith(ctx, cancel, func() { wg.Add(-1) }, wg.Wait)
+}
+
+func ReadsOnlyIfItWaited() {
+	n, done, wanted := 0, make(chan bool), len(words) > 1
+	go func() { n = 1; close(done) }()
+	if wanted {
+		<-done
+	}
+	if wanted {
+		use(n)
+	}
+}
+
+func TestsAFlagThatALockGuards() {
+	var mu sync.Mutex
+	n, done := 0, false
+	go func() {
+		n = 1
+		mu.Lock()
+		done = true
+		mu.Unlock()
+	}()
+	mu.Lock()
+	ready := done
+	mu.Unlock()
+	if ready {
+		use(n)
+	}
+}

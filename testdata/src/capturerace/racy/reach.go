@@ -214,3 +214,26 @@ func ReaderWaitsForTheOthersValue() {
 	}()
 	<-second
 }
+
+type client interface {
+	Put(string) error
+	Forget(string)
+}
+
+type idleClient struct{}
+
+func (idleClient) Put(word string) error { return check(word + "x") }
+func (idleClient) Forget(string)         {}
+
+func FailedCallIsNoLock() {
+	var (
+		c    client = idleClient{}
+		errs []error
+	)
+	forEach(4, func(i int) {
+		if err := c.Put(words[i]); err != nil {
+			errs = append(errs, err) // want `every goroutine writes errs`
+		}
+		c.Forget(words[i])
+	})
+}
