@@ -45,7 +45,7 @@ func encode(text string, key rune) string {
 func useClosure(c *rule.Context, at inspector.Cursor) {
 	noteLead(c, at)
 	s, t, _ := typeAt(c, at)
-	if t == nil || t.Conversion() != nil {
+	if t == nil || t.Conversion() != nil || t.Reported {
 		return
 	}
 	p, err := s.WithSiblings(t, func(t *throwaway.Type) (string, error) {

@@ -119,6 +119,7 @@ func group(leads []rule.Lead, facts *typeuse.Graph, all bool) [][]rule.Lead {
 	taken := map[typeuse.Name]bool{}
 	for _, lead := range leads {
 		if members, ok := withImplementations(lead, byName, facts); ok || all && len(members) > 1 {
+			members = append(members, spares(members, leads, facts)...)
 			for _, member := range members {
 				taken[member.Name] = true
 			}
@@ -129,8 +130,7 @@ func group(leads []rule.Lead, facts *typeuse.Graph, all bool) [][]rule.Lead {
 	siblings := map[[2]string]int{}
 	for _, lead := range leads {
 		_, alive := byName[lead.Name]
-		isConverted := slices.ContainsFunc(facts.Edges(lead.Name), func(e typeuse.Edge) bool { return e.Converted })
-		if !alive || taken[lead.Name] || lead.Role != rule.Likely && (lead.Role != rule.Unconverted || isConverted) && (!all || lead.Role == rule.Partner) {
+		if !alive || taken[lead.Name] || lead.Role != rule.Likely && (lead.Role != rule.Unconverted || isConverted(lead, facts)) && (!all || lead.Role == rule.Partner) {
 			continue
 		}
 		key := [2]string{lead.Name.Package(), lead.Method}
@@ -140,6 +140,18 @@ func group(leads []rule.Lead, facts *typeuse.Graph, all bool) [][]rule.Lead {
 		groups[siblings[key]] = append(groups[siblings[key]], lead)
 	}
 	return groups
+}
+
+// spares returns the leads that nothing converts, and that have the method and the package of one of members.
+func spares(members, leads []rule.Lead, facts *typeuse.Graph) []rule.Lead {
+	return slices.DeleteFunc(slices.Clone(leads), func(lead rule.Lead) bool {
+		return lead.Role == rule.Interface || isConverted(lead, facts) || slices.Contains(members, lead) ||
+			!slices.ContainsFunc(members[1:], func(m rule.Lead) bool { return m.Method == lead.Method && m.Name.Package() == lead.Name.Package() })
+	})
+}
+
+func isConverted(lead rule.Lead, facts *typeuse.Graph) bool {
+	return slices.ContainsFunc(facts.Edges(lead.Name), func(e typeuse.Edge) bool { return e.Converted })
 }
 
 // isUsedAsData reports whether some package keeps the lead's type in another, or compares or prints it.

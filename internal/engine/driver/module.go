@@ -6,6 +6,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"maps"
 	"os"
 	"slices"
@@ -313,6 +314,9 @@ func (m *module) decide(groups []*group) {
 		return
 	}
 	all, err := m.graph.CheckTogether(m.targetsIn(paths))
+	if errors.Is(err, load.ErrTangled) {
+		return
+	}
 	read, cacheable := m.summaries.newReader(), m.keys != nil
 	var units []*rule.Unit
 	for _, checked := range all {

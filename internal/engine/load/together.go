@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -15,7 +16,8 @@ import (
 // them is outlined anew. The caller must release each result.
 //
 // Tests are added to their packages once all else has been checked, since those
-// of two packages may each import the other.
+// of two packages may each import the other. But go/types cannot add a method
+// to a generic type that is in use, so tests that declare one are checked with their package.
 func (g *Graph) CheckTogether(targets []*Target) ([]*Checked, error) {
 	j := &joint{members: map[string]*member{}, copies: map[*Package]*Package{}}
 	for _, t := range targets {
@@ -25,12 +27,25 @@ func (g *Graph) CheckTogether(targets []*Target) ([]*Checked, error) {
 			j.members[t.Path] = m
 		}
 	}
-	for _, m := range j.members {
-		j.rewire(m.Package)
-	}
 	var all []*Checked
 	var errs []error
 	var wg sync.WaitGroup
+	for _, m := range j.members {
+		wg.Go(func() { m.unparsed = m.parse(nil) })
+	}
+	wg.Wait()
+	var whole []*member
+	for _, t := range targets {
+		if m := j.members[t.Path]; m != nil && m.unparsed == nil && m.testsExtendGenerics() {
+			if slices.ContainsFunc(whole, func(earlier *member) bool { return earlier.testsLeadTo(t) }) {
+				m.unparsed = ErrTangled
+			}
+			m.atOnce, whole = true, append(whole, m)
+		}
+	}
+	for _, m := range j.members {
+		j.rewire(m.Package)
+	}
 	for _, m := range j.members {
 		wg.Go(func() { m.outline() })
 	}
@@ -58,6 +73,9 @@ func (g *Graph) CheckTogether(targets []*Target) ([]*Checked, error) {
 	}
 	return all, nil
 }
+
+// ErrTangled means that some packages cannot be checked together, though each is sound.
+var ErrTangled = errors.New("their tests import each other and add methods to generic types")
 
 // A joint is the packages that are being checked together.
 type joint struct {
@@ -106,15 +124,47 @@ type member struct {
 	checker *types.Checker
 	tests   []*ast.File
 	faults  []error
+
+	unparsed error
+	atOnce   bool // its tests are checked in the first step
+}
+
+// testsExtendGenerics reports whether a test file declares a method of a generic type that no test file declares.
+func (m *member) testsExtendGenerics() bool {
+	declared, extended := map[string]bool{}, map[string]bool{}
+	for i, file := range m.Syntax {
+		if !isTestFile(m.Files[i]) {
+			continue
+		}
+		ast.Inspect(file, func(n ast.Node) bool {
+			switch n := n.(type) {
+			case *ast.TypeSpec:
+				declared[n.Name.Name] = true
+			case *ast.FuncDecl:
+				if n.Recv != nil && len(n.Recv.List) > 0 {
+					if name, _, generic := strings.Cut(types.ExprString(n.Recv.List[0].Type), "["); generic {
+						extended[strings.TrimLeft(name, "(*")] = true
+					}
+				}
+				return false
+			}
+			return true
+		})
+	}
+	return slices.ContainsFunc(slices.Collect(maps.Keys(extended)), func(name string) bool { return !declared[name] })
+}
+
+func (m *member) testsLeadTo(t *Target) bool {
+	return t.Plain != nil && slices.ContainsFunc(m.SortedImports(), func(p *Package) bool { return p.leadsTo(t.Plain, map[*Package]bool{}) })
 }
 
 func (m *member) checkCode() outline {
-	if err := m.parse(nil); err != nil {
-		return outline{fault: err}
+	if m.unparsed != nil {
+		return outline{fault: m.unparsed}
 	}
 	var code []*ast.File
 	for i, file := range m.Syntax {
-		if isTestFile(m.Files[i]) {
+		if isTestFile(m.Files[i]) && !m.atOnce {
 			m.tests = append(m.tests, file)
 		} else {
 			code = append(code, file)

@@ -26,6 +26,7 @@ type Uses struct {
 	Code, Tests Facts
 
 	conversions map[*types.TypeName][]Conversion // by interface
+	converted   map[*types.TypeName]bool         // the types that become an interface
 	nilTested   map[*types.TypeName]bool
 	needed      map[*types.TypeName]ast.Node
 }
@@ -36,6 +37,9 @@ type Conversion struct {
 	Nth  int
 	From types.Type
 }
+
+// Converts reports whether a value of the type named, or a pointer to one, becomes any interface.
+func (u *Uses) Converts(named *types.Named) bool { return u.converted[named.Obj()] }
 
 // ConversionsTo returns where values of other types become an iface, in source order.
 func (u *Uses) ConversionsTo(iface *types.Named) []Conversion { return u.conversions[iface.Obj()] }
@@ -62,7 +66,8 @@ func Of(pkg source.Holder) *Uses {
 		path := pkg.Types.Path()
 		u := &Uses{
 			Code: Facts{Path: path}, Tests: Facts{Path: path, Test: true},
-			conversions: map[*types.TypeName][]Conversion{}, nilTested: map[*types.TypeName]bool{}, needed: map[*types.TypeName]ast.Node{},
+			conversions: map[*types.TypeName][]Conversion{}, converted: map[*types.TypeName]bool{},
+			nilTested: map[*types.TypeName]bool{}, needed: map[*types.TypeName]ast.Node{},
 		}
 		c := &collector{pkg: pkg, uses: u, namer: newNamer(pkg), edges: map[Edge]bool{}, noticed: map[noticeKey]bool{}, done: map[step]bool{}}
 		for _, c.facts = range []*Facts{&u.Code, &u.Tests} { // The tests need not repeat what the code has said.
@@ -303,6 +308,9 @@ func (c *collector) value(at inspector.Cursor) {
 		}
 		if named, ok := types.Unalias(to).(*types.Named); ok && flow.OnlyMethod(to) != nil && !typekind.IsError(to) && !flow.Same(from, to) {
 			c.uses.conversions[named.Obj()] = append(c.uses.conversions[named.Obj()], Conversion{at, nth, from})
+		}
+		if named, ok := types.Unalias(typekind.Pointee(from)).(*types.Named); ok {
+			c.uses.converted[named.Obj()] = true
 		}
 		c.convert(from, to, at)
 	}

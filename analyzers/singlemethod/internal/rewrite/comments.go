@@ -101,7 +101,7 @@ func joinParagraphs(paragraphs ...string) (text string) {
 }
 
 // describesType matches what a comment can say of a type, but not of a func.
-var describesType = regexp.MustCompile(`\b(struct|([Tt]his|helper|is an?) type|implements|receiver|embeds|embedded)\b`)
+var describesType = regexp.MustCompile(`\b(struct|([Tt]his|helper|is an?) type|receiver|embeds|embedded)\b|\bimplements (the )?[\w.]+( interface|[.,]?\n)`)
 
 // rewordings turn the start of what a comment says of a type into what holds for its func.
 var rewordings = []struct {
@@ -110,7 +110,7 @@ var rewordings = []struct {
 }{
 	{regexp.MustCompile(`^(?:implements|satisfies)(?: the)? [\w.]+(?: interface)?(?:\.|,? and|;) (?:[Ii]t )?([a-z]+s )`), "$1"},
 	{regexp.MustCompile(`^(?:implements|satisfies)(?: the)? [\w.]+(?: interface)? by `), "works by "},
-	{regexp.MustCompile(`^(?:implements|satisfies|is an implementation of)(?: the)? ([\w.]+?)(?: interface)?([ ,]|\.\s)`), "VERB a $1$2"},
+	{regexp.MustCompile(`^(?:implements|satisfies|is an implementation of)(?: the)? ([\w.]+?)(?: interface)?( (?:that|which|for|to|with|using|and|so|in|on) |,|\.\s)`), "VERB a $1$2"},
 	{regexp.MustCompile(`^is an? (?:\w+ )?(?:struct|type|interface) `), "VERB a func "},
 	{regexp.MustCompile(`^is (an?|the) `), "VERB $1 "},
 }
@@ -195,8 +195,8 @@ func (w *writer) documentSite(t *throwaway.Type, made *throwaway.Site, declared 
 	about, doc := subject{ctor.Name.Name, "returns"}, ""
 	if !throwaway.SaysNothing(ctor.Doc) || !isDocumented(t) && ctor.Doc != nil {
 		noun := "func"
-		if first := t.Conversion(); first != nil {
-			noun = types.TypeString(first.Iface, func(*types.Package) string { return "" })
+		if iface := w.interfaceOf(t); iface != nil {
+			noun = types.TypeString(iface, func(*types.Package) string { return "" })
 		}
 		doc, about = commentLines(ctor.Doc), subject{"The func", "is"}
 		if isIdentifierLike(t.Name()) {

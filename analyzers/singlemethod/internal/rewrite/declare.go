@@ -114,7 +114,7 @@ func (w *writer) stateOf(t *throwaway.Type) (*state, error) {
 		for _, ref := range f.Refs {
 			w.addText(ref.Node(), name)
 		}
-		if slices.ContainsFunc(t.Sites, func(made *throwaway.Site) bool { return made.Values[i] != nil }) {
+		if len(t.Sites) == 0 && !f.Mutated || slices.ContainsFunc(t.Sites, func(made *throwaway.Site) bool { return made.Values[i] != nil }) {
 			st.params = append(st.params, i)
 		} else {
 			st.locals = append(st.locals, i)
@@ -130,6 +130,11 @@ func (w *writer) stateOf(t *throwaway.Type) (*state, error) {
 
 // readsAsCall checks that a literal's values can be arguments, in the order of the fields.
 func (w *writer) readsAsCall(st *state, made *throwaway.Site) error {
+	if at := made.At.Node(); made.Keyed && slices.ContainsFunc(w.Comments(at.Pos(), at.End()), func(c *ast.Comment) bool {
+		return !slices.ContainsFunc(made.Values, func(value ast.Expr) bool { return value != nil && throwaway.Within(c, value) })
+	}) {
+		return readsWorse("the comments on its values would lose their places at %s", w.Where(at))
+	}
 	omitted, bare := 0, 0
 	for n, i := range st.params {
 		value := made.Values[i]

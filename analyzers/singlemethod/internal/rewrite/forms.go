@@ -61,10 +61,10 @@ func (w *writer) chooseForm(t *throwaway.Type) (form, error) {
 	if throwaway.IsFunc(t.Named) {
 		return form{}, errors.New("a func that may be nil is converted to " + t.Name() + ", and would become a nil interface")
 	}
-	if t.IsOnlyCalled() {
+	if t.IsOnlyCalled() && w.Target.funcType == nil {
 		return w.called(t)
 	}
-	if f, ok := w.forwarded(t); ok && !isNamed && (!isDocumented(t) || w.mayKeepName(t) != nil) {
+	if f, ok := w.forwarded(t); ok && !isNamed && len(t.Sites) > 0 && (!isDocumented(t) || w.mayKeepName(t) != nil) {
 		return f, nil
 	}
 	direct := slices.ContainsFunc(t.Uses, func(u *throwaway.Use) bool {
@@ -166,9 +166,20 @@ func (s *Planner) returnOf(h *throwaway.Holder) (inspector.Cursor, bool) {
 // hasTargetType reports whether a function that makes t's values returns their
 // interface, or the func type that this becomes, rather than a plain func.
 func (w *writer) hasTargetType(t *throwaway.Type) bool {
-	first := t.Conversion()
-	return first != nil && !t.Generic() && w.canName(t, first.Iface) && (w.Target.isAdapter() ||
-		!slices.ContainsFunc(t.Uses, func(u *throwaway.Use) bool { return u.Iface == nil || !types.Identical(u.Iface, first.Iface) }))
+	iface := w.interfaceOf(t)
+	return iface != nil && !t.Generic() && w.canName(t, iface) && (w.Target.isAdapter() ||
+		!slices.ContainsFunc(t.Uses, func(u *throwaway.Use) bool { return u.Iface == nil || !types.Identical(u.Iface, iface) }))
+}
+
+// interfaceOf returns the interface that t's values enter, or would if any were made, or nil.
+func (w *writer) interfaceOf(t *throwaway.Type) types.Type {
+	if first := t.Conversion(); first != nil {
+		return first.Iface
+	}
+	if f := w.Target.funcType; f != nil && f.Named.TypeParams().Len() == 0 {
+		return f.Named
+	}
+	return nil
 }
 
 // canName reports whether t's package can name iface with no new import of the module's, which might form a cycle.
@@ -187,7 +198,7 @@ func (w *writer) canName(t *throwaway.Type, iface types.Type) bool {
 // resultType returns the result type of a function that makes t's values.
 func (w *writer) resultType(t *throwaway.Type, to destination) string {
 	if w.hasTargetType(t) {
-		return w.fix.Type(to.pos, t.Conversion().Iface)
+		return w.fix.Type(to.pos, w.interfaceOf(t))
 	}
 	to.along = append(to.along, t.Decl)
 	return "func" + w.render(t.Decl.Type.Params.Pos(), t.Decl.Type.End(), to)

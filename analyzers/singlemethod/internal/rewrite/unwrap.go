@@ -16,6 +16,8 @@ func (w *writer) unwrapped(t *throwaway.Type) (form, bool) {
 	wrapped := func(made *throwaway.Site) ast.Expr { return made.Wrapped }
 	if w.WrapsFunc(t) {
 		wrapped = func(made *throwaway.Site) ast.Expr { return made.Values[0] }
+	} else if !throwaway.IsFunc(t.Named) {
+		return form{}, false
 	}
 	for _, made := range t.Sites {
 		if fn := wrapped(made); fn == nil || !w.standsForWrapper(made, fn) {

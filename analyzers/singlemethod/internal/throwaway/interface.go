@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/proof/typeuse"
 	"github.com/funclint/funclint/internal/rule"
@@ -130,13 +131,41 @@ func (s *Survey) findImplementations(f *Interface) error {
 			return fmt.Errorf("it has to stay, since %s declares that it implements it at %s", s.TypeString(guarded), s.Where(guard.Node()))
 		}
 	}
-	if len(f.Implementations) == 0 {
+	if !slices.ContainsFunc(f.Implementations, func(t *Type) bool { return t.Conversion() != nil }) {
 		return cmp.Or(stays, errNoImplementation)
+	}
+	if err := s.addSpares(f); err != nil {
+		return err
 	}
 	if stays != nil && f.Public {
 		return fmt.Errorf("it is public API, and %w", stays)
 	}
 	slices.SortFunc(f.Implementations, s.CompareTypes)
+	return nil
+}
+
+// addSpares adds the types that are declared beside an implementation, and that
+// would implement the interface if anything converted them. Left as they are, they no longer could.
+func (s *Survey) addSpares(f *Interface) error {
+	for _, named := range s.OneMethodTypes()[f.Method().Name()] {
+		isBeside := func(t *Type) bool {
+			return t.Named.Obj().Pkg() == named.Obj().Pkg() && s.IsTest(t.Spec.Pos()) == s.IsTest(named.Obj().Pos())
+		}
+		isKnown := slices.ContainsFunc(f.Implementations, func(t *Type) bool { return t.Named == named }) ||
+			slices.ContainsFunc(f.Bound, func(c typeuse.Conversion) bool { return flow.Same(typekind.Pointee(c.From), named) })
+		if isKnown || IsFunc(named) || !types.Identical(named.Method(0).Type(), f.Method().Type()) || !slices.ContainsFunc(f.Implementations, isBeside) {
+			continue
+		}
+		if slices.ContainsFunc(s.Packages, func(pkg *source.Package) bool { return typeuse.Of(pkg).Converts(named) }) {
+			continue // It is for another interface with the same method.
+		}
+		t, err := s.implementation(named, f)
+		if err != nil {
+			return fmt.Errorf("%s would no longer implement it, and stays (%w)", named.Obj().Name(), err)
+		}
+		f.Implementations = append(f.Implementations, t)
+		f.addRisk(t.Risk)
+	}
 	return nil
 }
 
@@ -155,7 +184,7 @@ func (s *Survey) implementation(t types.Type, f *Interface) (*Type, error) {
 	if !own || OneMethodType(s.Info, def.Parent()) == nil {
 		return nil, rule.NotTheSmell(errors.New("it is more than one method"))
 	}
-	impl, err := s.Type(named.Origin())
+	impl, err := s.maybeUnused(named.Origin())
 	switch {
 	case err != nil:
 		return nil, err
@@ -163,7 +192,7 @@ func (s *Survey) implementation(t types.Type, f *Interface) (*Type, error) {
 		return nil, impl.TooLong
 	case impl.Public && !f.Public:
 		return nil, ErrPublic
-	case impl.Conversion() == nil:
+	case impl.Conversion() == nil && len(impl.Dissolved) > 0:
 		return nil, errors.New("its method is only ever called directly")
 	case IsFunc(named) && !slices.Contains(s.AdaptersInView(impl, nil), types.Object(named.Origin().Obj())):
 		return nil, errors.New("its method does more than call it")

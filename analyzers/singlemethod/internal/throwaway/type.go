@@ -78,12 +78,17 @@ var ErrPublic = errors.New("other modules can import it; if none does, set appli
 
 // Type returns the one-method type named as a [Type], or says why it is more than that.
 func (s *Survey) Type(named *types.Named) (*Type, error) {
+	t, err := s.maybeUnused(named)
+	if err == nil && len(t.Uses) == 0 {
+		return nil, errUnused
+	}
+	return t, err
+}
+
+func (s *Survey) maybeUnused(named *types.Named) (*Type, error) {
 	t, err := s.Local(named)
 	if err == nil && t.Shared && s.Context.View != rule.OnePackage && !s.Context.SeesAllUses(named.Obj()) {
 		return nil, ErrOutOfView
-	}
-	if err == nil && len(t.Uses) == 0 {
-		return nil, errUnused
 	}
 	return t, err
 }
