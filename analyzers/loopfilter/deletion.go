@@ -41,10 +41,10 @@ func deleteInPlace(l *loop.Loop, zeroes bool) (*rule.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	place := l.Effects.PlaceOf(l.From)
+	region := l.Effects.RegionOf(l.From)
 	owned := tailUnseen(f, l.Stmt, l.From) && l.Effects.Private(effect.Variable(l.Variable(l.From)), l.Stmt.End())
 	switch {
-	case l.Effects.MayRead(f.Does, place), !owned && (l.Effects.MayRead(f.Does, l.Elements()) || f.MayWriteElements()):
+	case l.Effects.MayRead(f.Does, region), !owned && (l.Effects.MayRead(f.Does, l.Elements()) || f.MayWriteElements()):
 		return nil, fmt.Errorf("the loop may see its own result: %s%s", match.Short(l.From), f.Culprit())
 	case f.Does.Panics && (!owned || l.SurvivesPanic(&loop.Target{Expr: l.From})):
 		return nil, fmt.Errorf("a panic would leave the source in another state: %s", match.Short(l.From))

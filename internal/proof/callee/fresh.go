@@ -5,7 +5,6 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/place"
@@ -23,16 +22,69 @@ func (c Call) Fresh() bool {
 	return c.builtin == "make" || c.known.Fresh || c.Decl.Valid() && c.a.returnsFresh(c.Decl)
 }
 
-// Viewed returns the argument whose array the call's first result may share, if
-// the result has no other way to an array that exists already, as with append.
-func (c Call) Viewed() (ast.Expr, bool) {
-	onlyFirst := c.builtin == "append" || c.a.pkg.Info.Types[c.call.Fun].IsType() || c.Func != nil && stdlib.Reslices(c.Func)
-	if !onlyFirst || !isSlice(c.a.pkg.Info.TypeOf(c.call)) || c.Fresh() {
-		return nil, false
+// IsFresh reports whether nothing else has a way to the array of the slice e, or of
+// its first result. That holds for make([]int, n)[:0] and append([]int(nil), s...).
+// It rules out append(s, x), which may use the array of s.
+func (a *Analysis) IsFresh(e ast.Expr) bool {
+	switch base := a.ViewBase(e).(type) {
+	case *ast.CompositeLit:
+		return true
+	case *ast.CallExpr:
+		return a.Of(base).Fresh()
+	default:
+		return a.pkg.Info.Types[base].IsNil()
 	}
-	return c.call.Args[0], true
 }
 
+// Viewed returns the operand whose array the slice e may share, if e has no other
+// way to an array that exists already: s for s[1:] and for append(s, x). Otherwise it returns nil.
+func (a *Analysis) Viewed(e ast.Expr) ast.Expr {
+	switch e := e.(type) {
+	case *ast.ParenExpr:
+		return e.X
+	case *ast.SliceExpr:
+		if isSlice(a.pkg.Info.TypeOf(e.X)) {
+			return e.X
+		}
+	case *ast.CallExpr:
+		c := a.Of(e)
+		onlyFirst := c.builtin == "append" || a.pkg.Info.Types[e.Fun].IsType() || c.Func != nil && stdlib.Reslices(c.Func)
+		if onlyFirst && isSlice(a.pkg.Info.TypeOf(e)) && !c.Fresh() {
+			return e.Args[0]
+		}
+	}
+	return nil
+}
+
+// ViewBase follows [Analysis.Viewed] to its end: it returns s for append(s[:0], x).
+func (a *Analysis) ViewBase(e ast.Expr) ast.Expr {
+	for a.Viewed(e) != nil {
+		e = a.Viewed(e)
+	}
+	return e
+}
+
+// AssignedSlice returns the expression from which target, the left side of an assignment
+// or a declared name, gets its slice. That is nil for any result of a call but the first.
+func (a *Analysis) AssignedSlice(target inspector.Cursor) ast.Expr {
+	value := place.Assigned(target)
+	if !value.Valid() {
+		return nil
+	}
+	e := value.Node().(ast.Expr)
+	if _, isTuple := a.pkg.Info.TypeOf(e).(*types.Tuple); isTuple && target.ParentEdgeIndex() > 0 {
+		return nil
+	}
+	return e
+}
+
+// returnsFresh reports whether the first result of fn is always fresh. It rules out
+//
+//	func names() []string {
+//		all := make([]string, 8)
+//		cache = all
+//		return all
+//	}
 func (a *Analysis) returnsFresh(fn inspector.Cursor) bool {
 	results := a.pkg.Signature(fn).Results()
 	if results.Len() == 0 || !isSlice(results.At(0).Type()) {
@@ -55,20 +107,14 @@ type origins struct {
 	seen map[*types.Var]bool
 }
 
+// isFresh is like [Analysis.IsFresh], but also looks into local variables.
 func (o origins) isFresh(e ast.Expr) bool {
-	switch e := ast.Unparen(e).(type) {
-	case *ast.CompositeLit:
-		return true
-	case *ast.SliceExpr:
-		return isSlice(o.pkg.Info.TypeOf(e.X)) && o.isFresh(e.X)
-	case *ast.Ident:
-		v, ok := o.pkg.Info.Uses[e].(*types.Var)
-		return ok && o.holdsFresh(v) || o.pkg.Info.Types[e].IsNil()
-	case *ast.CallExpr:
-		viewed, ok := o.Of(e).Viewed()
-		return ok && o.isFresh(viewed) || o.Of(e).Fresh()
+	if name, ok := o.ViewBase(e).(*ast.Ident); ok {
+		if v, ok := o.pkg.Info.Uses[name].(*types.Var); ok {
+			return o.holdsFresh(v)
+		}
 	}
-	return false
+	return o.IsFresh(e)
 }
 
 // holdsFresh reports whether v only ever holds new arrays, and lets none escape but as the first result.
@@ -81,16 +127,11 @@ func (o origins) holdsFresh(v *types.Var) bool {
 	if local == nil || v.Kind() != types.LocalVar && v.Kind() != types.ResultVar || o.newViews().variable(v).Keeps() {
 		return false
 	}
-	startsNil := v.Kind() == types.ResultVar || local.Def.ParentEdgeKind() == edge.ValueSpec_Names && !place.Assigned(local.Def).Valid()
-	return (startsNil || o.getsFresh(local.Def)) &&
+	return (local.StartsZero || o.getsFresh(local.Def)) &&
 		!slices.ContainsFunc(local.Accesses, func(a place.Access) bool { return a.Assigns() && !o.getsFresh(a.Expr) })
 }
 
 func (o origins) getsFresh(target inspector.Cursor) bool {
-	value := place.Assigned(target)
-	if !value.Valid() {
-		return false
-	}
-	_, isTuple := o.pkg.Info.TypeOf(value.Node().(ast.Expr)).(*types.Tuple)
-	return (!isTuple || target.ParentEdgeIndex() == 0) && o.isFresh(value.Node().(ast.Expr))
+	value := o.AssignedSlice(target)
+	return value != nil && o.isFresh(value)
 }

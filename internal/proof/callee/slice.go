@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
 	"github.com/funclint/funclint/internal/proof/summary"
@@ -144,6 +145,7 @@ func (w views) returned(fn inspector.Cursor, result int) summary.SliceUse {
 }
 
 // runsWithin reports whether the code at is over when fn, which holds it, returns.
+// It rules out a use in go func() { ... }(), and in a closure that is stored.
 func (w views) runsWithin(at, fn inspector.Cursor) bool {
 	for lit := syntax.EnclosingFunc(at); lit != fn; lit = syntax.EnclosingFunc(lit) {
 		call, ok := syntax.Outer(lit).Parent().Node().(*ast.CallExpr)
@@ -160,8 +162,8 @@ func (w views) runsWithin(at, fn inspector.Cursor) bool {
 // expression returns what becomes of the array of the slice at.
 func (w views) expression(at inspector.Cursor) summary.SliceUse {
 	parent := at.Parent()
-	switch kind, i := at.ParentEdge(); kind {
-	case edge.AssignStmt_Lhs, edge.RangeStmt_X, edge.RangeStmt_Key, edge.RangeStmt_Value, edge.ExprStmt_X:
+	switch at.ParentEdgeKind() {
+	case edge.AssignStmt_Lhs, edge.RangeStmt_Key, edge.RangeStmt_Value:
 		return borrows
 	case edge.ParenExpr_X:
 		return w.expression(parent)
@@ -170,44 +172,59 @@ func (w views) expression(at inspector.Cursor) summary.SliceUse {
 			return w.expression(parent).With(borrows | summary.Inspects)
 		}
 		return w.expression(parent)
+	}
+	switch slot := flow.SlotOf(w.pkg.Info, at, 0); slot.Kind {
+	case flow.Variable:
+		return w.variable(slot.Var)
+	case flow.Result:
+		return w.returned(slot.At, slot.Index)
+	}
+	use := w.Use(at)
+	if !use.Keeps() && use.May(summary.Returns) {
+		return (use &^ summary.Returns).With(w.expression(parent))
+	}
+	return use
+}
+
+// Use returns what the operation whose operand is the slice at may do with it. It
+// follows the slice no further, so one that is stored or returned counts as kept.
+//
+//	for range s, len(s)    borrows it
+//	s == nil, cap(s)       also inspects it
+//	s[i] = x, clear(s)     also writes it
+//	&s[i], go f(s), t = s  keeps it
+func (a *Analysis) Use(at inspector.Cursor) summary.SliceUse {
+	parent := at.Parent()
+	switch kind, i := at.ParentEdge(); kind {
+	case edge.RangeStmt_X:
+		return borrows
 	case edge.BinaryExpr_X, edge.BinaryExpr_Y:
 		return borrows | summary.Inspects
 	case edge.IndexExpr_X:
-		return w.element(parent)
-	case edge.AssignStmt_Rhs:
-		return w.assigned(parent.Node().(*ast.AssignStmt).Lhs[i])
-	case edge.ValueSpec_Values:
-		return w.assigned(parent.Node().(*ast.ValueSpec).Names[i])
-	case edge.ReturnStmt_Results:
-		return w.returned(syntax.EnclosingFunc(at), i)
-	case edge.CallExpr_Args:
-		use := w.Of(parent.Node().(*ast.CallExpr)).Slice(i)
-		switch {
-		case use.Keeps() || parent.ParentEdgeKind() == edge.GoStmt_Call:
-			return anything
-		case use.May(summary.Returns):
-			return (use &^ summary.Returns).With(w.expression(parent))
+		switch mode := place.ModeOf(a.pkg.Info, parent); {
+		case mode == place.Read:
+			return borrows
+		case mode.Writes():
+			return borrows | summary.Writes
 		}
-		return use
+	case edge.CallExpr_Args:
+		if parent.ParentEdgeKind() != edge.GoStmt_Call {
+			return a.Of(parent.Node().(*ast.CallExpr)).Slice(i)
+		}
+	default:
+		if flow.SlotOf(a.pkg.Info, at, 0).Kind == flow.Discarded {
+			return borrows
+		}
 	}
 	return anything
 }
 
-func (w views) element(at inspector.Cursor) summary.SliceUse {
-	switch part := place.OwnPart(w.pkg.Info, at); {
-	case place.IsAddressed(w.pkg.Info, part):
-		return anything
-	case place.IsTarget(part):
-		return borrows | summary.Writes
+// Parameter returns the variable that receives arg, a [flow.Argument], if the call
+// is of a function or method whose body is in the package and the same in every build.
+func (a *Analysis) Parameter(arg flow.Slot) *types.Var {
+	called := a.Of(arg.At.Node().(*ast.CallExpr))
+	if !called.Decl.Valid() || called.IsMethodExpr() {
+		return nil
 	}
-	return borrows
-}
-
-func (w views) assigned(target ast.Expr) summary.SliceUse {
-	if id, ok := target.(*ast.Ident); ok && id.Name == "_" {
-		return borrows
-	} else if v, isVar := w.pkg.Info.ObjectOf(id).(*types.Var); ok && isVar {
-		return w.variable(v)
-	}
-	return anything
+	return called.Func.Signature().Params().At(arg.Index)
 }

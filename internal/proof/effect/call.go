@@ -42,7 +42,7 @@ func (w *walker) conversion(call *ast.CallExpr, from, to types.Type) {
 }
 
 func (w *walker) builtin(call *ast.CallExpr) {
-	contents := func(i int) Place { return Contents(w.info.TypeOf(call.Args[i])) }
+	contents := func(i int) Region { return Contents(w.info.TypeOf(call.Args[i])) }
 	if len(call.Args) == 1 {
 		if _, spread := w.info.TypeOf(call.Args[0]).(*types.Tuple); spread {
 			w.unknown(call)
@@ -106,7 +106,7 @@ func (w *walker) invoke(site ast.Node, fun ast.Expr, args []ast.Expr) {
 	}
 	switch callee := typeutil.Callee(w.info, &ast.CallExpr{Fun: fun}).(type) {
 	case *types.Var:
-		if lit, ok := w.OnlyValue(callee).(*ast.FuncLit); ok {
+		if lit, ok := w.vars.OnlyValue(callee).(*ast.FuncLit); ok {
 			w.enter(site, w.ofBody(lit, lit.Body))
 			return
 		}
@@ -132,7 +132,7 @@ func (w *walker) invoke(site ast.Node, fun ast.Expr, args []ast.Expr) {
 
 // funcParameter returns the index of v if it is a func that the declared function being walked is given.
 func (w *walker) funcParameter(v *types.Var) int {
-	if _, isFunc := v.Type().Underlying().(*types.Signature); !isFunc || w.sig == nil || !w.Constant(v) {
+	if _, isFunc := v.Type().Underlying().(*types.Signature); !isFunc || w.sig == nil || !w.vars.Constant(v) {
 		return -1
 	}
 	return slices.Index(slices.Collect(w.sig.Params().Variables()), v)
@@ -208,10 +208,10 @@ func (w *walker) enter(site ast.Node, body *Effects) {
 	e.Outside, e.globals = e.Outside || body.Outside, e.globals || body.globals
 	e.reads.anything = e.reads.anything || body.reads.anything
 	e.writes.anything = e.writes.anything || body.writes.anything
-	for _, p := range body.reads.places {
+	for _, p := range body.reads.regions {
 		w.read(p)
 	}
-	for _, p := range body.writes.places {
+	for _, p := range body.writes.regions {
 		w.write(p)
 	}
 }

@@ -146,7 +146,7 @@ func (f changeFinder) writesThrough(at ast.Node, e ast.Expr) {
 		case !syntax.Contains(f.scope, v.Pos()):
 			f.found(at, v, 0)
 		case typekind.IsPointer(v.Type()):
-			f.writesThrough(at, f.OnlyValue(v)) // as in p := user.profile; p.visits++
+			f.writesThrough(at, f.vars.OnlyValue(v)) // as in p := user.profile; p.visits++
 		}
 	}
 }
@@ -159,7 +159,7 @@ func (f changeFinder) calls(call *ast.CallExpr) {
 			changes = summary.ChangesParam(0)
 		}
 	case *types.Var:
-		if lit, ok := f.OnlyValue(callee).(*ast.FuncLit); ok && f.assignsCaptured(lit) {
+		if lit, ok := f.vars.OnlyValue(callee).(*ast.FuncLit); ok && f.assignsCaptured(lit) {
 			changes = summary.ChangesWorld
 		}
 	case *types.Func:
@@ -183,7 +183,7 @@ func (f changeFinder) calls(call *ast.CallExpr) {
 // assignsCaptured reports whether lit is like func() int { next++; return next }.
 func (f changeFinder) assignsCaptured(lit *ast.FuncLit) bool {
 	does := f.ofBody(lit, lit.Body)
-	return does != nil && slices.ContainsFunc(does.writes.places, func(p Place) bool { return p.root == named || p.root == entries })
+	return does != nil && slices.ContainsFunc(does.writes.regions, func(p Region) bool { return p.root == named || p.root == entries })
 }
 
 // verb matches the names of functions that are called for their effect.

@@ -27,10 +27,9 @@ import (
 type Analysis struct {
 	pkg    *source.Package
 	info   *types.Info
-	places *place.Index
+	vars   *place.Index
 	builds *builds.Analysis
 
-	variables map[*types.Var]*variable
 	summaries map[ast.Node]*Effects // by function body; nil while it is being worked out
 	changes   map[*ast.FuncDecl]summary.Changes
 }
@@ -38,7 +37,7 @@ type Analysis struct {
 // For returns the Analysis of pkg.
 func For(pkg source.Holder) *Analysis {
 	return source.Shared(pkg, func(pkg *source.Package) *Analysis {
-		return &Analysis{pkg, pkg.Info, place.For(pkg), builds.For(pkg), map[*types.Var]*variable{}, map[ast.Node]*Effects{}, map[*ast.FuncDecl]summary.Changes{}}
+		return &Analysis{pkg, pkg.Info, place.For(pkg), builds.For(pkg), map[ast.Node]*Effects{}, map[*ast.FuncDecl]summary.Changes{}}
 	})
 }
 
@@ -53,7 +52,7 @@ type Effects struct {
 	// Panics and Outside.
 	Unknown ast.Node
 
-	reads, writes access
+	reads, writes regionSet
 	globals       bool      // a package-level variable is among them
 	calls         []int     // the func parameters that a declared function calls
 	end           token.Pos // of the code; a variable exposed only after it is private to it
@@ -93,13 +92,13 @@ func (a *Analysis) OfCalling(fun ast.Expr) *Effects {
 }
 
 // MayRead reports whether code with effects e may read any of p.
-func (a *Analysis) MayRead(e *Effects, p Place) bool {
-	return e.reads.anything && a.readableElsewhere(p, e.end) || a.overlapsAny(p, e.reads.places, e.end)
+func (a *Analysis) MayRead(e *Effects, p Region) bool {
+	return e.reads.anything && a.readableElsewhere(p, e.end) || a.overlapsAny(p, e.reads.regions, e.end)
 }
 
 // MayWrite reports whether code with effects e may write any of p.
-func (a *Analysis) MayWrite(e *Effects, p Place) bool {
-	return e.writes.anything && a.writableElsewhere(p, e.end) || a.overlapsAny(p, e.writes.places, e.end)
+func (a *Analysis) MayWrite(e *Effects, p Region) bool {
+	return e.writes.anything && a.writableElsewhere(p, e.end) || a.overlapsAny(p, e.writes.regions, e.end)
 }
 
 // Disturbs reports whether code with effects writer may change something that
@@ -119,37 +118,37 @@ func (a *Analysis) Commute(x, y *Effects) bool {
 	return !a.writesInto(x, y.reads, at) && !a.writesInto(y, x.reads, at) && !a.writesInto(x, y.writes, at)
 }
 
-func (a *Analysis) writesInto(writer *Effects, other access, at token.Pos) bool {
+func (a *Analysis) writesInto(writer *Effects, other regionSet, at token.Pos) bool {
 	w := *writer
 	w.end = at
 	if other.anything {
-		readable := func(p Place) bool { return a.readableElsewhere(p, at) }
-		if w.writes.anything || slices.ContainsFunc(w.writes.places, readable) {
+		readable := func(p Region) bool { return a.readableElsewhere(p, at) }
+		if w.writes.anything || slices.ContainsFunc(w.writes.regions, readable) {
 			return true
 		}
 	}
-	return slices.ContainsFunc(other.places, func(p Place) bool { return a.MayWrite(&w, p) })
+	return slices.ContainsFunc(other.regions, func(p Region) bool { return a.MayWrite(&w, p) })
 }
 
-// maxPlaces bounds the places behind pointers that an access lists, and so the
+// maxRegions bounds the regions behind pointers that a regionSet lists, and so the
 // cost of summarising a deep call graph.
-const maxPlaces = 48
+const maxRegions = 48
 
-// An access is a set of places.
-type access struct {
-	places   []Place
-	anything bool // whatever unknown code can reach, besides places
+// A regionSet is a set of regions.
+type regionSet struct {
+	regions  []Region
+	anything bool // whatever unknown code can reach, besides regions
 }
 
-func (s *access) empty() bool { return !s.anything && len(s.places) == 0 }
+func (s *regionSet) empty() bool { return !s.anything && len(s.regions) == 0 }
 
-func (s *access) add(p Place) {
-	if !p.isLocal() && (s.anything || len(s.places) >= maxPlaces) {
+func (s *regionSet) add(p Region) {
+	if !p.isLocal() && (s.anything || len(s.regions) >= maxRegions) {
 		s.anything = true
 		return
 	}
-	recent := s.places[max(0, len(s.places)-maxPlaces):]
+	recent := s.regions[max(0, len(s.regions)-maxRegions):]
 	if !slices.Contains(recent, p) {
-		s.places = append(s.places, p)
+		s.regions = append(s.regions, p)
 	}
 }

@@ -167,26 +167,26 @@ func (w *walker) selector(e *ast.SelectorExpr) {
 	}
 }
 
-// locate records the effects of finding the place that e denotes, and returns
-// that place. If e denotes none, it records the effects of evaluating e.
-func (w *walker) locate(e ast.Expr) Place {
+// locate records the effects of finding the region that e denotes, and returns
+// that region. If e denotes none, it records the effects of evaluating e.
+func (w *walker) locate(e ast.Expr) Region {
 	e = ast.Unparen(e)
 	if w.skip != nil && w.skip(e) {
-		return Place{}
+		return Region{}
 	}
 	switch e := e.(type) {
 	case *ast.Ident:
-		return w.PlaceOf(e)
+		return w.RegionOf(e)
 	case *ast.StarExpr:
 		w.walk(e.X)
 		w.effects.Panics = true
-		return w.PlaceOf(e)
+		return w.RegionOf(e)
 	case *ast.IndexExpr:
 		return w.locateElement(e)
 	case *ast.SelectorExpr:
 		sel := w.info.Selections[e]
 		if sel == nil {
-			return w.PlaceOf(e.Sel)
+			return w.RegionOf(e.Sel)
 		}
 		if sel.Kind() == types.FieldVal {
 			p, _ := follow(w.locate(e.X), w.info.TypeOf(e.X), sel.Index(), w.loadPointer)
@@ -194,16 +194,16 @@ func (w *walker) locate(e ast.Expr) Place {
 		}
 	}
 	w.walk(e)
-	return Place{}
+	return Region{}
 }
 
-func (w *walker) locateElement(e *ast.IndexExpr) Place {
+func (w *walker) locateElement(e *ast.IndexExpr) Region {
 	t := w.info.TypeOf(e.X)
 	w.walk(e.Index)
 	switch u := t.Underlying().(type) {
 	case *types.Signature: // an instantiation, perhaps of a method
 		w.walk(e.X)
-		return Place{}
+		return Region{}
 	case *types.Array:
 		w.panicsIf(w.info.Types[e.Index].Value == nil)
 		return w.locate(e.X)
@@ -216,7 +216,7 @@ func (w *walker) locateElement(e *ast.IndexExpr) Place {
 	return Contents(t)
 }
 
-func (w *walker) loadPointer(p Place) {
+func (w *walker) loadPointer(p Region) {
 	w.read(p)
 	w.effects.Panics = true
 }
@@ -226,7 +226,7 @@ func (w *walker) store(lhs ast.Expr) {
 	w.panicsIf(p.root == entries) // the map may be nil
 	w.write(p)
 	if index, ok := ast.Unparen(lhs).(*ast.IndexExpr); ok && typekind.IsTypeParam(w.info.TypeOf(index.X)) {
-		w.write(w.PlaceOf(index.X)) // it may be an array
+		w.write(w.RegionOf(index.X)) // it may be an array
 	}
 }
 
@@ -250,19 +250,19 @@ func (w *walker) isZero(e ast.Expr) bool {
 	return value != nil && value.String() == "0"
 }
 
-func (w *walker) read(p Place) {
+func (w *walker) read(p Region) {
 	if w.counts(p) {
 		w.effects.reads.add(p)
 	}
 }
 
-func (w *walker) write(p Place) {
+func (w *walker) write(p Region) {
 	if w.counts(p) {
 		w.effects.writes.add(p)
 	}
 }
 
-func (w *walker) counts(p Place) bool {
+func (w *walker) counts(p Region) bool {
 	if p.isLocal() {
 		return !slices.ContainsFunc(w.own, func(n ast.Node) bool { return syntax.Contains(n, p.v.Pos()) })
 	}

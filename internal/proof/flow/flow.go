@@ -1,6 +1,6 @@
-// Package flow answers questions about one step of a value: where an expression's
-// value is assigned, whether a variable keeps its value, and whether a body only
-// passes its parameters on.
+// Package flow follows a value by one step. Forwards, [SlotOf] says where the value
+// of an expression goes. Backwards, [Arguments] says what a parameter receives, and
+// [NotNil] whether all that reaches an expression is plainly not nil.
 package flow
 
 import "go/types"

@@ -10,6 +10,7 @@ import (
 
 	"github.com/funclint/funclint/internal/dev/ruletest"
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -21,12 +22,12 @@ var probes = &rule.Set{Name: "flow", Summary: "answers for tests", Rules: []*rul
 // variable answers each call settled(v) and notNil(v).
 func variable(c *rule.Context, at inspector.Cursor) {
 	call := at.Node().(*ast.CallExpr)
-	switch vars := flow.VariablesOf(c); types.ExprString(call.Fun) {
+	switch types.ExprString(call.Fun) {
 	case "settled":
 		v := c.Info.Uses[call.Args[0].(*ast.Ident)].(*types.Var)
-		c.Report(rule.Finding{At: call, Message: fmt.Sprint(vars.Settled(v, call.Pos()))})
+		c.Report(rule.Finding{At: call, Message: fmt.Sprint(place.For(c).Settled(v, call.Pos()))})
 	case "notNil":
-		c.Report(rule.Finding{At: call, Message: fmt.Sprint(vars.NotNil(call.Args[0]))})
+		c.Report(rule.Finding{At: call, Message: fmt.Sprint(flow.NotNil(c, call.Args[0]))})
 	}
 }
 

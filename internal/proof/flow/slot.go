@@ -8,8 +8,6 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/callee"
-	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -40,6 +38,9 @@ type Slot struct {
 	// Inferred means that the slot is a variable that takes its type from the value.
 	Inferred bool
 }
+
+// Is reports whether the slot is the variable v.
+func (s Slot) Is(v *types.Var) bool { return s.Kind == Variable && s.Var == v }
 
 // SlotOf returns where the value of the expression at goes. For an expression
 // of several values, nth selects one; otherwise it is 0.
@@ -213,19 +214,4 @@ func Reference(info *types.Info, at inspector.Cursor) inspector.Cursor {
 func CallOf(at inspector.Cursor) (inspector.Cursor, bool) {
 	at = syntax.Outer(at)
 	return at.Parent(), at.ParentEdgeKind() == edge.CallExpr_Fun
-}
-
-// Parameter returns the variable that receives an [Argument], if the call is of
-// a function or method whose body is in pkg and the same in every build.
-func Parameter(pkg *source.Package, arg Slot) *types.Var {
-	call := arg.At.Node().(*ast.CallExpr)
-	called := callee.For(pkg).Of(call)
-	if !called.Decl.Valid() {
-		return nil
-	}
-	sig := called.Func.Signature()
-	if written, ok := core(pkg.Info.TypeOf(call.Fun)).(*types.Signature); !ok || written.Params().Len() != sig.Params().Len() {
-		return nil // a method expression
-	}
-	return sig.Params().At(arg.Index)
 }

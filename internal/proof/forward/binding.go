@@ -13,9 +13,11 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/proof/builds"
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
 // bindsAlike checks that evaluating the callee once, where the closure is made,
@@ -28,7 +30,7 @@ func (p *Prover) bindsAlike(c Closure) error {
 		if err := p.keepsValue(c, fun); err != nil {
 			return err
 		}
-		if !c.OnlyCalled && !p.vars.NotNil(fun) {
+		if !c.OnlyCalled && !flow.NotNil(p.pkg, fun) {
 			return fmt.Errorf("it may be nil: %s", types.ExprString(fun))
 		}
 		return nil
@@ -64,7 +66,7 @@ func (p *Prover) receiverBindsAlike(c Closure, x ast.Expr, method *types.Selecti
 		t = t.Underlying().(*types.Struct).Field(index).Type()
 	}
 	_, isPointer := t.Underlying().(*types.Pointer)
-	wantsPointer := flow.HasPointerReceiver(method.Obj().(*types.Func))
+	wantsPointer := typekind.IsPointerMethod(method.Obj().(*types.Func))
 	switch {
 	case wantsPointer && !isPointer && throughPointer:
 		return p.keepsTarget(c, x)
@@ -74,7 +76,7 @@ func (p *Prover) receiverBindsAlike(c Closure, x ast.Expr, method *types.Selecti
 		return changes(x)
 	case isPointer && !wantsPointer:
 		return fmt.Errorf("the receiver would be copied early: %s", types.ExprString(x))
-	case types.IsInterface(t) && (len(method.Index()) > 1 || !p.vars.NotNil(x)):
+	case types.IsInterface(t) && (len(method.Index()) > 1 || !flow.NotNil(p.pkg, x)):
 		return fmt.Errorf("it may be nil: %s", types.ExprString(x))
 	}
 	return p.keepsValue(c, x)
@@ -92,7 +94,7 @@ func (p *Prover) keepsValue(c Closure, e ast.Expr) error {
 			return nil
 		}
 	case *ast.SelectorExpr:
-		if field := p.pkg.Info.Selections[e]; field != nil && !flow.FollowsPointer(field.Recv(), field.Index()) {
+		if field := p.pkg.Info.Selections[e]; field != nil && !place.FollowsPointer(field.Recv(), field.Index()) {
 			return p.keepsValue(c, e.X)
 		}
 	}
@@ -113,7 +115,7 @@ func (p *Prover) keepsAddress(c Closure, e ast.Expr) error {
 		switch field := p.pkg.Info.Selections[e]; {
 		case field == nil:
 			return nil // a variable of another package
-		case !flow.FollowsPointer(field.Recv(), field.Index()):
+		case !place.FollowsPointer(field.Recv(), field.Index()):
 			return p.keepsAddress(c, e.X)
 		case len(field.Index()) == 1:
 			return p.keepsTarget(c, e.X)
@@ -127,7 +129,7 @@ func (p *Prover) keepsTarget(c Closure, e ast.Expr) error {
 	if err := p.keepsValue(c, e); err != nil {
 		return err
 	}
-	if !p.vars.NotNil(e) {
+	if !flow.NotNil(p.pkg, e) {
 		return fmt.Errorf("it may be nil: %s", types.ExprString(e))
 	}
 	return nil
@@ -148,7 +150,7 @@ func (p *Prover) needsNoFrame(c Closure) error {
 	switch callee := typeutil.Callee(p.pkg.Info, c.Call).(type) {
 	case *types.Var:
 		// If the literal forwards too, another fix may be about to put its callee in its place.
-		if lit, ok := p.vars.Initialiser(callee).(*ast.FuncLit); ok && !p.forwards(lit) {
+		if lit, ok := p.vars.OnlyValue(callee).(*ast.FuncLit); ok && !p.forwards(lit) {
 			def, _ := p.pkg.Def(callee)
 			at, _ := def.Parent().FindNode(lit)
 			return p.IgnoresCaller(at)
@@ -211,7 +213,7 @@ func (p *Prover) OnlyCalled(at inspector.Cursor) bool {
 		if fn.Pkg() != p.pkg.Types {
 			return stdlib.OnlyCallsFuncs(fn) && !fn.Signature().Variadic()
 		}
-		param := flow.Parameter(p.pkg, slot)
+		param := callee.For(p.pkg).Parameter(slot)
 		return param != nil && p.variableOnlyCalled(param)
 	}
 	return false
@@ -234,5 +236,5 @@ func (p *Prover) IsPlain(at inspector.Cursor, fn ast.Expr) bool {
 		at, _ = at.FindNode(lit)
 		return p.IgnoresCaller(at) == nil
 	}
-	return p.vars.NotNil(fn) && p.needsNoFrame(Closure{Call: &ast.CallExpr{Fun: fn}, At: fn.Pos()}) == nil
+	return flow.NotNil(p.pkg, fn) && p.needsNoFrame(Closure{Call: &ast.CallExpr{Fun: fn}, At: fn.Pos()}) == nil
 }

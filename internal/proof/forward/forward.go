@@ -19,6 +19,7 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
 )
 
@@ -100,7 +101,7 @@ func (c Closure) SameType(info *types.Info) bool {
 // A Prover answers for one package, and remembers what it has worked out.
 type Prover struct {
 	pkg      *source.Package
-	vars     *flow.Variables
+	vars     *place.Index
 	depths   map[inspector.Cursor]int
 	indirect *indirectCalls
 	called   map[*types.Var]bool
@@ -109,7 +110,7 @@ type Prover struct {
 // For returns the Prover of pkg.
 func For(pkg source.Holder) *Prover {
 	return source.Shared(pkg, func(pkg *source.Package) *Prover {
-		return &Prover{pkg: pkg, vars: flow.VariablesOf(pkg), called: map[*types.Var]bool{}}
+		return &Prover{pkg: pkg, vars: place.For(pkg), called: map[*types.Var]bool{}}
 	})
 }
 

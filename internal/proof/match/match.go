@@ -12,7 +12,6 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/funclint/funclint/internal/proof/builds"
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/syntax"
@@ -189,7 +188,7 @@ func (p *Matcher) PointerTo(e ast.Expr) ast.Expr {
 			if sel == nil {
 				return nil
 			}
-			if pointer, ok := sel.Recv().Underlying().(*types.Pointer); ok && !flow.FollowsPointer(pointer.Elem(), sel.Index()) {
+			if pointer, ok := sel.Recv().Underlying().(*types.Pointer); ok && !place.FollowsPointer(pointer.Elem(), sel.Index()) {
 				return outer.X
 			}
 		default:

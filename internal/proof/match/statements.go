@@ -6,8 +6,7 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
-	"golang.org/x/tools/go/ast/inspector"
+	"github.com/funclint/funclint/internal/proof/place"
 )
 
 // Assignment takes apart a statement of the form lhs op rhs, for any of ops.
@@ -120,44 +119,14 @@ func Evaluated(stmt ast.Stmt) ast.Expr {
 	return nil
 }
 
-// DeclaredValue returns the value with which v is declared, if that is spelt
-// out, and whether it is known to be zero.
+// DeclaredValue returns the value with which the local variable v is declared,
+// if that is spelt out, and whether it is known to be zero.
 func (p *Matcher) DeclaredValue(v *types.Var) (value ast.Expr, zero bool) {
-	def, ok := p.Def(v)
-	if !ok {
-		return nil, false
+	local := place.For(p).Local(v)
+	if local == nil || local.Initial == nil {
+		return nil, local != nil && local.StartsZero
 	}
-	var values []ast.Expr
-	names := 0
-	switch parent := def.Parent().Node().(type) {
-	case *ast.ValueSpec:
-		values, names = parent.Values, len(parent.Names)
-	case *ast.AssignStmt:
-		values, names = parent.Rhs, len(parent.Lhs)
-	default:
-		return nil, v.Kind() == types.ResultVar
-	}
-	if len(values) != names {
-		return nil, len(values) == 0
-	}
-	_, i := def.ParentEdge()
-	return ast.Unparen(values[i]), p.IsZero(values[i], v.Type())
-}
-
-// AssignedTo returns what the expression at is assigned to, or declared as, or nil.
-func AssignedTo(at inspector.Cursor) ast.Expr {
-	_, i := at.ParentEdge()
-	switch parent := at.Parent().Node().(type) {
-	case *ast.AssignStmt:
-		if at.ParentEdgeKind() == edge.AssignStmt_Rhs && len(parent.Lhs) == len(parent.Rhs) {
-			return parent.Lhs[i]
-		}
-	case *ast.ValueSpec:
-		if at.ParentEdgeKind() == edge.ValueSpec_Values && len(parent.Names) == len(parent.Values) {
-			return parent.Names[i]
-		}
-	}
-	return nil
+	return local.Initial, p.IsZero(local.Initial, v.Type())
 }
 
 // Leaves reports whether stmts end in a return or a jump.

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/summary"
@@ -16,6 +17,7 @@ import (
 )
 
 // BlindTo reports whether no use of the local slice v, nor of a copy of it, can tell nil from empty.
+// It allows len(v) and range v, and rules out v == nil and json.Marshal(v).
 func (p *Analysis) BlindTo(v *types.Var) bool {
 	return match.IsSlice(v.Type()) && memo(p.blind, v, func() bool {
 		if def, ok := p.Def(v); v.Kind() == types.ResultVar {
@@ -44,37 +46,33 @@ func (p *Analysis) blindUse(at inspector.Cursor, v *types.Var) bool {
 		return true
 	}
 	at = p.outermostView(at)
-	if at.ParentEdgeKind() == edge.ReturnStmt_Results {
-		_, i := at.ParentEdge()
-		return p.callersAreBlind(syntax.EnclosingFunc(at), i)
+	slot := flow.SlotOf(p.Info, at, 0)
+	if slot.Kind == flow.Result {
+		return p.callersAreBlind(slot.At, slot.Index)
 	}
-	lhs := match.AssignedTo(at)
-	return p.Is(lhs, v) || p.declaresBlind(lhs) || !p.use(at).May(summary.Inspects|summary.Returns)
+	return slot.Is(v) || p.declaresBlind(at, slot) || !p.use(at).May(summary.Inspects|summary.Returns)
 }
 
-func (p *Analysis) declaresBlind(lhs ast.Expr) bool {
-	id, ok := lhs.(*ast.Ident)
-	if !ok {
-		return false
-	}
-	v, ok := p.Info.Defs[id].(*types.Var)
-	return id.Name == "_" || ok && place.IsLocal(v) && p.BlindTo(v)
+// declaresBlind reports whether slot, where a value of the expression at goes,
+// is nowhere, or a variable that is declared there and to which the code is blind.
+func (p *Analysis) declaresBlind(at inspector.Cursor, slot flow.Slot) bool {
+	return slot.Kind == flow.Discarded ||
+		slot.Kind == flow.Variable && place.IsLocal(slot.Var) && syntax.Contains(at.Parent().Node(), slot.Var.Pos()) && p.BlindTo(slot.Var)
 }
 
 // callersAreBlind reports whether no caller of fn can tell if its i'th result is nil or empty.
 func (p *Analysis) callersAreBlind(fn inspector.Cursor, i int) bool {
 	results := place.For(p).Signature(fn).Results()
-	if !match.IsSlice(results.At(i).Type()) || p.effects.Captured(results.At(i)) || p.effects.Addressed(results.At(i)) {
+	if !match.IsSlice(results.At(i).Type()) || p.vars.Captured(results.At(i)) || p.vars.Addressed(results.At(i)) {
 		return false
 	}
 	return memo(p.blindResults, results.At(i), func() bool {
-		calls, known := p.calls(fn)
+		calls, known := flow.Calls(p.Package, fn)
 		return known && !slices.ContainsFunc(calls, func(call inspector.Cursor) bool {
 			if results.Len() == 1 {
 				return !p.blindUse(call, nil)
 			}
-			assign, ok := call.Parent().Node().(*ast.AssignStmt)
-			return !ok || !p.declaresBlind(assign.Lhs[i])
+			return !p.declaresBlind(call, flow.SlotOf(p.Info, call, i))
 		})
 	})
 }
@@ -85,7 +83,7 @@ func (p *Analysis) callersAreBlind(fn inspector.Cursor, i int) bool {
 //	if len(s) == 0 { return }; region
 func (p *Analysis) nonEmptyRegion(use inspector.Cursor) (match.Span, bool) {
 	length, ok := use.Parent().Node().(*ast.CallExpr)
-	if !ok || p.LengthOf(length) == nil || use.Parent().ParentEdgeKind() != edge.BinaryExpr_X || p.vars.Jumps(length.Pos()) {
+	if !ok || p.LengthOf(length) == nil || use.Parent().ParentEdgeKind() != edge.BinaryExpr_X || p.vars.JumpsAround(length.Pos()) {
 		return match.Span{}, false
 	}
 	cond := use.Parent().Parent()

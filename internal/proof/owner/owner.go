@@ -16,14 +16,13 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"math"
 
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/proof/effect"
-	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
@@ -31,8 +30,8 @@ import (
 // Analysis answers for the slices and pointers of one package.
 type Analysis struct {
 	*match.Matcher
-	effects *effect.Analysis
-	vars    *flow.Variables
+	callees *callee.Analysis
+	vars    *place.Index
 
 	aliases      map[*types.Var][]inspector.Cursor
 	blind        map[*types.Var]bool
@@ -49,8 +48,8 @@ func For(c source.Holder) *Analysis {
 	return source.Shared(c, func(*source.Package) *Analysis {
 		return &Analysis{
 			Matcher:      match.For(c),
-			effects:      effect.For(c),
-			vars:         flow.VariablesOf(c),
+			callees:      callee.For(c),
+			vars:         place.For(c),
 			aliases:      map[*types.Var][]inspector.Cursor{},
 			blind:        map[*types.Var]bool{},
 			blindResults: map[*types.Var]bool{},
@@ -76,9 +75,8 @@ func (p *Analysis) Site(at inspector.Cursor, replaced match.Span) Site { return 
 // Horizon returns the position that is passed only after the statement's last run in
 // one life of v: the end of the outermost loop that v outlives.
 func (s Site) Horizon(v *types.Var) token.Pos {
-	const never = token.Pos(math.MaxInt32)
-	if s.vars.Jumps(s.at.Node().Pos()) {
-		return never
+	if s.vars.JumpsAround(s.at.Node().Pos()) {
+		return place.Never
 	}
 	end := s.at.Node().End()
 	for outer := range s.at.Parent().Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.FuncLit)(nil)) {
@@ -93,7 +91,7 @@ func (s Site) Horizon(v *types.Var) token.Pos {
 			break
 		}
 		if _, isClosure := scope.(*ast.FuncLit); isClosure {
-			return never
+			return place.Never
 		}
 		end = scope.End()
 	}

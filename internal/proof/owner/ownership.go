@@ -9,15 +9,17 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/callee"
-	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/summary"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
 // OwnsArray reports whether the local slice v is the only way to its array,
-// apart from what the statements that are being replaced make of it.
+// apart from what the statements that are being replaced make of it. It rules out
+//
+//	all := s
+//	s = slices.DeleteFunc(s, isOld) // zeroes the tail of all
 func (s Site) OwnsArray(v *types.Var) bool {
 	except := s.replaced
 	if !place.IsLocal(v) || !s.startsFresh(v) || s.isCapture(s.at, v) {
@@ -37,7 +39,7 @@ func (s Site) OwnsArray(v *types.Var) bool {
 	return true
 }
 
-// Leaks reports whether code may leave an alias of the local slice v behind.
+// Leaks reports whether code may leave an alias of the local slice v behind, as rest = v[1:] and keep(&v[0]) do.
 func (p *Analysis) Leaks(code []ast.Node, v *types.Var) bool {
 	aliases := p.aliasesOf(v)
 	return slices.ContainsFunc(code, func(n ast.Node) bool {
@@ -50,12 +52,12 @@ func (p *Analysis) Leaks(code []ast.Node, v *types.Var) bool {
 func (p *Analysis) startsFresh(v *types.Var) bool {
 	if v.Kind() == types.ParamVar {
 		return memo(p.freshParams, v, func() bool {
-			args, known := p.arguments(v)
+			args, known := flow.Arguments(p.Package, v)
 			return known && !slices.ContainsFunc(args, func(arg inspector.Cursor) bool { return !p.handsOver(arg) })
 		})
 	}
 	if value, zero := p.DeclaredValue(v); zero || value != nil {
-		return zero || p.IsFresh(value)
+		return zero || p.callees.IsFresh(value)
 	}
 	def, ok := p.Def(v)
 	return ok && p.receivesFresh(def, v)
@@ -66,16 +68,16 @@ func (p *Analysis) startsFresh(v *types.Var) bool {
 func (p *Analysis) handsOver(arg inspector.Cursor) bool {
 	v := p.Variable(arg.Node().(ast.Expr))
 	if v == nil {
-		return p.IsFresh(arg.Node().(ast.Expr))
+		return p.callees.IsFresh(arg.Node().(ast.Expr))
 	}
-	if !place.IsLocal(v) || v.Kind() == types.ResultVar || !p.Is(match.AssignedTo(arg.Parent()), v) || !p.startsFresh(v) ||
-		p.effects.Captured(v) || p.vars.Jumps(v.Pos()) {
+	if !place.IsLocal(v) || v.Kind() == types.ResultVar || !flow.SlotOf(p.Info, arg.Parent(), 0).Is(v) || !p.startsFresh(v) ||
+		p.vars.Captured(v) || p.vars.JumpsAround(v.Pos()) {
 		return false
 	}
 	for range arg.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
 		return false
 	}
-	stmt := arg.Parent().Parent().Node()
+	stmt := syntax.Outer(arg.Parent()).Parent().Node()
 	for _, use := range p.aliasesOf(v) {
 		if use != arg && use.ParentEdgeKind() != edge.AssignStmt_Lhs || use.Node().Pos() < stmt.Pos() {
 			return use.Node().Pos() >= stmt.End()
@@ -111,39 +113,17 @@ func (p *Analysis) staysUnshared(use inspector.Cursor, v *types.Var) bool {
 		return p.receivesFresh(use, v)
 	}
 	at := p.outermostView(use)
-	return p.Is(match.AssignedTo(at), v) || !p.use(at).Keeps() && !p.use(at).May(summary.Returns)
+	return flow.SlotOf(p.Info, at, 0).Is(v) || !p.use(at).Keeps() && !p.use(at).May(summary.Returns)
 }
 
 // receivesFresh reports whether the assignment to lhs, which names v, gives it a fresh slice or a view of itself.
 func (p *Analysis) receivesFresh(lhs inspector.Cursor, v *types.Var) bool {
-	assign, ok := lhs.Parent().Node().(*ast.AssignStmt)
-	_, i := lhs.ParentEdge()
-	if !ok || i > 0 && len(assign.Rhs) == 1 {
-		return false
-	}
-	return p.Is(p.viewBase(assign.Rhs[i]), v) || p.IsFresh(assign.Rhs[i])
-}
-
-// viewBase returns the innermost operand whose array e may share.
-func (p *Analysis) viewBase(e ast.Expr) ast.Expr {
-	for p.viewed(e) != nil {
-		e = p.viewed(e)
-	}
-	return e
-}
-
-// IsFresh reports whether nothing else has a way to the array of the slice e,
-// or of its first result.
-func (p *Analysis) IsFresh(e ast.Expr) bool {
-	e = p.viewBase(e)
-	if _, ok := e.(*ast.CompositeLit); ok || p.Info.Types[e].IsNil() {
-		return true
-	}
-	call, ok := e.(*ast.CallExpr)
-	return ok && callee.For(p).Of(call).Fresh()
+	value := p.callees.AssignedSlice(lhs)
+	return value != nil && (p.Is(p.callees.ViewBase(value), v) || p.callees.IsFresh(value))
 }
 
 // DeadAfter reports whether the local variable v is out of use once control has passed pos.
+// It rules out a use further down, in a later iteration, in a closure, through a pointer, and by a bare return.
 func (s Site) DeadAfter(v *types.Var, pos token.Pos) bool {
-	return v.Kind() != types.ResultVar && s.RunsOnce(v) && !s.effects.Captured(v) && !s.effects.Addressed(v) && !s.UsedAfter(v, pos)
+	return v.Kind() != types.ResultVar && s.RunsOnce(v) && !s.vars.Captured(v) && !s.vars.Addressed(v) && !s.UsedAfter(v, pos)
 }

@@ -2,30 +2,22 @@ package owner
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/flow"
-	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
-// IsAllocation reports whether e is &T{...} or new(T).
-func (p *Analysis) IsAllocation(e ast.Expr) bool {
-	if address, ok := match.As[*ast.UnaryExpr](e); ok && address.Op == token.AND {
-		_, ok := match.As[*ast.CompositeLit](address.X)
-		return ok
-	}
-	_, ok := p.Builtin(e, "new")
-	return ok
-}
-
 // FirstPublication returns the first use of the pointer v that does more than
-// read or write a field, or the zero Cursor.
+// read or write a field, or the zero Cursor. Before that use, nothing else can see *v:
+//
+//	v := &report{}
+//	v.lines = nil
+//	send(v) // the first publication
 func (p *Analysis) FirstPublication(v *types.Var) inspector.Cursor {
 	first, known := p.published[v]
 	if known {
@@ -33,7 +25,7 @@ func (p *Analysis) FirstPublication(v *types.Var) inspector.Cursor {
 	}
 	def, _ := p.Def(v) // An unnamed receiver has none, and no uses.
 	for _, use := range p.Uses(v) {
-		if !p.selectsField(use) || flow.AccessOf(p.Info, use.Parent()) == flow.Addressed || syntax.EnclosingFunc(use) != syntax.EnclosingFunc(def) {
+		if !p.selectsField(use) || place.ModeOf(p.Info, use.Parent()) == place.Address || syntax.EnclosingFunc(use) != syntax.EnclosingFunc(def) {
 			first = use
 			break
 		}
@@ -58,6 +50,6 @@ func (p *Analysis) LendsToMethod(at inspector.Cursor) bool {
 	if kind := call.ParentEdgeKind(); !ok || at.ParentEdgeKind() != edge.SelectorExpr_X || kind == edge.GoStmt_Call || kind == edge.DeferStmt_Call {
 		return false
 	}
-	method := callee.For(p).Of(call.Node().(*ast.CallExpr))
+	method := p.callees.Of(call.Node().(*ast.CallExpr))
 	return method.Decl.Valid() && !p.FirstPublication(method.Func.Signature().Recv()).Valid()
 }

@@ -10,7 +10,6 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/place"
@@ -111,7 +110,7 @@ func (p *Analysis) extends(at inspector.Cursor) bool {
 		return p.cutsAny(p.Info.TypeOf(e))
 	}
 	slot := flow.SlotOf(p.Info, at, 0)
-	return (slot.Var == nil || !p.Is(p.viewBase(e), slot.Var)) && p.extendsIn(slot, p.Info.TypeOf(e))
+	return (slot.Var == nil || !p.Is(p.callees.ViewBase(e), slot.Var)) && p.extendsIn(slot, p.Info.TypeOf(e))
 }
 
 // extendsIn is like extends, for a slice of type t that is put in slot.
@@ -124,11 +123,11 @@ func (p *Analysis) extendsIn(slot flow.Slot, t types.Type) bool {
 	case flow.Element, flow.Conversion:
 		return p.cutsAny(t)
 	case flow.Argument:
-		if param := flow.Parameter(p.Package, slot); param != nil {
+		if param := p.callees.Parameter(slot); param != nil {
 			return p.isExtended(param)
 		}
 		call := slot.At.Node().(*ast.CallExpr)
-		called := callee.For(p).Of(call)
+		called := p.callees.Of(call)
 		trusted := p.Info.Types[call.Fun].IsBuiltin() || called.Func != nil && stdlib.Declares(called.Func)
 		return !trusted && slot.Type != nil && match.IsSlice(slot.Type) && called.Slice(slot.Index).May(summary.Inspects)
 	}

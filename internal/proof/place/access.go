@@ -25,6 +25,35 @@ const (
 	Address      // &x, x[:] of an array, x.m with a pointer receiver
 )
 
+// Writes reports whether m is [Write] or [Update].
+func (m Mode) Writes() bool { return m == Write || m == Update }
+
+// ModeOf returns what the code around the expression at does to the memory that it
+// denotes. Unlike [Classify] it follows no pointer: s.n++ updates a struct s, but only reads a pointer s.
+func ModeOf(info *types.Info, at inspector.Cursor) Mode {
+	own := OwnPart(info, at)
+	if IsAddressed(info, own) {
+		return Address
+	}
+	return targetMode(own)
+}
+
+// targetMode returns how a statement assigns to the expression at, or Read if none does.
+func targetMode(at inspector.Cursor) Mode {
+	switch at.ParentEdgeKind() {
+	case edge.AssignStmt_Lhs:
+		if tok := at.Parent().Node().(*ast.AssignStmt).Tok; tok != token.ASSIGN && tok != token.DEFINE {
+			return Update
+		}
+		return Write
+	case edge.IncDecStmt_X:
+		return Update
+	case edge.RangeStmt_Key, edge.RangeStmt_Value:
+		return Write
+	}
+	return Read
+}
+
 // An Access is one use of a variable.
 type Access struct {
 	Place
@@ -35,7 +64,7 @@ type Access struct {
 }
 
 // Writes reports whether a changes its place.
-func (a Access) Writes() bool { return a.Mode == Write || a.Mode == Update }
+func (a Access) Writes() bool { return a.Mode.Writes() }
 
 // Assigns reports whether a replaces the whole variable.
 func (a Access) Assigns() bool { return a.Mode == Write && len(a.Path) == 0 }
@@ -85,16 +114,8 @@ func Classify(info *types.Info, p Place, at inspector.Cursor) Access {
 	}
 
 	parent := a.Expr.Parent()
+	a.Mode = targetMode(a.Expr)
 	switch a.Expr.ParentEdgeKind() {
-	case edge.AssignStmt_Lhs:
-		a.Mode = Update
-		if tok := parent.Node().(*ast.AssignStmt).Tok; tok == token.ASSIGN || tok == token.DEFINE {
-			a.Mode = Write
-		}
-	case edge.IncDecStmt_X:
-		a.Mode = Update
-	case edge.RangeStmt_Key, edge.RangeStmt_Value:
-		a.Mode = Write
 	case edge.UnaryExpr_X:
 		if parent.Node().(*ast.UnaryExpr).Op == token.AND {
 			a.Mode, a.Expr = Address, parent

@@ -55,8 +55,34 @@ func AddressTaken(info *types.Info, e ast.Expr) ast.Expr {
 
 // HasPointerReceiver reports whether the method that sel selects is declared on a pointer.
 func HasPointerReceiver(sel *types.Selection) bool {
-	recv := sel.Obj().(*types.Func).Signature().Recv()
-	return recv != nil && typekind.IsPointer(recv.Type())
+	return typekind.IsPointerMethod(sel.Obj().(*types.Func))
+}
+
+// FollowsPointer reports whether selecting the member with the given index path
+// from a value of type t goes through a pointer.
+func FollowsPointer(t types.Type, path []int) bool {
+	for _, i := range path[:len(path)-1] {
+		fields, ok := t.Underlying().(*types.Struct)
+		if !ok {
+			return true
+		}
+		t = fields.Field(i).Type()
+	}
+	_, isPointer := t.Underlying().(*types.Pointer)
+	return isPointer
+}
+
+// IsAllocation reports whether e is &T{...} or new(T), and so points to a variable that nothing else does.
+func IsAllocation(info *types.Info, e ast.Expr) bool {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.UnaryExpr:
+		_, isLiteral := ast.Unparen(e.X).(*ast.CompositeLit)
+		return e.Op == token.AND && isLiteral
+	case *ast.CallExpr:
+		name, ok := ast.Unparen(e.Fun).(*ast.Ident)
+		return ok && info.Uses[name] == types.Universe.Lookup("new")
+	}
+	return false
 }
 
 // OwnPart returns the largest expression around at that lies in at's own memory.

@@ -18,14 +18,15 @@ import (
 // when it is first asked for.
 type Index struct {
 	*source.Package
-	locals map[*types.Var]*Local
-	jumps  map[inspector.Cursor]bool
+	locals    map[*types.Var]*Local
+	histories map[*types.Var]History
+	jumps     map[inspector.Cursor]bool
 }
 
 // For returns the Index of pkg.
 func For(pkg source.Holder) *Index {
 	return source.Shared(pkg, func(pkg *source.Package) *Index {
-		return &Index{pkg, map[*types.Var]*Local{}, map[inspector.Cursor]bool{}}
+		return &Index{pkg, map[*types.Var]*Local{}, map[*types.Var]History{}, map[inspector.Cursor]bool{}}
 	})
 }
 
@@ -41,14 +42,14 @@ func (x *Index) Jumps(fn inspector.Cursor) bool {
 	return jumps
 }
 
-// IsTarget reports whether a statement assigns to the expression at.
-func IsTarget(at inspector.Cursor) bool {
-	switch at.ParentEdgeKind() {
-	case edge.AssignStmt_Lhs, edge.IncDecStmt_X, edge.RangeStmt_Key, edge.RangeStmt_Value:
-		return true
-	}
-	return false
+// JumpsAround reports whether the top-level declaration around pos has a goto.
+func (x *Index) JumpsAround(pos token.Pos) bool {
+	decl, _ := x.File(pos).Decl(pos)
+	return x.Jumps(decl)
 }
+
+// IsTarget reports whether a statement assigns to the expression at.
+func IsTarget(at inspector.Cursor) bool { return targetMode(at).Writes() }
 
 // A Local is a variable of a function, a parameter or a result.
 type Local struct {
@@ -57,8 +58,18 @@ type Local struct {
 	Func     inspector.Cursor // the declaration or literal that it belongs to
 	Accesses []Access         // in source order, without the declaration
 
-	// Value is the only expression ever assigned to the variable, if Fixed. It
-	// is not valid if the variable keeps its zero value or the caller sets it.
+	// Initial is the expression that it is declared with, if it has one to itself.
+	Initial ast.Expr
+	// StartsZero means that it is a result, or is declared by var with no value.
+	StartsZero bool
+
+	// Fixed means that the variable is given a value at most once, as f is in
+	//
+	//	var f func()
+	//	f = func() { f() }
+	//
+	// Its fields may still be set and its address taken: a proof asks [Index.Constant].
+	// Value is that one value, and is not valid if the variable stays zero or the caller sets it.
 	Value inspector.Cursor
 	Fixed bool
 }
@@ -94,6 +105,10 @@ func (x *Index) describe(v *types.Var) *Local {
 	if local.Value = Assigned(def); local.Value.Valid() || v.Kind() != types.LocalVar || def.ParentEdgeKind() != edge.ValueSpec_Names {
 		values++
 	}
+	if local.Value.Valid() && !isTuple(x.Info, def, local.Value) {
+		local.Initial = local.Value.Node().(ast.Expr)
+	}
+	local.StartsZero = values == 0 || v.Kind() == types.ResultVar
 	for _, use := range x.Uses(v) {
 		a := Classify(x.Info, Place{Var: v}, use)
 		local.Accesses = append(local.Accesses, a)
@@ -106,6 +121,12 @@ func (x *Index) describe(v *types.Var) *Local {
 		local.Value = inspector.Cursor{}
 	}
 	return local
+}
+
+// isTuple reports whether the name at def gets only a part of value, or a value of another type in each case.
+func isTuple(info *types.Info, def, value inspector.Cursor) bool {
+	_, several := info.TypeOf(value.Node().(ast.Expr)).(*types.Tuple)
+	return several || def.Parent().ParentEdgeKind() == edge.TypeSwitchStmt_Assign
 }
 
 // declaration finds the identifier of obj by searching its top-level

@@ -1,7 +1,9 @@
 // Package place names the memory that an expression denotes, as a variable and
-// a path from it, and lists the accesses to a local variable. It knows nothing
-// of aliases: places with different variables never overlap. Package effect asks
-// which places may, by their types.
+// a path from it. It lists the accesses to a local variable, and so answers
+// whether the variable keeps its value: see [Index.Constant] and [Index.Settled].
+//
+// It knows nothing of aliases, so *p and *q are different places even if p == q.
+// Package effect asks which memory may overlap.
 package place
 
 import (

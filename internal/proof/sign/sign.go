@@ -13,7 +13,6 @@ import (
 
 	"github.com/funclint/funclint/internal/proof/builds"
 	"github.com/funclint/funclint/internal/proof/callee"
-	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/stdlib"
@@ -46,7 +45,7 @@ func (p prover) is(e ast.Expr, depth int) bool {
 		return e.Op == token.SUB && p.is(e.X, depth)
 	case *ast.Ident:
 		v, ok := p.Info.Uses[e].(*types.Var)
-		return ok && effect.For(p).OnlyValue(v) != nil && p.is(effect.For(p).OnlyValue(v), depth-1)
+		return ok && place.For(p).OnlyValue(v) != nil && p.is(place.For(p).OnlyValue(v), depth-1)
 	case *ast.CallExpr:
 		switch call := callee.For(p).Of(e); {
 		case call.Decl.Valid():

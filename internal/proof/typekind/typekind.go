@@ -109,3 +109,9 @@ func Core(t types.Type) types.Type {
 	}
 	return t.Underlying()
 }
+
+// IsPointerMethod reports whether fn is a method that is declared on a pointer.
+func IsPointerMethod(fn *types.Func) bool {
+	recv := fn.Signature().Recv()
+	return recv != nil && IsPointer(recv.Type())
+}

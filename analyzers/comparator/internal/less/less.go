@@ -22,7 +22,6 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/rule"
@@ -108,7 +107,7 @@ func (l *Func) noteValues() {
 		}
 		for i, name := range assign.Lhs {
 			switch v := VariableOf(l.Info, name); {
-			case v == nil || !effect.For(l).Constant(v):
+			case v == nil || !place.For(l).Constant(v):
 			case len(assign.Rhs) == 1:
 				l.values[v] = value{assign.Rhs[0], i}
 			default:

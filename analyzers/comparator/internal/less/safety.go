@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/effect"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/place"
@@ -75,8 +76,8 @@ func (l *Func) onlyReadsThrough(at inspector.Cursor, depth int) bool {
 		v := VariableOf(l.Info, at.Parent().Node().(*ast.AssignStmt).Lhs[i])
 		return v != nil && l.allOnlyRead(v, depth)
 	case edge.CallExpr_Args:
-		if slot := flow.SlotOf(l.Info, at, 0); slot.Kind == flow.Argument && flow.Parameter(l.Package, slot) != nil {
-			param := flow.Parameter(l.Package, slot)
+		if slot := flow.SlotOf(l.Info, at, 0); slot.Kind == flow.Argument && callee.For(l.Package).Parameter(slot) != nil {
+			param := callee.For(l.Package).Parameter(slot)
 			return typekind.IsPointer(param.Type()) && l.allOnlyRead(param, depth)
 		}
 		// A slice of bytes in, a number or string out.
@@ -135,7 +136,7 @@ func (l *Func) disturbance(fixed []ast.Expr) (risk string, err error) {
 // isOutOfReach reports whether nothing that less calls can assign v, a variable of the function
 // that sorts: only that function does, and closures that it calls itself and gives to no one.
 func (l *Func) isOutOfReach(v *types.Var) bool {
-	if v == nil || !place.IsLocal(v) || effect.For(l.Context).Addressed(v) {
+	if v == nil || !place.IsLocal(v) || place.For(l.Context).Addressed(v) {
 		return false
 	}
 	def, ok := l.Def(v)
@@ -145,7 +146,7 @@ func (l *Func) isOutOfReach(v *types.Var) bool {
 	}
 	return !slices.ContainsFunc(l.Uses(v), func(use inspector.Cursor) bool {
 		fn := syntax.EnclosingFunc(use)
-		return fn != owner && flow.AccessOf(l.Info, use) != flow.Read && !l.isOnlyCalledBy(owner, fn)
+		return fn != owner && place.ModeOf(l.Info, use) != place.Read && !l.isOnlyCalledBy(owner, fn)
 	})
 }
 

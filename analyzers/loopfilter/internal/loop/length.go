@@ -24,7 +24,7 @@ func (p *Pass) measured(loop inspector.Cursor, e ast.Expr) ast.Expr {
 		stmt, _ := at.Node().(ast.Stmt)
 		if lhs, value, _ := match.Assignment(stmt, token.DEFINE); p.Is(lhs, n) {
 			s := p.Variable(p.LengthOf(value))
-			if s != nil && match.IsSlice(s.Type()) && p.Effects.Constant(n) && p.Effects.Constant(s) && p.Lookup(e.Pos(), s.Name()) == s {
+			if s != nil && match.IsSlice(s.Type()) && p.Vars.Constant(n) && p.Vars.Constant(s) && p.Lookup(e.Pos(), s.Name()) == s {
 				return p.LengthOf(value)
 			}
 		}

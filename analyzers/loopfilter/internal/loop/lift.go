@@ -10,9 +10,10 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/funclint/funclint/internal/proof/callee"
 	"github.com/funclint/funclint/internal/proof/effect"
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
@@ -96,7 +97,7 @@ func (f *Lifted) usesElement() bool { return len(f.Reads) > 0 || len(f.UsesIn(f.
 // iteration would.
 func (f *Lifted) CheckReads() error {
 	for _, read := range f.Reads {
-		if flow.AccessOf(f.Info, read) != flow.Read && (!f.Does.ReadOnly() || !f.Owners.LendsToMethod(read)) {
+		if place.ModeOf(f.Info, read) != place.Read && (!f.Does.ReadOnly() || !f.Owners.LendsToMethod(read)) {
 			return fmt.Errorf("it needs the element itself, not a copy: %s", f.Text(read.Node()))
 		}
 		if syntax.EnclosingFunc(read) != syntax.EnclosingFunc(f.At) {
@@ -135,9 +136,9 @@ func (f *Lifted) Culprit() string {
 }
 
 // Elements returns the memory that holds the source's elements.
-func (l *Loop) Elements() effect.Place {
+func (l *Loop) Elements() effect.Region {
 	if l.Kind == FromArray {
-		return l.Effects.PlaceOf(l.From)
+		return l.Effects.RegionOf(l.From)
 	}
 	return effect.Contents(typekind.Core(l.Info.TypeOf(l.From)))
 }
@@ -154,7 +155,7 @@ func (f *Lifted) elementsOutOfReach() bool {
 	}
 	v := f.Variable(f.From)
 	if v == nil {
-		return f.Owners.IsFresh(f.From)
+		return callee.For(f.Package).IsFresh(f.From)
 	}
 	return f.Site().OwnsArray(v) && !f.Effects.MayRead(f.Does, effect.Variable(v)) &&
 		f.Effects.Private(effect.Variable(v), f.Stmt.End())
@@ -188,7 +189,7 @@ func (f *Lifted) readsComeFirst() bool {
 // its value and to leave no address behind.
 func (f *Lifted) Intact(v *types.Var) bool {
 	return f.Does.ReadOnly() || !slices.ContainsFunc(f.UsesIn(v), func(use inspector.Cursor) bool {
-		return flow.AccessOf(f.Info, use) != flow.Read
+		return place.ModeOf(f.Info, use) != place.Read
 	})
 }
 
@@ -201,7 +202,7 @@ func (f *Lifted) checkVariables() error {
 		return nil
 	}
 	for _, v := range []*types.Var{f.Key, f.Value} {
-		if v != nil && !syntax.Contains(f.Body, v.Pos()) && (f.Effects.Addressed(v) || f.Effects.Captured(v)) {
+		if v != nil && !syntax.Contains(f.Body, v.Pos()) && (f.Vars.Addressed(v) || f.Vars.Captured(v)) {
 			return WithAdvice(fmt.Errorf("all iterations share the variable before Go 1.22: %s", v.Name()), "raise the go line of go.mod")
 		}
 	}
@@ -243,7 +244,7 @@ func (l *Loop) byIndex() bool {
 
 // checkLabel checks that the loop's label can go with the loop.
 func (l *Loop) checkLabel() error {
-	if l.Label != nil && l.Vars.Jumps(l.Stmt.Pos()) {
+	if l.Label != nil && l.Vars.JumpsAround(l.Stmt.Pos()) {
 		return errors.New("a goto may need the loop's label")
 	}
 	return nil

@@ -18,9 +18,9 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/effect"
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/match"
 	"github.com/funclint/funclint/internal/proof/owner"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -31,7 +31,7 @@ type Pass struct {
 	Rule    *rule.Context // nil for the package of the helpers
 	Effects *effect.Analysis
 	Owners  *owner.Analysis
-	Vars    *flow.Variables
+	Vars    *place.Index
 
 	// Every rule asks for the same loop in turn.
 	lastAt   inspector.Cursor
@@ -54,7 +54,7 @@ func newPass(pkg *source.Package) *Pass {
 		Matcher: match.For(pkg),
 		Effects: effect.For(pkg),
 		Owners:  owner.For(pkg),
-		Vars:    flow.VariablesOf(pkg),
+		Vars:    place.For(pkg),
 		loops:   map[inspector.Cursor][]ast.Stmt{},
 	}
 }

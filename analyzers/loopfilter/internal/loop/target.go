@@ -69,7 +69,7 @@ func (l *Loop) targetSetBy(e ast.Expr, before ast.Stmt, n int) *Target {
 		t.Local = v
 	}
 	source := l.Effects.Of(l.From)
-	if l.Effects.MayRead(source, l.Effects.PlaceOf(e)) {
+	if l.Effects.MayRead(source, l.Effects.RegionOf(e)) {
 		return t
 	}
 	from := l.Stmt.Pos()
@@ -97,7 +97,7 @@ func (l *Loop) targetSetBy(e ast.Expr, before ast.Stmt, n int) *Target {
 func (l *Loop) inOtherBranch(use inspector.Cursor) bool {
 	for at := range l.At.Enclosing((*ast.IfStmt)(nil)) {
 		if stmt := at.Node().(*ast.IfStmt); stmt.Body.End() < l.Stmt.Pos() && syntax.Contains(stmt.Body, use.Node().Pos()) {
-			return !l.Vars.Jumps(l.Stmt.Pos())
+			return !l.Vars.JumpsAround(l.Stmt.Pos())
 		}
 	}
 	return false
@@ -111,7 +111,7 @@ func (l *Loop) distantDeclaration(t *Target) ast.Stmt {
 		_, ok := obj.(*types.Var)
 		return ok
 	}
-	if source := l.Variable(l.From); t.Start != nil && l.MentionsAny(isVariable, t.Start) && (source == nil || !l.Effects.Constant(source)) {
+	if source := l.Variable(l.From); t.Start != nil && l.MentionsAny(isVariable, t.Start) && (source == nil || !l.Vars.Constant(source)) {
 		return nil
 	}
 	def, _ := l.Def(t.Local)
@@ -134,25 +134,25 @@ func (l *Loop) canSetLater(t *Target, value ast.Expr) bool {
 	if made, ok := l.Builtin(value, "make"); ok && slices.ContainsFunc(made.Args, l.IsSourceLength) {
 		return true // the source came first anyway
 	}
-	return l.Effects.Private(l.Effects.PlaceOf(t.Expr), l.Stmt.End()) && !l.SurvivesPanic(t) || l.Same(l.PointerTo(l.From), l.PointerTo(t.Expr))
+	return l.Effects.Private(l.Effects.RegionOf(t.Expr), l.Stmt.End()) && !l.SurvivesPanic(t) || l.Same(l.PointerTo(l.From), l.PointerTo(t.Expr))
 }
 
 // CheckTarget proves that nothing can tell if t is assigned once, at the end,
 // rather than on each iteration. Where only a panic could, it names that risk.
 func (f *Lifted) CheckTarget(t *Target) (risk string, err error) {
-	place, name := f.Effects.PlaceOf(t.Expr), match.Short(t.Expr)
+	region, name := f.Effects.RegionOf(t.Expr), match.Short(t.Expr)
 	source := f.Effects.Of(f.From)
 	if f.isUnpublished(t) {
 		return "", nil
 	}
-	private := f.Effects.Private(place, f.Stmt.End())
+	private := f.Effects.Private(region, f.Stmt.End())
 	opaque := f.Kind == FromIterator && !f.iteratesPlainly()
 	path := f.Effects.Of(t.Expr)
 	switch {
-	case f.Effects.MayRead(f.Does, place) || f.Effects.Disturbs(f.Does, path) || opaque && !private:
+	case f.Effects.MayRead(f.Does, region) || f.Effects.Disturbs(f.Does, path) || opaque && !private:
 		return "", fmt.Errorf("the loop may see its own result: %s%s", name, f.Culprit())
-	case f.Effects.Disturbs(source, path), f.Kind != FromIterator && f.Effects.Overlap(f.Elements(), place, f.Stmt.End()),
-		(f.rereads || len(f.Reads) > 0) && f.Effects.MayRead(source, place):
+	case f.Effects.Disturbs(source, path), f.Kind != FromIterator && f.Effects.Overlap(f.Elements(), region, f.Stmt.End()),
+		(f.rereads || len(f.Reads) > 0) && f.Effects.MayRead(source, region):
 		return "", fmt.Errorf("the loop may see its own result: %s, through %s", name, match.Short(f.From))
 	case private && (f.Does.Panics || opaque) && f.SurvivesPanic(t):
 		return "", fmt.Errorf("a deferred call may recover and return part of the result: %s", name)
@@ -183,7 +183,7 @@ func (l *Loop) SurvivesPanic(t *Target) bool {
 // has just made, and that only the sink can reach so far.
 func (f *Lifted) isUnpublished(t *Target) bool {
 	v := f.Variable(f.PointerTo(t.Expr))
-	if v == nil || !place.IsLocal(v) || !f.Owners.IsAllocation(f.Effects.OnlyValue(v)) || f.Mentions(v, append(slices.Clone(f.Code), f.From)...) {
+	if v == nil || !place.IsLocal(v) || !place.IsAllocation(f.Info, f.Vars.OnlyValue(v)) || f.Mentions(v, append(slices.Clone(f.Code), f.From)...) {
 		return false
 	}
 	use := f.Owners.FirstPublication(v)

@@ -12,9 +12,9 @@ import (
 
 	"github.com/funclint/funclint/internal/edit/readable"
 	"github.com/funclint/funclint/internal/proof/effect"
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/forward"
 	"github.com/funclint/funclint/internal/proof/match"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
@@ -89,12 +89,12 @@ func (f *family) checkCondition(t *twin) error {
 		}
 		var lent, lentOutside bool // it is more than read: in the condition, and elsewhere
 		for _, use := range f.Uses(v) {
-			access, inside := flow.AccessOf(f.Info, use), syntax.Contains(t.cond, use.Node().Pos())
-			lent = lent || inside && (access != flow.Read || syntax.EnclosingFunc(use) != t.at)
-			lentOutside = lentOutside || !inside && (access == flow.Addressed || syntax.EnclosingFunc(use) != t.at)
+			access, inside := place.ModeOf(f.Info, use), syntax.Contains(t.cond, use.Node().Pos())
+			lent = lent || inside && (access != place.Read || syntax.EnclosingFunc(use) != t.at)
+			lentOutside = lentOutside || !inside && (access == place.Address || syntax.EnclosingFunc(use) != t.at)
 		}
 		switch {
-		case t.isParameter(v) && !f.Effects.Constant(v),
+		case t.isParameter(v) && !f.Vars.Constant(v),
 			!t.isParameter(v) && lent && (!readOnly || lentOutside),
 			!t.isParameter(v) && !readOnly && !f.Effects.Private(effect.Variable(v), t.cond.End()):
 			return errors.New("the condition needs the variable itself, not a copy: " + v.Name())

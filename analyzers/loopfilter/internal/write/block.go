@@ -224,5 +224,5 @@ func (b *block) clash(stmt ast.Stmt) string {
 func (b *block) canShare(earlier, later types.Object, at ast.Stmt) bool {
 	v, ok := earlier.(*types.Var)
 	return ok && types.Identical(v.Type(), later.Type()) &&
-		!b.loop.Effects.Addressed(v) && !b.loop.Effects.Captured(v) && !b.loop.UsedAfter(v, at.End())
+		!b.loop.Vars.Addressed(v) && !b.loop.Vars.Captured(v) && !b.loop.UsedAfter(v, at.End())
 }

@@ -90,7 +90,7 @@ func (w *Writer) costsNothing(form *loop.Form) bool {
 	test := w.loop.Effects.Of(w.loop.Stages[len(w.loop.Stages)-1].Guard.Cond)
 	return len(form.Steps) == 0 && !slices.ContainsFunc(form.Values, func(v loop.Value) bool {
 		does := w.loop.Effects.OfExcept(w.loop.IsRead, v.Expr)
-		return !w.loop.Same(v.Expr, v.Expr) || !does.Inert() || !test.ReadOnly() && (w.loop.Variable(v.Expr) == nil || !w.loop.Effects.Constant(w.loop.Variable(v.Expr)))
+		return !w.loop.Same(v.Expr, v.Expr) || !does.Inert() || !test.ReadOnly() && (w.loop.Variable(v.Expr) == nil || !w.loop.Vars.Constant(w.loop.Variable(v.Expr)))
 	})
 }
 

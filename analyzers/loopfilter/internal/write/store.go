@@ -135,7 +135,7 @@ func (w *Writer) storesNext(t *loop.Target) ast.Expr {
 	}
 	holder, selection := w.loop.Variable(field.X), w.loop.Info.Selections[field]
 	if holder == nil || selection == nil || len(selection.Index()) > 1 || holder == t.Local ||
-		!w.loop.Effects.Constant(holder) && !w.loop.Effects.Private(effect.Variable(holder), next.End()) {
+		!w.loop.Vars.Constant(holder) && !w.loop.Effects.Private(effect.Variable(holder), next.End()) {
 		return nil
 	}
 	return field
@@ -144,7 +144,7 @@ func (w *Writer) storesNext(t *loop.Target) ast.Expr {
 // handsOn reports whether value, in the statement next, is t and the last that is seen of it.
 func (w *Writer) handsOn(t *loop.Target, next ast.Stmt, value ast.Expr) bool {
 	return t.Local != nil && w.loop.Is(value, t.Local) && len(w.loop.Comments(w.last().End(), next.End())) == 0 &&
-		w.loop.Effects.Private(effect.Variable(t.Local), next.End()) && !w.loop.Vars.Jumps(next.Pos()) &&
+		w.loop.Effects.Private(effect.Variable(t.Local), next.End()) && !w.loop.Vars.JumpsAround(next.Pos()) &&
 		(t.Local.Kind() == types.ResultVar || !w.loop.UsedAfter(t.Local, next.End()))
 }
 

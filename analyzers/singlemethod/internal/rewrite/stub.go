@@ -14,6 +14,7 @@ import (
 	"github.com/funclint/funclint/analyzers/singlemethod/internal/throwaway"
 	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/initorder"
+	"github.com/funclint/funclint/internal/proof/place"
 )
 
 // A Stub is a value of the standard library that does all that a throwaway type does.
@@ -80,7 +81,7 @@ func (s *Planner) isFixedError(t *throwaway.Type, e ast.Expr) bool {
 
 func (s *Planner) isAssigned(v *types.Var) bool {
 	return slices.ContainsFunc(s.Uses(v), func(use inspector.Cursor) bool {
-		return flow.AccessOf(s.Info, flow.Reference(s.Info, use)) != flow.Read
+		return place.ModeOf(s.Info, flow.Reference(s.Info, use)) != place.Read
 	})
 }
 

@@ -32,7 +32,7 @@ func (w *writer) nameVariables(t *throwaway.Type, made *throwaway.Site, fresh []
 		}
 	}
 	pos := stmt.Node().Pos()
-	if first == nil || !throwaway.Within(made.At.Node(), first) || stmt.ParentEdgeKind() != edge.BlockStmt_List || len(fresh) > 2 || w.Vars(pos).Jumps(pos) {
+	if first == nil || !throwaway.Within(made.At.Node(), first) || stmt.ParentEdgeKind() != edge.BlockStmt_List || len(fresh) > 2 || w.Vars(pos).JumpsAround(pos) {
 		return readsWorse("its fields would need variables at %s", w.Where(made.At.Node()))
 	}
 	for i, b := range fresh {
@@ -123,7 +123,7 @@ func (w *writer) spentOn(made *throwaway.Site, v *types.Var) bool {
 			return false
 		}
 	}
-	return len(w.Uses(v)) == 1 && !w.Vars(v.Pos()).Jumps(v.Pos())
+	return len(w.Uses(v)) == 1 && !w.Vars(v.Pos()).JumpsAround(v.Pos())
 }
 
 // onlyMethodsCalled reports whether b is an interface that serves only to call

@@ -35,9 +35,9 @@ func (s *Survey) canBind(f *Interface, c typeuse.Conversion) error {
 		return fail("the method is promoted")
 	case !method.Exported() && method.Pkg() != s.At(x.Pos()).Types:
 		return fail("the method is not exported")
-	case types.IsInterface(c.From) && !s.Vars(x.Pos()).NotNil(x):
+	case types.IsInterface(c.From) && !flow.NotNil(s.At(x.Pos()), x):
 		return fail("it may be nil")
-	case typekind.IsPointer(c.From) && !flow.HasPointerReceiver(method):
+	case typekind.IsPointer(c.From) && !typekind.IsPointerMethod(method):
 		return fail("that would copy what the pointer points to")
 	case isLiteral(c.At):
 		return fail("a literal reads badly as a receiver")

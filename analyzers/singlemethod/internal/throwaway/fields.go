@@ -11,7 +11,9 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/syntax"
+	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -60,15 +62,15 @@ func (s *Survey) fieldRef(t *Type, at inspector.Cursor) (*Field, inspector.Curso
 		return nil, at
 	}
 	f := t.Fields[sel.Index()[0]]
-	changes := flow.AccessOf(s.Info, selector) != flow.Read
+	changes := place.ModeOf(s.Info, selector) != place.Read
 	if !promoted {
 		f.Mutated = f.Mutated || changes
 		return f, syntax.Outer(selector)
 	}
 	if method, ok := sel.Obj().(*types.Func); ok {
-		changes = flow.HasPointerReceiver(method)
+		changes = typekind.IsPointerMethod(method)
 	}
-	f.Mutated = f.Mutated || changes && !flow.FollowsPointer(f.Type(), sel.Index()[1:])
+	f.Mutated = f.Mutated || changes && !place.FollowsPointer(f.Type(), sel.Index()[1:])
 	return f, at
 }
 
@@ -76,7 +78,7 @@ func (s *Survey) fieldRef(t *Type, at inspector.Cursor) (*Field, inspector.Curso
 // the uses to which the name of the receiver's type makes no difference.
 func (s *Survey) valueRef(t *Type, at inspector.Cursor) (*Field, inspector.Cursor) {
 	f := t.Fields[0]
-	f.Mutated = f.Mutated || flow.AccessOf(s.Info, at) != flow.Read
+	f.Mutated = f.Mutated || place.ModeOf(s.Info, at) != place.Read
 	if slot := flow.SlotOf(s.Info, at, 0); slot.Kind == flow.Conversion && !types.IsInterface(slot.Type) {
 		if types.Identical(slot.Type, f.Type()) {
 			return f, slot.At

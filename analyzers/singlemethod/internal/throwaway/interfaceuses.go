@@ -120,7 +120,7 @@ func (s *Survey) findSelections(f *Interface) error {
 		}
 		f.Selections = append(f.Selections, at)
 		if call, called := flow.CallOf(at); !called || call.ParentEdgeKind() == edge.DeferStmt_Call || call.ParentEdgeKind() == edge.GoStmt_Call {
-			if f.OnlyCalled = false; late == nil && !s.Vars(x.Pos()).NotNil(x) {
+			if f.OnlyCalled = false; late == nil && !flow.NotNil(s.At(x.Pos()), x) {
 				late = at.Node()
 			}
 		}

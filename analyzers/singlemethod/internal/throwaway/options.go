@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -54,7 +55,7 @@ func (s *Survey) setsField(at inspector.Cursor) bool {
 	for at.ParentEdgeKind() == edge.SelectorExpr_X || at.ParentEdgeKind() == edge.IndexExpr_X {
 		at = at.Parent()
 	}
-	return flow.AccessOf(s.Info, at) == flow.Written
+	return place.ModeOf(s.Info, at).Writes()
 }
 
 // passedAsOption reports whether u is the result of a With function, or is made

@@ -16,8 +16,9 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/effect"
-	"github.com/funclint/funclint/internal/proof/flow"
+	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
+	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/proof/typeuse"
 	"github.com/funclint/funclint/internal/rule"
 )
@@ -52,7 +53,7 @@ func For(c *rule.Context) *Survey {
 }
 
 // Vars answers about the variables of the package that holds pos.
-func (s *Survey) Vars(pos token.Pos) *flow.Variables { return flow.VariablesOf(s.At(pos)) }
+func (s *Survey) Vars(pos token.Pos) *place.Index { return place.For(s.At(pos)) }
 
 // Effects answers about the code of the package that holds pos.
 func (s *Survey) Effects(pos token.Pos) *effect.Analysis { return effect.For(s.At(pos)) }
@@ -86,7 +87,7 @@ func OneMethodType(info *types.Info, at inspector.Cursor) *types.Named {
 	if _, isStruct := at.Node().(*ast.TypeSpec).Type.(*ast.StructType); isStruct {
 		return named
 	}
-	if _, isStruct := named.Underlying().(*types.Struct); isStruct || flow.HasPointerReceiver(named.Method(0)) || named.TypeParams().Len() > 0 && !IsFunc(named) {
+	if _, isStruct := named.Underlying().(*types.Struct); isStruct || typekind.IsPointerMethod(named.Method(0)) || named.TypeParams().Len() > 0 && !IsFunc(named) {
 		return nil
 	}
 	return named

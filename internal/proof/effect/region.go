@@ -9,9 +9,10 @@ import (
 	"github.com/funclint/funclint/internal/proof/typekind"
 )
 
-// A Place is some memory: a variable or a part of it, or whatever has a given
-// type and is reached through a pointer, slice or map.
-type Place struct {
+// A Region is some memory: a variable or a part of it, or whatever has a given
+// type and is reached through a pointer, slice or map. So if p and q are both
+// *user, p.name and q.name are one Region, and p.age is another.
+type Region struct {
 	root  root
 	v     *types.Var // if root is named
 	outer types.Type // the type of the variable, pointee or element, or of the map
@@ -20,7 +21,7 @@ type Place struct {
 	typ   types.Type // the type of field, or else outer
 }
 
-// A root is the way by which a Place is reached.
+// A root is the way by which a Region is reached.
 type root uint8
 
 const (
@@ -31,30 +32,30 @@ const (
 	entries
 )
 
-// Variable returns the place that is all of v.
-func Variable(v *types.Var) Place {
-	return Place{root: named, v: v, outer: v.Type(), typ: v.Type()}
+// Variable returns the region that is all of v.
+func Variable(v *types.Var) Region {
+	return Region{root: named, v: v, outer: v.Type(), typ: v.Type()}
 }
 
-// Contents returns the place that is the elements of any slice of type t, the
+// Contents returns the region that is the elements of any slice of type t, the
 // entries of any map of type t, or what any pointer of type t points to.
-func Contents(t types.Type) Place {
+func Contents(t types.Type) Region {
 	switch u := t.Underlying().(type) {
 	case *types.Slice:
-		return Place{root: element, outer: u.Elem(), typ: u.Elem()}
+		return Region{root: element, outer: u.Elem(), typ: u.Elem()}
 	case *types.Pointer:
-		return Place{root: pointee, outer: u.Elem(), typ: u.Elem()}
+		return Region{root: pointee, outer: u.Elem(), typ: u.Elem()}
 	case *types.Map:
-		return Place{root: entries, outer: u, typ: u}
+		return Region{root: entries, outer: u, typ: u}
 	case *types.Basic:
-		return Place{} // strings do not change
+		return Region{} // strings do not change
 	}
-	return Place{root: pointee, outer: t, typ: t} // a type parameter, which overlaps everything
+	return Region{root: pointee, outer: t, typ: t} // a type parameter, which overlaps everything
 }
 
-// PlaceOf returns the place that e denotes. If e denotes none, the result
+// RegionOf returns the region that e denotes. If e denotes none, the result
 // overlaps nothing.
-func (a *Analysis) PlaceOf(e ast.Expr) Place {
+func (a *Analysis) RegionOf(e ast.Expr) Region {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.Ident:
 		if v, ok := a.info.ObjectOf(e).(*types.Var); ok && e.Name != "_" {
@@ -65,25 +66,25 @@ func (a *Analysis) PlaceOf(e ast.Expr) Place {
 	case *ast.IndexExpr:
 		t := a.info.TypeOf(e.X)
 		if isArray(t) {
-			return a.PlaceOf(e.X)
+			return a.RegionOf(e.X)
 		}
 		return Contents(t)
 	case *ast.SelectorExpr:
 		sel := a.info.Selections[e]
 		if sel == nil {
-			return a.PlaceOf(e.Sel)
+			return a.RegionOf(e.Sel)
 		}
 		if sel.Kind() == types.FieldVal {
-			p, _ := follow(a.PlaceOf(e.X), a.info.TypeOf(e.X), sel.Index(), func(Place) {})
+			p, _ := follow(a.RegionOf(e.X), a.info.TypeOf(e.X), sel.Index(), func(Region) {})
 			return p
 		}
 	}
-	return Place{}
+	return Region{}
 }
 
-// follow selects a path of fields from the place p of type t. It calls load
-// with the place of each pointer that it goes through.
-func follow(p Place, t types.Type, path []int, load func(Place)) (Place, types.Type) {
+// follow selects a path of fields from the region p of type t. It calls load
+// with the region of each pointer that it goes through.
+func follow(p Region, t types.Type, path []int, load func(Region)) (Region, types.Type) {
 	for _, i := range path {
 		if ptr, ok := t.Underlying().(*types.Pointer); ok {
 			load(p)
@@ -98,41 +99,41 @@ func follow(p Place, t types.Type, path []int, load func(Place)) (Place, types.T
 	return p, t
 }
 
-func (p Place) isLocal() bool { return p.root == named && !isGlobal(p.v) }
+func (p Region) isLocal() bool { return p.root == named && !isGlobal(p.v) }
 
 // Private reports whether, up to the position at, p can be reached only by
 // naming it in the function that declares it.
-func (a *Analysis) Private(p Place, at token.Pos) bool { return !a.readableElsewhere(p, at) }
+func (a *Analysis) Private(p Region, at token.Pos) bool { return !a.readableElsewhere(p, at) }
 
-func (a *Analysis) readableElsewhere(p Place, at token.Pos) bool {
+func (a *Analysis) readableElsewhere(p Region, at token.Pos) bool {
 	if !p.isLocal() {
 		return p.root != nowhere
 	}
-	v := a.variable(p.v)
-	return v.addressed.before(at) || v.captured.before(at)
+	h := a.vars.History(p.v)
+	return h.Addressed < at || h.Captured < at
 }
 
-func (a *Analysis) writableElsewhere(p Place, at token.Pos) bool {
+func (a *Analysis) writableElsewhere(p Region, at token.Pos) bool {
 	if !p.isLocal() {
 		return p.root != nowhere
 	}
-	v := a.variable(p.v)
-	return v.addressed.before(at) || v.assignedByClosure.before(at)
+	h := a.vars.History(p.v)
+	return h.Addressed < at || h.AssignedByClosure < at
 }
 
-func (a *Analysis) overlapsAny(p Place, places []Place, at token.Pos) bool {
-	return slices.ContainsFunc(places, func(q Place) bool { return a.Overlap(p, q, at) })
+func (a *Analysis) overlapsAny(p Region, regions []Region, at token.Pos) bool {
+	return slices.ContainsFunc(regions, func(q Region) bool { return a.Overlap(p, q, at) })
 }
 
 // Overlap reports whether p and q may share memory at the position at.
-func (a *Analysis) Overlap(p, q Place, at token.Pos) bool {
+func (a *Analysis) Overlap(p, q Region, at token.Pos) bool {
 	switch {
 	case p.root == nowhere || q.root == nowhere:
 		return false
 	case p.root == named && q.root == named:
 		return p.v == q.v && partsOverlap(p, q)
-	case p.isLocal() && !a.variable(p.v).addressed.before(at),
-		q.isLocal() && !a.variable(q.v).addressed.before(at):
+	case p.isLocal() && a.vars.History(p.v).Addressed >= at,
+		q.isLocal() && a.vars.History(q.v).Addressed >= at:
 		return false
 	case p.root == entries && q.root == entries:
 		return mayBeSame(p.outer, q.outer)
@@ -144,7 +145,7 @@ func (a *Analysis) Overlap(p, q Place, at token.Pos) bool {
 
 // encloses reports whether the object in which q lies may be, or be a part of,
 // the one in which p lies.
-func encloses(p, q Place) bool {
+func encloses(p, q Region) bool {
 	if q.root == named {
 		return false // a variable is part of nothing else
 	}
@@ -157,7 +158,7 @@ func encloses(p, q Place) bool {
 
 // partsOverlap compares the parts of two objects that may be the same. Fields
 // are compared by name, since a pointer can be converted to a like struct type.
-func partsOverlap(p, q Place) bool {
+func partsOverlap(p, q Region) bool {
 	switch {
 	case p.field == "" && q.field == "":
 		return true
