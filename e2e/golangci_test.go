@@ -70,6 +70,13 @@ func TestGolangciLint(t *testing.T) {
 		contains(t, lint(3), `did you mean "unsafe-fixes"?`, true)
 	})
 
+	t.Run("overrides", func(t *testing.T) {
+		s, lint := start(t)
+		lint(1) // The cache must not hide the change.
+		s.addOverrides()
+		checkOverrides(t, findings(lint(1)))
+	})
+
 	t.Run("fix", func(t *testing.T) {
 		s, lint := start(t)
 		before, ops := s.behaviour(), s.read("ops/ops.go")

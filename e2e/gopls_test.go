@@ -32,8 +32,17 @@ func TestGopls(t *testing.T) {
 				s.env = append(s.env, cache)
 				return startEditor(s, gopls, settings)
 			}
-			t.Run("findings", func(t *testing.T) { testFindings(start(t, object{}), toolchain) })
+			t.Run("findings", func(t *testing.T) {
+				e := start(t, object{})
+				e.sameAsCommand(toolchain, findAll(e))
+			})
 			t.Run("editing", func(t *testing.T) { testEditing(start(t, object{})) })
+			t.Run("overrides", func(t *testing.T) {
+				e := start(t, object{})
+				e.addOverrides()
+				checkOverrides(t, findAll(e))
+			})
+			t.Run("changing variables", func(t *testing.T) { testChangingVariables(start(t, object{})) })
 			t.Run("ignoring", func(t *testing.T) { testIgnoring(start(t, object{})) })
 			t.Run("loopclosure", func(t *testing.T) { testLoopclosure(start(t, object{}), "loopclosure") })
 			t.Run("loopclosure off", func(t *testing.T) {
@@ -51,8 +60,8 @@ func TestGopls(t *testing.T) {
 	}
 }
 
-func testFindings(e *editor, toolchain string) {
-	var found []string
+// findAll returns the diagnostics of the whole project, as the command would print them.
+func findAll(e *editor) (found []string) {
 	for _, name := range slices.Sorted(maps.Keys(snapshot(e.T, e.dir))) {
 		if !strings.HasSuffix(name, ".go") || name == "tagged/extra.go" {
 			continue
@@ -65,7 +74,7 @@ func testFindings(e *editor, toolchain string) {
 			contains(e.T, d.CodeDescription.Href, "/docs/rules.md#"+d.Source, true)
 		}
 	}
-	e.sameAsCommand(toolchain, found)
+	return found
 }
 
 const unsaved = `
@@ -99,6 +108,34 @@ func testEditing(e *editor) {
 		e.Errorf("the fix changed %d files, want 2", files)
 	}
 	e.stillPrints(before)
+}
+
+// In changingVariables, only the last closure can become the func that it calls.
+const changingVariables = `package main
+
+import "slices"
+
+func throughPointer(words []string, test func(string) bool, keep func(*func(string) bool)) int {
+	keep(&test)
+	return slices.IndexFunc(words, func(w string) bool { return test(w) })
+}
+
+func inClosure(words []string, test func(string) bool, keep func(func())) int {
+	keep(func() { test = nil })
+	return slices.IndexFunc(words, func(w string) bool { return test(w) })
+}
+
+func unchanged(words []string, test func(string) bool) int {
+	return slices.IndexFunc(words, func(w string) bool { return test(w) })
+}
+`
+
+// testChangingVariables checks the proofs that compare positions, since those of gopls exceed 32 bits.
+func testChangingVariables(e *editor) {
+	e.write("changing.go", changingVariables)
+	if found := e.diagnostics("changing.go"); len(found) != 1 || found[0].Range.Start.Line+1 != 16 {
+		e.Errorf("found %+v", found)
+	}
 }
 
 // testIgnoring ignores a finding that has no fix of its own.

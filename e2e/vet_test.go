@@ -21,6 +21,8 @@ func TestVet(t *testing.T) {
 			contains(t, vet(1, "-disable=loopfilter"), "(loopfilter/", false)
 
 			// Edits to the settings take effect although vet has cached its results.
+			s.addOverrides()
+			checkOverrides(t, findings(vet(1)))
 			s.write("ops/funclint.toml", "disable = ['singlemethod']\n")
 			contains(t, vet(1), "ops/ops.go", false)
 			s.write("ops/funclint.toml", "disable = ['singlemethods']\n")
