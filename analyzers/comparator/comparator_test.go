@@ -47,7 +47,7 @@ func F(s []int) {
 	}, "./...")
 }
 
-func TestOneFixRewritesTwins(t *testing.T) {
+func TestOneFixRewritesCopies(t *testing.T) {
 	dir := newModule(t, `package p
 
 import "sort"

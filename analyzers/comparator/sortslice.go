@@ -100,7 +100,7 @@ func sliceSortName(c *rule.Context, call *ast.CallExpr) string {
 //
 //	sort.Slice(s, func(i, j int) bool { return s[i].k < s[j].k })
 //
-// as a call of slices.SortFunc. Its twins go with it, so that they stay alike.
+// as a call of slices.SortFunc. Its copies go with it, so that they stay alike.
 func sortSlice(c *rule.Context, at inspector.Cursor) {
 	call := at.Node().(*ast.CallExpr)
 	name := sliceSortName(c, call)
@@ -114,9 +114,9 @@ func sortSlice(c *rule.Context, at inspector.Cursor) {
 		c.Decline(call, err)
 		return
 	}
-	for _, twin := range twinsOf(c, at) {
-		if _, twinRisk, err := rewriteSortSlice(c, c.NewFix(), twin, next); err == nil && twinRisk == "" && risk == "" {
-			_, _, err = rewriteSortSlice(c, fix, twin, next)
+	for _, other := range copiesOf(c, at) {
+		if _, otherRisk, err := rewriteSortSlice(c, c.NewFix(), other, next); err == nil && otherRisk == "" && risk == "" {
+			_, _, err = rewriteSortSlice(c, fix, other, next)
 			fix.Fail(err)
 		}
 	}
@@ -127,8 +127,8 @@ func sortSlice(c *rule.Context, at inspector.Cursor) {
 // sortsByShape has the sorts of each function, by their text without the slice.
 type sortsByShape map[inspector.Cursor]map[string][]inspector.Cursor
 
-// twinsOf returns the other sorts of a function that differ from the one at only in their slice.
-func twinsOf(c *rule.Context, at inspector.Cursor) []inspector.Cursor {
+// copiesOf returns the other sorts of a function that differ from the one at only in their slice.
+func copiesOf(c *rule.Context, at inspector.Cursor) []inspector.Cursor {
 	shape := func(sorting inspector.Cursor) string {
 		call := sorting.Node().(*ast.CallExpr)
 		return c.Text(call.Fun) + strings.Join(strings.Fields(strings.ReplaceAll(c.Text(call.Args[1]), c.Text(call.Args[0])+"[", "[")), " ")
@@ -143,8 +143,8 @@ func twinsOf(c *rule.Context, at inspector.Cursor) []inspector.Cursor {
 			}
 		}
 	}
-	const maxTwins = 12 // since each finding has the edits of all
-	if all := known[decl][shape(at)]; len(all) <= maxTwins {
+	const maxCopies = 12 // since each finding has the edits of all
+	if all := known[decl][shape(at)]; len(all) <= maxCopies {
 		return slices.DeleteFunc(slices.Clone(all), func(other inspector.Cursor) bool { return other == at })
 	}
 	return nil

@@ -117,6 +117,9 @@ func replaceWith(form forward.Form) func(*rule.Context, inspector.Cursor) {
 			return
 		}
 		value, err := prove(c, at, closure)
+		if errors.Is(err, forward.ErrTypesDiffer) {
+			err = rule.NotTheSmell(err)
+		}
 		if err != nil {
 			c.Decline(lit, err)
 			return
@@ -139,13 +142,13 @@ func match(c *rule.Context, lit *ast.FuncLit) (forward.Closure, bool) {
 
 func prove(c *rule.Context, at inspector.Cursor, closure forward.Closure) (forward.Value, error) {
 	if stdlib.IsRuntime(c.Types) {
-		return forward.Value{}, errors.New("the runtime has its own rules for closures")
+		return forward.Value{}, errors.New("the runtime has its own rules for closures, so keep this one")
 	}
 	if c.InBenchmark(closure.At) {
-		return forward.Value{}, errors.New("a benchmark may be measuring it")
+		return forward.Value{}, errors.New("a benchmark may be measuring it: keep the closure, or rewrite it by hand if its cost does not matter")
 	}
 	if fn := receivingFunc(c, at); fn != nil && fn.FullName() == "reflect.ValueOf" {
-		return forward.Value{}, errors.New("reflection can tell functions apart")
+		return forward.Value{}, errors.New("reflection can tell functions apart: the closure goes to reflect.ValueOf, so keep it")
 	}
 	prover := forward.For(c)
 	closure.OnlyCalled = prover.OnlyCalled(at)

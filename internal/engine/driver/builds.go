@@ -15,7 +15,7 @@ import (
 // belong to, one build at a time to bound the memory. A package that breaks in
 // one is fixed anew, with every round checked there too.
 func (r *runner) checkOtherBuilds(ctx context.Context, outcomes []*Outcome) {
-	pending := map[int][]twin{} // by index of target: the builds in which it is known to break
+	pending := map[int][]otherBuild{} // by index of target: the builds in which it is known to break
 	for i, o := range outcomes {
 		if len(o.Files) > 0 {
 			pending[i] = nil
@@ -28,7 +28,7 @@ func (r *runner) checkOtherBuilds(ctx context.Context, outcomes []*Outcome) {
 		each(ctx, len(again), func(n int) {
 			i := again[n]
 			w := r.newWork(r.graph.Targets[i])
-			w.fixing, w.elsewhere = true, func(overlay map[string][]byte) error { return checkTwins(broken[i], overlay) }
+			w.fixing, w.elsewhere = true, func(overlay map[string][]byte) error { return checkOtherBuilds(broken[i], overlay) }
 			if r.Ask != nil {
 				w.ask = outcomes[i].answers.replay()
 			}
@@ -41,9 +41,9 @@ func (r *runner) checkOtherBuilds(ctx context.Context, outcomes []*Outcome) {
 }
 
 // findBroken returns the pending targets that break in one more build, each with all those in which it does.
-func (r *runner) findBroken(ctx context.Context, outcomes []*Outcome, pending map[int][]twin) map[int][]twin {
+func (r *runner) findBroken(ctx context.Context, outcomes []*Outcome, pending map[int][]otherBuild) map[int][]otherBuild {
 	members := r.inDoubt(ctx, outcomes, pending)
-	broken := map[int][]twin{}
+	broken := map[int][]otherBuild{}
 	builds := slices.SortedFunc(maps.Keys(members), func(a, b load.Build) int { return strings.Compare(a.String(), b.String()) })
 	for n, b := range builds {
 		r.progress("other builds", n, len(builds))
@@ -59,7 +59,7 @@ func (r *runner) findBroken(ctx context.Context, outcomes []*Outcome, pending ma
 			}
 			continue
 		}
-		found := make([]twin, len(targets))
+		found := make([]otherBuild, len(targets))
 		each(ctx, len(targets), func(n int) {
 			if at := slices.IndexFunc(other.Targets, func(t *load.Target) bool { return t.Path == targets[n].Path }); at >= 0 {
 				found[n] = breaks(b, other.Targets[at], outcomes[members[b][n]].overlay())
@@ -78,13 +78,13 @@ func (r *runner) findBroken(ctx context.Context, outcomes []*Outcome, pending ma
 }
 
 // inDoubt returns, for each build, the pending targets that belong to it and whose changes do not pass the quick check there.
-func (r *runner) inDoubt(ctx context.Context, outcomes []*Outcome, pending map[int][]twin) map[load.Build][]int {
+func (r *runner) inDoubt(ctx context.Context, outcomes []*Outcome, pending map[int][]otherBuild) map[load.Build][]int {
 	members, changes := map[load.Build][]int{}, map[int]*load.Change{}
 	quick := r.graph.NewQuickCheck()
 	for _, i := range slices.Sorted(maps.Keys(pending)) {
 		changes[i] = quick.Change(r.graph.Targets[i], outcomes[i].overlay())
 		for _, b := range r.graph.OtherBuilds(r.graph.Targets[i], slices.Sorted(maps.Keys(outcomes[i].overlay()))) {
-			if !slices.ContainsFunc(pending[i], func(t twin) bool { return t.build == b }) {
+			if !slices.ContainsFunc(pending[i], func(t otherBuild) bool { return t.build == b }) {
 				members[b] = append(members[b], i)
 			}
 		}
@@ -110,24 +110,24 @@ func (r *runner) inDoubt(ctx context.Context, outcomes []*Outcome, pending map[i
 	return members
 }
 
-// A twin is a target as another build has it.
-type twin struct {
+// An otherBuild is a target as another build has it.
+type otherBuild struct {
 	build load.Build
 	parts []*load.Package // those that type-check without any fix
 }
 
-// breaks returns a twin of t if overlay breaks a part of it, and else the zero one.
-func breaks(b load.Build, t *load.Target, overlay map[string][]byte) twin {
+// breaks returns the otherBuild of t if overlay breaks a part of it, and else the zero one.
+func breaks(b load.Build, t *load.Target, overlay map[string][]byte) otherBuild {
 	defer t.Release()
 	fails := func(p *load.Package) bool { return checkChanged(p, overlay) != nil }
 	if !slices.ContainsFunc(t.Parts(), fails) {
-		return twin{}
+		return otherBuild{}
 	}
 	sound := slices.DeleteFunc([]*load.Package{t.Plain, t.Internal, t.External}, func(p *load.Package) bool { return p == nil || p.Verify(nil) != nil })
 	if !slices.ContainsFunc(sound, fails) {
-		return twin{}
+		return otherBuild{}
 	}
-	return twin{b, sound}
+	return otherBuild{b, sound}
 }
 
 func checkChanged(p *load.Package, overlay map[string][]byte) error {
@@ -137,8 +137,8 @@ func checkChanged(p *load.Package, overlay map[string][]byte) error {
 	return p.Verify(overlay)
 }
 
-func checkTwins(twins []twin, overlay map[string][]byte) error {
-	for _, t := range twins {
+func checkOtherBuilds(others []otherBuild, overlay map[string][]byte) error {
+	for _, t := range others {
 		for _, p := range t.parts {
 			if err := checkChanged(p, overlay); err != nil {
 				return errors.New("with " + t.build.String() + ": " + err.Error())

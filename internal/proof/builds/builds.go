@@ -1,5 +1,10 @@
 // Package builds tells what may differ by GOOS, GOARCH or build tag, so that a
-// fix neither writes out a type nor folds a constant that holds in this build only.
+// fix neither writes out a type nor folds a constant that holds in this build only:
+//
+//	type handle = int     // in handle_unix.go
+//	type handle = uintptr // in handle_windows.go
+//
+// Here a fix must not spell the type of a handle as int.
 //
 // A name differs if another build has another declaration of it, or if its own
 // declaration depends on a name that differs. The module's other packages say so

@@ -21,7 +21,10 @@ import (
 )
 
 // bindsAlike checks that evaluating the callee once, where the closure is made,
-// gives what evaluating it at each call would, and cannot panic.
+// gives what evaluating it at each call would, and cannot panic. It rules out
+//
+//	retry := func() error { return conn.Ping() }
+//	conn = dial() // the value conn.Ping would still ping the old one
 func (p *Prover) bindsAlike(c Closure) error {
 	info := p.pkg.Info
 	fun := ast.Unparen(c.Call.Fun)
@@ -31,7 +34,7 @@ func (p *Prover) bindsAlike(c Closure) error {
 			return err
 		}
 		if !c.OnlyCalled && !flow.NotNil(p.pkg, fun) {
-			return fmt.Errorf("it may be nil: %s", types.ExprString(fun))
+			return mayBeNil(fun)
 		}
 		return nil
 	}
@@ -41,18 +44,20 @@ func (p *Prover) bindsAlike(c Closure) error {
 	sel, ok := fun.(*ast.SelectorExpr)
 	switch {
 	case !ok || fn.Origin().Signature().TypeParams().Len() > 0:
-		return errors.New("the method is generic")
+		return errors.New("the method is generic: keep the closure, since funclint does not rewrite those")
 	case info.Selections[sel].Kind() == types.MethodExpr:
 		return nil
 	case c.receiverParameter(info) == nil:
 		return p.receiverBindsAlike(c, sel.X, info.Selections[sel])
 	}
 	if found, _, _ := types.LookupFieldOrMethod(info.TypeOf(sel.X), false, fn.Pkg(), fn.Name()); found == nil {
-		return fmt.Errorf("the types differ: %s takes a pointer", fn.Name())
+		return fmt.Errorf("%w: %s takes a pointer and the closure takes a value, so the closure is needed", ErrTypesDiffer, fn.Name())
 	}
 	return nil
 }
 
+// receiverBindsAlike is bindsAlike for the method value x.m. What must stay the same
+// depends on the receiver: x itself, its address, or the variable that it points to.
 func (p *Prover) receiverBindsAlike(c Closure, x ast.Expr, method *types.Selection) error {
 	// The receiver is reached from x through the embedded fields in the method's path.
 	t, throughPointer := method.Recv(), false
@@ -75,18 +80,24 @@ func (p *Prover) receiverBindsAlike(c Closure, x ast.Expr, method *types.Selecti
 	case throughPointer:
 		return changes(x)
 	case isPointer && !wantsPointer:
-		return fmt.Errorf("the receiver would be copied early: %s", types.ExprString(x))
+		return fmt.Errorf("the receiver would be copied early: a method value copies *%s at once and misses later changes; keep the closure, or give %s a pointer receiver",
+			types.ExprString(x), method.Obj().Name())
 	case types.IsInterface(t) && (len(method.Index()) > 1 || !flow.NotNil(p.pkg, x)):
-		return fmt.Errorf("it may be nil: %s", types.ExprString(x))
+		return mayBeNil(x)
 	}
 	return p.keepsValue(c, x)
 }
 
 func changes(e ast.Expr) error {
-	return fmt.Errorf("it may change before the call: %s", types.ExprString(e))
+	return fmt.Errorf("it may change before the call: the closure reads %s each time it runs; keep it, or copy %[1]s into a local variable that is never assigned again", types.ExprString(e))
+}
+
+func mayBeNil(e ast.Expr) error {
+	return fmt.Errorf("it may be nil: without the closure, a nil %s would panic or be noticed sooner; keep the closure, or rewrite it by hand if %[1]s is never nil", types.ExprString(e))
 }
 
 // keepsValue checks that e is a settled variable, or a field within one.
+// It rules out p.f for a pointer p, since other code may assign to that field.
 func (p *Prover) keepsValue(c Closure, e ast.Expr) error {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.Ident:
@@ -104,7 +115,7 @@ func (p *Prover) keepsValue(c Closure, e ast.Expr) error {
 	return changes(e)
 }
 
-// keepsAddress checks that &e is always the same, and cannot panic.
+// keepsAddress checks that &e is always the same, and cannot panic. It rules out items[i].
 func (p *Prover) keepsAddress(c Closure, e ast.Expr) error {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.Ident:
@@ -130,7 +141,7 @@ func (p *Prover) keepsTarget(c Closure, e ast.Expr) error {
 		return err
 	}
 	if !flow.NotNil(p.pkg, e) {
-		return fmt.Errorf("it may be nil: %s", types.ExprString(e))
+		return mayBeNil(e)
 	}
 	return nil
 }
@@ -145,7 +156,9 @@ func (p *Prover) outerVariable(c Closure, name *ast.Ident) *types.Var {
 	return v
 }
 
-// needsNoFrame checks that the callee cannot tell that the closure has gone from above it.
+// needsNoFrame checks that the callee cannot tell that the closure has gone from above it. It rules out
+//
+//	defer func() { rescue() }() // with defer rescue(), its call of recover would start to work
 func (p *Prover) needsNoFrame(c Closure) error {
 	switch callee := typeutil.Callee(p.pkg.Info, c.Call).(type) {
 	case *types.Var:
@@ -166,7 +179,7 @@ func (p *Prover) needsNoFrame(c Closure) error {
 	if c.OnlyCalled {
 		return nil
 	}
-	return fmt.Errorf("an unknown callee may recover: %s", types.ExprString(c.Call.Fun))
+	return fmt.Errorf("an unknown callee may recover or read the call stack: funclint cannot see the body of %s", types.ExprString(c.Call.Fun))
 }
 
 func (p *Prover) forwards(lit *ast.FuncLit) bool {
@@ -176,7 +189,7 @@ func (p *Prover) forwards(lit *ast.FuncLit) bool {
 
 func (p *Prover) declaredNeedsNoFrame(c Closure, fn *types.Func) (known bool, err error) {
 	if fn.Pkg() != nil && fn.Pkg() != p.pkg.Types && stdlib.NamesItsCaller(fn) {
-		return true, fmt.Errorf("it depends on its caller: %s reports it", fn.Name())
+		return true, fmt.Errorf("it depends on its caller: %s reports it by file and line", fn.Name())
 	}
 	if recv := fn.Signature().Recv(); recv != nil && types.IsInterface(recv.Type()) {
 		return false, nil
@@ -197,7 +210,7 @@ func (p *Prover) declaredNeedsNoFrame(c Closure, fn *types.Func) (known bool, er
 }
 
 // OnlyCalled reports whether the func value of the expression at is known to be
-// called and nothing else, as [Closure.OnlyCalled] means it.
+// called and nothing else, as [Closure.OnlyCalled] means it. It rules out defer f(), f == nil and s.hook = f.
 func (p *Prover) OnlyCalled(at inspector.Cursor) bool {
 	if call, ok := flow.CallOf(at); ok {
 		return call.ParentEdgeKind() != edge.DeferStmt_Call && call.ParentEdgeKind() != edge.GoStmt_Call

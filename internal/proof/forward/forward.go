@@ -10,6 +10,7 @@ package forward
 
 import (
 	"errors"
+	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -114,6 +115,9 @@ func For(pkg source.Holder) *Prover {
 	})
 }
 
+// ErrTypesDiffer means that a closure adapts one func type to another.
+var ErrTypesDiffer = errors.New("the types differ")
+
 // Value returns the func value that can stand for c, or says why there is none.
 func (p *Prover) Value(c Closure) (Value, error) {
 	info := p.pkg.Info
@@ -121,16 +125,16 @@ func (p *Prover) Value(c Closure) (Value, error) {
 		return Value{}, errors.New("it does more than forward its arguments")
 	}
 	if !c.SameType(info) || !c.ToUnnamed && !types.Identical(info.TypeOf(c.Call.Fun), info.TypeOf(c.Call.Fun).Underlying()) {
-		return Value{}, errors.New("the types differ")
+		return Value{}, fmt.Errorf("%w: %s does not have the closure's type, so the closure is needed", ErrTypesDiffer, types.ExprString(c.Call.Fun))
 	}
 	if builds.For(p.pkg).TypeVaries(c.Call.Fun) {
-		return Value{}, errors.New("the types differ: in another build")
+		return Value{}, fmt.Errorf("the types may differ in another build: the type of %s depends on GOOS, GOARCH or a tag, so keep the closure", types.ExprString(c.Call.Fun))
 	}
 	if err := p.bindsAlike(c); err != nil {
 		return Value{}, err
 	}
 	if err := p.needsNoFrame(c); err != nil {
-		return Value{}, err
+		return Value{}, fmt.Errorf("%w; keep the closure, since the call may behave differently without it", err)
 	}
 	return valueOf(info, c), nil
 }

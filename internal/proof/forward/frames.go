@@ -21,7 +21,9 @@ import (
 const unknownDepth = 8
 
 // IgnoresCaller checks that the function declaration or literal fn behaves the
-// same when a frame is put between it and its caller, or taken away.
+// same when a frame is put between it and its caller, or taken away. It rules out
+//
+//	func where() string { _, file, _, _ := runtime.Caller(1); return file }
 func (p *Prover) IgnoresCaller(fn inspector.Cursor) error {
 	recovers, helper := p.callsIn(fn)
 	return ignoresCaller(summary.Caller{Frames: p.stackDepths()[fn], Helper: helper}, recovers)

@@ -112,9 +112,9 @@ var _ = located
 
 func f(g func(int8) bool, h func(int16) bool) {
 	var c checker = impl{}
-	_ = func(s string) bool { return c.loud(s) } // it depends on its caller: c.loud may read the call stack
+	_ = func(s string) bool { return c.loud(s) } // it depends on its caller: c.loud may read the call stack; keep the closure, since the call may behave differently without it
 	_ = func(s string) bool { return c.quiet(s) } //
-	_ = func(n int8) bool { return g(n) } // it depends on its caller: g may read the call stack
+	_ = func(n int8) bool { return g(n) } // it depends on its caller: g may read the call stack; keep the closure, since the call may behave differently without it
 	_ = func(n int16) bool { return h(n) } //
 }
 `

@@ -101,7 +101,7 @@ func (p Printer) sarif(findings []finding.Finding) string {
 	run.Tool.Driver = sarifDriver{Name: "funclint", Version: p.Version, URI: rule.Home, Rules: p.sarifRules()}
 	seen := map[[sha256.Size]byte]int{}
 	for _, f := range findings {
-		// A fingerprint leaves out the line number, and counts its twins instead.
+		// A fingerprint leaves out the line number, and numbers identical findings instead.
 		sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %q", f.Rule, p.artifact(f.File).URI, f.Context))
 		seen[sum]++
 		fingerprint := fmt.Sprintf("%x:%d", sum[:12], seen[sum])
