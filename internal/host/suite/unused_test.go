@@ -7,11 +7,12 @@ import (
 	"golang.org/x/tools/go/analysis/analysistest"
 
 	"github.com/funclint/funclint/internal/dev/ruletest"
+	"github.com/funclint/funclint/internal/rule"
 	"github.com/funclint/funclint/internal/rule/config"
 )
 
 func TestUnusedExample(t *testing.T) {
-	analyzers := Analyzers(func() config.Options { return config.Options{} })
+	analyzers := Analyzers(func() config.Options { return config.Options{} }, rule.Report.Diagnostic)
 	const declined = `//funclint:ignore loopfilter,singlemethod/new-adapter,comparator,all once reported
 func show(prices []int) {
 	for _, price := range prices { //funclint:ignore loopfilter/filter,capture once reported
