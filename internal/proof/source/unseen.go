@@ -42,6 +42,7 @@ type namings map[naming]bool
 
 // UnseenMentions reports whether a file of the package that this pass cannot
 // see has an identifier called name. Such a name must not be deleted or retyped.
+// On Linux, that rules out deleting a type that only open_windows.go uses.
 func (p *Package) UnseenMentions(name string) bool { return p.unseenHas(naming{mentioned, name}) }
 
 // UnseenDeclares reports whether an unseen file declares name in the package's scope.
