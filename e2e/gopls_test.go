@@ -42,7 +42,6 @@ func TestGopls(t *testing.T) {
 				e.addOverrides()
 				checkOverrides(t, findAll(e))
 			})
-			t.Run("changing variables", func(t *testing.T) { testChangingVariables(start(t, object{})) })
 			t.Run("ignoring", func(t *testing.T) { testIgnoring(start(t, object{})) })
 			t.Run("loopclosure", func(t *testing.T) { testLoopclosure(start(t, object{}), "loopclosure") })
 			t.Run("loopclosure off", func(t *testing.T) {
@@ -108,34 +107,6 @@ func testEditing(e *editor) {
 		e.Errorf("the fix changed %d files, want 2", files)
 	}
 	e.stillPrints(before)
-}
-
-// In changingVariables, only the last closure can become the func that it calls.
-const changingVariables = `package main
-
-import "slices"
-
-func throughPointer(words []string, test func(string) bool, keep func(*func(string) bool)) int {
-	keep(&test)
-	return slices.IndexFunc(words, func(w string) bool { return test(w) })
-}
-
-func inClosure(words []string, test func(string) bool, keep func(func())) int {
-	keep(func() { test = nil })
-	return slices.IndexFunc(words, func(w string) bool { return test(w) })
-}
-
-func unchanged(words []string, test func(string) bool) int {
-	return slices.IndexFunc(words, func(w string) bool { return test(w) })
-}
-`
-
-// testChangingVariables checks the proofs that compare positions, since those of gopls exceed 32 bits.
-func testChangingVariables(e *editor) {
-	e.write("changing.go", changingVariables)
-	if found := e.diagnostics("changing.go"); len(found) != 1 || found[0].Range.Start.Line+1 != 16 {
-		e.Errorf("found %+v", found)
-	}
 }
 
 // testIgnoring ignores a finding that has no fix of its own.

@@ -12,7 +12,8 @@ import (
 	"github.com/funclint/funclint/internal/proof/syntax"
 )
 
-// Never is a position after all the code. In gopls, positions run far beyond 32 bits.
+// Never is a position after all the code. 32 bits would not do, since gopls
+// gives each new parse of a file new positions for as long as it runs.
 const Never = token.Pos(math.MaxInt)
 
 // A History says when things happen to the memory of a local variable, its fields
