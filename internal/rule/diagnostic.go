@@ -2,6 +2,7 @@ package rule
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -64,18 +65,19 @@ func FixTitle(message, risk string) string {
 	if risk != "" {
 		return FixTitle(strings.TrimSuffix(message, "; unsafe fix: "+risk), "") + " (unsafe)"
 	}
-	if i := strings.LastIndex(message, "; "); i >= 0 {
-		advice := message[i+len("; "):]
-		if replacement, ok := strings.CutPrefix(advice, "use "); ok {
-			return "Replace with " + replacement
-		}
-		return strings.ToUpper(advice[:1]) + advice[1:]
+	if match := namesReplacement.FindStringSubmatch(message); match != nil {
+		return "Replace with " + match[1] + match[2]
 	}
-	if _, replacement, ok := strings.Cut(message, " can be "); ok {
-		return "Replace with " + replacement
+	if match := givesAdvice.FindStringSubmatch(message); match != nil {
+		return strings.ToUpper(match[1]) + match[2]
 	}
 	return UntitledFix
 }
+
+var (
+	namesReplacement = regexp.MustCompile(`; use (.+)$| can be (\S+)$`)
+	givesAdvice      = regexp.MustCompile(`; ([a-z])([^;]+)$`)
+)
 
 // TextEdits returns edits to file in a host's terms.
 func TextEdits(file *source.File, edits []edit.Edit) []analysis.TextEdit {

@@ -12,6 +12,8 @@ func TestFixTitle(t *testing.T) {
 		{"sort.Slice of users can be slices.SortFunc", "", "Replace with slices.SortFunc"},
 		{"every request writes the one err; declare it inside the func", "", "Declare it inside the func"},
 		{"loop only filters s; use slices.DeleteFunc; unsafe fix: s is zeroed; nil may appear", "s is zeroed; nil may appear", "Replace with slices.DeleteFunc (unsafe)"},
+		{`sort.Slice of m["a; b"] can be slices.Sort`, "", "Replace with slices.Sort"},
+		{"the closure only forwards; use zero[struct{ a int; b int }]", "", "Replace with zero[struct{ a int; b int }]"},
 		{"something is wrong", "", rule.UntitledFix},
 	} {
 		if got := rule.FixTitle(test.message, test.risk); got != test.want {
