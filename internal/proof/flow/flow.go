@@ -3,11 +3,7 @@
 // [NotNil] whether all that reaches an expression is plainly not nil.
 package flow
 
-import (
-	"go/types"
-
-	"github.com/funclint/funclint/internal/proof/typekind"
-)
+import "go/types"
 
 // OnlyMethod returns the method of t if t is an interface with just one, or nil.
 func OnlyMethod(t types.Type) *types.Func {
@@ -31,6 +27,3 @@ func Same(a, b types.Type) bool {
 func TypeParameters(generic types.Object) *types.TypeParamList {
 	return generic.Type().(interface{ TypeParams() *types.TypeParamList }).TypeParams()
 }
-
-// HasPointerReceiver is [typekind.IsPointerMethod].
-func HasPointerReceiver(method *types.Func) bool { return typekind.IsPointerMethod(method) }

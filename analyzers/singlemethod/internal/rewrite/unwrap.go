@@ -47,7 +47,7 @@ func (w *writer) standsForWrapper(made *throwaway.Site, fn ast.Expr) bool {
 	}
 	if w.Target.isAdapter() && (made.Iface != nil || made.Returned) {
 		// Another package may test its own adapter for nil, as net/http does.
-		return w.Target.Adapter == nil || w.Target.Adapter.Pkg() == w.At(fn.Pos()).Types || w.Vars(fn.Pos()).NotNil(fn)
+		return w.Target.Adapter == nil || w.Target.Adapter.Pkg() == w.At(fn.Pos()).Types || flow.NotNil(w.At(fn.Pos()), fn)
 	}
 	return w.onlyCalled(made) || forward.For(w.At(fn.Pos())).IsPlain(made.At, fn)
 }

@@ -16,7 +16,6 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/funclint/funclint/internal/proof/effect"
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/place"
 	"github.com/funclint/funclint/internal/proof/source"
 	"github.com/funclint/funclint/internal/proof/typekind"
@@ -54,13 +53,7 @@ func For(c *rule.Context) *Survey {
 }
 
 // Vars answers about the variables of the package that holds pos.
-func (s *Survey) Vars(pos token.Pos) Variables { return Variables{place.For(s.At(pos))} }
-
-// Variables answers for the variables of one package.
-type Variables struct{ *place.Index }
-
-// NotNil is [flow.NotNil].
-func (v Variables) NotNil(e ast.Expr) bool { return flow.NotNil(v.Package, e) }
+func (s *Survey) Vars(pos token.Pos) *place.Index { return place.For(s.At(pos)) }
 
 // Effects answers about the code of the package that holds pos.
 func (s *Survey) Effects(pos token.Pos) *effect.Analysis { return effect.For(s.At(pos)) }

@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/funclint/funclint/internal/proof/flow"
 	"github.com/funclint/funclint/internal/proof/stdlib"
+	"github.com/funclint/funclint/internal/proof/typekind"
 	"github.com/funclint/funclint/internal/rule"
 )
 
@@ -71,7 +71,7 @@ func (t *Type) HasState() bool {
 }
 
 // PointerReceiver reports whether the method is declared on a pointer.
-func (t *Type) PointerReceiver() bool { return flow.HasPointerReceiver(t.Named.Method(0)) }
+func (t *Type) PointerReceiver() bool { return typekind.IsPointerMethod(t.Named.Method(0)) }
 
 // ErrPublic is the reason for which a library's exported types stay.
 var ErrPublic = errors.New("other modules can import it; if none does, set application = true or pass -application")
