@@ -69,6 +69,7 @@ func mapLoop(l *loop.Loop) (*rule.Finding, error) {
 
 // kindOfValue says what the callback would return. A field or a call tells the reader
 // something. A literal or a conversion repeats the types, and the element itself says nothing.
+// A loop that starts from nil has no make to remove, so its call gains as little as with a literal.
 func kindOfValue(l *loop.Loop, b *loop.Building) readable.Kind {
 	if _, isFunc := b.Item.(*types.Signature); isFunc || l.IsElement(b.Value) && !b.Spread && len(b.Steps) == 0 {
 		return readable.Conversion
@@ -83,7 +84,7 @@ func kindOfValue(l *loop.Loop, b *loop.Building) readable.Kind {
 		repeatsType = l.Info.Types[value.Fun].IsType()
 	}
 	switch {
-	case repeatsType:
+	case repeatsType, b.Initial == loop.Zero && !l.Guarded():
 		return readable.Literal
 	case l.Kind == loop.FromMap || l.NeedsKey(b.Value):
 		return readable.Keyed

@@ -93,7 +93,7 @@ func crossing(random *rand.Rand, name string, l plainLoop, src, out operand) (de
 // TestEveryRuleWithEveryOperand fixes the plain form of each rule with each kind
 // of source and of result. The program must print the same, and still build for its other port.
 func TestEveryRuleWithEveryOperand(t *testing.T) {
-	for i, test := range []struct{ fixture, without string }{{"loopfilterseq", ""}, {"loopfilterlo", "replace-all"}} {
+	for i, test := range []struct{ fixture, without string }{{"loopfilterfunctional", ""}, {"loopfilterlo", "replace-all"}} {
 		t.Run(test.fixture, func(t *testing.T) {
 			t.Parallel()
 			random := rand.New(rand.NewPCG(*seed, uint64(i)))

@@ -105,11 +105,14 @@ func sum(l *loop.Loop) (*rule.Finding, error) {
 	if form == nil {
 		return nil, nil
 	}
-	kind := readable.Term
-	if _, isField := form.Values[0].Expr.(*ast.SelectorExpr); l.Guarded() {
+	kind, term := readable.Formula, form.Values[0].Expr
+	switch _, isField := term.(*ast.SelectorExpr); {
+	case l.Guarded():
 		kind = readable.Collector
-	} else if isField {
+	case isField:
 		kind = readable.Value
+	case l.LengthOf(term) != nil:
+		kind = readable.Term
 	}
 	return write.Pipe(form, write.Job{Kind: kind, Says: "loop only sums into " + match.Short(form.Results[0].Expr)})
 }

@@ -31,6 +31,7 @@ var Plain = &Style{
 		Conversion: {alone: named, among: named},
 		Arithmetic: {alone: oneLine, among: named},
 		Bare:       {alone: named, among: named},
+		Formula:    {alone: named, among: named},
 	},
 	width:            MaxWidth,
 	extraCopyDivisor: 4,
@@ -51,6 +52,7 @@ var Functional = &Style{
 		Conversion: {alone: oneLine, among: oneLine},
 		Arithmetic: {alone: oneLine, among: named},
 		Bare:       {alone: named, among: named},
+		Formula:    {alone: lines(3), among: lines(3)},
 		Entry:      {alone: lines(8), among: oneLine},
 		Collector:  {alone: lines(8), among: lines(8)},
 	},
@@ -72,8 +74,9 @@ const (
 	Count                      // tests, and replaces a counter
 	Value                      // returns a field or the result of a call
 	Keyed                      // does that with the index or key too
-	Term                       // computes a number to add up
-	Literal                    // returns a literal or a conversion, which repeats the result's type
+	Term                       // returns a length to add up
+	Formula                    // computes any other number to add up
+	Literal                    // returns a literal or a conversion, or replaces no make
 	Conversion                 // returns the element as another type, or a func
 	Arithmetic                 // replaces the element in place, as by v * 2
 	Bare                       // replaces it by anything else, and spares only an index

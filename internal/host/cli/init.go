@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/funclint/funclint/analyzers/loopfilter"
 	"github.com/funclint/funclint/internal/engine/disk"
 	"github.com/funclint/funclint/internal/engine/driver"
 	"github.com/funclint/funclint/internal/host/scaffold"
@@ -55,6 +56,12 @@ func (c *command) fillCopy(ctx context.Context, setup *scaffold.Setup) error {
 	}
 	defer r.copies.Close()
 	r.options.Values = []config.Value{{Key: "pipeline", Data: setup.Pipeline}, {Key: "style", Data: string(setup.Style)}}
+	for _, set := range c.sets {
+		if set != loopfilter.Rules {
+			r.options.Values = append(r.options.Values, config.Value{Key: "disable", Data: set.Name})
+		}
+	}
+	r.forInit = true
 	progress := startProgress(c.stderr)
 	outcomes, err := r.analyse(ctx, progress)
 	progress.stop()

@@ -29,6 +29,7 @@ type lintRun struct {
 	named                  bool             // the user gave some
 
 	copies    scaffold.Copies
+	forInit   bool // only the functions that fixes call are wanted
 	writes    writes
 	reviewer  *reviewer // nil without -i
 	covered   coverage
@@ -89,7 +90,7 @@ func (c *command) newLintRun(args []string) (*lintRun, error) {
 
 // analyse does the job for each module or workspace in turn.
 func (r *lintRun) analyse(ctx context.Context, progress *progress) ([]*driver.Outcome, error) {
-	job := driver.Job{Options: r.options, CheckName: r.sets.CheckName, Rules: r.run, Across: r.sets, Progress: progress.set, OtherBuilds: true}
+	job := driver.Job{Options: r.options, CheckName: r.sets.CheckName, Rules: r.run, Across: r.sets, Progress: progress.set, OtherBuilds: !r.forInit}
 	if r.interactive {
 		r.reviewer = newReviewer(ctx, r, progress)
 		job.Ask = r.reviewer

@@ -37,7 +37,7 @@ func guarded(steps []step) time.Duration {
 
 func dot(vs []float64) (total float64) {
 	size := len(vs)
-	for i := 0; i < size; i++ { // want `use seq.SumFunc`
+	for i := 0; i < size; i++ { // declined `with style = "functional" it is rewritten`
 		total += vs[i] * vs[i]
 	}
 	return total
