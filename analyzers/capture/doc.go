@@ -21,8 +21,8 @@
 //		})
 //	}
 //
-// The analyzer reports a race only if something shows that the closure outlives
-// its iteration or runs concurrently, and sees nothing that may order the accesses.
+// The analyzer reports a race only if it sees the closure start to run concurrently,
+// and no operation that both sides reach could order the accesses.
 // It follows closures and pointers through the module's own functions, and knows
 // the standard library and the common pools and web frameworks. It does not follow
 // package-level variables or most aliases, so it is no substitute for the race detector.

@@ -173,8 +173,11 @@ func (c *checker) changesEachIteration(o *timeline.Event, loop ast.Node, changes
 // wantsLatest reports whether the closure of o is written to see the variable change: it looks at how the
 // function ends, it locks as the loop does, or it compares the variable with this iteration's copy.
 func (c *checker) wantsLatest(local *place.Local, loop inspector.Cursor, o *timeline.Event) bool {
-	if o.Timing == timeline.Deferred && (o.Var.Kind() == types.ResultVar || isFlag(o.Var)) {
+	if isFlag(o.Var) && (o.Timing == timeline.Deferred || o.Timing == timeline.Kept && declare.Confined(local, loop) != nil) {
 		return true
+	}
+	if o.Timing == timeline.Deferred && (o.Var.Kind() == types.ResultVar || c.order.Body(o.Fn).Flags(o.Site) != nil) {
+		return true // under a flag, it is deferred only once
 	}
 	return c.hasCopy(local, loop, o.Task) && c.comparesWithIteration(local, loop, o.Task) || len(c.events.Below(o).Locks) > 0 && c.guardsWrites(o)
 }

@@ -95,26 +95,30 @@ func (b *Body) Wakes(acquires []Op, need Evidence, except ...inspector.Cursor) c
 // goroutine at start. The function may keep out of the goroutine's way by that:
 //
 //	if !busy { busy = true; go work() }
+//	case <-tick: tick = nil; go work()
 func (b *Body) Flags(start inspector.Cursor) ctrl.Points {
 	info := b.order.pkg.Info
 	var times []ctrl.Time
-	for _, c := range ctrl.Conditions(start) {
-		if !c.Stmt.Contains(start) {
-			continue
+	add := func(flag ast.Expr, branch ast.Node, t ctrl.Time) {
+		p, ok := place.Of(info, flag)
+		sets := func(use place.Access) bool { return use.Writes() && use.Leads(p) && !start.Contains(use.Ident) }
+		if ok && b.order.pkg.Local(p.Var) != nil && slices.ContainsFunc(b.order.pkg.Local(p.Var).Within(flag.End(), branch.End()), sets) {
+			times = append(times, t)
 		}
+	}
+	for _, c := range ctrl.Conditions(start) {
 		flag := c.Test
 		if x, y, equal := c.Compares(true); equal && info.Types[y].IsNil() {
 			flag = x
 		}
-		p, ok := place.Of(info, flag)
-		if !ok || b.order.pkg.Local(p.Var) == nil {
-			continue
+		if c.Stmt.Contains(start) {
+			add(flag, c.Stmt.Node(), ctrl.At(c.Test.Pos(), ctrl.Evaluate))
 		}
-		sets := func(use place.Access) bool {
-			return use.Writes() && use.Leads(p) && !start.Contains(use.Ident)
-		}
-		if slices.ContainsFunc(b.order.pkg.Local(p.Var).Within(c.Test.End(), c.Stmt.Node().End()), sets) {
-			times = append(times, ctrl.At(c.Test.Pos(), ctrl.Evaluate))
+	}
+	for at := range start.Enclosing((*ast.CommClause)(nil)) {
+		clause := at.Node().(*ast.CommClause)
+		if receive, ok := clause.Comm.(*ast.ExprStmt); ok {
+			add(ast.Unparen(receive.X).(*ast.UnaryExpr).X, clause, ctrl.At(clause.Colon, ctrl.Evaluate))
 		}
 	}
 	return ctrl.Moments(times)

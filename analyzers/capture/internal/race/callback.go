@@ -159,7 +159,11 @@ func (f *Finder) signOfRead(s search, r Race) (Sign, bool) {
 			return FunctionPolls, graph.Reaches(o.At, read, over)
 		}
 	}
-	busy := ctrl.Either(over, body.Joins(o.Site, f.releasesOf(o), order.Possible))
+	takesLock := body.Where(func(op order.Op) bool {
+		_, ok := order.Exclude([]order.Op{op}, f.events.Locks(o.Inner))
+		return ok && op.Kind == order.Lock
+	})
+	busy := ctrl.Either(over, takesLock, body.Joins(o.Site, f.releasesOf(o), order.Possible))
 	for _, pause := range body.Pauses() {
 		if graph.Reaches(o.At, ctrl.Moment(pause.At), over) && graph.Reaches(pause.At, read, busy) {
 			if _, ok := order.Orders(signals, pause.Instead, order.Certain); ok {

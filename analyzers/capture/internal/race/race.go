@@ -116,7 +116,7 @@ func (f *Finder) newSearch(local *place.Local) (s search, all []*timeline.Event)
 
 // isQueued reports whether o sends its closure to a worker, which is as good as starting it.
 func (f *Finder) isQueued(o *timeline.Event) bool {
-	if o.Sink.Kind != escape.Sent || o.Carried || o.Inner.Loose {
+	if o.Sink.Kind != escape.Sent || o.Carried || o.Inner.Loose || o.Sink.IsWrapped() {
 		return false
 	}
 	_, isHere := o.Site.Node().(*ast.SendStmt)

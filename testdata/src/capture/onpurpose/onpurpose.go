@@ -152,3 +152,24 @@ func Superseded(drafts []string, save func(string)) (pending []func()) {
 	}
 	return pending
 }
+
+func DeferredOnce(versions []int, report func(int)) {
+	var version int
+	pending := true
+	for _, v := range versions {
+		version = v * 2
+		if pending {
+			defer func() { report(version) }()
+			pending = false
+		}
+	}
+}
+
+func AllFailAlike(hooks []func() error, failure func(int) error) error {
+	var injected error
+	for i := range hooks {
+		injected = failure(i)
+		hooks[i] = func() error { return injected }
+	}
+	return injected
+}

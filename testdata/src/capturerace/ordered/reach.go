@@ -273,3 +273,46 @@ func TestsAFlagThatALockGuards() {
 		use(n)
 	}
 }
+
+func eventually(condition func() bool) {
+	results, ticker := make(chan bool, 1), time.NewTicker(time.Millisecond)
+	for tick := ticker.C; ; {
+		select {
+		case <-tick:
+			tick = nil
+			go func() { results <- condition() }()
+		case ok := <-results:
+			if ok {
+				return
+			}
+			tick = ticker.C
+		}
+	}
+}
+
+func OneTryAtATime() {
+	tries := 0
+	eventually(func() bool {
+		tries++
+		return tries > 2
+	})
+}
+
+func TakesTheLockAfterThePause() {
+	var (
+		feed foreign.Feed
+		mu   sync.Mutex
+	)
+	heard := 0
+	feed.Listen(func() {
+		mu.Lock()
+		defer mu.Unlock()
+		heard++
+	})
+	feed.Deliver()
+	time.Sleep(time.Millisecond)
+	mu.Lock()
+	use(heard)
+	mu.Unlock()
+	use(heard)
+}
