@@ -93,7 +93,9 @@ func (c *checker) sharedByCalls(local *place.Local, lit inspector.Cursor) (shari
 		return sharing{writes, call, related(start.Node(), "the calls start here")}, true
 	}
 	if c.serves(lit) {
-		return sharing{writes, "request", related(header, "this serves many requests at once")}, !c.isPerRequest(local)
+		_, isWhole := writes[0].Expr.Node().(*ast.StarExpr)
+		setsResult := isWhole && writes[0].Mode == place.Write && local.Var.Kind() == types.ParamVar // for a caller that makes one request
+		return sharing{writes, "request", related(header, "this serves many requests at once")}, !setsResult && !c.isPerRequest(local)
 	}
 	isScratch := takesData(c.pkg.Signature(lit)) && !c.isForTests(lit) && c.outlivesFunction(lit) && syntax.EnclosingFunc(writes[0].Ident) == lit &&
 		slices.ContainsFunc(local.Within(lit.Node().Pos(), lit.Node().End()), place.Access.NeedsValue)

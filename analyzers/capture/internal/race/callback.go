@@ -126,6 +126,9 @@ func (f *Finder) bothAssign(s search, r Race) bool {
 		return false
 	}
 	task := syntax.EnclosingFunc(o.Ident)
+	if library.IsHandler(f.pkg.Signature(task)) { // only a request sets it off
+		return false
+	}
 	if !slices.ContainsFunc(s.local.Within(o.Expr.Parent().Node().End(), task.Node().End()), place.Access.NeedsValue) || len(f.order.Body(task).Held(ctrl.Assignment(o.Expr))) > 0 {
 		return false
 	}

@@ -115,8 +115,9 @@ func (f *Finder) newSearch(local *place.Local) (s search, all []*timeline.Event)
 }
 
 // isQueued reports whether o sends its closure to a worker, which is as good as starting it.
+// To send an object that has the closure as a hook is not.
 func (f *Finder) isQueued(o *timeline.Event) bool {
-	if o.Sink.Kind != escape.Sent || o.Carried || o.Inner.Loose || o.Sink.IsWrapped() {
+	if o.Sink.Kind != escape.Sent || o.Carried || o.Inner.Loose || o.Sink.IsWrapped() || o.Sink.InField() && (!o.Task.Valid() || !o.Site.Contains(o.Task)) {
 		return false
 	}
 	_, isHere := o.Site.Node().(*ast.SendStmt)

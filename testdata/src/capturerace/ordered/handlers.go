@@ -109,3 +109,12 @@ func (c *webContext) serve(h http.HandlerFunc) { wrap(h).ServeHTTP(c.w, c.r) }
 func ContextIsOfOneRequest() {
 	hit(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { bridge(&webContext{w, r}) }))
 }
+
+func methodInto(method *string) http.Handler {
+	return http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { *method = r.Method })
+}
+
+func ValueOfTheOneRequest() {
+	var method string
+	methodInto(&method).ServeHTTP(nil, new(http.Request))
+}

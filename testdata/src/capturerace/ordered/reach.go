@@ -316,3 +316,15 @@ func TakesTheLockAfterThePause() {
 	mu.Unlock()
 	use(heard)
 }
+
+type peer struct{ onMessage func() }
+
+func register(peers chan<- *peer, p *peer) { peers <- p }
+
+func SendsAnObjectThatHasAHook() {
+	p, heard := new(peer), 0
+	p.onMessage = func() { heard++ }
+	register(make(chan *peer, 1), p)
+	heard = 1
+	use(heard)
+}
