@@ -46,7 +46,7 @@ func TestStandardRowsExist(t *testing.T) {
 
 func isStandard(owner string) bool {
 	first, _, hasSlash := strings.Cut(owner, "/")
-	return !(hasSlash && strings.Contains(first, ".")) && !strings.HasSuffix(owner, "...") && first != "internal"
+	return (!hasSlash || !strings.Contains(first, ".")) && !strings.HasSuffix(owner, "...") && first != "internal"
 }
 
 func standardPaths() (paths []string) {

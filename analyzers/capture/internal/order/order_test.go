@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"slices"
 	"strings"
 	"testing"
 
@@ -65,10 +66,7 @@ func load(t *testing.T, bodies []string) (*source.Package, []inspector.Cursor) {
 		fmt.Fprintf(&text, "func f%d%s { %s }\n", i, params, body)
 	}
 	pkg := prooftest.Load(t, prelude+text.String())
-	var all []inspector.Cursor
-	for fn := range pkg.Inspector.Root().Preorder((*ast.FuncDecl)(nil)) {
-		all = append(all, fn)
-	}
+	all := slices.Collect(pkg.Inspector.Root().Preorder((*ast.FuncDecl)(nil)))
 	return pkg, all[len(all)-len(bodies):]
 }
 

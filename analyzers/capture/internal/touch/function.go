@@ -36,7 +36,7 @@ func (a *Analysis) Of(fn inspector.Cursor) map[int][]summary.Touch {
 		}
 		for _, access := range append(a.Through(use), use) {
 			isMoved := slices.ContainsFunc(moved, func(p place.Place) bool { return p.Leads(access.Place) })
-			if !isMoved && !(access.Writes() && a.dependsOnItself(use)) {
+			if !isMoved && (!access.Writes() || !a.dependsOnItself(use)) {
 				all[i] = addTouch(all[i], access)
 			}
 		}

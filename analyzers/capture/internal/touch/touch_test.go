@@ -109,7 +109,7 @@ func TestThrough(t *testing.T) {
 		for at := range call.Preorder((*ast.Ident)(nil)) {
 			if v, ok := pkg.Info.Uses[at.Node().(*ast.Ident)].(*types.Var); ok && v.Name() == "x" {
 				for _, made := range a.Through(place.Classify(pkg.Info, place.Place{Var: v}, at)) {
-					all = append(all, map[bool]string{true: "writes ", false: "reads "}[made.Writes()]+made.Place.String())
+					all = append(all, map[bool]string{true: "writes ", false: "reads "}[made.Writes()]+made.String())
 				}
 			}
 		}
