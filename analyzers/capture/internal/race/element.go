@@ -34,7 +34,7 @@ func (f *Finder) nameElements(local *place.Local, access place.Access) place.Acc
 		}
 		switch i, step := f.order.Variable(index.Index), &access.Path[steps-1]; {
 		case i == nil:
-		case isCommon(i, local):
+		case f.isCommon(i, local):
 			step.Name = i.Var.Name()
 		case step.Kind == place.Element && f.sweeps(i, local, access):
 			step.Kind = place.Every
@@ -44,10 +44,10 @@ func (f *Finder) nameElements(local *place.Local, access place.Access) place.Acc
 }
 
 // isCommon reports whether all code that has one instance of shared sees one value in v.
-func isCommon(v, shared *place.Local) bool {
+func (f *Finder) isCommon(v, shared *place.Local) bool {
 	for scope := shared.Var.Parent(); scope != nil; scope = scope.Parent() {
 		if scope == v.Var.Parent() {
-			return v.Fixed && !slices.ContainsFunc(v.Accesses, func(a place.Access) bool { return a.Mode == place.Address && !a.Indirect() })
+			return v.Fixed && !f.pkg.Addressed(v.Var)
 		}
 	}
 	return false
@@ -96,7 +96,7 @@ func (f *Finder) isCommonValue(e ast.Expr, local *place.Local) bool {
 				return false
 			}
 		case *ast.Ident:
-			if v := f.order.Variable(n); v != nil && !isCommon(v, local) {
+			if v := f.order.Variable(n); v != nil && !f.isCommon(v, local) {
 				return false
 			}
 		}
@@ -114,7 +114,7 @@ func (f *Finder) selects(loop inspector.Cursor, i, local *place.Local) bool {
 		}
 		for n := range ast.Preorder(stmt.Cond) {
 			if id, ok := n.(*ast.Ident); ok {
-				if v := f.order.Variable(id); v != nil && v != i && !isCommon(v, local) {
+				if v := f.order.Variable(id); v != nil && v != i && !f.isCommon(v, local) {
 					return true
 				}
 			}
