@@ -111,9 +111,14 @@ func (b *Body) Flags(start inspector.Cursor) ctrl.Points {
 		if x, y, equal := c.Compares(true); equal && info.Types[y].IsNil() {
 			flag = x
 		}
-		if c.Stmt.Contains(start) {
-			add(flag, c.Stmt.Node(), ctrl.At(c.Test.Pos(), ctrl.Evaluate))
+		branch := c.Stmt
+		if !branch.Contains(start) {
+			if flag != c.Test {
+				continue // an early exit on an error says nothing about the goroutine
+			}
+			branch = branch.Parent()
 		}
+		add(flag, branch.Node(), ctrl.At(c.Test.Pos(), ctrl.Evaluate))
 	}
 	for at := range start.Enclosing((*ast.CommClause)(nil)) {
 		clause := at.Node().(*ast.CommClause)
