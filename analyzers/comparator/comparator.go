@@ -12,6 +12,7 @@ var Rules = &rule.Set{
 	Name:    "comparator",
 	Summary: "replace sorter types and less functions by comparison functions",
 	Rules:   []*rule.Rule{sorterTypeRule, sortSliceRule, standardSorterRule},
+	Advice:  "keep the sort as it is",
 	Group:   groupSorters,
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"path/filepath"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -63,7 +64,14 @@ func useAdapter(c *rule.Context, at inspector.Cursor) {
 		return
 	}
 	existing := s.ExistingAdapter(t)
-	if t.Conversion() == nil || s.GoesWithInterface(t) {
+	if t.Conversion() == nil {
+		return
+	}
+	if iface, ok := types.Unalias(t.Conversion().Iface).(*types.Named); ok && s.GoesWithInterface(t) {
+		if !t.Reported {
+			c.Decline(t.Spec.Name, rule.NotTheSmell(fmt.Errorf("it goes or stays with its interface; ask about %s in %s",
+				iface.Obj().Name(), filepath.Base(c.Fset.Position(iface.Obj().Pos()).String()))))
+		}
 		return
 	}
 	if existing == nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
+	"go/types"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -75,6 +76,9 @@ func isFunctor(s *rewrite.Planner, t *throwaway.Type) error {
 			return rule.NotTheSmell(fmt.Errorf("its method is passed as a method value at %s, which is the idiom already", s.Where(u.At.Node())))
 		}
 		_, called := u.Call()
+		if to := flow.SlotOf(s.Info, u.Selector(), 0).Type; !called && to != nil && types.IsInterface(to) {
+			return fmt.Errorf("its method value becomes an any at %s, where reflection may ask for its name; nothing is to be done", s.Where(u.At.Node()))
+		}
 		if _, fromCall := u.At.Node().(*ast.CallExpr); called && fromCall && u.OwnSite() == nil {
 			return readable.Fault("a call would follow a call, with no name for what it does, at " + s.Where(u.At.Node()))
 		}

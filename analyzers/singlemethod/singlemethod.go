@@ -18,6 +18,7 @@ var Rules = &rule.Set{
 	Name:    "singlemethod",
 	Summary: "replace types that only carry one method with func values",
 	Rules:   []*rule.Rule{funcTypeRule, publicAPIRule, stubRule, adapterRule, closureRule, newAdapterRule, anyAdapterRule},
+	Advice:  "keep the type",
 	Group:   group,
 }
 

@@ -171,6 +171,9 @@ func (c *Context) noteIgnored(f Finding) {
 func (c *Context) Decline(at analysis.Range, why error) {
 	if c.Settings.Why && c.Editable(at.Pos()) {
 		report := c.newReport(at, why.Error())
+		if c.set.Advice != "" && !strings.Contains(report.Message, "; ") {
+			report.Message += "; " + c.set.Advice
+		}
 		_, report.Remote = errors.AsType[remote](why)
 		c.result.Declined = append(c.result.Declined, report)
 	}

@@ -64,6 +64,8 @@ type Set struct {
 	// fails. Otherwise they are refactorings, and at most one is reported at a node.
 	Hazards bool
 	Rules   []*Rule
+	// Advice ends each reason to decline that has no next step of its own after a semicolon.
+	Advice string
 
 	// Group, if the rules defer anything, picks the leads that the facts of the whole
 	// module leave in the running, and puts those that one fix may need together. With

@@ -20,6 +20,9 @@ const tabWidth = 4
 // directive matches a comment such as //nolint:gosec, which has to stay on its line.
 var directive = regexp.MustCompile(` //\s?(nolint\b|#nosec\b|[a-z]+:[a-z]).*`)
 
+// signature matches the declaration of a func type, which is as long as its author made the parameters.
+var signature = regexp.MustCompile(`^type \S+(\[.*\])? func\(`)
+
 // Width returns the number of columns in line, a directive at its end aside.
 func Width(line string) int {
 	if line = strings.TrimRight(line, "\r\n"); strings.Contains(line, " //") {
@@ -70,7 +73,7 @@ func (p *passage) changedLines() (before, after string) {
 func widestNotIn(text, other string) int {
 	widest := 0
 	for line := range strings.Lines(text) {
-		if width := codeWidth(line); width > max(widest, MaxWidth) && !hasLine(other, strings.TrimSpace(line)) {
+		if width := codeWidth(line); width > max(widest, MaxWidth) && !signature.MatchString(line) && !hasLine(other, strings.TrimSpace(line)) {
 			widest = width
 		}
 	}

@@ -67,10 +67,10 @@ func ReadsFields(fn *types.Func) bool {
 var fieldReaders = setOf(`encoding/gob encoding/json encoding/xml errors log/slog sort
 	github.com/google/go-cmp/cmp github.com/onsi/gomega github.com/stretchr/testify/assert github.com/stretchr/testify/require`)
 
-// OnlyTestsForNil reports whether all that fn asks of the value that it is given as any is whether it is nil or empty.
+// OnlyTestsForNil reports whether all that fn asks of the value that it is given as any is whether it is nil, or how long.
 func OnlyTestsForNil(fn *types.Func) bool {
 	if fn.Pkg() == nil || !strings.HasPrefix(fn.Pkg().Path(), "github.com/stretchr/testify/") {
-		return fn.FullName() == "runtime.KeepAlive"
+		return slices.Contains([]string{"runtime.KeepAlive", "sort.Slice", "sort.SliceStable", "sort.SliceIsSorted"}, fn.FullName())
 	}
 	return slices.Contains([]string{"Nil", "NotNil", "Len"}, fn.Name())
 }

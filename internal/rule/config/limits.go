@@ -19,7 +19,7 @@ type Limits struct {
 func DefaultLimits() Limits {
 	return Limits{
 		MethodLines:  30,
-		StructFields: 4,
+		StructFields: 6,
 
 		SortElementBytes: 64,
 

@@ -23,7 +23,7 @@ import (
 func (s *Survey) canBind(f *Interface, c typeuse.Conversion) error {
 	x := c.At.Node().(ast.Expr)
 	fail := func(why string) error {
-		return fmt.Errorf("it cannot be passed as a method value at %s, since %s", s.Where(x), why)
+		return fmt.Errorf("the %s at %s cannot be passed as a method value, since %s", s.TypeString(c.From), s.Where(x), why)
 	}
 	obj, path, _ := types.LookupFieldOrMethod(c.From, false, f.Method().Pkg(), f.Method().Name())
 	method, _ := obj.(*types.Func)

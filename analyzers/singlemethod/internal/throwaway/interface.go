@@ -114,11 +114,11 @@ func (s *Survey) findImplementations(f *Interface) error {
 				}
 				continue
 			}
-			why = fmt.Errorf("its implementation %s stays (%w)", s.TypeString(c.From), why)
+			why = fmt.Errorf("its implementation %s cannot become a func: %w", s.TypeString(c.From), why)
 			if stays = cmp.Or(stays, why); s.isGuard(c.At) {
 				f.Guards = append(f.Guards, c.At.Parent())
 			} else if err := s.canBind(f, c); err != nil {
-				return fmt.Errorf("%w, and %w", why, err)
+				return fmt.Errorf("%w, and %w", err, why)
 			} else {
 				f.Bound = append(f.Bound, c)
 			}
@@ -178,7 +178,7 @@ func (s *Survey) CompareTypes(a, b *Type) int {
 func (s *Survey) implementation(t types.Type, f *Interface) (*Type, error) {
 	named, ok := typekind.Pointee(t).(*types.Named)
 	if !ok || types.IsInterface(named) {
-		return nil, errors.New("it is no concrete type")
+		return nil, rule.NotTheSmell(errors.New("it is not a named struct or func type"))
 	}
 	def, own := s.Def(named.Obj())
 	if !own || OneMethodType(s.Info, def.Parent()) == nil {

@@ -20,7 +20,7 @@ import (
 func (s *Survey) onlyNamesVariables(f *Interface) error {
 	for _, name := range s.Uses(f.Named.Obj()) {
 		if how := needsInterface(syntax.Outer(flow.Reference(s.Info, name))); how != "" {
-			return fmt.Errorf("it has to stay an interface, since it is %s at %s", how, s.Where(name.Node()))
+			return rule.NotTheSmell(fmt.Errorf("it has to stay an interface, since it is %s at %s", how, s.Where(name.Node())))
 		}
 	}
 	return nil

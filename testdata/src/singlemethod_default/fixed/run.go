@@ -30,6 +30,7 @@ func trimming(open, shut string) func(string) string {
 
 func Run() {
 	fmt.Println(report)
+	composeGreetings()
 	for _, path := range []string{"/robots.txt", "/shop", "/cafe"} {
 		w := httptest.NewRecorder()
 		Labelled("test", pages()).ServeHTTP(w, httptest.NewRequest("GET", path, nil))

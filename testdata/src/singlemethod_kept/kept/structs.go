@@ -33,9 +33,9 @@ type encoded struct{} // declined `MarshalJSON describes data`
 
 func (encoded) MarshalJSON() ([]byte, error) { return nil, nil }
 
-type wide struct{ a, b, c, d, e int } // declined `set struct-fields = 5`
+type wide struct{ a, b, c, d, e, f, g int } // declined `set struct-fields = 7`
 
-func (w wide) Act() { fmt.Println(w.a, w.b, w.c, w.d, w.e) }
+func (w wide) Act() { fmt.Println(w.a, w.b, w.c, w.d, w.e, w.f, w.g) }
 
 type declared struct{} // declined `names it as a type`
 
@@ -207,3 +207,9 @@ func Run() {
 	options()
 	interfaces()
 }
+
+type introspected struct{} // declined `reflection may ask for its name`
+
+func (introspected) probe() {}
+
+func introspect() { fmt.Printf("%T\n", introspected{}.probe) }
