@@ -9,6 +9,7 @@ import (
 	"github.com/funclint/funclint/analyzers/capture/internal/race"
 	"github.com/funclint/funclint/analyzers/capture/internal/timeline"
 	"github.com/funclint/funclint/internal/proof/place"
+	"github.com/funclint/funclint/internal/rule"
 )
 
 var explainSilence = eachCaptured("why", (*checker).explain,
@@ -50,7 +51,11 @@ func (c *checker) explain(local *place.Local) {
 		{race.UsesResult, false}: "the closure may run late enough: it reads the result of %[1]s, which starts it; if the %[3]s can run at once, guard %[2]s with a mutex",
 		{race.CallerMay, false}:  "the caller may hold the lock: the %[3]s uses %[2]s after %[1]s; if the caller does not, take that lock in this function too",
 	}[kind{reason.Cause, reason.Certain}]
-	c.ctx.Decline(o.Ident.Node(), fmt.Errorf(format, at, name, o.Actor()))
+	why := fmt.Errorf(format, at, name, o.Actor())
+	if reason.Certain {
+		why = rule.NotTheSmell(why)
+	}
+	c.ctx.Decline(o.Ident.Node(), why)
 }
 
 // lostSight says where the closure of o goes that it cannot be followed.
