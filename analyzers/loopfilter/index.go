@@ -56,14 +56,14 @@ func index(l *loop.Loop) (*rule.Finding, error) {
 	}
 
 	hit, miss, ok := s.Returns(1)
-	if ok && l.Is(hit[0], l.Key) && l.IsInt(miss[0], -1) && types.Identical(types.Default(l.Info.TypeOf(miss[0])), match.IntType) {
+	if ok && l.Is(hit[0], l.Key) && isMinusOne(l, miss[0]) && types.Identical(types.Default(l.Info.TypeOf(miss[0])), match.IntType) {
 		w := write.New(f, loop.PassElement)
 		c := w.Seek("Index", match.IntType)
 		replaced, text := w.Returning(c)
 		w.Judge(readable.Search, c, text)
 		return w.Replace(replaced, text, message(c), "")
 	}
-	if t, value := s.Sets(); t != nil && l.Is(value, l.Key) && t.Start != nil && l.IsInt(t.Start, -1) && types.Identical(t.Typ, match.IntType) {
+	if t, value := s.Sets(); t != nil && l.Is(value, l.Key) && t.Start != nil && isMinusOne(l, t.Start) && types.Identical(t.Typ, match.IntType) {
 		if risk, err := f.CheckTarget(t); err == nil && risk == "" {
 			w := write.New(f, loop.PassElement)
 			c := w.Seek("Index", match.IntType)
@@ -84,4 +84,10 @@ func needsIndex(s *loop.Search) bool {
 		indexing, ok := use.Parent().Node().(ast.Expr)
 		return !ok || !s.IsIndexing(indexing)
 	})
+}
+
+// isMinusOne reports whether e is -1 itself. A constant such as notFound says something that the call would not.
+func isMinusOne(l *loop.Loop, e ast.Expr) bool {
+	_, negated := match.As[*ast.UnaryExpr](e)
+	return negated && l.IsInt(e, -1)
 }

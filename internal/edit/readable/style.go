@@ -24,7 +24,7 @@ var Plain = &Style{
 		Flag:       {alone: lines(2), among: lines(2)},
 		Deletion:   {alone: lines(1), among: oneLine, simpleTest: true},
 		Count:      {alone: lines(1), among: lines(1)},
-		Value:      {alone: lines(1), among: oneLine},
+		Value:      {alone: lines(1), among: named},
 		Keyed:      {alone: oneLine, among: named},
 		Term:       {alone: lines(1), among: named},
 		Literal:    {alone: oneLine, among: named},

@@ -186,3 +186,14 @@ func keptFromModernize(names []string, name string) bool {
 	}
 	return false
 }
+
+const notFound = -1
+
+func namedMiss(names []string, wanted string) int {
+	for i, name := range names { // declined `keep the loop`
+		if strings.EqualFold(name, wanted) {
+			return i
+		}
+	}
+	return notFound
+}

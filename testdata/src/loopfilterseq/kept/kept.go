@@ -229,15 +229,15 @@ func roundsFromElsewhere(total float64, vs []float64) float64 {
 	return total
 }
 
-func lengthIsShared(ns []int) (sum, squares int) {
+func lengthIsShared(ns []int) (sum, again int) {
 	size := len(ns)
 	for i := 0; i < size; i++ { // declined `a variable could be left unused`
 		sum += ns[i]
 	}
 	for i := range size { // declined `a variable could be left unused`
-		squares += ns[i] * ns[i]
+		again += ns[i]
 	}
-	return sum, squares
+	return sum, again
 }
 
 func gathersErrors(words []string) (errs []error) {
