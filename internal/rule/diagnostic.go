@@ -75,7 +75,7 @@ func FixTitle(message, risk string) string {
 }
 
 var (
-	namesReplacement = regexp.MustCompile(`; use (.+)$| can be (\S+)$`)
+	namesReplacement = regexp.MustCompile(`; use (.+)$| can be (\S+( and \S+)?)$`)
 	givesAdvice      = regexp.MustCompile(`; ([a-z])([^;]+)$`)
 )
 

@@ -61,7 +61,7 @@ func TestEveryKeyHoweverSaved(t *testing.T) {
 		File:       filepath.Join(dir, FileName),
 		Selections: []Selection{{[]string{"a/y"}, []string{"b"}}, {}}, UnsafeFixes: true,
 		Exclude: Exclusions{{dir, []string{"**", "第三方"}}}, Pipeline: "example.com/m/internal/seq", Style: Plain,
-		Why: true, Stats: true, Tags: []string{"one", "two"}, Format: "sarif", NewFromRev: "origin/main",
+		Why: true, Stats: true, Tags: []string{"one", "two"}, Format: "sarif", FailOn: FailOnAny, NewFromRev: "origin/main",
 		Limits: Limits{1, 2, 3, 4, 5, 6},
 	}
 	var little, big []byte

@@ -18,7 +18,7 @@ import (
 // onlyImplements matches a comment that says no more than which interface a
 // type or method implements, as "Read implements io.Reader." does.
 var onlyImplements = regexp.MustCompile(
-	`(?i)^((an?|the) )?(\w+ )?(implements?|satisfies|is an implementation of)( the)? [\w.\[\]]+( interface)?\.?$`)
+	`(?i)^((an?|the) )?(\w+ )?(implements?|satisfies|is an implementation of)( the)? [\w.\[\]]+( interface)?( for \*?\w+)?\.?$`)
 
 // onlyGuards matches a comment that only announces "var _ I = T{}".
 var onlyGuards = regexp.MustCompile(
@@ -29,9 +29,10 @@ func matches(pattern *regexp.Regexp, group *ast.CommentGroup) bool {
 }
 
 // saysNothing reports whether a comment on t only repeats a name, or says what t implements.
+// That is all there is to say of an adapter.
 func saysNothing(t *throwaway.Type, group *ast.CommentGroup) bool {
 	said := strings.TrimRight(strings.TrimSpace(group.Text()), ".- ")
-	return matches(onlyImplements, group) || len(group.List) == 1 && (said == t.Name() || said == t.Decl.Name.Name)
+	return throwaway.IsFunc(t.Named) || matches(onlyImplements, group) || len(group.List) == 1 && (said == t.Name() || said == t.Decl.Name.Name)
 }
 
 func (s *Planner) errComment(t *throwaway.Type, at ast.Node) error {
@@ -142,7 +143,7 @@ func (w *writer) reworded(group *ast.CommentGroup, about subject, gone ...string
 			if about.verb == "returns" && !strings.HasPrefix(rest, "is ") && (rest == said || !strings.HasPrefix(rest, "returns ")) && startsWithVerb.MatchString(rest) {
 				rest = "returns a func that " + rest
 			}
-			if about.isPronoun() && !startsWithVerb.MatchString(rest) {
+			if (about.isPronoun() || name != about.name && !isIdentifierLike(name) && name != gone[0]) && !startsWithVerb.MatchString(rest) {
 				return text // It is an order, as in "Say hello", or it is not English.
 			}
 			w.fix.DropComment(group)

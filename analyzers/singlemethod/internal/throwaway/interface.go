@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"path/filepath"
 	"regexp"
 	"slices"
 
@@ -206,13 +207,13 @@ func (s *Survey) implementation(t types.Type, f *Interface) (*Type, error) {
 }
 
 // isMostlyThrowaway tells an interface that stands for a func from a real
-// abstraction that has a stub or two. Types in tests count only if there are no others.
+// abstraction that has a stub or two. Stubs count only if the interface is a test's own.
 func (s *Survey) isMostlyThrowaway(f *Interface) error {
 	if len(f.Bound) == 0 {
-		if s.IsTest(f.Spec.Pos()) || slices.ContainsFunc(f.Implementations, s.isOutsideTests) {
+		if s.IsTest(f.Spec.Pos()) || slices.ContainsFunc(f.Implementations, s.isNoStub) {
 			return nil
 		}
-		return rule.NotTheSmell(errors.New("only tests implement it here, so its real implementations are elsewhere"))
+		return rule.NotTheSmell(errors.New("only stubs implement it here, so its real implementations are elsewhere"))
 	}
 	var staying []types.Type
 	for _, c := range f.Bound {
@@ -227,7 +228,7 @@ func (s *Survey) isMostlyThrowaway(f *Interface) error {
 			return rule.NotTheSmell(fmt.Errorf("it is a real abstraction: tests implement it with the mock %s", s.TypeString(t)))
 		}
 	}
-	going := slices.DeleteFunc(slices.Clone(f.Implementations), func(t *Type) bool { return !s.isOutsideTests(t) || IsFunc(t.Named) })
+	going := slices.DeleteFunc(slices.Clone(f.Implementations), func(t *Type) bool { return !s.isNoStub(t) || IsFunc(t.Named) })
 	switch {
 	case len(going) == 0:
 		return rule.NotTheSmell(fmt.Errorf("it is a real abstraction: %s implements it, and the throwaway types are only stubs", s.TypeString(staying[0])))
@@ -244,7 +245,14 @@ var isMock = regexp.MustCompile(`(?i)mock|fake|stub|spy`)
 // maxBound is how many values of real types a fix may turn into method values.
 const maxBound = 6
 
-func (s *Survey) isOutsideTests(t *Type) bool { return !s.IsTest(t.Spec.Pos()) }
+// stubName matches the name of a type that stands in for a real one, or does nothing in its place.
+var stubName = regexp.MustCompile(`^(?i:mock|fake|stub|dummy|no_?op|nop|empty|null)([A-Z]|$)`)
+
+// isNoStub reports whether t does real work, to judge by its file and its name.
+func (s *Survey) isNoStub(t *Type) bool {
+	file := filepath.Base(s.File(t.Spec.Pos()).Name)
+	return !s.IsTest(t.Spec.Pos()) && !stubName.MatchString(t.Name()) && !isMock.MatchString(file)
+}
 
 // allIsInView checks that the files outside this build have no part in the interface.
 func (s *Survey) allIsInView(f *Interface) error {
