@@ -1,7 +1,10 @@
 package stdlib
 
 import (
+	"go/ast"
+	"go/constant"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -73,6 +76,29 @@ func OnlyTestsForNil(fn *types.Func) bool {
 		return slices.Contains([]string{"runtime.KeepAlive", "sort.Slice", "sort.SliceStable", "sort.SliceIsSorted"}, fn.FullName())
 	}
 	return slices.Contains([]string{"Nil", "NotNil", "Len"}, fn.Name())
+}
+
+// verbs matches each verb of a format that takes the next operand, and each %%.
+var verbs = regexp.MustCompile(`%[-+# 0-9.]*[^-+# 0-9.]`)
+
+// AsksOnlyType reports whether a call of fn looks only at the type of its nth argument, as these do at v:
+//
+//	fmt.Errorf("%d: got %T", line, v)
+//	require.IsType(t, want, v)
+func AsksOnlyType(info *types.Info, fn *types.Func, call *ast.CallExpr, nth int) bool {
+	first := fn.Signature().Params().Len() - 1 // of the variadic arguments
+	if fn.Pkg() != nil && strings.HasPrefix(fn.Pkg().Path(), "github.com/stretchr/testify/") {
+		return fn.Name() == "IsType" && nth < first
+	}
+	if !Prints(fn) || !strings.HasSuffix(fn.Name(), "f") || first < 1 || nth < first || call.Ellipsis.IsValid() {
+		return false
+	}
+	format := info.Types[call.Args[first-1]].Value
+	if format == nil || format.Kind() != constant.String || strings.ContainsAny(constant.StringVal(format), "[*") {
+		return false
+	}
+	used := slices.DeleteFunc(verbs.FindAllString(constant.StringVal(format), -1), func(verb string) bool { return strings.HasSuffix(verb, "%") })
+	return nth-first < len(used) && used[nth-first] == "%T"
 }
 
 // IgnoresTypeArguments reports whether a generic function or type only stores and

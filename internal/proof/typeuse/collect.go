@@ -372,6 +372,8 @@ func (c *collector) erase(t types.Type, at inspector.Cursor) {
 			switch {
 			case stdlib.OnlyTestsForNil(fn):
 				return
+			case stdlib.AsksOnlyType(c.pkg.Info, fn, call, at.ParentEdgeIndex()):
+				n.Kind = Named
 			case stdlib.Prints(fn) || stdlib.ReadsFields(fn):
 				n.Kind = Printed
 			}

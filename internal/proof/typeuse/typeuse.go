@@ -91,6 +91,7 @@ const (
 	Measured                 // by package unsafe
 	Asserted                 // to be Notice.Target
 	Printed                  // or marshalled or deeply compared, by a function that calls no method by name
+	Named                    // asked only for its type, as by %T
 	Erased                   // converted to an empty interface, for code that may do anything
 	Boxed                    // converted to an interface with methods, whose values anyone may compare
 	Instantiated             // given for the type parameter Notice.Target
@@ -98,7 +99,8 @@ const (
 
 // needs is the least hold through which each kind of notice reaches a value.
 var needs = [...]Hold{
-	Compared: Inline, Measured: Inline, Asserted: Itself, Printed: Referenced, Erased: Returned, Boxed: Inline, Instantiated: Referenced,
+	Compared: Inline, Measured: Inline, Asserted: Itself, Printed: Referenced, Named: Itself,
+	Erased: Returned, Boxed: Inline, Instantiated: Referenced,
 }
 
 // A Notice is a place where code does something with a value that holds an Of.

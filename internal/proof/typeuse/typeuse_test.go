@@ -19,7 +19,7 @@ var probes = &rule.Set{Name: "typeuse", Summary: "answers for tests", Rules: []*
 
 var kinds = [...]string{
 	typeuse.Compared: "compared", typeuse.Measured: "measured", typeuse.Asserted: "asserted", typeuse.Printed: "printed",
-	typeuse.Erased: "erased", typeuse.Boxed: "boxed", typeuse.Instantiated: "instantiated",
+	typeuse.Named: "named", typeuse.Erased: "erased", typeuse.Boxed: "boxed", typeuse.Instantiated: "instantiated",
 }
 
 // firstNotice reports the most telling notice of each interface whose method is do.

@@ -135,3 +135,19 @@ type measured interface{ do() } // want `^measured: measuredHolder is measured b
 type measuredHolder struct{ v measured }
 
 const _ = unsafe.Sizeof(measuredHolder{})
+
+type inTypeOnly interface{ do() } // want `^unnoticed \(`
+
+type typeOnlyHolder struct{ v inTypeOnly }
+
+func typeOnlyUse(h typeOnlyHolder) { fmt.Printf("%5d%% of %T\n", 1, h) }
+
+type typeShown interface{ do() } // want `^named: typeShown is passed to fmt.Printf \(`
+
+func typeShownUse(v typeShown) { fmt.Printf("%T\n", v) }
+
+type besideType interface{ do() } // want `^printed: besideHolder is passed to fmt.Printf \(`
+
+type besideHolder struct{ v besideType }
+
+func besideUse(h besideHolder) { fmt.Printf("%%T %v %T\n", h, h) }
