@@ -58,7 +58,7 @@ func (c *checker) explain(local *place.Local) {
 	c.ctx.Decline(o.Ident.Node(), why)
 }
 
-// lostSight says where the closure of o goes that it cannot be followed.
+// lostSight says where the closure of o goes that it cannot be followed. With no goroutine in sight, that is no near miss.
 func (c *checker) lostSight(o *timeline.Event) error {
 	goes := "given to"
 	switch o.Sink.Kind {
@@ -67,8 +67,8 @@ func (c *checker) lostSight(o *timeline.Event) error {
 	case escape.Stored, escape.Kept:
 		goes = "kept in"
 	}
-	return fmt.Errorf("the closure is lost from sight: it is %s %s at line %d; if it can run on another goroutine, guard %s with a mutex",
-		goes, o.Keeper(), c.line(o.Site), o.Var.Name())
+	return rule.NotTheSmell(fmt.Errorf("the closure is lost from sight: it is %s %s at line %d; if it can run on another goroutine, guard %s with a mutex",
+		goes, o.Keeper(), c.line(o.Site), o.Var.Name()))
 }
 
 // quote names an operation as the user wrote it, and says where.

@@ -30,7 +30,7 @@ func (l *Func) canCopy() error {
 	}
 	if !typekind.AnyPart(l.Elem, typekind.IsTypeParam) {
 		if size := l.Sizes.Sizeof(l.Elem); size > int64(l.Limits.SortElementBytes) {
-			return fmt.Errorf("the elements are too large to copy: %d bytes, over the limit of %d; if a slower sort will do, set sort-element-bytes = %[1]d under [limits]", size, l.Limits.SortElementBytes)
+			return fmt.Errorf("the elements are too large to copy: %d bytes, over the limit of %d; if a slower sort will do, set sort-element-bytes = %[1]d under [limits] in funclint.toml", size, l.Limits.SortElementBytes)
 		}
 	}
 	for _, use := range l.uses {

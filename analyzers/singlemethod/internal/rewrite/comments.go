@@ -175,6 +175,9 @@ func (s *Planner) commentNaming(t *throwaway.Type) *ast.CommentGroup {
 	}
 	names := func(c *ast.Comment) bool { return hasWord(c.Text, t.Name()) }
 	for _, pkg := range s.Packages {
+		if namesake := pkg.Types.Scope().Lookup(t.Name()); namesake != nil && namesake != t.Named.Obj() {
+			continue
+		}
 		for _, file := range pkg.Files {
 			for _, group := range file.Syntax.Comments {
 				if slices.ContainsFunc(group.List, names) && !slices.Contains(own, group) && !matches(onlyGuards, group) {

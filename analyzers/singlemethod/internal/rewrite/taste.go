@@ -34,6 +34,7 @@ var callbackWords = strings.Fields("can do get handle has is on should")
 // only one implementation, it is the method that names the action, and the fix would lose that:
 //
 //	configurator.PrepareTempRoot(dir)   would be   configurator(dir)
+//	rows.Next()                         would be   rows()
 func (s *Planner) standsForFunc(f *throwaway.Interface) error {
 	method := f.Method()
 	for param := range method.Signature().Params().Variables() {
@@ -41,16 +42,18 @@ func (s *Planner) standsForFunc(f *throwaway.Interface) error {
 			return readsWorse("a func that takes a func is harder to follow than %s", method.Name())
 		}
 	}
-	outsideTests := slices.DeleteFunc(slices.Clone(f.Implementations), func(t *throwaway.Type) bool { return s.IsTest(t.Spec.Pos()) })
-	if len(outsideTests) != 1 || len(f.Bound) > 0 {
+	working := slices.DeleteFunc(slices.Clone(f.Implementations), func(t *throwaway.Type) bool { return !s.IsNoStub(t) })
+	if len(working) != 1 || len(f.Bound) > 0 {
 		return nil
 	}
-	only, words := outsideTests[0], wordsOf(method.Name())
+	only, words := working[0], wordsOf(method.Name())
 	isService := len(only.Dissolved) > 0 || slices.ContainsFunc(only.Sites, func(made *throwaway.Site) bool { return throwaway.ConstructorOf(made) != nil })
 	switch {
 	case !isService:
 	case len(words) > 1 && !slices.Contains(callbackWords, words[0]):
 		return readsWorse("it is a service with one implementation, and the name %s says what the calls do", method.Name())
+	case len(only.Fields) > 0 && method.Signature().Params().Len() == 0 && !slices.Contains(callbackWords, words[0]) && !slices.Contains(blandVerbs, words[0]):
+		return readsWorse("it is a service with one implementation, and only the name %s says what a call does", method.Name())
 	case len(only.Fields) > 0 && s.Lines(only.Decl) > longLiteral:
 		return readsWorse("it is a service with one implementation, whose %d lines would be buried in its constructor", s.Lines(only.Decl))
 	}

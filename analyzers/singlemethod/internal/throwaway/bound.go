@@ -39,8 +39,6 @@ func (s *Survey) canBind(f *Interface, c typeuse.Conversion) error {
 		return fail("it may be nil")
 	case typekind.IsPointer(c.From) && !typekind.IsPointerMethod(method):
 		return fail("that would copy what the pointer points to")
-	case isLiteral(c.At):
-		return fail("a literal reads badly as a receiver")
 	case !s.Editable(x.Pos()) || s.At(method.Pos()) != nil && s.File(method.Pos()).Generated:
 		return fail("generated code depends on it")
 	}

@@ -118,6 +118,8 @@ func (s *Survey) findImplementations(f *Interface) error {
 			why = fmt.Errorf("its implementation %s cannot become a func: %w", s.TypeString(c.From), why)
 			if stays = cmp.Or(stays, why); s.isGuard(c.At) {
 				f.Guards = append(f.Guards, c.At.Parent())
+			} else if isLiteral(c.At) {
+				return why // As a receiver, a literal reads badly.
 			} else if err := s.canBind(f, c); err != nil {
 				return fmt.Errorf("%w, and %w", err, why)
 			} else {
@@ -210,7 +212,7 @@ func (s *Survey) implementation(t types.Type, f *Interface) (*Type, error) {
 // abstraction that has a stub or two. Stubs count only if the interface is a test's own.
 func (s *Survey) isMostlyThrowaway(f *Interface) error {
 	if len(f.Bound) == 0 {
-		if s.IsTest(f.Spec.Pos()) || slices.ContainsFunc(f.Implementations, s.isNoStub) {
+		if s.IsTest(f.Spec.Pos()) || slices.ContainsFunc(f.Implementations, s.IsNoStub) {
 			return nil
 		}
 		return rule.NotTheSmell(errors.New("only stubs implement it here, so its real implementations are elsewhere"))
@@ -228,7 +230,7 @@ func (s *Survey) isMostlyThrowaway(f *Interface) error {
 			return rule.NotTheSmell(fmt.Errorf("it is a real abstraction: tests implement it with the mock %s", s.TypeString(t)))
 		}
 	}
-	going := slices.DeleteFunc(slices.Clone(f.Implementations), func(t *Type) bool { return !s.isNoStub(t) || IsFunc(t.Named) })
+	going := slices.DeleteFunc(slices.Clone(f.Implementations), func(t *Type) bool { return !s.IsNoStub(t) || IsFunc(t.Named) })
 	switch {
 	case len(going) == 0:
 		return rule.NotTheSmell(fmt.Errorf("it is a real abstraction: %s implements it, and the throwaway types are only stubs", s.TypeString(staying[0])))
@@ -248,9 +250,9 @@ const maxBound = 6
 // stubName matches the name of a type that stands in for a real one, or does nothing in its place.
 var stubName = regexp.MustCompile(`^(?i:mock|fake|stub|dummy|no_?op|nop|empty|null)([A-Z]|$)`)
 
-// isNoStub reports whether t does real work, to judge by its file and its name.
-func (s *Survey) isNoStub(t *Type) bool {
-	file := filepath.Base(s.File(t.Spec.Pos()).Name)
+// IsNoStub reports whether t does real work, to judge by its name, its file and its package.
+func (s *Survey) IsNoStub(t *Type) bool {
+	file := t.Named.Obj().Pkg().Name() + " " + filepath.Base(s.File(t.Spec.Pos()).Name)
 	return !s.IsTest(t.Spec.Pos()) && !stubName.MatchString(t.Name()) && !isMock.MatchString(file)
 }
 

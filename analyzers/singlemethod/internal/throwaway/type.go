@@ -177,10 +177,10 @@ func isBehaviour(method *types.Func) error {
 func (s *Survey) isSmall(t *Type) error {
 	limits := s.Context.UnitAt(t.Spec.Pos()).Settings.Limits
 	if lines := s.Lines(t.Decl); lines > limits.MethodLines {
-		t.TooLong = fmt.Errorf("%s has %d lines; to take such methods, set method-lines = %[2]d under [limits]", t.Decl.Name.Name, lines)
+		t.TooLong = fmt.Errorf("%s has %d lines; to take such methods, set method-lines = %[2]d under [limits] in funclint.toml", t.Decl.Name.Name, lines)
 	}
 	if len(t.Fields) > limits.StructFields {
-		return rule.NotTheSmell(fmt.Errorf("it has %d fields; to take such structs, set struct-fields = %[1]d under [limits]", len(t.Fields)))
+		return rule.NotTheSmell(fmt.Errorf("it has %d fields; to take such structs, set struct-fields = %[1]d under [limits] in funclint.toml", len(t.Fields)))
 	}
 	return nil
 }
