@@ -101,7 +101,7 @@ func (b Build) checkFree(path string) error {
 
 // knownVersions are the releases of gopls that have been seen to run the analyzers.
 // Another might take every patch and compile, and yet no longer use the patched code.
-var knownVersions = []string{"v0.23.0", "v0.24.0"}
+var knownVersions = []string{"v0.22.0", "v0.23.0", "v0.24.0"}
 
 func (b Build) chooseVersion(ctx context.Context, dir string) (string, error) {
 	if b.Version == "" {
