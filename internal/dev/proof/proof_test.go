@@ -54,7 +54,7 @@ func TestProofCanFail(t *testing.T) {
 		{"until < now", "until < then", "the fix alone does not compile"},
 		{"until < now", "until < now && now < 1<<40", "DIFFERENCE: new from go build or go vet: linux/arm: "},
 	} {
-		opts := options{source: source, work: t.TempDir(), test: test.new != "until < then", timeout: time.Minute}
+		opts := options{source: source, work: t.TempDir(), test: test.new != "until < then", timeout: time.Minute, only: "methodref,loopfilter"}
 		if strings.Contains(test.want, "linux/arm") {
 			// Without the tests, vet need not compile the standard library for that port.
 			opts.ports, opts.test = []string{"linux/arm"}, false

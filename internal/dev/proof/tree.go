@@ -96,7 +96,10 @@ func (t *tree) lint(ctx context.Context) (err error) {
 	}
 	values := []config.Value{{Key: "unsafe-fixes", Data: t.unsafe}, {Key: "application", Data: t.application}}
 	if t.only != "" {
-		values = append(values, config.Value{Key: "disable", Data: config.All}, config.Value{Key: "enable", Data: config.SplitNames(t.only)})
+		values = append(values, config.Value{Key: "disable", Data: config.All})
+		for _, name := range config.SplitNames(t.only) {
+			values = append(values, config.Value{Key: "enable", Data: name})
+		}
 	}
 	if t.style != "" {
 		values = append(values, config.Value{Key: "style", Data: t.style})

@@ -51,7 +51,7 @@ func At(fset *token.FileSet, file *ast.File, line int) Subject {
 		case *ast.FuncLit:
 			choose(n, ofClosure)
 		case *ast.Ident:
-			if n.Obj != nil && n.Obj.Kind == ast.Var && !slices.Contains(s.variables, n.Name) { //nolint:staticcheck // A file alone can tell its own variables.
+			if n.Obj != nil && n.Obj.Kind == ast.Var && !slices.Contains(s.variables, n.Name) {
 				s.variables = append(s.variables, n.Name)
 			}
 		}
@@ -82,8 +82,8 @@ func receiverOf(file *ast.File, decl *ast.FuncDecl) (found *ast.TypeSpec) {
 		return nil
 	}
 	for n := range ast.Preorder(decl.Recv.List[0].Type) {
-		if name, ok := n.(*ast.Ident); ok && found == nil && file.Scope.Lookup(name.Name) != nil { //nolint:staticcheck // As above.
-			found, _ = file.Scope.Lookup(name.Name).Decl.(*ast.TypeSpec) //nolint:staticcheck // As above.
+		if name, ok := n.(*ast.Ident); ok && found == nil && file.Scope.Lookup(name.Name) != nil {
+			found, _ = file.Scope.Lookup(name.Name).Decl.(*ast.TypeSpec)
 		}
 	}
 	return found

@@ -66,7 +66,8 @@ func (s *Survey) describe(n typeuse.Notice, iface types.Type) string {
 	what := "a value of " + s.TypeString(iface)
 	switch holder := strings.TrimPrefix(n.Of.Short(), "local "); {
 	case strings.Contains(holder, "#"):
-		what += ", as a type argument of " + holder[:strings.Index(holder, "#")] + ","
+		generic, _, _ := strings.Cut(holder, "#")
+		what += ", as a type argument of " + generic + ","
 	case n.Of != "" && n.Of != typeuse.InterfaceName(iface):
 		what = fmt.Sprintf("%s, which may hold %s,", holder, what)
 	case n.Hold < typeuse.Itself:
@@ -120,10 +121,10 @@ func (s *Survey) AdapterRisk(t *Type, adapter types.Object) (string, error) {
 
 // cannotTell reports whether the code at n treats the adapter as it did a struct.
 func (s *Survey) cannotTell(n typeuse.Notice, iface types.Type, adapter types.Object) bool {
-	switch {
-	case n.Kind == typeuse.Measured:
+	switch n.Kind {
+	case typeuse.Measured:
 		return true
-	case n.Kind == typeuse.Asserted:
+	case typeuse.Asserted:
 		return !strings.Contains(string(n.Target), "#") && (adapter == nil || n.Target != typeuse.NameOf(adapter))
 	}
 	// Any http.Handler may be a func already, which its holders have had to allow for.
