@@ -23,6 +23,7 @@ pipeline = %q
 style = %q
 
 # application = true     # nothing outside imports this module
+# fail-on = "hazard"     # let only likely bugs fail a CI job
 # enable = []            # opt-in rules, as "analyzer/rule"
 # disable = []           # analyzers or rules
 # exclude = []           # paths, such as "third_party" or "**/*_mock.go"

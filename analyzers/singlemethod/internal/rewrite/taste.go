@@ -30,6 +30,9 @@ func readsWorse(format string, args ...any) error {
 // callbackWords start the name of a method that says when it is called or what it answers, not what it does.
 var callbackWords = strings.Fields("can do get handle has is on should")
 
+// handleVerbs are methods that move on or end what their receiver stands for.
+var handleVerbs = strings.Fields("advance close next pop recv release stop unlock")
+
 // standsForFunc tells a callback or a strategy from a service that happens to have one method. With
 // only one implementation, it is the method that names the action, and the fix would lose that:
 //
@@ -52,7 +55,7 @@ func (s *Planner) standsForFunc(f *throwaway.Interface) error {
 	case !isService:
 	case len(words) > 1 && !slices.Contains(callbackWords, words[0]):
 		return readsWorse("it is a service with one implementation, and the name %s says what the calls do", method.Name())
-	case len(only.Fields) > 0 && method.Signature().Params().Len() == 0 && !slices.Contains(callbackWords, words[0]) && !slices.Contains(blandVerbs, words[0]):
+	case len(only.Fields) > 0 && slices.Contains(handleVerbs, words[0]):
 		return readsWorse("it is a service with one implementation, and only the name %s says what a call does", method.Name())
 	case len(only.Fields) > 0 && s.Lines(only.Decl) > longLiteral:
 		return readsWorse("it is a service with one implementation, whose %d lines would be buried in its constructor", s.Lines(only.Decl))
