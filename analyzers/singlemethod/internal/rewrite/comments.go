@@ -20,6 +20,9 @@ import (
 var onlyImplements = regexp.MustCompile(
 	`(?i)^((an?|the) )?(\w+ )?(implements?|satisfies|is an implementation of)( the)? [\w.\[\]]+( interface)?( for \*?\w+)?\.?$`)
 
+// namesInterface takes such a comment apart. If it is all that a function would have, it becomes "T is an I."
+var namesInterface = regexp.MustCompile(`^(\w+) (?:implements|satisfies|is an implementation of)(?: the)? ([\w.\[\]]*[\w\]])`)
+
 // onlyGuards matches a comment that only announces "var _ I = T{}".
 var onlyGuards = regexp.MustCompile(
 	`(?i)^(interface guards?|((compile[- ]time )?(check|assert|assertion|ensure|verify|make sure):?( that)? )?\*?\w+ (implements|satisfies)( the)? [\w.\[\]]+( interface)?)\.?$`)
@@ -67,6 +70,9 @@ func (w *writer) documentation(t *throwaway.Type, about subject, declared []*thr
 	for _, group := range append(w.adopted[t].docs, t.Docs()...) {
 		if saysNothing(t, group) {
 			w.fix.DropComment(group)
+			if m := namesInterface.FindStringSubmatch(group.Text()); m != nil && m[1] == about.name && !isDocumented(t) && w.adopted[t].docs == nil {
+				paragraphs = append(paragraphs, "// "+about.name+" "+needsAn.ReplaceAllString(about.verb+" a "+m[2], "$1 an $2")+".\n")
+			}
 			continue
 		}
 		text := w.reworded(group, about, t.Name(), t.Decl.Name.Name, w.adopted[t].name)

@@ -29,19 +29,21 @@ func (s *Survey) onlyNamesVariables(f *Interface) error {
 // isNotInComparableAPI rules out a public struct that other modules may compare, such as
 //
 //	type Entry struct{ check checker }
-func (s *Survey) isNotInComparableAPI(f *Interface) (err error) {
-	for _, pkg := range s.Packages {
-		for _, name := range pkg.Types.Scope().Names() {
-			if obj := pkg.Types.Scope().Lookup(name); !f.Public && s.Context.Public(obj) && types.Comparable(obj.Type()) {
-				inlineInterfaces(obj.Type(), func(iface *types.TypeName) {
-					if iface == f.Named.Obj() {
-						err = fmt.Errorf("a func cannot be compared, and other modules may compare values of %s; if none imports this one, set application = true", name)
-					}
-				})
+func (s *Survey) isNotInComparableAPI(f *Interface) error {
+	if s.comparableAPI == nil {
+		s.comparableAPI = map[*types.TypeName]string{}
+		for _, pkg := range s.Packages {
+			for _, name := range pkg.Types.Scope().Names() {
+				if obj := pkg.Types.Scope().Lookup(name); s.Context.Public(obj) && types.Comparable(obj.Type()) {
+					inlineInterfaces(obj.Type(), func(iface *types.TypeName) { s.comparableAPI[iface] = name })
+				}
 			}
 		}
 	}
-	return err
+	if name, ok := s.comparableAPI[f.Named.Obj()]; ok && !f.Public {
+		return fmt.Errorf("a func cannot be compared, and other modules may compare values of %s; if none imports this one, set application = true", name)
+	}
+	return nil
 }
 
 // needsInterface says how the type expression at is used if only an interface will do there.

@@ -37,6 +37,8 @@ type Survey struct {
 	quoted   map[string]bool
 	nilable  map[*types.TypeName]bool
 	graph    *typeuse.Graph // of one package
+
+	comparableAPI map[*types.TypeName]string // for an interface, a public name whose comparable type holds it
 }
 
 // An examination is a throwaway type, or the reason that a type is none.
