@@ -60,11 +60,7 @@ func useAdapter(c *rule.Context, at inspector.Cursor) {
 	if err != nil {
 		c.Decline(at.Node().(*ast.TypeSpec).Name, err)
 	}
-	if t == nil {
-		return
-	}
-	existing := s.ExistingAdapter(t)
-	if t.Conversion() == nil {
+	if t == nil || t.Conversion() == nil {
 		return
 	}
 	if iface, ok := types.Unalias(t.Conversion().Iface).(*types.Named); ok && s.GoesWithInterface(t) {
@@ -74,6 +70,7 @@ func useAdapter(c *rule.Context, at inspector.Cursor) {
 		}
 		return
 	}
+	existing := s.ExistingAdapter(t)
 	if existing == nil {
 		c.Decline(t.Spec.Name, rule.NotTheSmell(fmt.Errorf(
 			"it implements %s, which has no func adapter and stays an interface; ask about that, or enable singlemethod/any-adapter to have an adapter declared",

@@ -18,6 +18,7 @@ import (
 	"github.com/funclint/funclint/internal/engine/load"
 	"github.com/funclint/funclint/internal/report/finding"
 	"github.com/funclint/funclint/internal/report/output"
+	"github.com/funclint/funclint/internal/rule/ignore"
 )
 
 // identity recognises a fix in a later round, when its position has moved.
@@ -93,7 +94,7 @@ func (s *secondPass) answer(sp span) fixer.Answer {
 func ignoreComment(f finding.Finding, reason string, content []byte) finding.Edit {
 	at := finding.Point{Offset: min(f.Start.Offset-f.Start.Column+1, len(content)), Line: f.Start.Line}
 	indent := content[at.Offset : len(content)-len(bytes.TrimLeft(content[at.Offset:], " \t"))]
-	comment := string(indent) + strings.TrimSpace("//funclint:ignore "+f.Rule+" "+reason) + "\n"
+	comment := string(indent) + ignore.Comment(f.Rule, reason) + "\n"
 	return finding.Edit{Span: finding.Span{File: f.File, Start: at, End: at}, Text: edit.WithLineEndsOf(content, comment)}
 }
 

@@ -48,9 +48,6 @@ func (x *Index) JumpsAround(pos token.Pos) bool {
 	return x.Jumps(decl)
 }
 
-// IsTarget reports whether a statement assigns to the expression at.
-func IsTarget(at inspector.Cursor) bool { return targetMode(at).Writes() }
-
 // A Local is a variable of a function, a parameter or a result.
 type Local struct {
 	Var      *types.Var

@@ -11,10 +11,15 @@ import (
 	"github.com/funclint/funclint/internal/proof/source"
 )
 
+// Comment returns the comment that suppresses the rule id. The reason may be empty.
+func Comment(id, reason string) string {
+	return strings.TrimSpace("//funclint:ignore " + id + " " + reason)
+}
+
 // Add returns the change that suppresses the rule id at pos, or nil if no comment can.
 // The comment goes above the line or, if that would be inside a raw string, at its end.
 func Add(file *source.File, pos token.Pos, id, reason string) edit.Change {
-	comment := strings.TrimSpace("//funclint:ignore " + id + " " + reason)
+	comment := Comment(id, reason)
 	at, text := file.LineStart(pos), file.Indent(pos)+comment+"\n"
 	if inText(file, file.Token.Offset(at)) {
 		at, text = file.LineEnd(pos), " "+comment
